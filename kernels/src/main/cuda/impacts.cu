@@ -1,4 +1,5 @@
-// Parametric draws of impacts, as the Java record ImpactLaw defines them. A thread makes one draw.
+// Parametric draws of impacts, as the Java record ImpactDistribution defines them.
+// A thread makes one draw.
 // Draws are the fastest index of every array that is written, and the law is read by all alike.
 
 #include "common.cuh"
@@ -6,7 +7,7 @@
 
 constexpr Index ABSENT = -1;
 
-// ImpactDraws writes these two as runs of eight-byte words.
+// CudaImpactDraws writes these two as runs of eight-byte words.
 struct Equation {
   Index lag, firstCubic, cells;
   double lower, upper, start, width;

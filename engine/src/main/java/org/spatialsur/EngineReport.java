@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.spatialsur.internal.compute.Examination;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 
 /**
  * Whether a compute engine works on this machine, agrees with the CPU engine, and how fast it is.
@@ -15,9 +17,7 @@ public interface EngineReport {
    * @param threads how many the CPU engine uses
    */
   static List<EngineReport> examine(int threads) {
-    if (threads < 1) {
-      throw new InputException("--threads must be at least 1, but is " + threads + ".");
-    }
+    Refusals.require(threads >= 1, Option.THREADS, threads, "at least 1");
     return Examination.ofInstalledEngines(threads);
   }
 

@@ -2,9 +2,11 @@ package org.spatialsur;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.spatialsur.internal.Settings;
 import org.spatialsur.internal.Version;
-import org.spatialsur.internal.analysis.Analyses;
+import org.spatialsur.internal.job.Job;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
+import org.spatialsur.internal.settings.Settings;
 
 /**
  * A model with its options, ready to be fitted or tested. Immutable: each {@code with} method
@@ -69,7 +71,7 @@ public final class SpatialSur {
 
   /** Sets how many spatial lags of the regressors 3SLS uses; the default is 2, or 3 for sdm. */
   public SpatialSur withInstrumentLags(int lags) {
-    require(lags >= 1 && lags <= 10, "--instrument-lags", lags, "from 1 to 10");
+    Refusals.require(lags >= 1 && lags <= 10, Option.INSTRUMENT_LAGS, lags, "from 1 to 10");
     return with(draft -> draft.instrumentLags = lags);
   }
 
@@ -100,7 +102,7 @@ public final class SpatialSur {
 
   /** Sets the number of threads, which never changes a result; the default is one a processor. */
   public SpatialSur withThreads(int threads) {
-    require(threads >= 1 && threads <= 1024, "--threads", threads, "from 1 to 1024");
+    Refusals.require(threads >= 1 && threads <= 1024, Option.THREADS, threads, "from 1 to 1024");
     return with(draft -> draft.threads = threads);
   }
 
@@ -113,13 +115,14 @@ public final class SpatialSur {
    * Sets the Newton step, in standard errors, at which the optimiser stops; the default is 1e-6.
    */
   public SpatialSur withTolerance(double tolerance) {
-    require(tolerance > 0 && tolerance <= 1, "--tolerance", tolerance, "above 0 and at most 1");
+    Refusals.require(
+        tolerance > 0 && tolerance <= 1, Option.TOLERANCE, tolerance, "above 0 and at most 1");
     return with(draft -> draft.tolerance = tolerance);
   }
 
   /** Sets the most Newton steps from one start; the default is 200. */
   public SpatialSur withIterationLimit(int limit) {
-    require(limit >= 1, "--max-iterations", limit, "at least 1");
+    Refusals.require(limit >= 1, Option.MAX_ITERATIONS, limit, "at least 1");
     return with(draft -> draft.iterationLimit = limit);
   }
 
@@ -130,7 +133,8 @@ public final class SpatialSur {
 
   /** Sets the coverage of intervals; the default is 0.95. */
   public SpatialSur withConfidence(double confidence) {
-    require(confidence > 0 && confidence < 1, "--confidence", confidence, "between 0 and 1");
+    Refusals.require(
+        confidence > 0 && confidence < 1, Option.CONFIDENCE, confidence, "between 0 and 1");
     return with(draft -> draft.confidence = confidence);
   }
 
@@ -141,27 +145,21 @@ public final class SpatialSur {
 
   /** Estimates the model. */
   public Fit fit(SpatialData data) {
-    return Analyses.fit(settings, data.settings());
+    return Job.fit(settings, data.settings());
   }
 
   /** Runs a family of specification tests. */
   public TestReport test(TestFamily family, SpatialData data) {
-    return Analyses.test(settings, data.settings(), family);
+    return Job.test(settings, data.settings(), family);
   }
 
   /** Chooses a model with tests at the given significance level, and fits it. */
   public Selection select(Strategy strategy, double level, SpatialData data) {
-    require(level > 0 && level < 1, "--level", level, "between 0 and 1");
-    return Analyses.select(settings, data.settings(), strategy, level);
+    Refusals.require(level > 0 && level < 1, Option.LEVEL, level, "between 0 and 1");
+    return Job.select(settings, data.settings(), strategy, level);
   }
 
   private SpatialSur with(Consumer<Settings.Draft> change) {
     return new SpatialSur(settings.with(change));
-  }
-
-  private static void require(boolean valid, String option, Object value, String rule) {
-    if (!valid) {
-      throw new InputException(option + " must be " + rule + ", but is " + value + ".");
-    }
   }
 }

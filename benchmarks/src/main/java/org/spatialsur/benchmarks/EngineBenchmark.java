@@ -18,12 +18,12 @@ import org.spatialsur.internal.compute.SparseMatrix;
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls the set-up.
 public class EngineBenchmark {
-  @Param public Operation operation;
+  @Param public TimedOperation operation;
 
   @Param("cpu")
   public String engine;
 
-  /** A file from {@link Workload#save}; without one, a map of a million units is made. */
+  /** A file from {@link BenchmarkInputs#save}; without one, a map of a million units is made. */
   @Param("")
   public String matrixFile;
 
@@ -41,8 +41,10 @@ public class EngineBenchmark {
             .orElseThrow(() -> new IllegalArgumentException("No engine is named " + engine))
             .open(Runtime.getRuntime().availableProcessors());
     SparseMatrix matrix =
-        matrixFile.isEmpty() ? Workload.delaunay(1_000_000) : Workload.load(Path.of(matrixFile));
-    call = operation.prepare(new Workload(opened, matrix));
+        matrixFile.isEmpty()
+            ? BenchmarkInputs.delaunay(1_000_000)
+            : BenchmarkInputs.load(Path.of(matrixFile));
+    call = operation.prepare(new BenchmarkInputs(opened, matrix));
   }
 
   /** Runs the operation once. */

@@ -18,11 +18,11 @@ public final class Roofline {
 
   /** Takes the engine's name, the number of units, and optionally the operations to time. */
   public static void main(String[] args) throws IOException, RunnerException {
-    SparseMatrix w = Workload.delaunay(Integer.parseInt(args[1]));
-    List<Operation> operations =
+    SparseMatrix w = BenchmarkInputs.delaunay(Integer.parseInt(args[1]));
+    List<TimedOperation> operations =
         args.length > 2
-            ? Arrays.stream(args).skip(2).map(Operation::valueOf).toList()
-            : List.of(Operation.values());
+            ? Arrays.stream(args).skip(2).map(TimedOperation::valueOf).toList()
+            : List.of(TimedOperation.values());
     double bandwidth =
         MachineBenchmark.BYTES
             / Timing.seconds("MachineBenchmark.bandwidth", WARMUP_MILLIS, Map.of());
@@ -34,8 +34,8 @@ public final class Roofline {
     print("|---|---:|---:|---:|---|---:|");
     Path file = Files.createTempFile("spatialsur-matrix", ".bin");
     try {
-      Workload.save(w, file);
-      for (Operation operation : operations) {
+      BenchmarkInputs.save(w, file);
+      for (TimedOperation operation : operations) {
         Map<String, String> parameters =
             Map.of("engine", args[0], "operation", operation.name(), "matrixFile", file.toString());
         double time = Timing.seconds("EngineBenchmark", WARMUP_MILLIS, parameters);

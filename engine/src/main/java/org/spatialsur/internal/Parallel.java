@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.message.Wording;
 
 /** Runs numbered tasks on several threads. Results must not depend on which thread runs a task. */
 public final class Parallel {
@@ -35,8 +36,9 @@ public final class Parallel {
           }
         };
     List<ForkJoinTask<?>> others = new ArrayList<>();
+    Wording wording = Wording.current();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      others.add(ForkJoinTask.adapt(drain).fork());
+      others.add(ForkJoinTask.adapt(() -> wording.during(drain)).fork());
     }
     drain.run();
     for (int i = others.size() - 1; i >= 0; i--) {

@@ -9,9 +9,9 @@ import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.Strategy;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.simulation.GivenOptions;
 import org.spatialsur.internal.simulation.Key;
 import org.spatialsur.internal.simulation.Measure;
-import org.spatialsur.internal.simulation.Recipe;
 import org.spatialsur.internal.simulation.TestPattern;
 
 /**
@@ -20,11 +20,11 @@ import org.spatialsur.internal.simulation.TestPattern;
  */
 public final class Evaluation {
   /** Measures nothing; the start of every evaluation. */
-  public static final Evaluation NONE = new Evaluation(Recipe.EMPTY);
+  public static final Evaluation NONE = new Evaluation(GivenOptions.EMPTY);
 
-  private final Recipe recipe;
+  private final GivenOptions recipe;
 
-  private Evaluation(Recipe recipe) {
+  private Evaluation(GivenOptions recipe) {
     this.recipe = recipe;
   }
 
@@ -107,7 +107,7 @@ public final class Evaluation {
     return with(Key.RESTRICT, List.of(restrictions));
   }
 
-  Recipe recipe() {
+  GivenOptions recipe() {
     return recipe;
   }
 

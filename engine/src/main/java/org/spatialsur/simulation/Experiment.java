@@ -1,7 +1,8 @@
 package org.spatialsur.simulation;
 
-import org.spatialsur.InputException;
 import org.spatialsur.ProgressListener;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.simulation.StudyRun;
 
 /**
@@ -15,12 +16,8 @@ public final class Experiment {
   private final int threads;
 
   private Experiment(Study study, int replications, long seed, int threads) {
-    if (replications < 1) {
-      throw new InputException("--replications must be at least 1, but is " + replications + ".");
-    }
-    if (threads < 1 || threads > 1024) {
-      throw new InputException("--threads must be from 1 to 1024, but is " + threads + ".");
-    }
+    Refusals.require(replications >= 1, Option.REPLICATIONS, replications, "at least 1");
+    Refusals.require(threads >= 1 && threads <= 1024, Option.THREADS, threads, "from 1 to 1024");
     this.study = study;
     this.replications = replications;
     this.seed = seed;

@@ -11,8 +11,8 @@ import org.spatialsur.Normalization;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.simulation.ErrorLaw;
+import org.spatialsur.internal.simulation.GivenOptions;
 import org.spatialsur.internal.simulation.Key;
-import org.spatialsur.internal.simulation.Recipe;
 import org.spatialsur.internal.simulation.RegressorLaw;
 import org.spatialsur.internal.simulation.Simulator;
 import org.spatialsur.internal.simulation.UserTable;
@@ -30,9 +30,9 @@ import org.spatialsur.internal.simulation.UserTable;
  * <p>Impossible values, and options that the model would ignore, throw {@link InputException}.
  */
 public final class Simulation {
-  private final Recipe recipe;
+  private final GivenOptions recipe;
 
-  private Simulation(Recipe recipe) {
+  private Simulation(GivenOptions recipe) {
     this.recipe = recipe;
   }
 
@@ -47,7 +47,7 @@ public final class Simulation {
       throw new InputException("A simulation needs weights: a file, or a layout like rook:20x20.");
     }
     return new Simulation(
-        Recipe.EMPTY.with(Key.MODEL, model).with(Key.WEIGHTS, List.copyOf(weights)));
+        GivenOptions.EMPTY.with(Key.MODEL, model).with(Key.WEIGHTS, List.copyOf(weights)));
   }
 
   /** Sets other weights for the error process. */
@@ -178,7 +178,7 @@ public final class Simulation {
     return Simulator.simulate(recipe, seed, Runtime.getRuntime().availableProcessors());
   }
 
-  Recipe recipe() {
+  GivenOptions recipe() {
     return recipe;
   }
 }

@@ -72,7 +72,11 @@ class ArchitectureTest {
             matches(
                 sources(ROOT.resolve("cli/src/main")),
                 "import (?:static )?(org\\.spatialsur\\.(?:io\\.)?internal\\.(?!cli\\.)[\\w.]+)"))
-        .isSubsetOf("org.spatialsur.internal.Names", "org.spatialsur.io.internal.report.Escapes");
+        .isSubsetOf(
+            "org.spatialsur.internal.message.Names",
+            "org.spatialsur.internal.message.OptionKey",
+            "org.spatialsur.internal.message.Wording",
+            "org.spatialsur.io.internal.report.Escapes");
   }
 
   /** Maps the first cell of each row under a heading to the names in its last cell. */

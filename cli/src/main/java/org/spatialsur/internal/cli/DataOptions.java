@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.SpatialData;
 import org.spatialsur.Table;
+import org.spatialsur.internal.message.Wording;
 import org.spatialsur.io.ShapeMap;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +34,9 @@ final class DataOptions {
   /** Reads the table and the weights, side by side where neither needs the other. */
   SpatialData load() {
     weights.check();
-    FutureTask<Table> reading = new FutureTask<>(() -> table.read(mapOptions()));
+    Wording wording = Wording.current();
+    FutureTask<Table> reading =
+        new FutureTask<>(() -> wording.during(() -> table.read(mapOptions())));
     if (table.hasFile()) {
       Thread reader = new Thread(reading, "table-reader");
       reader.setDaemon(true);

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.spatialsur.EstimationException;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.report.Escapes;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;

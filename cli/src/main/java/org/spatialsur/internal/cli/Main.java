@@ -55,7 +55,8 @@ public final class Main implements Runnable {
     PrintWriter err = new PrintWriter(stderr, true, StandardCharsets.UTF_8);
     try {
       CommandLine line = commandLine(args.length == 0 ? "" : args[0]).setOut(out).setErr(err);
-      int status = new CommandLine.RunLast().execute(line.parseArgs(args));
+      int status =
+          new FlagWording().during(() -> new CommandLine.RunLast().execute(line.parseArgs(args)));
       out.flush();
       return status;
     } catch (RuntimeException | Error failure) {

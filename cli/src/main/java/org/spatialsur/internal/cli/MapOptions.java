@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.Contiguity;
 import org.spatialsur.io.Metric;
 import org.spatialsur.io.Points;

@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
-import org.spatialsur.internal.compute.ImpactLaw;
+import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -49,7 +49,7 @@ final class CpuEngine implements ComputeEngine {
 
   @Override
   public Block combine(List<Block> blocks, DMatrixRMaj coefficients) {
-    return Combination.of(new Columns(blocks), coefficients, workers, recycler);
+    return CpuLinearCombination.of(new Columns(blocks), coefficients, workers, recycler);
   }
 
   @Override
@@ -77,16 +77,17 @@ final class CpuEngine implements ComputeEngine {
   public TraceMoments traceMoments(
       DeviceMatrix w, Recurrence basis, Probes probes, boolean paired) {
     try (Recycler.Scratch scratch = recycler.scratch()) {
-      return ProbeRun.moments((CpuMatrix) w, basis, probes, paired, workers, scratch);
+      return CpuProbeRun.moments((CpuMatrix) w, basis, probes, paired, workers, scratch);
     }
   }
 
   @Override
-  public void drawImpacts(ImpactLaw law, long seed, long first, int count, double[] impacts) {
+  public void drawImpacts(
+      ImpactDistribution law, long seed, long first, int count, double[] impacts) {
     workers.run(
-        Workers.pieces(count, ImpactDraws.BATCH),
+        Workers.pieces(count, CpuImpactDraws.BATCH),
         30L * count * law.mean().length,
-        () -> new ImpactDraws(law, seed, first, count, impacts));
+        () -> new CpuImpactDraws(law, seed, first, count, impacts));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.cpu;
 
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.spatialsur.internal.compute.Philox;
 
 /**
  * The standard normal quantile of {@link Philox#uniform}, from a table of Taylor polynomials. Each

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Option;
 
 /** Chooses an engine for a job. */
 public final class Engines {
@@ -77,9 +78,12 @@ public final class Engines {
       return runChecked(device, threads, job);
     } catch (DeviceException e) {
       throw new InputException(
-          "--engine cuda needs a working GPU. "
+          Option.ENGINE.with(EngineChoice.CUDA)
+              + " needs a working GPU. "
               + e.getMessage()
-              + "\nOr pass --engine cpu, which gives the same results.",
+              + "\nOr pass "
+              + Option.ENGINE.with(EngineChoice.CPU)
+              + ", which gives the same results.",
           e);
     }
   }

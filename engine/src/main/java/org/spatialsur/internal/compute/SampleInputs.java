@@ -63,7 +63,7 @@ final class SampleInputs {
   }
 
   /** Returns a law for two equations with a lag and one without. A few draws fall outside. */
-  static ImpactLaw law() {
+  static ImpactDistribution law() {
     int parameters = 11;
     double[] mean = values(parameters, 1);
     mean[0] = 0.8;
@@ -74,20 +74,20 @@ final class SampleInputs {
         factor[p * parameters + q] = q < p ? 0.05 * factor[p * parameters + q] : q == p ? 0.1 : 0;
       }
     }
-    int absent = ImpactLaw.ABSENT;
-    return new ImpactLaw(
+    int absent = ImpactDistribution.ABSENT;
+    return new ImpactDistribution(
         mean,
         factor,
         List.of(
-            new ImpactLaw.Multipliers(0, -1.5, 1, -4, 0.5, values(16 * CELLS, 3)),
-            new ImpactLaw.Multipliers(1, -1, 1, -0.6, 0.025, values(16 * CELLS, 4)),
-            new ImpactLaw.Multipliers(absent, -1, 1, 0, 1, values(16, 5))),
+            new ImpactDistribution.MultiplierTable(0, -1.5, 1, -4, 0.5, values(16 * CELLS, 3)),
+            new ImpactDistribution.MultiplierTable(1, -1, 1, -0.6, 0.025, values(16 * CELLS, 4)),
+            new ImpactDistribution.MultiplierTable(absent, -1, 1, 0, 1, values(16, 5))),
         List.of(
-            new ImpactLaw.Term(0, 2, 3),
-            new ImpactLaw.Term(0, 4, absent),
-            new ImpactLaw.Term(1, absent, 5),
-            new ImpactLaw.Term(1, 6, 7),
-            new ImpactLaw.Term(2, 8, 9),
-            new ImpactLaw.Term(2, 10, absent)));
+            new ImpactDistribution.Term(0, 2, 3),
+            new ImpactDistribution.Term(0, 4, absent),
+            new ImpactDistribution.Term(1, absent, 5),
+            new ImpactDistribution.Term(1, 6, 7),
+            new ImpactDistribution.Term(2, 8, 9),
+            new ImpactDistribution.Term(2, 10, absent)));
   }
 }

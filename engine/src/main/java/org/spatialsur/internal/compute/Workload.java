@@ -78,7 +78,7 @@ public final class Workload implements AutoCloseable {
   }
 
   private double[] impacts() {
-    ImpactLaw law = SampleInputs.law();
+    ImpactDistribution law = SampleInputs.law();
     double[] impacts = new double[2 * law.terms().size() * size.draws()];
     // The draws' numbers cross 2³², to try both words of the counter.
     engine.drawImpacts(law, SEED, (1L << 32) - 5, size.draws(), impacts);

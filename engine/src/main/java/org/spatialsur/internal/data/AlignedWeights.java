@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Remarks;
 
 /**
  * A weights matrix, and where its units are among those of the first one.

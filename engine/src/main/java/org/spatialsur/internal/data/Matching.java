@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
 
 /**
  * The rule that gives each row of a table its unit.
@@ -36,13 +38,21 @@ record Matching(
         throw new InputException(
             "A panel needs a column that tells which unit each row of "
                 + table.source()
-                + " belongs to. Name it with --id.");
+                + " belongs to. Name it with "
+                + Option.ID
+                + ".");
       }
       return byRowOrder(table, weights, remarks);
     }
     if (id.equals(data.time())) {
       throw new InputException(
-          "Column " + id + " cannot hold both the ids and the periods. Check --id and --time.");
+          "Column "
+              + id
+              + " cannot hold both the ids and the periods. Check "
+              + Option.ID
+              + " and "
+              + Option.TIME
+              + ".");
     }
     Matching byId = new Matching(weights.source(), weights.ids(), true, id, false, "column " + id);
     if (weights.labelled()) {
@@ -71,7 +81,11 @@ record Matching(
     if (units.length != ids.size()) {
       throw new InputException(
           ("%s has %s rows, but %s has %s units, and they are matched by row order. Name the"
-                  + " column of ids with --id, and for a panel that of the periods with --time.")
+                  + " column of ids with "
+                  + Option.ID
+                  + ", and for a panel that of the periods with "
+                  + Option.TIME
+                  + ".")
               .formatted(table.source(), units.length, source, ids.size()));
     }
     int[] rows = recordNumbers ? recordRows(ids) : null;
@@ -110,12 +124,14 @@ record Matching(
     if (rival != null) {
       remarks.warn(
           ("Rows were matched to units by their order, but column %s of %s holds the ids of %s in"
-                  + " another order. If these are the ids, pass --id %s.")
-              .formatted(rival, table.source(), weights.source(), rival));
+                  + " another order. If these are the ids, pass %s.")
+              .formatted(rival, table.source(), weights.source(), Option.ID.with(rival)));
     } else if (weights.labelled() && !recordNumbers) {
       remarks.warn(
           ("The ids in %s were not used: the rows of %s were taken to be in the order of its"
-                  + " units. Name the column of ids with --id to be sure.")
+                  + " units. Name the column of ids with "
+                  + Option.ID
+                  + " to be sure.")
               .formatted(weights.source(), table.source()));
     }
     return matching;

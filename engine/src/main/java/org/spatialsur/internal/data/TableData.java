@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
 
 /**
  * What is behind a {@link Table}.

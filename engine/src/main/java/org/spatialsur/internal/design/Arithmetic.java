@@ -6,6 +6,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.OptionKey;
 
 /** Computes the numeric expressions of a formula, a column at a time. */
 final class Arithmetic {
@@ -15,7 +16,7 @@ final class Arithmetic {
   private Arithmetic() {}
 
   /** Refuses what is not a number for each row. */
-  static void check(String option, Expression node) {
+  static void check(OptionKey option, Expression node) {
     if (node.calls("W") || node.calls("factor")) {
       throw new InputException(
           "%s: %s must be a term of a right side, and not inside a function or on the left.%s"

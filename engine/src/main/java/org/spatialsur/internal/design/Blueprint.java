@@ -7,15 +7,15 @@ import java.util.Set;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.Settings;
-import org.spatialsur.internal.data.Layout;
-import org.spatialsur.internal.data.Remarks;
-import org.spatialsur.internal.data.Sample;
+import org.spatialsur.internal.data.MatchedSample;
+import org.spatialsur.internal.data.SampleLayout;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.settings.Settings;
 
 /** A system's equations, and all that it takes to compute them again from another table. */
 final class Blueprint {
-  private final Layout layout;
+  private final SampleLayout layout;
   private final Set<String> regressorColumns;
   private final int slices;
   private final List<Plan> plans = new ArrayList<>();
@@ -23,13 +23,17 @@ final class Blueprint {
 
   /** One equation's recipes; its slice is its period if periods are equations, and otherwise 0. */
   private record Plan(
-      int slice, Recipe outcome, List<Recipe> regressors, List<Recipe> instruments) {}
+      int slice,
+      ColumnRecipe outcome,
+      List<ColumnRecipe> regressors,
+      List<ColumnRecipe> instruments) {}
 
-  Blueprint(Settings settings, Formula formula, TableData table, Sample sample, Remarks remarks) {
+  Blueprint(
+      Settings settings, Formula formula, TableData table, MatchedSample sample, Remarks remarks) {
     layout = sample.layout();
     regressorColumns = formula.regressorColumns();
     slices = settings.byPeriod() ? layout.periods().size() : 1;
-    List<Frame> frames = frames(table, sample.rows());
+    List<ModelFrame> frames = frames(table, sample.rows());
     List<Coding> codings = frames.stream().map(frame -> new Coding(frame, remarks)).toList();
     List<Variables> variables = frames.stream().map(Variables::new).toList();
     for (int g = 0; g < formula.outcomes().size(); g++) {
@@ -40,7 +44,7 @@ final class Blueprint {
         Plan plan =
             new Plan(
                 slice,
-                Recipe.ofOutcome(formula.outcomes().get(g)),
+                ColumnRecipe.ofOutcome(formula.outcomes().get(g)),
                 codings.get(slice).recipes(side.terms(), constant),
                 codings.get(slice).recipes(formula.instruments(), true));
         String name = plan.outcome().name();
@@ -98,17 +102,17 @@ final class Blueprint {
         name, response, intercept, regressors, variables.regressors(plan.instruments()));
   }
 
-  private List<Frame> frames(TableData table, int[] rows) {
+  private List<ModelFrame> frames(TableData table, int[] rows) {
     if (slices == 1) {
-      return List.of(new Frame(table, rows));
+      return List.of(new ModelFrame(table, rows));
     }
-    List<Frame> frames = new ArrayList<>();
+    List<ModelFrame> frames = new ArrayList<>();
     for (int slice = 0; slice < slices; slice++) {
       int[] own = new int[rows.length / slices];
       for (int unit = 0; unit < own.length; unit++) {
         own[unit] = rows[unit * slices + slice];
       }
-      frames.add(new Frame(table, own));
+      frames.add(new ModelFrame(table, own));
     }
     return frames;
   }

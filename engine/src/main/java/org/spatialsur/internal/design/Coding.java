@@ -8,34 +8,34 @@ import java.util.Optional;
 import java.util.Set;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Levels;
-import org.spatialsur.internal.data.Listing;
-import org.spatialsur.internal.data.Remarks;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Remarks;
 
 /** Turns terms into recipes for columns, with R's treatment contrasts for factors. */
 final class Coding {
   static final int MOST_COLUMNS = 5000;
 
-  private final Frame frame;
+  private final ModelFrame frame;
   private final Remarks remarks;
   private final Map<String, Optional<Levels>> factors = new HashMap<>();
 
-  Coding(Frame frame, Remarks remarks) {
+  Coding(ModelFrame frame, Remarks remarks) {
     this.frame = frame;
     this.remarks = remarks;
   }
 
   /** Without an intercept, the first factor that would lose its base level keeps it. */
-  List<Recipe> recipes(List<Term> terms, boolean intercept) {
-    List<Recipe> recipes = new ArrayList<>();
+  List<ColumnRecipe> recipes(List<Term> terms, boolean intercept) {
+    List<ColumnRecipe> recipes = new ArrayList<>();
     boolean spansConstant = intercept;
     for (int t = 0; t < terms.size(); t++) {
       Term term = terms.get(t);
-      List<Recipe> products = List.of(new Recipe(term, List.of()));
+      List<ColumnRecipe> products = List.of(new ColumnRecipe(term, List.of()));
       for (Expression part : term.parts()) {
         Levels levels = levels(part).orElse(null);
-        List<Recipe.Part> choices = new ArrayList<>();
+        List<ColumnRecipe.Part> choices = new ArrayList<>();
         if (levels == null) {
-          choices.add(new Recipe.Part(part, null, 0));
+          choices.add(new ColumnRecipe.Part(part, null, 0));
         } else {
           boolean contrast = hasMargin(terms.subList(0, t), term, part);
           if (!spansConstant && !term.lagged() && term.parts().size() == 1) {
@@ -43,7 +43,7 @@ final class Coding {
             spansConstant = true;
           }
           for (int level = contrast ? 1 : 0; level < levels.names().size(); level++) {
-            choices.add(new Recipe.Part(part, levels, level));
+            choices.add(new ColumnRecipe.Part(part, levels, level));
           }
         }
         requireRoom(term, recipes.size() + (long) products.size() * choices.size());
@@ -65,10 +65,11 @@ final class Coding {
   }
 
   /** The first part's levels vary fastest. */
-  private static List<Recipe> cross(List<Recipe> products, List<Recipe.Part> choices) {
-    List<Recipe> crossed = new ArrayList<>();
-    for (Recipe.Part choice : choices) {
-      for (Recipe product : products) {
+  private static List<ColumnRecipe> cross(
+      List<ColumnRecipe> products, List<ColumnRecipe.Part> choices) {
+    List<ColumnRecipe> crossed = new ArrayList<>();
+    for (ColumnRecipe.Part choice : choices) {
+      for (ColumnRecipe product : products) {
         crossed.add(product.times(choice));
       }
     }

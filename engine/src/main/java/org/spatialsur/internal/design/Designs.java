@@ -5,14 +5,16 @@ import java.util.List;
 import java.util.Set;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.Settings;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.DataSettings;
-import org.spatialsur.internal.data.Layout;
-import org.spatialsur.internal.data.Listing;
-import org.spatialsur.internal.data.Remarks;
-import org.spatialsur.internal.data.Sample;
+import org.spatialsur.internal.data.MatchedSample;
+import org.spatialsur.internal.data.SampleLayout;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.OptionKey;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.settings.Settings;
 
 /** Builds a design. */
 public final class Designs {
@@ -23,7 +25,10 @@ public final class Designs {
     Formula formula = Formula.parse(settings.formula(), settings.instruments());
     if (settings.byPeriod() && data.time() == null) {
       throw new InputException(
-          "--by-period needs a panel. Name its column of periods with --time.");
+          Option.BY_PERIOD
+              + " needs a panel. Name its column of periods with "
+              + Option.TIME
+              + ".");
     }
     if (data.weights().isEmpty()) {
       throw new InputException("There are no weights. Give one matrix, or one for each equation.");
@@ -33,11 +38,11 @@ public final class Designs {
     // An unknown column is the likeliest slip, so it is reported before any other.
     columns.forEach(table::column);
     Remarks remarks = new Remarks();
-    Sample sample = new Sample(data, columns, remarks);
-    Layout layout = sample.layout();
+    MatchedSample sample = new MatchedSample(data, columns, remarks);
+    SampleLayout layout = sample.layout();
     Blueprint blueprint = new Blueprint(settings, formula, table, sample, remarks);
     List<Equation> equations = blueprint.equations();
-    List<SparseMatrix> lag = matrices("--weights", data.weights(), equations.size(), sample);
+    List<SparseMatrix> lag = matrices(Option.WEIGHTS, data.weights(), equations.size(), sample);
     return new Design(
         layout.units(),
         settings.byPeriod() ? List.of("") : layout.periods(),
@@ -45,10 +50,10 @@ public final class Designs {
         lag,
         data.errorWeights().isEmpty()
             ? lag
-            : matrices("--error-weights", data.errorWeights(), equations.size(), sample),
+            : matrices(Option.ERROR_WEIGHTS, data.errorWeights(), equations.size(), sample),
         data.durbinWeights().isEmpty()
             ? lag
-            : matrices("--durbin-weights", data.durbinWeights(), equations.size(), sample),
+            : matrices(Option.DURBIN_WEIGHTS, data.durbinWeights(), equations.size(), sample),
         layout.matchedBy(),
         layout.droppedUnits(),
         remarks.notes(),
@@ -57,7 +62,7 @@ public final class Designs {
   }
 
   private static List<SparseMatrix> matrices(
-      String option, List<Weights> given, int equations, Sample sample) {
+      OptionKey option, List<Weights> given, int equations, MatchedSample sample) {
     if (given.size() != 1 && given.size() != equations) {
       throw new InputException(
           "%s is given %s times for %s. Give it once for all equations, or once for each."

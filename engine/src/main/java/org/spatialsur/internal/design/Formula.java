@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.spatialsur.InputException;
+import org.spatialsur.Model;
+import org.spatialsur.internal.message.Option;
 
 /**
  * A system as the user wrote it, before it meets a table.
@@ -15,10 +17,9 @@ import org.spatialsur.InputException;
  * @param rightSides one for each outcome
  */
 record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term> instruments) {
-  private static final String OPTION = "--formula";
 
   static Formula parse(String text, List<String> instruments) {
-    FormulaParser parser = new FormulaParser(OPTION, text);
+    FormulaParser parser = new FormulaParser(Option.FORMULA, text);
     List<Expression> outcomes = parser.sides();
     parser.expectTilde();
     List<Expression> sides = parser.sides();
@@ -35,7 +36,7 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
       Expression outcome = outcomes.get(g);
       checkOutcome(outcome, seen);
       RightSide side =
-          g < sides.size() ? TermExpander.expand(OPTION, sides.get(g)) : rightSides.get(0);
+          g < sides.size() ? TermExpander.expand(Option.FORMULA, sides.get(g)) : rightSides.get(0);
       checkNotOwnRegressor(outcome, side);
       rightSides.add(side);
     }
@@ -63,13 +64,14 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
   private static List<Term> instrumentTerms(List<String> instruments) {
     Map<String, Term> terms = new LinkedHashMap<>();
     for (String text : instruments) {
-      FormulaParser parser = new FormulaParser("--instruments", text);
+      FormulaParser parser = new FormulaParser(Option.INSTRUMENTS, text);
       List<Expression> sides = parser.sides();
       parser.expectEnd();
-      List<Term> expanded = TermExpander.expand("--instruments", sides.get(0)).terms();
+      List<Term> expanded = TermExpander.expand(Option.INSTRUMENTS, sides.get(0)).terms();
       if (sides.size() > 1 || expanded.isEmpty()) {
         throw new InputException(
-            "--instruments takes terms that serve all equations, as in z1,log(z2), but got "
+            Option.INSTRUMENTS
+                + " takes terms that serve all equations, as in z1,log(z2), but got "
                 + text
                 + ".");
       }
@@ -90,7 +92,7 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
                   + " inside I(...)")
               .formatted(outcome.text()));
     }
-    Arithmetic.check(OPTION, outcome);
+    Arithmetic.check(Option.FORMULA, outcome);
     if (!seen.add(outcome.text())) {
       throw error(outcome.text() + " is on the left twice. Give each equation its own outcome");
     }
@@ -108,7 +110,9 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
                       outcome.text(),
                       term.lagged() ? "W(" + term.text() + ")" : term.text(),
                       term.lagged()
-                          ? "For its spatial lag, remove the term and use --model slm, sdm, sarar"
+                          ? "For its spatial lag, remove the term and use "
+                              + Option.MODEL.with(Model.SLM)
+                              + ", sdm, sarar"
                               + " or gnm"
                           : "Remove the term, or give each equation its own right side with |"));
         }
@@ -117,6 +121,6 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
   }
 
   private static InputException error(String problem) {
-    return new InputException(OPTION + ": " + problem + ".");
+    return new InputException(Option.FORMULA + ": " + problem + ".");
   }
 }

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Cells;
+import org.spatialsur.internal.message.OptionKey;
 
 /** Reads the syntax of a formula, with R's precedence of operators. */
 final class FormulaParser {
@@ -24,13 +25,13 @@ final class FormulaParser {
 
   private static final int SHOWN_AROUND = 30;
 
-  private final String option;
+  private final OptionKey option;
   private final String text;
   private int at;
   private int nesting;
   private int operators;
 
-  FormulaParser(String option, String text) {
+  FormulaParser(OptionKey option, String text) {
     this.option = option;
     this.text = text;
     if (text.length() > LONGEST) {

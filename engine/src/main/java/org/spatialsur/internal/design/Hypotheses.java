@@ -3,7 +3,8 @@ package org.spatialsur.internal.design;
 import java.util.ArrayList;
 import java.util.List;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.OptionKey;
 
 /** Reads restrictions and Wald hypotheses. */
 public final class Hypotheses {
@@ -15,10 +16,10 @@ public final class Hypotheses {
    * Parses statements about the parameters {@code equations[i]:terms[i]}. Chains such as {@code A =
    * B = C} and the short form {@code equal(TERM)} give several hypotheses.
    *
-   * @param option what messages call the source, such as {@code --restrict}
+   * @param option the option that gave the statements
    */
   public static List<LinearHypothesis> parse(
-      String option, List<String> statements, List<String> equations, List<String> terms) {
+      OptionKey option, List<String> statements, List<String> equations, List<String> terms) {
     List<String> names = new ArrayList<>();
     for (int i = 0; i < terms.size(); i++) {
       names.add(equations.get(i) + ":" + terms.get(i));

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.OptionKey;
 
 /**
  * Reads one statement about parameters. Their names hold operators and parentheses, so the longest
@@ -14,14 +15,14 @@ import org.spatialsur.internal.Names;
 final class HypothesisParser {
   private static final String ENDS_OF_NAME = "+-−*/=)";
 
-  private final String option;
+  private final OptionKey option;
   private final String text;
   private final List<String> names;
   private final int constant;
   private int at;
   private int nesting;
 
-  HypothesisParser(String option, String text, List<String> names) {
+  HypothesisParser(OptionKey option, String text, List<String> names) {
     this.option = option;
     this.text = text;
     this.names = names;

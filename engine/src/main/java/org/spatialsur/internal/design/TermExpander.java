@@ -7,20 +7,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.OptionKey;
 
 /** Expands the operators of a right side into its terms. */
 final class TermExpander {
   static final int MOST_TERMS = 2000;
 
-  private final String option;
+  private final OptionKey option;
   private final Map<String, Integer> firstMention = new HashMap<>();
   private boolean intercept = true;
 
-  private TermExpander(String option) {
+  private TermExpander(OptionKey option) {
     this.option = option;
   }
 
-  static RightSide expand(String option, Expression side) {
+  static RightSide expand(OptionKey option, Expression side) {
     TermExpander expander = new TermExpander(option);
     List<Term> terms = new ArrayList<>();
     for (Term term : expander.sum(side, true)) {

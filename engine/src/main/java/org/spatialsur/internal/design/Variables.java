@@ -9,20 +9,20 @@ import org.spatialsur.internal.data.Levels;
 
 /** Computes the variables of one frame, each once. */
 final class Variables {
-  private final Frame frame;
+  private final ModelFrame frame;
   private final Map<String, Variable> made = new HashMap<>();
   private final Map<String, double[]> numbers = new HashMap<>();
   private final Map<String, int[]> codes = new HashMap<>();
 
-  Variables(Frame frame) {
+  Variables(ModelFrame frame) {
     this.frame = frame;
   }
 
-  boolean canCompute(List<Recipe> recipes) {
+  boolean canCompute(List<ColumnRecipe> recipes) {
     return recipes.stream().allMatch(recipe -> frame.isComplete(recipe.term().columns()));
   }
 
-  Variable variable(Recipe recipe) {
+  Variable variable(ColumnRecipe recipe) {
     return made.computeIfAbsent(
         recipe.key(),
         key ->
@@ -33,21 +33,21 @@ final class Variables {
                 product(recipe)));
   }
 
-  List<Regressor> regressors(List<Recipe> recipes) {
+  List<Regressor> regressors(List<ColumnRecipe> recipes) {
     List<Regressor> regressors = new ArrayList<>();
-    for (Recipe recipe : recipes) {
+    for (ColumnRecipe recipe : recipes) {
       regressors.add(new Regressor(variable(recipe), recipe.term().lagged()));
     }
     return List.copyOf(regressors);
   }
 
-  private double[] product(Recipe recipe) {
+  private double[] product(ColumnRecipe recipe) {
     double[] first = values(recipe.parts().get(0));
     if (recipe.parts().size() == 1) {
       return first;
     }
     double[] product = first.clone();
-    for (Recipe.Part part : recipe.parts().subList(1, recipe.parts().size())) {
+    for (ColumnRecipe.Part part : recipe.parts().subList(1, recipe.parts().size())) {
       double[] values = values(part);
       for (int i = 0; i < product.length; i++) {
         product[i] *= values[i];
@@ -57,7 +57,7 @@ final class Variables {
     return product;
   }
 
-  private double[] values(Recipe.Part part) {
+  private double[] values(ColumnRecipe.Part part) {
     Expression expression = part.expression();
     Levels levels = part.levels();
     if (levels == null) {

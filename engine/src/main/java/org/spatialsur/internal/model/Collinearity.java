@@ -7,7 +7,11 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.likelihood.ConcentratedSigma;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.stats.PivotedCholesky;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
@@ -34,7 +38,9 @@ public final class Collinearity {
           effects == Effects.FIXED
               ? subject
                   + " does not vary over time, so the fixed effects absorb it.\n"
-                  + "Remove it from the formula, or use --effects random."
+                  + "Remove it from the formula, or use "
+                  + Option.EFFECTS.with(Effects.RANDOM)
+                  + "."
               : subject + " is zero in every row.\nRemove it from the formula.");
     }
     double[] coefficients = span.split(vector).coefficients();
@@ -76,9 +82,10 @@ public final class Collinearity {
   }
 
   /** Throws if the equations' residuals, with the given cross-products, are collinear. */
-  public static void requireRegular(DMatrixRMaj products, Coordinates coordinates) {
+  public static void requireRegular(DMatrixRMaj products, ParameterLayout layout) {
     double[] variances = Symmetric.diagonal(products);
-    PivotedCholesky factor = PivotedCholesky.of(products, variances, 10 * CovarianceFit.SINGULAR);
+    PivotedCholesky factor =
+        PivotedCholesky.of(products, variances, 10 * ConcentratedSigma.SINGULAR);
     for (int g = 0; g < variances.length; g++) {
       if (!factor.pivots().contains(g)) {
         double[] slopes = factor.column(g);
@@ -87,12 +94,12 @@ public final class Collinearity {
         for (int i = 0; i < slopes.length; i++) {
           int h = factor.pivots().get(i);
           if (Math.abs(slopes[i]) * Math.sqrt(variances[h] / variances[g]) > NOTICEABLE_SHARE) {
-            partners.add(coordinates.bases().get(h).name());
+            partners.add(layout.bases().get(h).name());
           }
         }
         throw new InputException(
             "Σ is singular: the residuals of equation "
-                + coordinates.bases().get(g).name()
+                + layout.bases().get(g).name()
                 + (partners.isEmpty()
                     ? " are all zero"
                     : " are a linear combination of those of " + Names.list(partners))

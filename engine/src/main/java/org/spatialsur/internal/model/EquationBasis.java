@@ -7,7 +7,10 @@ import java.util.function.UnaryOperator;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.design.Equation;
-import org.spatialsur.internal.spatial.SpatialOperator;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Vectors;
 

@@ -2,6 +2,7 @@ package org.spatialsur.internal.model;
 
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.moments.DataColumn;
 
 /**
  * A column that gets a coefficient.

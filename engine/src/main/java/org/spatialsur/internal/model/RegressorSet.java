@@ -7,7 +7,8 @@ import org.spatialsur.Parameter;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Regressor;
-import org.spatialsur.internal.spatial.SpatialOperator;
+import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /** Which regressors a model gives each equation. */
 public enum RegressorSet {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.design.Hypotheses;
 import org.spatialsur.internal.design.LinearHypothesis;
+import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -30,13 +31,13 @@ public final class Restrictions {
    * @param parameters the indices in θ of the parameters that they may name
    */
   public Restrictions(
-      String option, List<String> statements, Coordinates coordinates, int[] parameters) {
+      OptionKey option, List<String> statements, ParameterLayout layout, int[] parameters) {
     this.parameters = parameters;
     sizes =
         statements.isEmpty()
             ? new double[0]
             : Arrays.stream(parameters)
-                .mapToDouble(a -> Vectors.norm(coordinates.gradientOfOriginal(a)))
+                .mapToDouble(a -> Vectors.norm(layout.gradientOfOriginal(a)))
                 .map(size -> Math.scalb(1.0, Math.getExponent(size))) // Scales without rounding.
                 .toArray();
     hypotheses =
@@ -46,21 +47,21 @@ public final class Restrictions {
                 option,
                 statements,
                 Arrays.stream(parameters)
-                    .mapToObj(a -> coordinates.bases().get(coordinates.equation(a)).name())
+                    .mapToObj(a -> layout.bases().get(layout.equation(a)).name())
                     .toList(),
-                Arrays.stream(parameters).mapToObj(coordinates::term).toList());
+                Arrays.stream(parameters).mapToObj(layout::term).toList());
     requireIndependent(option, span, new ArrayList<>());
   }
 
   /** Throws if a further statement follows from these or contradicts them. */
-  public void requireIndependentOf(String option, Restrictions further) {
+  public void requireIndependentOf(OptionKey option, Restrictions further) {
     Span both = new Span();
     List<LinearHypothesis> earlier = new ArrayList<>();
     requireIndependent(option, both, earlier);
     further.requireIndependent(option, both, earlier);
   }
 
-  private void requireIndependent(String option, Span span, List<LinearHypothesis> earlier) {
+  private void requireIndependent(OptionKey option, Span span, List<LinearHypothesis> earlier) {
     for (LinearHypothesis hypothesis : hypotheses) {
       double[] weights = Vectors.product(hypothesis.weights(), sizes);
       if (!span.add(weights, DEPENDENT * Vectors.norm(weights))) {
@@ -119,35 +120,33 @@ public final class Restrictions {
   }
 
   /** Returns a statement's weights on the working parameters. */
-  public double[] row(LinearHypothesis hypothesis, Coordinates coordinates) {
-    double[] row = new double[coordinates.size()];
+  public double[] row(LinearHypothesis hypothesis, ParameterLayout layout) {
+    double[] row = new double[layout.size()];
     for (int i = 0; i < parameters.length; i++) {
       if (hypothesis.weights()[i] != 0) {
-        Vectors.add(row, hypothesis.weights()[i], coordinates.gradientOfOriginal(parameters[i]));
+        Vectors.add(row, hypothesis.weights()[i], layout.gradientOfOriginal(parameters[i]));
       }
     }
     return row;
   }
 
   /** Returns a statement's left side less its right side at θ. */
-  public double gap(LinearHypothesis hypothesis, Coordinates coordinates, double[] theta) {
+  public double gap(LinearHypothesis hypothesis, ParameterLayout layout, double[] theta) {
     double gap = -hypothesis.constant();
     for (int i = 0; i < parameters.length; i++) {
       if (hypothesis.weights()[i] != 0) {
-        gap += hypothesis.weights()[i] * coordinates.original(parameters[i], theta);
+        gap += hypothesis.weights()[i] * layout.original(parameters[i], theta);
       }
     }
     return gap;
   }
 
   /** Returns the space in which the statements hold and the given parameters are otherwise free. */
-  public Space space(Coordinates coordinates, int[] free) {
-    double[] origin = new double[coordinates.size()];
-    return new Space(
+  public ParameterSpace space(ParameterLayout layout, int[] free) {
+    double[] origin = new double[layout.size()];
+    return new ParameterSpace(
         free,
-        hypotheses.stream().map(hypothesis -> row(hypothesis, coordinates)).toList(),
-        hypotheses.stream()
-            .mapToDouble(hypothesis -> -gap(hypothesis, coordinates, origin))
-            .toArray());
+        hypotheses.stream().map(hypothesis -> row(hypothesis, layout)).toList(),
+        hypotheses.stream().mapToDouble(hypothesis -> -gap(hypothesis, layout, origin)).toArray());
   }
 }

@@ -1,4 +1,4 @@
-/** The one likelihood behind all models: moments, score, Hessian, information and the optimiser. */
+/** What is to be estimated: a specification, its parameters and their restrictions. */
 @NullMarked
 package org.spatialsur.internal.model;
 

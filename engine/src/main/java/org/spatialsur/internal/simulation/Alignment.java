@@ -9,7 +9,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.spatial.SparseMatrices;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 
 /** Puts weights matrices in the order of the first one's units. */
 final class Alignment {
@@ -24,7 +24,7 @@ final class Alignment {
 
   /** Returns an option's matrix for each equation, or {@code otherwise} if it has none. */
   List<SparseMatrix> perEquation(
-      Recipe recipe, Key<List<Weights>> key, List<SparseMatrix> otherwise) {
+      GivenOptions recipe, Key<List<Weights>> key, List<SparseMatrix> otherwise) {
     List<Weights> given = recipe.get(key);
     if (given.isEmpty()) {
       return otherwise;

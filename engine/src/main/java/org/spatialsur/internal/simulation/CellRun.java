@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.Settings;
-import org.spatialsur.internal.analysis.Session;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Engines;
+import org.spatialsur.internal.job.Session;
+import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.Draws.Purpose;
 import org.spatialsur.internal.simulation.TrueImpacts.Means;
 import org.spatialsur.simulation.CellResult;
@@ -56,7 +56,7 @@ final class CellRun {
   }
 
   private Outcome replicate(ComputeEngine engine, int replication) {
-    Sample sample = plan.generator().draw(new Filters(engine, operators), seed, replication);
+    DrawnSample sample = plan.generator().draw(new Filters(engine, operators), seed, replication);
     Settings settings =
         plan.settings(sample, new Draws(seed, replication, Purpose.IMPACT_SEED).nextLong());
     Outcome outcome = new Outcome();

@@ -10,7 +10,7 @@ import org.spatialsur.Model;
 final class Conflicts {
   private Conflicts() {}
 
-  static void check(Recipe recipe) {
+  static void check(GivenOptions recipe) {
     checkModel(recipe);
     refuse(
         recipe.has(Key.SHARED_INSTRUMENTS) && recipe.get(Key.METHOD) != Method.THREE_SLS,
@@ -45,7 +45,7 @@ final class Conflicts {
         "Add one");
   }
 
-  private static void checkModel(Recipe recipe) {
+  private static void checkModel(GivenOptions recipe) {
     Model model = recipe.get(Key.MODEL);
     refuse(
         !model.hasLag() && nonZero(recipe, Key.LAG),
@@ -57,7 +57,7 @@ final class Conflicts {
     refuse(!model.hasError() && nonZero(recipe, Key.ERROR), Key.ERROR, noErrors, remedy);
   }
 
-  private static boolean nonZero(Recipe recipe, Key<List<Double>> key) {
+  private static boolean nonZero(GivenOptions recipe, Key<List<Double>> key) {
     return recipe.get(key, List.of()).stream().anyMatch(value -> value != 0);
   }
 

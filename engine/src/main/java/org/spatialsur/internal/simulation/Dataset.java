@@ -32,7 +32,7 @@ record Dataset(
 
   @Override
   public SpatialData data() {
-    Recipe recipe = generator.recipe();
+    GivenOptions recipe = generator.recipe();
     SpatialData data =
         SpatialData.of(table, recipe.get(Key.WEIGHTS))
             .withErrorWeights(recipe.get(Key.ERROR_WEIGHTS))
@@ -44,7 +44,7 @@ record Dataset(
 
   @Override
   public SpatialSur estimator() {
-    Recipe recipe = generator.recipe();
+    GivenOptions recipe = generator.recipe();
     return SpatialSur.model(recipe.get(Key.MODEL), formula())
         .withEffects(recipe.get(Key.EFFECTS))
         .withErrorProcess(recipe.get(Key.PROCESS));

@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.spatial.ResidentOperator;
+import org.spatialsur.internal.spatial.operator.ResidentOperator;
 
 /** Spatial filters on one engine, for arrays that hold each unit's values side by side. */
 final class Filters {

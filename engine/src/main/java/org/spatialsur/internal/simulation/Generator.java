@@ -18,17 +18,17 @@ import org.spatialsur.internal.simulation.Truth.TrueEquation;
 
 /** Draws {@code y = (I − lag·W)⁻¹ (Xβ + u)}. Safe for several threads, each with its filters. */
 final class Generator {
-  private final Recipe recipe;
-  private final Frame frame;
+  private final GivenOptions recipe;
+  private final SimulatedDesign frame;
   private final Truth truth;
 
   /**
    * Checks everything but the ranges of the spatial parameters, which need the weights' spectra.
    */
-  Generator(Recipe recipe) {
+  Generator(GivenOptions recipe) {
     Conflicts.check(recipe);
     this.recipe = recipe;
-    frame = Frame.of(recipe);
+    frame = SimulatedDesign.of(recipe);
     truth = Truth.of(recipe, frame);
     if (truth.effects().isPresent() && periods() < 2) {
       throw new InputException(
@@ -37,11 +37,11 @@ final class Generator {
     }
   }
 
-  Recipe recipe() {
+  GivenOptions recipe() {
     return recipe;
   }
 
-  Frame frame() {
+  SimulatedDesign frame() {
     return frame;
   }
 
@@ -62,7 +62,7 @@ final class Generator {
     }
   }
 
-  Sample draw(Filters filters, long seed, int replication) {
+  DrawnSample draw(Filters filters, long seed, int replication) {
     Function<Purpose, Draws> draws = purpose -> new Draws(seed, replication, purpose);
     ErrorLaw law = recipe.get(Key.ERROR_LAW);
     double[] variances = law.periodVariances(periods(), draws.apply(Purpose.PERIOD_VARIANCES));
@@ -85,12 +85,12 @@ final class Generator {
       equations.add(
           new Equation(
               equation.name(),
-              Frame.variable(equation.name(), outcome(filters, g, mean, innovations[g])),
+              SimulatedDesign.variable(equation.name(), outcome(filters, g, mean, innovations[g])),
               equation.intercept(),
               equation.regressors(),
               equation.instruments()));
     }
-    return new Sample(equations, law.covariance(truth.sigma(), variances));
+    return new DrawnSample(equations, law.covariance(truth.sigma(), variances));
   }
 
   static void add(double[] sum, double factor, double[] values) {
@@ -109,11 +109,12 @@ final class Generator {
       for (int k = 0; k < named.regressors().size(); k++) {
         double[] values = law.draw(k, frame.units(), periods(), draws);
         if (k == 0 && law.isEndogenous()) {
-          instruments.add(new Regressor(Frame.variable("z" + (g + 1), values), false));
+          instruments.add(new Regressor(SimulatedDesign.variable("z" + (g + 1), values), false));
           values = law.endogenous(values, innovations[g]);
         }
         regressors.add(
-            new Regressor(Frame.variable(named.regressors().get(k).name(), values), false));
+            new Regressor(
+                SimulatedDesign.variable(named.regressors().get(k).name(), values), false));
       }
       equations.add(
           new Equation(named.name(), named.response(), named.intercept(), regressors, instruments));

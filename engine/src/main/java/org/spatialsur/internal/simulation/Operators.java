@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.spatialsur.InputException;
 import org.spatialsur.Normalization;
-import org.spatialsur.internal.analysis.OperatorCache;
 import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.spatial.Locality;
-import org.spatialsur.internal.spatial.Range;
-import org.spatialsur.internal.spatial.SparseMatrices;
-import org.spatialsur.internal.spatial.SpatialOperator;
+import org.spatialsur.internal.model.OperatorCache;
+import org.spatialsur.internal.spatial.operator.Range;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.ordering.Locality;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 
 /** The normalised form of each weights matrix, built once and shared by threads. */
 final class Operators {

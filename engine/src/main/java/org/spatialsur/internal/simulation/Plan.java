@@ -5,8 +5,8 @@ import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
-import org.spatialsur.internal.Settings;
 import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.Measure.Source;
 import org.spatialsur.internal.stats.Tails;
 
@@ -16,8 +16,8 @@ import org.spatialsur.internal.stats.Tails;
  * @param fitted the frame that the fits see, whose weights may be the wrong ones
  * @param halfWidth of a normal interval, in standard errors
  */
-record Plan(Generator generator, Frame fitted, double halfWidth) {
-  static Plan of(Recipe recipe) {
+record Plan(Generator generator, SimulatedDesign fitted, double halfWidth) {
+  static Plan of(GivenOptions recipe) {
     Generator generator = new Generator(recipe);
     Plan plan =
         new Plan(
@@ -67,8 +67,8 @@ record Plan(Generator generator, Frame fitted, double halfWidth) {
   }
 
   /** Returns the options of one replication's analyses, which use a single thread. */
-  Settings settings(Sample sample, long seed) {
-    Recipe recipe = generator.recipe();
+  Settings settings(DrawnSample sample, long seed) {
+    GivenOptions recipe = generator.recipe();
     return Settings.of(model(), "")
         .with(
             draft -> {
@@ -90,7 +90,7 @@ record Plan(Generator generator, Frame fitted, double halfWidth) {
   }
 
   private boolean needsStandardErrors() {
-    Recipe recipe = generator.recipe();
+    GivenOptions recipe = generator.recipe();
     return measures(Source.COVERED)
         || measures(Source.STANDARD_ERROR)
         || !recipe.get(Key.IMPACTS).isEmpty()

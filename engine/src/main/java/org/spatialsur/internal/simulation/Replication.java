@@ -17,7 +17,7 @@ import org.spatialsur.Strategy;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.analysis.Session;
+import org.spatialsur.internal.job.Session;
 import org.spatialsur.internal.simulation.Measure.Source;
 import org.spatialsur.internal.simulation.TrueImpacts.Means;
 
@@ -27,13 +27,13 @@ final class Replication {
   static final String SIGMA_EFFECTS = "sigma-effects";
 
   private final Plan plan;
-  private final Recipe recipe;
-  private final Sample sample;
+  private final GivenOptions recipe;
+  private final DrawnSample sample;
   private final Session session;
   private final Outcome outcome;
   private final Set<String> decided = new HashSet<>();
 
-  Replication(Plan plan, Sample sample, Session session, Outcome outcome) {
+  Replication(Plan plan, DrawnSample sample, Session session, Outcome outcome) {
     this.plan = plan;
     this.recipe = plan.generator().recipe();
     this.sample = sample;
@@ -101,7 +101,7 @@ final class Replication {
   }
 
   static String elementName(String matrix, int row, int column) {
-    return matrix + ":" + Frame.outcome(row) + ":" + Frame.outcome(column);
+    return matrix + ":" + SimulatedDesign.outcome(row) + ":" + SimulatedDesign.outcome(column);
   }
 
   private void impacts(Fit fit, Map<String, Means> trueImpacts) {

@@ -19,19 +19,19 @@ public final class Simulator {
   private Simulator() {}
 
   /** Draws the data of a recipe. */
-  public static SimulatedData simulate(Recipe recipe, long seed, int threads) {
+  public static SimulatedData simulate(GivenOptions recipe, long seed, int threads) {
     Generator generator = new Generator(recipe);
     Operators operators = new Operators(recipe.get(Key.NORMALIZE));
     generator.checkRanges(operators);
     // Always on the CPU: a seed must repeat every digit on any machine.
-    Sample sample =
+    DrawnSample sample =
         Engines.run(
             EngineChoice.CPU,
             threads,
             0,
             warning -> {},
             engine -> generator.draw(new Filters(engine, operators), seed, 0));
-    Frame frame = generator.frame();
+    SimulatedDesign frame = generator.frame();
     Optional<UserTable> user = recipe.get(Key.DATA);
     return new Dataset(
         generator,
@@ -43,7 +43,8 @@ public final class Simulator {
         sample.instruments().stream().map(Regressor::name).toList());
   }
 
-  private static Table besideRegressors(Table regressors, Frame frame, Sample sample) {
+  private static Table besideRegressors(
+      Table regressors, SimulatedDesign frame, DrawnSample sample) {
     double[] rows = frame.equations().get(0).response().values();
     Table table = regressors;
     for (Equation equation : sample.equations()) {
@@ -57,7 +58,7 @@ public final class Simulator {
     return table;
   }
 
-  private static Table table(Frame frame, Sample sample) {
+  private static Table table(SimulatedDesign frame, DrawnSample sample) {
     int periods = frame.periods().size();
     Table table = ids(frame.first().ids(), periods);
     if (periods > 1) {

@@ -40,7 +40,7 @@ public final class StudyRun {
   }
 
   /** Checks every cell before it starts the first, so that a mistake shows at once. */
-  public StudyResult run(Study study, Function<Cell, Recipe> recipes) {
+  public StudyResult run(Study study, Function<Cell, GivenOptions> recipes) {
     List<List<Job>> jobs =
         study.tables().stream()
             .map(
@@ -64,7 +64,7 @@ public final class StudyRun {
         study.name(), study.title(), options.replications(), options.seed(), tables);
   }
 
-  private Job job(String table, Cell cell, Recipe recipe) {
+  private Job job(String table, Cell cell, GivenOptions recipe) {
     return at(
         table,
         cell,

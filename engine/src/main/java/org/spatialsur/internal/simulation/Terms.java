@@ -14,7 +14,7 @@ import org.spatialsur.internal.simulation.Truth.Term;
 final class Terms {
   private Terms() {}
 
-  static List<List<Term>> of(Recipe recipe, Frame frame) {
+  static List<List<Term>> of(GivenOptions recipe, SimulatedDesign frame) {
     List<Equation> equations = frame.equations();
     boolean ownLags =
         equations.stream().flatMap(each -> each.regressors().stream()).anyMatch(Regressor::lagged);
@@ -55,7 +55,11 @@ final class Terms {
 
   /** Picks from one value for all, a list that each equation uses, or a list over equations. */
   private static double value(
-      Recipe recipe, Key<List<Double>> key, List<Equation> equations, int equation, int position) {
+      GivenOptions recipe,
+      Key<List<Double>> key,
+      List<Equation> equations,
+      int equation,
+      int position) {
     List<Double> values = recipe.get(key);
     int[] counts = equations.stream().mapToInt(each -> each.regressors().size()).toArray();
     if (Arrays.stream(counts).allMatch(count -> count == values.size())) {

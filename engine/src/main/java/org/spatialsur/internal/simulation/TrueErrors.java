@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.spatialsur.internal.analysis.Session;
+import org.spatialsur.internal.job.Session;
 
 /** The standard errors that the expected information gives at the true parameters. */
 final class TrueErrors {
   private TrueErrors() {}
 
   /** Returns them by subject; none if the information is singular there. */
-  static Map<String, Double> of(Plan plan, Sample sample, Session session) {
-    org.spatialsur.internal.analysis.Evaluation atTruth =
+  static Map<String, Double> of(Plan plan, DrawnSample sample, Session session) {
+    org.spatialsur.internal.estimator.ml.LikelihoodAtValues atTruth =
         session.evaluate(
             plan.model(),
             plan.generator().recipe().get(Key.EFFECTS),

@@ -29,7 +29,7 @@ final class TrueImpacts {
 
   /** Returns the impacts by {@code EQUATION:VARIABLE}. */
   static Map<String, Means> of(Generator generator, Filters filters) {
-    Frame frame = generator.frame();
+    SimulatedDesign frame = generator.frame();
     Map<String, Means> impacts = new HashMap<>();
     for (int g = 0; g < frame.equations().size(); g++) {
       TrueEquation equation = generator.truth().equations().get(g);

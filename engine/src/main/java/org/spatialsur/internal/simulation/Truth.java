@@ -38,7 +38,7 @@ record Truth(
   record TrueEquation(
       String name, OptionalDouble intercept, List<Term> terms, double lag, double error) {}
 
-  static Truth of(Recipe recipe, Frame frame) {
+  static Truth of(GivenOptions recipe, SimulatedDesign frame) {
     Model model = recipe.get(Key.MODEL);
     int size = frame.equations().size();
     double[] lags = spatial(recipe, Key.LAG, model.hasLag(), size);
@@ -48,7 +48,8 @@ record Truth(
     List<TrueEquation> equations = new ArrayList<>();
     for (int g = 0; g < size; g++) {
       equations.add(
-          new TrueEquation(Frame.outcome(g), intercepts.get(g), terms.get(g), lags[g], errors[g]));
+          new TrueEquation(
+              SimulatedDesign.outcome(g), intercepts.get(g), terms.get(g), lags[g], errors[g]));
     }
     return new Truth(
         model,
@@ -92,11 +93,12 @@ record Truth(
     return IntStream.range(0, count).mapToDouble(i -> values.get(i % values.size())).toArray();
   }
 
-  private static double[] spatial(Recipe recipe, Key<List<Double>> key, boolean used, int size) {
+  private static double[] spatial(
+      GivenOptions recipe, Key<List<Double>> key, boolean used, int size) {
     return used ? spread(key, recipe.get(key), size, "equation") : new double[size];
   }
 
-  private static List<OptionalDouble> intercepts(Recipe recipe, Frame frame) {
+  private static List<OptionalDouble> intercepts(GivenOptions recipe, SimulatedDesign frame) {
     List<Double> given = recipe.get(Key.INTERCEPT);
     int size = frame.equations().size();
     double[] values =
@@ -112,7 +114,7 @@ record Truth(
   }
 
   private static CovarianceRoot covariance(
-      Recipe recipe, Key<List<Double>> variance, Key<List<Double>> correlation, int size) {
+      GivenOptions recipe, Key<List<Double>> variance, Key<List<Double>> correlation, int size) {
     double[] variances = spread(variance, recipe.get(variance), size, "equation");
     boolean mayVanish = variance.equals(Key.EFFECTS_VARIANCE);
     if (Arrays.stream(variances).anyMatch(value -> value < 0 || (value == 0 && !mayVanish))) {

@@ -7,10 +7,10 @@ import org.spatialsur.InputException;
 import org.spatialsur.Model;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.Settings;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.settings.Settings;
 
 /**
  * Regressors that the user gives.
@@ -24,7 +24,7 @@ public record UserTable(Table table, String terms, @Nullable String id, @Nullabl
    * Evaluates the terms as a fit would. Each response holds the table's row of each unit and
    * period, which tells where the simulated outcomes belong.
    */
-  Design design(Recipe recipe) {
+  Design design(GivenOptions recipe) {
     if (terms.contains("~")) {
       throw new InputException(
           "terms is the right side of a formula, such as 'a + b | c', but is '"
@@ -33,7 +33,8 @@ public record UserTable(Table table, String terms, @Nullable String id, @Nullabl
     }
     int sides = terms.replaceAll("`[^`]*`", "").split("\\|", -1).length;
     int equations = sides > 1 ? recipe.get(Key.EQUATIONS, sides) : recipe.get(Key.EQUATIONS);
-    List<String> outcomes = IntStream.range(0, equations).mapToObj(Frame::outcome).toList();
+    List<String> outcomes =
+        IntStream.range(0, equations).mapToObj(SimulatedDesign::outcome).toList();
     double[] rows = IntStream.range(0, table.rows()).asDoubleStream().toArray();
     Table numbered = table;
     for (String outcome : outcomes) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * An exact quantile of a long stream of independent values, in little memory. It keeps only the
  * values near the quantile so far, with a margin of seven standard errors, and counts the rest.
  */
-final class RunningQuantile {
+public final class RunningQuantile {
   private static final double MARGIN = 7;
 
   private final double probability;
@@ -21,22 +21,22 @@ final class RunningQuantile {
   private double high = Double.POSITIVE_INFINITY;
   private long seen;
 
-  RunningQuantile(double probability) {
+  public RunningQuantile(double probability) {
     this.probability = probability;
   }
 
   /** Returns the value from which on values are only counted. */
-  double keepsBelow() {
+  public double keepsBelow() {
     return high;
   }
 
   /** Returns the value up to which values are only counted. */
-  double keepsAbove() {
+  public double keepsAbove() {
     return low;
   }
 
   /** Adds values, and counts others that are known to lie under and over those that are kept. */
-  void add(double[] values, int count, int under, int over) {
+  public void add(double[] values, int count, int under, int over) {
     if (keptCount + count > kept.length) {
       kept = Arrays.copyOf(kept, room + count);
     }
@@ -56,7 +56,7 @@ final class RunningQuantile {
   }
 
   /** Interpolates between the two nearest values, as R's default does. */
-  double value() {
+  public double value() {
     Arrays.sort(kept, 0, keptCount);
     double rank = probability * (seen - 1);
     long floor = (long) rank;

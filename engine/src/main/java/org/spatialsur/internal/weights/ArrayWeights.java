@@ -3,6 +3,7 @@ package org.spatialsur.internal.weights;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
+import org.spatialsur.Weights;
 import org.spatialsur.internal.data.WeightsData;
 
 /** Checks the arrays that a Java caller gives as weights. */

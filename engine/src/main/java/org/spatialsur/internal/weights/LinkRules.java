@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.data.WeightsData;
 
 /** The rules for negative weights, the diagonal, zeros and repeated pairs, whatever the source. */
 final class LinkRules {

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.weights;
 
 import java.util.Arrays;
+import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.WeightsData;
 

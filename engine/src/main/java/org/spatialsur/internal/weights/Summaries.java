@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spatialsur.Normalization;
+import org.spatialsur.Weights;
 import org.spatialsur.WeightsSummary;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.spatial.Range;
-import org.spatialsur.internal.spatial.SpatialOperator;
+import org.spatialsur.internal.spatial.operator.Range;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /** Describes a weights matrix. */
 public final class Summaries {

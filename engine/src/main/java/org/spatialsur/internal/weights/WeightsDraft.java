@@ -6,10 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.UnitIds;
 import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.internal.message.Names;
 
 /** Gathers what a reader or builder has to say about a matrix, and then makes the matrix. */
 public final class WeightsDraft {

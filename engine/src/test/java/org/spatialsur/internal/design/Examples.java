@@ -12,11 +12,11 @@ import org.spatialsur.Model;
 import org.spatialsur.Normalization;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.Settings;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.data.UnitIds;
 import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.internal.settings.Settings;
 
 /** Small inputs for the tests of designs. */
 final class Examples {

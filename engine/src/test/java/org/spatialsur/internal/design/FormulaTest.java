@@ -21,10 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.Settings;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.settings.Settings;
 
 class FormulaTest {
   private static final Table TABLE =
@@ -139,7 +139,7 @@ class FormulaTest {
           y | z ~ x | x | x     # 3 right sides for 2
           y | z ~ x + z         # the outcome z is on its own right side
           log(x) ~ I(x^2)       # the outcome log(x) is on its own right side
-          y ~ W(y)              # --model slm
+          y ~ W(y)              # model(Model.SLM)
           W(y) ~ x              # must be a term of a right side
           y ~ log(W(x))         # W(log(x))
           y ~ W(W(x))           # lags a lag
@@ -201,7 +201,7 @@ class FormulaTest {
       } catch (InputException refusal) {
         assertThat(refusal.getMessage())
             .as(formula)
-            .containsAnyOf("--formula", "t.csv", "Equation");
+            .containsAnyOf("formula()", "t.csv", "Equation");
       }
     }
     assertThat(built).isBetween(100, 3900);

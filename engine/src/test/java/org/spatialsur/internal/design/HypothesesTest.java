@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Option;
 
 class HypothesesTest {
   private static final List<String> EQUATIONS = List.of("y", "y", "y", "log(g)", "1960", "`a b`");
@@ -70,7 +71,7 @@ class HypothesesTest {
           y:a                # there is no =
           y:a =              # a parameter or number is missing
           y:a > 0            # > 0 is out of place
-          y:a = 0, y:a:b = 0 # its own --wald
+          y:a = 0, y:a:b = 0 # its own wald()
           2 y:a = 1          # write * between
           y:a * y:a:b = 1    # not linear
           1 / y:a = 1        # not linear
@@ -81,7 +82,7 @@ class HypothesesTest {
           equal(lagg)        # Did you mean (lag)?
           """)
   void namesTheSlip(String text, String message) {
-    assertRefused(() -> parse(text), "--wald", message);
+    assertRefused(() -> parse(text), "wald()", message);
   }
 
   @Test
@@ -99,12 +100,12 @@ class HypothesesTest {
             .isNotEmpty()
             .allMatch(read -> Arrays.stream(read.weights()).allMatch(Double::isFinite));
       } catch (InputException refusal) {
-        assertThat(refusal.getMessage()).startsWith("--wald");
+        assertThat(refusal.getMessage()).startsWith("wald()");
       }
     }
   }
 
   private static List<LinearHypothesis> parse(String text) {
-    return Hypotheses.parse("--wald", List.of(text), EQUATIONS, TERMS);
+    return Hypotheses.parse(Option.WALD, List.of(text), EQUATIONS, TERMS);
   }
 }

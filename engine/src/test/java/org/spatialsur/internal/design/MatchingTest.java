@@ -62,8 +62,8 @@ class MatchingTest {
         () -> byId(table("id$: a x c", Y), weights),
         "1 id in w.gal is not in column id of t.csv: b.",
         "not in w.gal: x (row 2)",
-        "--drop-missing");
-    assertRefused(() -> byId(table("id$: a c a", Y), weights), "a (row 1 and row 3)", "--time");
+        "droppingMissing()");
+    assertRefused(() -> byId(table("id$: a c a", Y), weights), "a (row 1 and row 3)", "withTime()");
     assertRefused(() -> byId(table("id$: a  c", Y), weights), "without an id: row 2");
     assertRefused(() -> dropping(table("id$: x y z", Y), weights), "No row matches a unit");
   }
@@ -88,7 +88,7 @@ class MatchingTest {
     Design design = withoutId(table("code: 10 20 30", Y), line(30, 10, 20));
     assertThat(response(design)).containsExactly(1, 2, 3);
     assertThat(design.matchedBy()).isEqualTo("row order");
-    assertThat(design.warnings()).singleElement().asString().contains("pass --id code");
+    assertThat(design.warnings()).singleElement().asString().contains("pass withId(\"code\")");
     assertRefused(() -> withoutId(table(Y), unlabelled(4)), "3 rows", "4 units");
   }
 
@@ -128,7 +128,7 @@ class MatchingTest {
         "not in w.gal: d.");
     assertRefused(
         () -> Designs.build(settings("y ~ 1"), data(table, "id", null, false, first, first)),
-        "--weights is given 2 times for 1 equation");
+        "SpatialData.of(weights) is given 2 times for 1 equation");
   }
 
   @Test

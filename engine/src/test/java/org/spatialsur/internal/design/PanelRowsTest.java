@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spatialsur.Table;
-import org.spatialsur.internal.Settings;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.settings.Settings;
 
 class PanelRowsTest {
   private static final Table SHUFFLED =
@@ -89,13 +89,14 @@ class PanelRowsTest {
             panel(settings, SHUFFLED.withNumbers("t", new double[] {Double.NaN, 9, 10, 9}), false),
         "without an id or a period: row 1");
     assertRefused(
-        () -> Designs.build(settings, data(SHUFFLED, null, "t", false, line("a", "b"))), "--id");
+        () -> Designs.build(settings, data(SHUFFLED, null, "t", false, line("a", "b"))),
+        "withId()");
     assertRefused(
         () -> Designs.build(settings, data(SHUFFLED, "id", "t", false, Examples.unlabelled(2))),
         "different orders");
     assertRefused(
         () -> Designs.build(byPeriod("y ~ 1"), data(SHUFFLED, "id", null, false, line("a", "b"))),
-        "--by-period needs a panel");
+        "byPeriod() needs a panel");
   }
 
   @Test

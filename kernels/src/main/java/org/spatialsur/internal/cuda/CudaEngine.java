@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
-import org.spatialsur.internal.compute.ImpactLaw;
+import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -24,7 +24,7 @@ final class CudaEngine implements ComputeEngine {
   private final Transfers transfers;
   private final Launcher launcher;
   private final SparseProducts sparse;
-  private final CrossProducts dense;
+  private final CudaCrossProducts dense;
 
   private CudaEngine(Device device, Cleanup cleanup) {
     this.device = device;
@@ -34,7 +34,7 @@ final class CudaEngine implements ComputeEngine {
     transfers = new Transfers(memory, cleanup);
     launcher = new Launcher(cleanup);
     sparse = new SparseProducts(memory, cleanup);
-    dense = new CrossProducts(memory, transfers, launcher, cleanup);
+    dense = new CudaCrossProducts(memory, transfers, launcher, cleanup);
     cleanup.add(() -> Status.driver("cuCtxSynchronize", JCudaDriver.cuCtxSynchronize()));
   }
 
@@ -96,7 +96,8 @@ final class CudaEngine implements ComputeEngine {
     List<CudaBlock> inputs = shapedLike(blocks.get(0), blocks);
     return call(
         () -> {
-          try (Combination combination = Combination.of(inputs, coefficients, transfers)) {
+          try (CudaLinearCombination combination =
+              CudaLinearCombination.of(inputs, coefficients, transfers)) {
             CudaBlock result = inputs.get(0).blank(memory, coefficients.numCols);
             combination.write(launcher, 0, result.height(), result.values());
             return result;
@@ -125,14 +126,16 @@ final class CudaEngine implements ComputeEngine {
   public TraceMoments traceMoments(
       DeviceMatrix w, Recurrence basis, Probes probes, boolean paired) {
     return call(
-        new ProbeRun(memory, transfers, launcher, (CudaMatrix) w, basis, probes, paired)::moments);
+        new CudaProbeRun(memory, transfers, launcher, (CudaMatrix) w, basis, probes, paired)
+            ::moments);
   }
 
   @Override
-  public void drawImpacts(ImpactLaw law, long seed, long first, int count, double[] impacts) {
+  public void drawImpacts(
+      ImpactDistribution law, long seed, long first, int count, double[] impacts) {
     call(
         () -> {
-          new ImpactDraws(memory, transfers, launcher).draw(law, seed, first, count, impacts);
+          new CudaImpactDraws(memory, transfers, launcher).draw(law, seed, first, count, impacts);
           return impacts;
         });
   }

@@ -13,7 +13,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
-import org.spatialsur.internal.compute.ImpactLaw;
+import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -65,12 +65,12 @@ record AllOperations(int rows, int columns) {
   }
 
   private double[] impacts(ComputeEngine engine) {
-    ImpactLaw law =
-        new ImpactLaw(
+    ImpactDistribution law =
+        new ImpactDistribution(
             new double[] {0.8, 1},
             new double[] {0.1, 0, 0.05, 0.2},
-            List.of(new ImpactLaw.Multipliers(0, -1, 1, 0, 1, values(16 * 8))),
-            List.of(new ImpactLaw.Term(0, 1, ImpactLaw.ABSENT)));
+            List.of(new ImpactDistribution.MultiplierTable(0, -1, 1, 0, 1, values(16 * 8))),
+            List.of(new ImpactDistribution.Term(0, 1, ImpactDistribution.ABSENT)));
     int draws = rows * columns;
     double[] impacts = new double[2 * draws];
     engine.drawImpacts(law, 7, 100, draws, impacts);

@@ -137,7 +137,7 @@ class EngineChoiceTest {
   private void assertRefused(String cause) {
     assertThatThrownBy(() -> run(EngineChoice.CUDA, 1))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll(cause, "--engine cpu");
+        .hasMessageContainingAll(cause, "withEngine(EngineChoice.CPU)");
   }
 
   /** Runs every operation, checks the numbers, and returns the engine that gave them. */

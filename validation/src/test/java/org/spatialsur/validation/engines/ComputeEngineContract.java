@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
-import org.spatialsur.internal.compute.ImpactLaw;
+import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -152,7 +152,7 @@ public abstract class ComputeEngineContract {
   @ParameterizedTest
   @CsvSource({"5, 0, 1", "8, 7, 31", "13, 4294967280, 33", "6, 0, 1100", "41, 3, 257"})
   protected void drawsImpacts(int parameters, long first, int count) {
-    ImpactLaw law = EngineInputs.law(parameters);
+    ImpactDistribution law = EngineInputs.law(parameters);
     double[] expected = PlainLoops.impacts(law, SEED, first, count);
     double[] actual = new double[expected.length];
     Arrays.fill(actual, 99);

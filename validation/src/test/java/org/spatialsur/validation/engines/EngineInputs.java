@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
-import org.spatialsur.internal.compute.ImpactLaw;
+import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.compute.SparseMatrix;
 
@@ -61,7 +61,7 @@ final class EngineInputs {
    *
    * @param size the number of parameters, at least 5
    */
-  static ImpactLaw law(int size) {
+  static ImpactDistribution law(int size) {
     double[] mean = values(size, 1);
     double[] factor = values(size * size, 2);
     for (int p = 0; p < size; p++) {
@@ -71,18 +71,18 @@ final class EngineInputs {
     }
     mean[1] = 0.5;
     mean[size - 1] = -0.3;
-    int absent = ImpactLaw.ABSENT;
-    return new ImpactLaw(
+    int absent = ImpactDistribution.ABSENT;
+    return new ImpactDistribution(
         mean,
         factor,
         List.of(
-            new ImpactLaw.Multipliers(1, -1.4, 1, 0, 0.25, values(16 * 9, 3)),
-            new ImpactLaw.Multipliers(absent, 0, 0, 0, 0, values(16, 4)),
-            new ImpactLaw.Multipliers(size - 1, -0.8, 0.9, -1.5, 2, values(16, 5))),
+            new ImpactDistribution.MultiplierTable(1, -1.4, 1, 0, 0.25, values(16 * 9, 3)),
+            new ImpactDistribution.MultiplierTable(absent, 0, 0, 0, 0, values(16, 4)),
+            new ImpactDistribution.MultiplierTable(size - 1, -0.8, 0.9, -1.5, 2, values(16, 5))),
         List.of(
-            new ImpactLaw.Term(0, 0, 2),
-            new ImpactLaw.Term(0, absent, 3),
-            new ImpactLaw.Term(1, 2, size - 2),
-            new ImpactLaw.Term(2, size - 2, absent)));
+            new ImpactDistribution.Term(0, 0, 2),
+            new ImpactDistribution.Term(0, absent, 3),
+            new ImpactDistribution.Term(1, 2, size - 2),
+            new ImpactDistribution.Term(2, size - 2, absent)));
   }
 }

@@ -3,7 +3,7 @@ package org.spatialsur.validation.engines;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.spatialsur.internal.compute.ImpactLaw;
+import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
@@ -71,14 +71,14 @@ final class PlainLoops {
     return probe;
   }
 
-  static double[] impacts(ImpactLaw law, long seed, long first, int count) {
+  static double[] impacts(ImpactDistribution law, long seed, long first, int count) {
     double[] impacts = new double[2 * law.terms().size() * count];
     for (int i = 0; i < count; i++) {
       double[] draw = parameters(law, seed, first + i);
       boolean inside = law.equations().stream().allMatch(equation -> isInside(equation, draw));
       for (int k = 0; k < 2 * law.terms().size(); k++) {
-        ImpactLaw.Term term = law.terms().get(k / 2);
-        ImpactLaw.Multipliers equation = law.equations().get(term.equation());
+        ImpactDistribution.Term term = law.terms().get(k / 2);
+        ImpactDistribution.MultiplierTable equation = law.equations().get(term.equation());
         impacts[k * count + i] =
             inside
                 ? value(draw, term.own()) * multiplier(equation, draw, 2 * (k % 2))
@@ -89,7 +89,7 @@ final class PlainLoops {
     return impacts;
   }
 
-  private static double[] parameters(ImpactLaw law, long seed, long index) {
+  private static double[] parameters(ImpactDistribution law, long seed, long index) {
     double[] draw = law.mean().clone();
     int[] words = new int[4];
     for (int q = 0; q < draw.length; q++) {
@@ -103,15 +103,17 @@ final class PlainLoops {
   }
 
   private static double value(double[] draw, int index) {
-    return index == ImpactLaw.ABSENT ? 0 : draw[index];
+    return index == ImpactDistribution.ABSENT ? 0 : draw[index];
   }
 
-  private static boolean isInside(ImpactLaw.Multipliers m, double[] draw) {
-    return m.lag() == ImpactLaw.ABSENT || (m.lower() < draw[m.lag()] && draw[m.lag()] < m.upper());
+  private static boolean isInside(ImpactDistribution.MultiplierTable m, double[] draw) {
+    return m.lag() == ImpactDistribution.ABSENT
+        || (m.lower() < draw[m.lag()] && draw[m.lag()] < m.upper());
   }
 
-  private static double multiplier(ImpactLaw.Multipliers m, double[] draw, int function) {
-    if (m.lag() == ImpactLaw.ABSENT) {
+  private static double multiplier(
+      ImpactDistribution.MultiplierTable m, double[] draw, int function) {
+    if (m.lag() == ImpactDistribution.ABSENT) {
       return m.cubics()[function * 4];
     }
     double c = draw[m.lag()];

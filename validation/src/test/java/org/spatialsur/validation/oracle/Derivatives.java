@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
-import org.spatialsur.internal.analysis.Evaluation;
-import org.spatialsur.internal.analysis.OperatorCache;
+import org.spatialsur.internal.estimator.ml.LikelihoodAtValues;
+import org.spatialsur.internal.model.OperatorCache;
 
 /** A log-likelihood with its score and expected information in the named parameters. */
 record Derivatives(
@@ -17,7 +17,7 @@ record Derivatives(
   /** Returns the engine's, at the given point. */
   static Derivatives ofEngine(Sample sample, Values values) {
     Scenario scenario = sample.scenario();
-    Evaluation evaluation =
+    LikelihoodAtValues evaluation =
         sample.inSession(
             new OperatorCache(scenario.normalization),
             session ->

@@ -41,13 +41,18 @@ class RefusalsTest {
     SpatialSur plain = SpatialSur.formula("y1 ~ x1");
     List<Weights> other = List.of(panel.lagMap(0).weights());
     Checks.assertRefused(
-        () -> lag.withEffects(Effects.FIXED).fit(section.data()), "--effects fixed", "--time");
+        () -> lag.withEffects(Effects.FIXED).fit(section.data()),
+        "withEffects(Effects.FIXED)",
+        "withTime()");
     Checks.assertRefused(
-        () -> plain.withEffects(Effects.RANDOM).byPeriod().fit(panel.data()), "--by-period");
+        () -> plain.withEffects(Effects.RANDOM).byPeriod().fit(panel.data()), "byPeriod()");
     Checks.assertRefused(
-        () -> lag.withErrorProcess(ErrorProcess.SMA).fit(panel.data()), "sma", "slm has none");
-    Checks.assertRefused(() -> lag.fit(panel.data().withErrorWeights(other)), "--error-weights");
-    Checks.assertRefused(() -> lag.fit(panel.data().withDurbinWeights(other)), "--durbin-weights");
+        () -> lag.withErrorProcess(ErrorProcess.SMA).fit(panel.data()),
+        "ErrorProcess.SMA",
+        "slm has none");
+    Checks.assertRefused(() -> lag.fit(panel.data().withErrorWeights(other)), "withErrorWeights()");
+    Checks.assertRefused(
+        () -> lag.fit(panel.data().withDurbinWeights(other)), "withDurbinWeights()");
     Checks.assertRefused(() -> lag.withInstrumentLags(2).fit(panel.data()), "3SLS");
     Checks.assertRefused(
         () -> lag.withMethod(Method.THREE_SLS).withEffects(Effects.RANDOM).fit(panel.data()),
@@ -58,10 +63,10 @@ class RefusalsTest {
     Checks.assertRefused(
         () -> plain.withMethod(Method.THREE_SLS).select(Strategy.GETS, 0.05, section.data()),
         "3SLS");
-    Checks.assertRefused(() -> plain.test(TestFamily.PANEL, section.data()), "--time");
+    Checks.assertRefused(() -> plain.test(TestFamily.PANEL, section.data()), "withTime()");
     Checks.assertRefused(() -> plain.test(TestFamily.CONSTANCY, section.data()), "equation");
-    Checks.assertRefused(() -> lag.test(TestFamily.SPATIAL, panel.data()), "--model");
-    Checks.assertRefused(() -> panel.fit().unitEffects(), "--effects fixed");
+    Checks.assertRefused(() -> lag.test(TestFamily.SPATIAL, panel.data()), "model(");
+    Checks.assertRefused(() -> panel.fit().unitEffects(), "withEffects(Effects.FIXED)");
   }
 
   @ParameterizedTest
@@ -117,7 +122,7 @@ class RefusalsTest {
   void theIterationLimitIsAFailureAndNeverATable() {
     assertThatThrownBy(() -> section.specification().withIterationLimit(1).fit(section.data()))
         .isInstanceOf(EstimationException.class)
-        .hasMessageContaining("--max-iterations");
+        .hasMessageContaining("withIterationLimit()");
   }
 
   @Test

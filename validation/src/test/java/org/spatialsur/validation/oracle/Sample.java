@@ -22,13 +22,13 @@ import org.spatialsur.Table;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.Settings;
-import org.spatialsur.internal.analysis.OperatorCache;
-import org.spatialsur.internal.analysis.Session;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.cpu.CpuEngineProvider;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.job.Session;
+import org.spatialsur.internal.model.OperatorCache;
+import org.spatialsur.internal.settings.Settings;
 
 /**
  * Data drawn from a scenario. A variable is an N×T matrix.

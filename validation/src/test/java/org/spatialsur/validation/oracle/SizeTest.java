@@ -16,8 +16,8 @@ import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.analysis.OperatorCache;
-import org.spatialsur.internal.analysis.Session;
+import org.spatialsur.internal.job.Session;
+import org.spatialsur.internal.model.OperatorCache;
 
 /** Seeded simulations: each test rejects a true null about 5% of the time. */
 class SizeTest {

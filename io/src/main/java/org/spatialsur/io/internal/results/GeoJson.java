@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.ShapeMap;
 import org.spatialsur.io.internal.report.Json;
 import org.spatialsur.io.internal.report.Numerals;

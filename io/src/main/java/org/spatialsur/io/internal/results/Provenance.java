@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.spatialsur.RunInfo;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.report.Json;
 import org.spatialsur.io.internal.report.Numerals;
 import org.spatialsur.io.internal.report.Page;

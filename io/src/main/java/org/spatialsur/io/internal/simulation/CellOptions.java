@@ -16,7 +16,7 @@ import org.spatialsur.Model;
 import org.spatialsur.Normalization;
 import org.spatialsur.Strategy;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.Names;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.simulation.Evaluation;
 import org.spatialsur.simulation.Simulation;
 

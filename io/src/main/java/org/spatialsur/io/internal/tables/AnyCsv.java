@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Remarks;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Remarks;
 
 /** Reads delimited text in any dialect. */
 final class AnyCsv {

@@ -13,8 +13,8 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.Remarks;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Remarks;
 
 /**
  * The fast path: UTF-8, a header in the first line, and one full row in each other line. Threads

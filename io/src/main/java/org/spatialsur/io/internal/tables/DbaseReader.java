@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Listing;
 import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.Remarks;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Remarks;
 
 /** Reads dBase III to 5 and FoxPro tables, such as a shapefile's attributes. */
 final class DbaseReader {

@@ -3,7 +3,7 @@ package org.spatialsur.io.internal.tables;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import org.spatialsur.internal.data.Remarks;
+import org.spatialsur.internal.message.Remarks;
 
 /** Cleans the text of cells and of a header. */
 final class Fields {

@@ -2,12 +2,12 @@ package org.spatialsur.io.internal.tables;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spatialsur.internal.Names;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.Remarks;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Remarks;
 
 /**
  * Settles each column's decimal mark: the user's, else that of its own unambiguous cells, else that

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.data.Column;
-import org.spatialsur.internal.data.Listing;
 import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.Remarks;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Remarks;
 
 /** Finds the table among rows that people laid out: title, header, data, and remarks below. */
 final class RowsTable {

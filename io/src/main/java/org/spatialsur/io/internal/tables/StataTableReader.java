@@ -10,10 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
 import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.Remarks;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Remarks;
 
 /** Reads the data of a Stata dta file. */
 final class StataTableReader {

@@ -2,7 +2,7 @@ package org.spatialsur.io.internal.tables;
 
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-import org.spatialsur.internal.data.Remarks;
+import org.spatialsur.internal.message.Remarks;
 
 /** Decodes the padded strings of a binary file. */
 final class TextDecoder {

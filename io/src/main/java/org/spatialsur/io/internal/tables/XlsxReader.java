@@ -25,10 +25,10 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
 import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.Remarks;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Remarks;
 
 /** Reads one sheet of an xlsx workbook: the stored values, and not their display. */
 final class XlsxReader {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Names;
 import org.spatialsur.internal.data.UnitIds;
 import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.weights.Links;
 import org.spatialsur.internal.weights.WeightsDraft;
 

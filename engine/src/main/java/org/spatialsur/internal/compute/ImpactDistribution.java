@@ -1,0 +1,46 @@
+package org.spatialsur.internal.compute;
+
+import java.util.List;
+
+/**
+ * The normal law of the parameters, and the map from them to impacts.
+ *
+ * <p>Draw d is {@code mean + factor·z}. z[p] is the standard normal quantile of {@link
+ * Philox#uniform} of word {@code p % 4} of the counter (index d, group {@code p / 4}, stream {@link
+ * Philox#IMPACT_STREAM}).
+ *
+ * @param factor lower triangular, stored as a full square by rows
+ */
+public record ImpactDistribution(
+    double[] mean, double[] factor, List<MultiplierTable> equations, List<Term> terms) {
+  /** Marks a parameter that the model lacks; its value is zero. */
+  public static final int ABSENT = -1;
+
+  /**
+   * One regressor: {@code direct = β·m0 + θ·m1} and {@code total = β·m2 + θ·m3}.
+   *
+   * @param equation the index of the multipliers m
+   * @param own the index of β in the mean, or {@link #ABSENT}
+   * @param lagged the index of θ, the coefficient of the regressor's spatial lag, or {@link
+   *     #ABSENT}
+   */
+  public record Term(int equation, int own, int lagged) {}
+
+  /**
+   * Four functions of an equation's lag c, as piecewise cubics.
+   *
+   * <p>A draw is outside unless {@code lower < c < upper}. Otherwise {@code x = (ln((c − lower) /
+   * (upper − c)) − start) / width}, clamped to [0, cells]; {@code cell = min(floor(x), cells − 1)};
+   * and function f is {@code Σ_k cubics[(cell·4 + f)·4 + k]·(x − cell)^k}. Without a lag, function
+   * f is {@code cubics[f·4]}.
+   *
+   * @param lag the index of c in the mean, or {@link #ABSENT}
+   */
+  public record MultiplierTable(
+      int lag, double lower, double upper, double start, double width, double[] cubics) {
+    /** Returns the number of pieces. */
+    public int cells() {
+      return cubics.length / 16;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.spatialsur.internal.estimator;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Effects;
+import org.spatialsur.internal.model.EquationBasis;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+
+/** The squared correlations of the outcomes with the outcomes less their innovations. */
+public record RSquared(double[] byEquation, double pooled) {
+  /**
+   * Computes them from each stratum's Z'E and E'E, where Z is its columns and E is in working
+   * units.
+   */
+  public static RSquared of(
+      CrossProducts sample,
+      ParameterLayout layout,
+      Effects effects,
+      IntFunction<DMatrixRMaj> withData,
+      IntFunction<DMatrixRMaj> withThemselves) {
+    int equations = layout.equations();
+    List<Stratum> strata = sample.strata(effects);
+    double[] ones = sample.recipe(DataColumn.CONSTANT);
+    double count = strata.stream().mapToDouble(Stratum::observations).sum();
+    double[] squares = new double[equations];
+    double[] sums = new double[equations];
+    double[] withOutcome = new double[equations];
+    for (int s = 0; s < strata.size(); s++) {
+      DMatrixRMaj products = withData.apply(s);
+      Vectors.add(squares, 1, Symmetric.diagonal(withThemselves.apply(s)));
+      for (int g = 0; g < equations; g++) {
+        double[] column = CommonOps_DDRM.extractColumn(products, g, null).data;
+        sums[g] += Vectors.dot(column, ones);
+        withOutcome[g] += Vectors.dot(column, outcome(sample, layout, g));
+      }
+    }
+    double[] byEquation = new double[equations];
+    double[] totals = new double[3];
+    for (int g = 0; g < equations; g++) {
+      double scale = layout.bases().get(g).scale();
+      double[] y = CrossProducts.compress(strata, outcome(sample, layout, g));
+      double[] own = {
+        Vectors.dot(y, y),
+        scale * withOutcome[g],
+        scale * scale * (squares[g] - sums[g] * sums[g] / count)
+      };
+      byEquation[g] = squaredCorrelation(own);
+      Vectors.add(totals, 1, own);
+    }
+    return new RSquared(byEquation, squaredCorrelation(totals));
+  }
+
+  private static double[] outcome(CrossProducts sample, ParameterLayout layout, int g) {
+    return sample.centredRecipe(layout.bases().get(g).terms().get(EquationBasis.OUTCOME));
+  }
+
+  /** Takes the centred y'y, y'e and e'e. */
+  private static double squaredCorrelation(double[] products) {
+    double fitted = products[0] - 2 * products[1] + products[2];
+    double cross = products[0] - products[1];
+    return fitted > 1e-12 * products[0] ? cross / products[0] * (cross / fitted) : 0;
+  }
+}

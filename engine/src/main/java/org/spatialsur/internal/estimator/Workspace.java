@@ -1,0 +1,108 @@
+package org.spatialsur.internal.estimator;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.fitted.RunRecord;
+import org.spatialsur.internal.likelihood.ExpectedInformation;
+import org.spatialsur.internal.likelihood.LikelihoodCache;
+import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.likelihood.LogDeterminants;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.optimize.Maxima;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.spatial.logdet.LogDeterminant;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+
+/**
+ * What the parts of one job share: the engine, the moments, the log-determinants and the maxima.
+ */
+public final class Workspace {
+  private final Problem problem;
+  private final OpenEngine device;
+  private final List<String> engineWarnings;
+  private final LogDeterminants logDeterminants;
+  private final LikelihoodCache likelihoods;
+  private final Maxima maxima;
+  private final Map<LikelihoodPoint, ExpectedInformation> spatialInformation = new HashMap<>();
+
+  public Workspace(
+      Problem problem,
+      OpenEngine device,
+      List<String> engineWarnings,
+      Map<SpatialOperator, LogDeterminant> settled) {
+    this.problem = problem;
+    this.device = device;
+    this.engineWarnings = engineWarnings;
+    logDeterminants = new LogDeterminants(problem, device, settled);
+    likelihoods = new LikelihoodCache(problem, device, logDeterminants);
+    maxima = new Maxima(problem, likelihoods, logDeterminants);
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Settings settings() {
+    return problem.settings();
+  }
+
+  public OpenEngine device() {
+    return device;
+  }
+
+  public LogDeterminants logDeterminants() {
+    return logDeterminants;
+  }
+
+  public LikelihoodCache likelihoods() {
+    return likelihoods;
+  }
+
+  public Maxima maxima() {
+    return maxima;
+  }
+
+  /** Returns the score and information, of the spatial parameters too if asked. */
+  public ExpectedInformation information(LikelihoodPoint point, boolean spatial) {
+    if (!spatial && !spatialInformation.containsKey(point)) {
+      return ExpectedInformation.at(point, device, false, settings().seed());
+    }
+    return spatialInformation.computeIfAbsent(
+        point,
+        key -> {
+          problem.progress("Information matrix", 0, 0);
+          ExpectedInformation information =
+              ExpectedInformation.at(point, device, true, settings().seed());
+          point.likelihood().release();
+          return information;
+        });
+  }
+
+  /** Starts a result's remarks from those on the data. */
+  public Remarks remarks() {
+    Remarks remarks = new Remarks();
+    remarks.addAll(problem.design().notes(), problem.design().warnings());
+    engineWarnings.forEach(remarks::warn);
+    return remarks;
+  }
+
+  /** Describes the finished job. */
+  public RunRecord run(Remarks remarks, Map<String, String> choices) {
+    logDeterminants.describe(remarks);
+    Design design = problem.design();
+    return new RunRecord(
+        design.units().size(),
+        problem.periods(),
+        device.engine().name(),
+        logDeterminants.method(),
+        design.matchedBy(),
+        design.droppedUnits(),
+        problem.options(choices),
+        remarks.notes(),
+        remarks.warnings());
+  }
+}

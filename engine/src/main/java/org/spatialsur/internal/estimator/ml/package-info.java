@@ -1,0 +1,5 @@
+/** Gaussian maximum likelihood. */
+@NullMarked
+package org.spatialsur.internal.estimator.ml;
+
+import org.jspecify.annotations.NullMarked;

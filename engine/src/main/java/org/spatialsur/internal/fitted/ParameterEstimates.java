@@ -1,0 +1,129 @@
+package org.spatialsur.internal.fitted;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.Estimate;
+import org.spatialsur.InputException;
+import org.spatialsur.Parameter;
+import org.spatialsur.TestResult;
+import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.Restrictions;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * A system's estimates and their joint uncertainty.
+ *
+ * @param present the indices in θ of the model's parameters
+ * @param covariance of the working parameters; null if standard errors were skipped
+ * @param halfWidth of an interval, in standard errors
+ */
+public record ParameterEstimates(
+    ParameterLayout layout,
+    int[] present,
+    double[] theta,
+    @Nullable DMatrixRMaj covariance,
+    Restrictions restrictions,
+    double halfWidth) {
+  /** Returns a parameter in the data's units; one that the model lacks is zero. */
+  public double value(int a) {
+    return fixedValue(a).orElseGet(() -> layout.original(a, theta));
+  }
+
+  /** Returns the covariances of some parameters, in the data's units. */
+  public DMatrixRMaj covariance(int... parameters) {
+    if (covariance == null) {
+      return Symmetric.of(parameters.length, (a, b) -> Double.NaN);
+    }
+    DMatrixRMaj gradients = new DMatrixRMaj(parameters.length, theta.length);
+    for (int i = 0; i < parameters.length; i++) {
+      if (fixedValue(parameters[i]).isEmpty()) {
+        System.arraycopy(
+            layout.gradientOfOriginal(parameters[i]),
+            0,
+            gradients.data,
+            i * theta.length,
+            theta.length);
+      }
+    }
+    return Symmetric.sandwich(gradients, covariance);
+  }
+
+  /** Gives a value its normal interval. */
+  public Estimate withInterval(double value, double variance) {
+    double error = Math.sqrt(Math.max(0, variance));
+    return new Estimate(value, error, value - halfWidth * error, value + halfWidth * error);
+  }
+
+  public List<Parameter> parameters(IntToDoubleFunction monteCarloError) {
+    double[] variances = Symmetric.diagonal(covariance(present));
+    return IntStream.range(0, present.length)
+        .mapToObj(
+            i ->
+                new Parameter(
+                    layout.bases().get(layout.equation(present[i])).name(),
+                    layout.term(present[i]),
+                    withInterval(value(present[i]), variances[i]),
+                    monteCarloError.applyAsDouble(present[i])))
+        .toList();
+  }
+
+  /** Returns the position of a name among the model's parameters. */
+  public int position(String name) {
+    List<String> names = Arrays.stream(present).mapToObj(layout::name).toList();
+    if (!names.contains(name)) {
+      throw new InputException(
+          "The fit has no parameter " + name + "." + Names.suggestion(name, names));
+    }
+    return names.indexOf(name);
+  }
+
+  boolean has(int a) {
+    return Arrays.binarySearch(present, a) >= 0;
+  }
+
+  public TestResult wald(List<String> statements) {
+    if (statements.isEmpty()) {
+      throw new InputException("A Wald test needs a hypothesis, such as 'A = B'.");
+    }
+    if (covariance == null) {
+      throw new InputException(
+          Option.WALD + " needs the standard errors.\nRemove " + Option.NO_STANDARD_ERRORS + ".");
+    }
+    Restrictions tested = new Restrictions(Option.WALD, statements, layout, present);
+    restrictions.requireIndependentOf(Option.WALD, tested);
+    double[] gaps =
+        tested.hypotheses().stream()
+            .mapToDouble(hypothesis -> tested.gap(hypothesis, layout, theta))
+            .toArray();
+    DMatrixRMaj rows =
+        new DMatrixRMaj(
+            tested.hypotheses().stream()
+                .map(hypothesis -> tested.row(hypothesis, layout))
+                .toArray(double[][]::new));
+    DMatrixRMaj factor =
+        Symmetric.cholesky(Symmetric.sandwich(rows, covariance), 1e-13)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The "
+                            + Option.WALD
+                            + " hypotheses are too nearly the same to be tested together.\n"
+                            + "Remove one, or centre the regressors that they name."));
+    return LagrangeMultiplier.chiSquared(
+        "wald", tested.text(), Vectors.dot(gaps, Symmetric.solve(factor, gaps)), gaps.length);
+  }
+
+  private OptionalDouble fixedValue(int a) {
+    int i = Arrays.binarySearch(present, a);
+    return i < 0 ? OptionalDouble.of(0) : restrictions.fixedValue(i);
+  }
+}

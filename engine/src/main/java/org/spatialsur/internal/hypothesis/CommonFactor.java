@@ -1,0 +1,60 @@
+package org.spatialsur.internal.hypothesis;
+
+import java.util.Optional;
+import org.spatialsur.Effects;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.TestResult;
+import org.spatialsur.internal.estimator.Workspace;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.RegressorSet;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+
+/**
+ * The test that a Durbin model is an error model: {@code (I − cW)y = (I − cW)Xβ + e}. The larger
+ * model lags every column by the errors' W, the intercept too, so it contains the error model even
+ * with islands or partial Durbin terms.
+ */
+public final class CommonFactor {
+  static final String NAME = "lr-common-factor";
+
+  private CommonFactor() {}
+
+  public static Specification encompassing(Specification errorModel) {
+    return errorModel.withTerms(true, false).with(Specification.Modifier.ENCOMPASSING);
+  }
+
+  public static Optional<TestResult> test(
+      Workspace work, LagrangeMultiplier statistics, Remarks remarks, Specification errorModel) {
+    SystemWeights operators = work.problem().operators();
+    if (errorModel.process() == ErrorProcess.SMA) {
+      return statistics.leaveOut(NAME, "no Durbin model contains moving-average errors");
+    }
+    if (!operators.lag().equals(operators.error())) {
+      return statistics.leaveOut(NAME, "the errors have their own W, so sdm does not contain sem");
+    }
+    if (errorModel.has(Specification.Modifier.RESTRICTED)) {
+      return statistics.leaveOut(NAME, "under the restrictions sdm may not contain sem");
+    }
+    if (RegressorSet.hasOwnLags(work.problem().design())
+        || !operators.durbin().equals(operators.error())) {
+      remarks.note(
+          NAME
+              + " compares sem with a Durbin model that lags every regressor by the errors' W,"
+              + " because the formula's sdm does not contain sem.");
+    }
+    if (errorModel.effects() != Effects.FIXED
+        && !operators.error().stream().allMatch(SpatialOperator::preservesConstants)) {
+      remarks.note(
+          NAME
+              + " adds the intercept's lag to sdm: some rows of W do not sum to one, so sdm alone"
+              + " does not contain sem.");
+    }
+    return statistics.ratio(
+        NAME,
+        "each lagged regressor's coefficient is −lag times the regressor's, so sdm reduces to sem",
+        errorModel,
+        encompassing(errorModel));
+  }
+}

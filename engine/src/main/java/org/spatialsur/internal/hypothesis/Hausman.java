@@ -1,0 +1,141 @@
+package org.spatialsur.internal.hypothesis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Effects;
+import org.spatialsur.EstimationException;
+import org.spatialsur.InputException;
+import org.spatialsur.TestResult;
+import org.spatialsur.internal.estimator.Workspace;
+import org.spatialsur.internal.fitted.ParameterEstimates;
+import org.spatialsur.internal.likelihood.ExpectedInformation;
+import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * Hausman's test of random against fixed effects, on the slopes and lags that both estimate. Both
+ * covariances come from the information at the random-effects fit, the fixed-effects one from its
+ * within stratum alone, so their difference is never indefinite.
+ */
+public final class Hausman {
+  private static final String NAME = "hausman";
+
+  /** A direction with less than this share of its information in a stratum has none there. */
+  private static final double NO_SHARE = 1e-9;
+
+  private Hausman() {}
+
+  /** Fits the fixed-effects model, and says whether that can be done. */
+  public static boolean prepare(Workspace work, Specification random) {
+    try {
+      work.maxima().settle(List.of(fixed(random), random));
+      return true;
+    } catch (InputException | EstimationException e) {
+      return false;
+    }
+  }
+
+  private static Specification fixed(Specification random) {
+    return random.withEffects(Effects.FIXED).with(Specification.Modifier.LENIENT);
+  }
+
+  public static Optional<TestResult> test(
+      Workspace work,
+      LagrangeMultiplier statistics,
+      Specification random,
+      ExpectedInformation information,
+      ParameterEstimates estimates) {
+    if (!prepare(work, random)) {
+      return statistics.leaveOut(NAME, "the fixed-effects model cannot be fitted");
+    }
+    LikelihoodPoint within = work.maxima().best(fixed(random));
+    ParameterLayout ofFixed = within.likelihood().layout();
+    Map<String, Double> fixedValues = new HashMap<>();
+    Arrays.stream(ofFixed.present(random.lag(), false))
+        .forEach(a -> fixedValues.put(ofFixed.name(a), ofFixed.original(a, within.theta())));
+
+    // Whiten by the full information; the eigenvalues are then the within stratum's shares of it.
+    ParameterSpace space = information.fitted(work.likelihoods().space(random, false, false));
+    DMatrixRMaj whitener =
+        Symmetric.invertLower(
+            Symmetric.cholesky(space.reduce(Symmetric.select(information.total(), space.free())), 0)
+                .orElseThrow());
+    Symmetric.Eigen shares =
+        Symmetric.eigen(
+            Symmetric.sandwich(
+                whitener,
+                space.reduce(Symmetric.select(information.byStratum().get(1), space.free()))));
+    DMatrixRMaj toDirections = CommonOps_DDRM.multTransA(shares.vectors(), whitener, null);
+
+    ParameterLayout layout = estimates.layout();
+    List<double[]> spreads = new ArrayList<>();
+    List<Double> gaps = new ArrayList<>();
+    for (int a : layout.present(random.lag(), false)) {
+      Double fixedValue = fixedValues.get(layout.name(a));
+      if (fixedValue != null
+          && (layout.isSpatial(a)
+              || variesBetweenUnits(
+                  work.likelihoods().sample(layout), layout.predictor(a).term()))) {
+        double[] gradient = Arrays.copyOf(layout.gradientOfOriginal(a), information.score().length);
+        excessSpread(
+                Symmetric.times(toDirections, space.reduce(Vectors.select(gradient, space.free()))),
+                shares.values())
+            .ifPresent(
+                spread -> {
+                  spreads.add(spread);
+                  gaps.add(fixedValue - estimates.value(a));
+                });
+      }
+    }
+    if (spreads.isEmpty()) {
+      return statistics.leaveOut(NAME, "no regressor varies both over units and over time");
+    }
+    Symmetric.PseudoInverse inverse =
+        Symmetric.pseudoInverse(
+            Symmetric.of(spreads.size(), (a, b) -> Vectors.dot(spreads.get(a), spreads.get(b))),
+            1e-8);
+    double statistic =
+        Symmetric.quadratic(
+            inverse.inverse(), gaps.stream().mapToDouble(Double::doubleValue).toArray());
+    return Optional.of(
+        LagrangeMultiplier.chiSquared(
+            NAME,
+            "the unit effects are uncorrelated with the regressors, so random effects are"
+                + " consistent",
+            statistic,
+            inverse.rank()));
+  }
+
+  /** Returns a root of the variance that fixed effects add, if they can estimate the parameter. */
+  private static Optional<double[]> excessSpread(double[] loadings, double[] shares) {
+    double[] spread = new double[shares.length];
+    double length = Vectors.norm(loadings);
+    for (int i = 0; i < shares.length; i++) {
+      if (shares[i] > NO_SHARE) {
+        spread[i] = loadings[i] * Math.sqrt(Math.max(0, 1 / shares[i] - 1));
+      } else if (Math.abs(loadings[i]) > 1e-4 * length) {
+        return Optional.empty();
+      }
+    }
+    return Vectors.norm(spread) > 1e-6 * length ? Optional.of(spread) : Optional.empty();
+  }
+
+  private static boolean variesBetweenUnits(CrossProducts sample, DataColumn term) {
+    List<Stratum> between = sample.strata(Effects.RANDOM).subList(0, 1);
+    return Vectors.norm(CrossProducts.compress(between, sample.centredRecipe(term)))
+        > sample.negligible(term);
+  }
+}

@@ -1,0 +1,196 @@
+package org.spatialsur.internal.job;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.spatialsur.Bootstrap;
+import org.spatialsur.Convergence;
+import org.spatialsur.Covariance;
+import org.spatialsur.Effects;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.Fit;
+import org.spatialsur.Impacts;
+import org.spatialsur.InputException;
+import org.spatialsur.Likelihood;
+import org.spatialsur.Method;
+import org.spatialsur.Model;
+import org.spatialsur.Parameter;
+import org.spatialsur.Predictions;
+import org.spatialsur.RunInfo;
+import org.spatialsur.Table;
+import org.spatialsur.TestResult;
+import org.spatialsur.UnitEffects;
+import org.spatialsur.UnitImpacts;
+import org.spatialsur.internal.Lazy;
+import org.spatialsur.internal.estimator.RSquared;
+import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.fitted.ParameterEstimates;
+import org.spatialsur.internal.fitted.ProfileLikelihood;
+import org.spatialsur.internal.impacts.AverageImpacts;
+import org.spatialsur.internal.impacts.ImpactsByUnit;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.model.EquationBasis;
+import org.spatialsur.internal.predict.ExpectedOutcomes;
+import org.spatialsur.internal.predict.RecoveredEffects;
+
+/** The class behind {@link Fit}. */
+public final class FitFacade implements Fit {
+  private final FittedModel fitted;
+  private final List<Parameter> parameters;
+  private final Covariance sigma;
+  private final Optional<Covariance> sigmaEffects;
+  private final Optional<Likelihood> likelihood;
+  private final RSquared rSquared;
+  private final List<TestResult> tests;
+  private final Convergence convergence;
+  private final Lazy<Map<String, List<ProfilePoint>>> profiles;
+
+  public FitFacade(
+      FittedModel fitted,
+      List<Parameter> parameters,
+      Covariance sigma,
+      Optional<Covariance> sigmaEffects,
+      Optional<Likelihood> likelihood,
+      RSquared rSquared,
+      List<TestResult> tests,
+      Convergence convergence) {
+    this.fitted = fitted;
+    this.parameters = parameters;
+    this.sigma = sigma;
+    this.sigmaEffects = sigmaEffects;
+    this.likelihood = likelihood;
+    this.rSquared = rSquared;
+    this.tests = tests;
+    this.convergence = convergence;
+    profiles = new Lazy<>(() -> likelihood.isEmpty() ? Map.of() : ProfileLikelihood.of(fitted));
+  }
+
+  @Override
+  public Model model() {
+    return fitted.model();
+  }
+
+  @Override
+  public Method method() {
+    return fitted.problem().settings().method();
+  }
+
+  @Override
+  public Effects effects() {
+    return fitted.spec().effects();
+  }
+
+  @Override
+  public ErrorProcess errorProcess() {
+    return fitted.spec().process();
+  }
+
+  @Override
+  public List<String> equations() {
+    return fitted.layout().bases().stream().map(EquationBasis::name).toList();
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public Parameter parameter(String name) {
+    return parameters.get(fitted.estimates().position(name));
+  }
+
+  @Override
+  public double covariance(String first, String second) {
+    ParameterEstimates estimates = fitted.estimates();
+    return estimates
+        .covariance(
+            estimates.present()[estimates.position(first)],
+            estimates.present()[estimates.position(second)])
+        .get(0, 1);
+  }
+
+  @Override
+  public Covariance sigma() {
+    return sigma;
+  }
+
+  @Override
+  public Optional<Covariance> sigmaEffects() {
+    return sigmaEffects;
+  }
+
+  @Override
+  public Optional<Likelihood> likelihood() {
+    return likelihood;
+  }
+
+  @Override
+  public double rSquared(String equation) {
+    int g = equations().indexOf(equation);
+    if (g < 0) {
+      throw new InputException(
+          "The fit has no equation " + equation + "." + Names.suggestion(equation, equations()));
+    }
+    return rSquared.byEquation()[g];
+  }
+
+  @Override
+  public double pooledRSquared() {
+    return rSquared.pooled();
+  }
+
+  @Override
+  public List<TestResult> tests() {
+    return tests;
+  }
+
+  @Override
+  public TestResult wald(String... hypotheses) {
+    return fitted.estimates().wald(List.of(hypotheses));
+  }
+
+  @Override
+  public Convergence convergence() {
+    return convergence;
+  }
+
+  @Override
+  public RunInfo run() {
+    return fitted.run();
+  }
+
+  @Override
+  public Impacts impacts(Bootstrap bootstrap, int draws) {
+    return AverageImpacts.of(fitted, bootstrap, draws);
+  }
+
+  @Override
+  public UnitImpacts unitImpacts() {
+    return ImpactsByUnit.of(fitted);
+  }
+
+  @Override
+  public UnitEffects unitEffects() {
+    return RecoveredEffects.of(fitted, sigma);
+  }
+
+  @Override
+  public Predictions predict() {
+    return ExpectedOutcomes.of(fitted, sigma, sigmaEffects, null);
+  }
+
+  @Override
+  public Predictions predict(Table newData) {
+    return ExpectedOutcomes.of(fitted, sigma, sigmaEffects, newData);
+  }
+
+  @Override
+  public List<ProfilePoint> profile(String spatialParameter) {
+    if (!parameter(spatialParameter).isSpatial()) {
+      throw new InputException(
+          spatialParameter + " is not a lag or an error parameter, so it has no profile.");
+    }
+    return profiles.get().getOrDefault(spatialParameter, List.of());
+  }
+}

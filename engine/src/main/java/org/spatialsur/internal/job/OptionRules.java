@@ -1,0 +1,176 @@
+package org.spatialsur.internal.job;
+
+import static org.spatialsur.internal.message.Refusals.refuseIf;
+
+import java.util.stream.Stream;
+import org.spatialsur.Effects;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.Method;
+import org.spatialsur.Model;
+import org.spatialsur.TestFamily;
+import org.spatialsur.internal.data.DataSettings;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.settings.Settings;
+
+/** Refuses combinations of options that make no sense, each with its reason. */
+public final class OptionRules {
+  private static final int LEAST_UNITS = 3;
+
+  private OptionRules() {}
+
+  static void checkFit(Settings settings, DataSettings data) {
+    checkPanel(settings, data);
+    Model model = settings.model();
+    refuseIf(
+        settings.errorProcess() == ErrorProcess.SMA && !model.hasError(),
+        Option.ERROR_PROCESS.with(ErrorProcess.SMA)
+            + " needs spatial errors, and "
+            + model
+            + " has none.",
+        "Use sem, sdem, sarar or gnm, or remove the option.");
+    refuseIf(
+        !data.errorWeights().isEmpty() && !model.hasError(),
+        Option.ERROR_WEIGHTS + " needs spatial errors, and " + model + " has none.",
+        "Use sem, sdem, sarar or gnm, or remove the option.");
+    if (settings.method() == Method.THREE_SLS) {
+      refuseIf(
+          model.hasError(),
+          Option.METHOD.with(Method.THREE_SLS)
+              + " cannot estimate the spatial errors of "
+              + model
+              + ".",
+          "Use sim, slx, slm or sdm, or " + Option.METHOD.with(Method.ML) + ".");
+      refuseIf(
+          settings.effects() == Effects.RANDOM,
+          Option.METHOD.with(Method.THREE_SLS) + " has no random-effects form.",
+          "Use "
+              + Option.EFFECTS.with(Effects.FIXED)
+              + ", or "
+              + Option.METHOD.with(Method.ML)
+              + ".");
+    } else {
+      checkNoInstruments(settings);
+    }
+    checkDurbinWeights(settings, data, model.hasDurbin());
+  }
+
+  static void checkTest(Settings settings, DataSettings data, TestFamily family) {
+    checkComparison(settings, data, "test");
+    if (family != TestFamily.NESTED) {
+      checkPlainModel(settings, "The " + family + " family");
+      checkDurbinWeights(settings, data, settings.model().hasDurbin());
+    }
+    if (family == TestFamily.PANEL) {
+      refuseIf(
+          data.time() == null || settings.byPeriod(),
+          "The panel family tests for unit effects, which need several periods in each equation.",
+          "Pass " + Option.TIME + ", without " + Option.BY_PERIOD + ".");
+      refuseIf(
+          settings.effects() != Effects.POOLED,
+          "The panel family fits the pooled and the random-effects models itself.",
+          "Remove " + Option.EFFECTS + ".");
+    }
+    if (family == TestFamily.SPATIAL_TWO_STEP) {
+      refuseIf(
+          settings.effects() == Effects.RANDOM || !settings.restrictions().isEmpty(),
+          Option.FAMILY.with(TestFamily.SPATIAL_TWO_STEP)
+              + " starts from plain least squares, so it allows neither random effects nor"
+              + " restrictions.",
+          "Remove " + Option.FAMILY.with(TestFamily.SPATIAL_TWO_STEP) + ".");
+    }
+  }
+
+  static void checkSelect(Settings settings, DataSettings data) {
+    checkComparison(settings, data, "select");
+    checkPlainModel(settings, "select");
+    checkDurbinWeights(settings, data, settings.model().hasDurbin());
+  }
+
+  static void checkDesign(Settings settings, Design design) {
+    refuseIf(
+        design.units().size() < LEAST_UNITS,
+        "A spatial model needs at least "
+            + LEAST_UNITS
+            + " units, but the data have "
+            + design.units().size()
+            + ".",
+        "Check the table and the weights.");
+    refuseIf(
+        settings.effects() != Effects.POOLED && design.periods().size() < 2,
+        Option.EFFECTS.with(settings.effects())
+            + " needs at least two periods, but the data have one.",
+        "Remove " + Option.EFFECTS + ", or check the " + Option.TIME + " column.");
+  }
+
+  private static void checkComparison(Settings settings, DataSettings data, String job) {
+    checkPanel(settings, data);
+    refuseIf(
+        settings.method() != Method.ML,
+        job + " works from the likelihood, and 3SLS has none.",
+        "Remove "
+            + Option.METHOD.with(Method.THREE_SLS)
+            + ", or use fit with "
+            + Option.WALD
+            + ".");
+    checkNoInstruments(settings);
+  }
+
+  private static void checkPlainModel(Settings settings, String subject) {
+    refuseIf(
+        settings.model().hasLag() || settings.model().hasError(),
+        subject
+            + " chooses the lags and errors itself, so "
+            + Option.MODEL.with(settings.model())
+            + " has no meaning.",
+        "Remove "
+            + Option.MODEL
+            + ", or use "
+            + Option.MODEL.with(Model.SLX)
+            + " to keep lagged regressors throughout.");
+  }
+
+  private static void checkPanel(Settings settings, DataSettings data) {
+    if (settings.effects() != Effects.POOLED) {
+      refuseIf(
+          settings.byPeriod(),
+          Option.EFFECTS.with(settings.effects())
+              + " cannot go with "
+              + Option.BY_PERIOD
+              + ": each equation then has one period, and Σ already"
+              + " holds what a unit's periods share.",
+          "Remove one of the two options.");
+      refuseIf(
+          data.time() == null,
+          Option.EFFECTS.with(settings.effects()) + " needs a panel.",
+          "Name the column of periods with " + Option.TIME + ".");
+    }
+  }
+
+  private static void checkNoInstruments(Settings settings) {
+    refuseIf(
+        settings.instrumentLags() > 0
+            || settings.sharedInstruments()
+            || !settings.endogenous().isEmpty()
+            || !settings.instruments().isEmpty(),
+        Option.INSTRUMENT_LAGS
+            + ", "
+            + Option.SHARED_INSTRUMENTS
+            + ", "
+            + Option.ENDOGENOUS
+            + " and "
+            + Option.INSTRUMENTS
+            + " belong to 3SLS.",
+        "Fit with " + Option.METHOD.with(Method.THREE_SLS) + ", or remove them.");
+  }
+
+  private static void checkDurbinWeights(Settings settings, DataSettings data, boolean durbin) {
+    boolean ownLags =
+        Stream.concat(Stream.of(settings.formula()), settings.instruments().stream())
+            .anyMatch(text -> text.replace(" ", "").contains("W("));
+    refuseIf(
+        !data.durbinWeights().isEmpty() && !durbin && !ownLags,
+        Option.DURBIN_WEIGHTS + " is for W(x) terms, and this model has none.",
+        "Use slx, sdm, sdem or gnm, or remove the option.");
+  }
+}

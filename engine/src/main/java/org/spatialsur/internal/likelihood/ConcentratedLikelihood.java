@@ -1,0 +1,172 @@
+package org.spatialsur.internal.likelihood;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Effects;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.internal.model.Collinearity;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.spatial.logdet.LogDeterminant;
+import org.spatialsur.internal.spatial.operator.Derivatives;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.spatial.operator.Range;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+
+/**
+ * The log-likelihood of a system as a function of θ, with the covariances profiled out.
+ *
+ * @param columns one for each stratum
+ * @param diagonal whether the equations' errors are taken to be uncorrelated
+ */
+public record ConcentratedLikelihood(
+    ParameterLayout layout,
+    SystemWeights operators,
+    List<Stratum> strata,
+    List<FilteredColumns> columns,
+    Effects effects,
+    ErrorProcess process,
+    boolean diagonal,
+    Function<SpatialOperator, LogDeterminant> logDeterminants) {
+
+  /** Prepares the likelihood of the given equations. */
+  public static ConcentratedLikelihood of(
+      OpenEngine device,
+      CrossProducts sample,
+      SystemWeights operators,
+      ParameterLayout layout,
+      Effects effects,
+      ErrorProcess process,
+      Function<SpatialOperator, LogDeterminant> logDeterminants) {
+    List<FilteredColumns> columns = new ArrayList<>();
+    for (Stratum stratum : sample.strata(effects)) {
+      columns.add(
+          process == ErrorProcess.SAR
+              ? new AutoregressiveColumns(
+                  device.engine(), sample, stratum, layout, operators.error())
+              : new MovingAverageColumns(device, sample, stratum, layout, operators.error()));
+    }
+    columns.forEach(filtered -> device.onClose(filtered::release));
+    return new ConcentratedLikelihood(
+        layout,
+        operators,
+        sample.strata(effects),
+        columns,
+        effects,
+        process,
+        false,
+        logDeterminants);
+  }
+
+  /** Returns the likelihood of the equations fitted one by one. */
+  public ConcentratedLikelihood withDiagonalSigma() {
+    return new ConcentratedLikelihood(
+        layout, operators, strata, columns, effects, process, true, logDeterminants);
+  }
+
+  /**
+   * Evaluates the likelihood; nothing if the innovations are collinear or θ is numerically out of
+   * range.
+   */
+  public Optional<LikelihoodPoint> at(double[] theta) {
+    List<InnovationProducts> innovations = innovations(theta);
+    return ConcentratedSigma.of(
+            innovations.stream().map(InnovationProducts::products).toList(),
+            counts(),
+            effects == Effects.RANDOM,
+            diagonal)
+        .map(covariances -> new LikelihoodPoint(this, theta, innovations, covariances))
+        .filter(point -> Double.isFinite(point.logLikelihood()));
+  }
+
+  /** Evaluates the likelihood at given covariances of the strata, in working units. */
+  public LikelihoodPoint at(double[] theta, List<DMatrixRMaj> sigmas) {
+    List<InnovationProducts> innovations = innovations(theta);
+    return new LikelihoodPoint(
+        this,
+        theta,
+        innovations,
+        ConcentratedSigma.given(
+            sigmas, innovations.stream().map(InnovationProducts::products).toList(), counts()));
+  }
+
+  /** Returns the inner products of a stratum's columns with the innovations, in working units. */
+  public DMatrixRMaj dataTimesInnovations(int stratum, double[] theta) {
+    return columns.get(stratum).dataTimesInnovations(theta);
+  }
+
+  /** Throws the error that explains why {@link #at} gives nothing for the least-squares fit. */
+  public void requireRegularSigma() {
+    List<InnovationProducts> innovations = innovations(new double[layout.size()]);
+    DMatrixRMaj products = innovations.get(innovations.size() - 1).products();
+    if (effects == Effects.POOLED && innovations.size() > 1) {
+      CommonOps_DDRM.addEquals(products, innovations.get(0).products());
+    }
+    Collinearity.requireRegular(products, layout);
+  }
+
+  private List<InnovationProducts> innovations(double[] theta) {
+    double[] weights = layout.weights(theta);
+    double[] errors = layout.errors(theta);
+    List<InnovationProducts> innovations = new ArrayList<>();
+    for (FilteredColumns filtered : columns) {
+      innovations.add(new InnovationProducts(layout, filtered.moments(errors), weights));
+    }
+    return innovations;
+  }
+
+  /** Frees the engine memory that evaluations keep. */
+  public void release() {
+    columns.forEach(FilteredColumns::release);
+  }
+
+  /** Returns each stratum's observations of one equation. */
+  public double[] counts() {
+    double[] counts = new double[strata.size()];
+    for (int s = 0; s < counts.length; s++) {
+      counts[s] = strata.get(s).observations();
+    }
+    return counts;
+  }
+
+  /** Returns the number of cross-sections, and so how often each log-determinant counts. */
+  public int sections() {
+    return strata.get(0).sections() + (strata.size() > 1 ? strata.get(1).sections() : 0);
+  }
+
+  /** Returns the observations of one equation. */
+  public double observations() {
+    return (double) sections() * operators.units();
+  }
+
+  /** Returns a spatial parameter's W. */
+  public SpatialOperator weights(int a) {
+    return (layout.isError(a) ? operators.error() : operators.lag()).get(layout.equation(a));
+  }
+
+  /**
+   * Returns −1 for a moving-average parameter, which enters as {@code −ln|I + error·W|}, and
+   * otherwise 1.
+   */
+  public int sign(int a) {
+    return layout.isError(a) && process == ErrorProcess.SMA ? -1 : 1;
+  }
+
+  /** Returns a spatial parameter's range. */
+  public Range range(int a) {
+    Range range = logDeterminants.apply(weights(a)).range();
+    return sign(a) > 0 ? range : range.negated();
+  }
+
+  /** Returns a spatial parameter's term in one cross-section's log-Jacobian. */
+  Derivatives jacobian(int a, double value) {
+    Derivatives f = logDeterminants.apply(weights(a)).at(sign(a) * value);
+    return new Derivatives(sign(a) * f.value(), f.slope(), sign(a) * f.curvature());
+  }
+}

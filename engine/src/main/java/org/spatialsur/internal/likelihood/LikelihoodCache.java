@@ -1,0 +1,156 @@
+package org.spatialsur.internal.likelihood;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.model.EquationBasis;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.model.Restrictions;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.stats.Vectors;
+
+/** Builds each specification's likelihood and parameter space from one shared sample. */
+public final class LikelihoodCache {
+  private final Problem problem;
+  private final OpenEngine device;
+  private final LogDeterminants logDeterminants;
+  private final Set<DataColumn> terms = new LinkedHashSet<>();
+  private final Map<Specification, ConcentratedLikelihood> likelihoods = new HashMap<>();
+  private final Map<ParameterLayout, CrossProducts> samples = new HashMap<>();
+  private @Nullable CrossProducts sample;
+
+  public LikelihoodCache(Problem problem, OpenEngine device, LogDeterminants logDeterminants) {
+    this.problem = problem;
+    this.device = device;
+    this.logDeterminants = logDeterminants;
+  }
+
+  /** Says that a specification will be needed, so that one pass over the data serves it too. */
+  public void announce(Specification spec) {
+    for (int g = 0; g < problem.equations(); g++) {
+      DataColumn outcome = DataColumn.of(problem.design().equations().get(g).response());
+      List<DataColumn> own =
+          new ArrayList<>(List.of(outcome, outcome.lagged(problem.operators().lag().get(g))));
+      spec.predictors(problem, g).forEach(predictor -> own.add(predictor.term()));
+      for (DataColumn term : own) {
+        if (terms.addAll(List.of(term, term.lagged(problem.operators().error().get(g))))) {
+          sample = null;
+        }
+      }
+    }
+  }
+
+  public ConcentratedLikelihood likelihood(Specification spec) {
+    Specification columns = spec.columns();
+    ConcentratedLikelihood likelihood = likelihoods.get(columns);
+    if (likelihood == null) {
+      likelihood = autoregressive(columns);
+      likelihoods.put(columns, likelihood);
+    }
+    if (spec.process() == ErrorProcess.SMA) {
+      ParameterLayout layout = likelihood.layout();
+      likelihood =
+          likelihoods.computeIfAbsent(
+              new Specification(
+                  columns.regressors(),
+                  columns.effects(),
+                  false,
+                  true,
+                  ErrorProcess.SMA,
+                  columns.modifiers()),
+              key ->
+                  ConcentratedLikelihood.of(
+                      device,
+                      sample(layout),
+                      problem.operators(),
+                      layout,
+                      key.effects(),
+                      key.process(),
+                      logDeterminants));
+    }
+    return spec.has(Specification.Modifier.DIAGONAL) ? likelihood.withDiagonalSigma() : likelihood;
+  }
+
+  /** Returns the sample that some coordinates were built on. */
+  public CrossProducts sample(ParameterLayout layout) {
+    return Objects.requireNonNull(samples.get(layout));
+  }
+
+  public Restrictions restrictions(Specification spec) {
+    ParameterLayout layout = likelihood(spec).layout();
+    return new Restrictions(
+        Option.RESTRICT,
+        spec.has(Specification.Modifier.RESTRICTED) ? problem.settings().restrictions() : List.of(),
+        layout,
+        layout.present(spec.lag(), spec.error()));
+  }
+
+  /** Returns a specification's space, with lags or errors freed that it holds at zero. */
+  public ParameterSpace space(Specification spec, boolean freeLag, boolean freeError) {
+    ParameterLayout layout = likelihood(spec).layout();
+    ParameterSpace space =
+        restrictions(spec)
+            .space(layout, layout.present(spec.lag() || freeLag, spec.error() || freeError));
+    if (spec.has(Specification.Modifier.EQUAL_SPATIAL)) {
+      for (int a : layout.present(spec.lag(), spec.error())) {
+        if (layout.isSpatial(a) && layout.equation(a) > 0) {
+          space =
+              space.and(
+                  Vectors.plus(
+                      Vectors.unit(layout.size(), a), -1, Vectors.unit(layout.size(), a - 1)),
+                  0);
+        }
+      }
+    }
+    return space;
+  }
+
+  private ConcentratedLikelihood autoregressive(Specification spec) {
+    announce(spec);
+    if (sample == null) {
+      problem.progress("Cross-products", 0, 0);
+      sample =
+          new CrossProducts(
+              device, problem.operators(), problem.periods(), terms, problem.settings().threads());
+    }
+    ParameterLayout layout = layout(problem, sample, spec);
+    samples.put(layout, sample);
+    ConcentratedLikelihood likelihood =
+        ConcentratedLikelihood.of(
+            device,
+            sample,
+            problem.operators(),
+            layout,
+            spec.effects(),
+            ErrorProcess.SAR,
+            logDeterminants);
+    likelihood.requireRegularSigma();
+    return likelihood;
+  }
+
+  public static ParameterLayout layout(Problem problem, CrossProducts sample, Specification spec) {
+    List<EquationBasis> bases = new ArrayList<>();
+    for (int g = 0; g < problem.equations(); g++) {
+      bases.add(
+          EquationBasis.of(
+              sample,
+              spec.effects(),
+              problem.design().equations().get(g),
+              problem.operators().lag().get(g),
+              spec.predictors(problem, g)));
+    }
+    return new ParameterLayout(bases);
+  }
+}

@@ -1,0 +1,134 @@
+package org.spatialsur.internal.likelihood;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.spatialsur.LogDetMethod;
+import org.spatialsur.internal.message.Numbers;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.spatial.logdet.ExactLogDeterminant;
+import org.spatialsur.internal.spatial.logdet.LogDeterminant;
+import org.spatialsur.internal.spatial.logdet.MonteCarloError;
+import org.spatialsur.internal.spatial.logdet.Sensitivity;
+import org.spatialsur.internal.spatial.logdet.StochasticLogDeterminant;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+
+/**
+ * One log-determinant for each W, shared by all of a job's models. Stochastic ones improve on
+ * demand.
+ */
+public final class LogDeterminants implements Function<SpatialOperator, LogDeterminant> {
+  /** The most Monte Carlo error that goes without a warning, as a share of a standard error. */
+  private static final double PROMISED = 0.01;
+
+  /** The error is itself estimated from a few probes, so the goal leaves room. */
+  private static final double GOAL = 0.007;
+
+  private final Problem problem;
+  private final OpenEngine device;
+  private final Map<SpatialOperator, LogDeterminant> settled;
+  private final Map<SpatialOperator, StochasticLogDeterminant> improving = new LinkedHashMap<>();
+  private int version;
+
+  /** Starts from the functions that earlier work settled on. */
+  public LogDeterminants(
+      Problem problem, OpenEngine device, Map<SpatialOperator, LogDeterminant> settled) {
+    this.problem = problem;
+    this.device = device;
+    this.settled = new HashMap<>(settled);
+  }
+
+  @Override
+  public LogDeterminant apply(SpatialOperator w) {
+    LogDeterminant known = settled.get(w);
+    if (known != null) {
+      return known;
+    }
+    if (!improving.containsKey(w)) {
+      problem.progress("Log-determinant", 0, 0);
+      LogDetMethod method = problem.settings().logDet();
+      if (method == LogDetMethod.EXACT
+          || (method == LogDetMethod.AUTO && ExactLogDeterminant.isCheaper(w))) {
+        settled.put(w, ExactLogDeterminant.of(w));
+        return ExactLogDeterminant.of(w);
+      }
+    }
+    // Each matrix has its own probes, so that their errors are independent.
+    return improving
+        .computeIfAbsent(
+            w,
+            key ->
+                new StochasticLogDeterminant(
+                    device.resident(w),
+                    problem.settings().seed() + ((long) improving.size() << 48)))
+        .function();
+  }
+
+  /** Returns a number that changes whenever a function does. */
+  public int version() {
+    return version;
+  }
+
+  /** Returns the current functions, for later work. */
+  public Map<SpatialOperator, LogDeterminant> snapshot() {
+    Map<SpatialOperator, LogDeterminant> all = new HashMap<>(settled);
+    improving.forEach((w, stochastic) -> all.put(w, stochastic.function()));
+    return all;
+  }
+
+  public Optional<LogDetMethod> method() {
+    return !improving.isEmpty()
+        ? Optional.of(LogDetMethod.STOCHASTIC)
+        : settled.isEmpty() ? Optional.empty() : Optional.of(LogDetMethod.EXACT);
+  }
+
+  public void describe(Remarks remarks) {
+    improving
+        .values()
+        .forEach(
+            stochastic ->
+                remarks.note("The log-determinant is stochastic: " + stochastic.describe() + "."));
+  }
+
+  /** Improves the functions where a fit needs it, and says whether any changed. */
+  public boolean refine(Function<SpatialOperator, Sensitivity> sensitivities) {
+    int before = version;
+    improving.forEach(
+        (w, stochastic) -> {
+          problem.progress("Log-determinant", 0, 0);
+          if (stochastic.refine(
+              device.resident(w), sensitivities.apply(w), GOAL / Math.sqrt(improving.size()))) {
+            version++;
+          }
+        });
+    return version != before;
+  }
+
+  /** Returns the error that the functions put into a fit with this many parameters. */
+  public MonteCarloError error(
+      int parameters, Function<SpatialOperator, Sensitivity> sensitivities) {
+    MonteCarloError error = MonteCarloError.none(parameters);
+    for (Map.Entry<SpatialOperator, StochasticLogDeterminant> entry : improving.entrySet()) {
+      error = error.plus(entry.getValue().error(sensitivities.apply(entry.getKey())));
+    }
+    return error;
+  }
+
+  /** Warns if an error is larger than promised. */
+  public void warn(MonteCarloError error, Remarks remarks) {
+    if (!(error.worst() <= PROMISED)) {
+      remarks.warn(
+          "The stochastic log-determinant leaves a Monte Carlo error of "
+              + Numbers.brief(100 * error.worst())
+              + "% of a standard error, and reaching 1% would take too long. Use "
+              + Option.LOGDET.with(LogDetMethod.EXACT)
+              + " if"
+              + " the map is small enough, or compare two seeds.");
+    }
+  }
+}

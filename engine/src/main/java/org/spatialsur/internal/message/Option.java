@@ -1,0 +1,63 @@
+package org.spatialsur.internal.message;
+
+import java.util.Locale;
+
+/** The options of fits, tests and experiments, as messages and results name them. */
+public enum Option implements OptionKey {
+  DATA("SpatialData.of(table)"),
+  WEIGHTS("SpatialData.of(weights)"),
+  ERROR_WEIGHTS("withErrorWeights"),
+  DURBIN_WEIGHTS("withDurbinWeights"),
+  ID("withId"),
+  TIME("withTime"),
+  NORMALIZE("withNormalization"),
+  DROP_MISSING("droppingMissing"),
+  FORMULA("formula"),
+  MODEL("model"),
+  METHOD("withMethod"),
+  EFFECTS("withEffects"),
+  ERROR_PROCESS("withErrorProcess"),
+  BY_PERIOD("byPeriod"),
+  RESTRICT("withRestrictions"),
+  INSTRUMENT_LAGS("withInstrumentLags"),
+  SHARED_INSTRUMENTS("withSharedInstruments"),
+  ENDOGENOUS("withEndogenous"),
+  INSTRUMENTS("withInstruments"),
+  TOLERANCE("withTolerance"),
+  MAX_ITERATIONS("withIterationLimit"),
+  LOGDET("withLogDeterminant"),
+  ENGINE("withEngine"),
+  THREADS("withThreads"),
+  SEED("withSeed"),
+  NO_STANDARD_ERRORS("withoutStandardErrors"),
+  CONFIDENCE("withConfidence"),
+  WALD("wald"),
+  FAMILY("test"),
+  STRATEGY("select(strategy)"),
+  LEVEL("select(level)"),
+  BOOTSTRAP("impacts(bootstrap)"),
+  DRAWS("impacts(draws)"),
+  NEW_DATA("predict(newData)"),
+  REPLICATIONS("withReplications");
+
+  private final String method;
+
+  Option(String method) {
+    this.method = method;
+  }
+
+  @Override
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  @Override
+  public String method() {
+    return method;
+  }
+
+  @Override
+  public String toString() {
+    return Wording.current().name(this);
+  }
+}

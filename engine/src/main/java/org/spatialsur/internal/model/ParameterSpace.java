@@ -1,0 +1,162 @@
+package org.spatialsur.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.stats.Span;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * The values of θ that a model allows: zero outside {@code free}, and within it {@code rows·θ =
+ * constants}.
+ */
+public final class ParameterSpace {
+  private static final double DEPENDENT = 1e-10;
+
+  private final int[] free;
+  private final List<double[]> rows;
+  private final double[] constants;
+
+  /**
+   * Orthonormal directions within the free parameters, as rows; null if there are no restrictions.
+   */
+  private final @Nullable DMatrixRMaj directions;
+
+  /** Takes ascending indices, and rows over all of θ. */
+  public ParameterSpace(int[] free, List<double[]> rows, double[] constants) {
+    this.free = free;
+    this.rows = rows;
+    this.constants = constants;
+    this.directions = rows.isEmpty() ? null : nullSpace(free, rows);
+  }
+
+  private static DMatrixRMaj nullSpace(int[] free, List<double[]> rows) {
+    Span span = new Span();
+    for (double[] row : rows) {
+      double[] part = Vectors.select(row, free);
+      span.add(part, DEPENDENT * Vectors.norm(part));
+    }
+    int rank = span.size();
+    // Some unit vector always lies at least 1/√n from a proper subspace.
+    for (int i = 0; i < free.length; i++) {
+      span.add(Vectors.unit(free.length, i), 0.5 / Math.sqrt(free.length));
+    }
+    DMatrixRMaj directions = new DMatrixRMaj(span.size() - rank, free.length);
+    for (int i = rank; i < span.size(); i++) {
+      System.arraycopy(
+          span.basis().get(i), 0, directions.data, (i - rank) * free.length, free.length);
+    }
+    return directions;
+  }
+
+  /** Returns the parameters that are not held at zero. */
+  public int[] free() {
+    return free;
+  }
+
+  /** Returns the number of directions in which θ can move. */
+  public int dimension() {
+    return directions == null ? free.length : directions.numRows;
+  }
+
+  /**
+   * Returns the space in which the chosen parameters do not move; only its directions are
+   * meaningful.
+   */
+  public ParameterSpace holding(IntPredicate held) {
+    return new ParameterSpace(
+        Arrays.stream(free).filter(a -> !held.test(a)).toArray(), rows, constants);
+  }
+
+  /** Returns the space with one more restriction. */
+  public ParameterSpace and(double[] row, double constant) {
+    List<double[]> more = new ArrayList<>(rows);
+    more.add(row);
+    double[] values = Arrays.copyOf(constants, constants.length + 1);
+    values[constants.length] = constant;
+    return new ParameterSpace(free, more, values);
+  }
+
+  /** Returns the space within a longer vector, some of whose further elements are free too. */
+  public ParameterSpace widened(int[] further, int length) {
+    return new ParameterSpace(
+        IntStream.concat(Arrays.stream(free), Arrays.stream(further)).toArray(),
+        rows.stream().map(row -> Arrays.copyOf(row, length)).toList(),
+        constants);
+  }
+
+  /** Turns a gradient in the free parameters into one in the directions. */
+  public double[] reduce(double[] gradient) {
+    return directions == null ? gradient : Symmetric.times(directions, gradient);
+  }
+
+  /** Turns a Hessian in the free parameters into one in the directions. */
+  public DMatrixRMaj reduce(DMatrixRMaj hessian) {
+    return directions == null ? hessian : Symmetric.sandwich(directions, hessian);
+  }
+
+  /** Turns a step in the directions into one in all of θ. */
+  public double[] expand(double[] step, int size) {
+    double[] inFree =
+        directions == null
+            ? step
+            : step.length == 0
+                ? new double[free.length]
+                : Symmetric.times(CommonOps_DDRM.transpose(directions, null), step);
+    double[] full = new double[size];
+    for (int i = 0; i < free.length; i++) {
+      full[free[i]] = inFree[i];
+    }
+    return full;
+  }
+
+  /** Turns a covariance in the directions into one in all of θ. */
+  public DMatrixRMaj expand(DMatrixRMaj covariance, int size) {
+    DMatrixRMaj inFree =
+        directions == null
+            ? covariance
+            : Symmetric.sandwich(CommonOps_DDRM.transpose(directions, null), covariance);
+    DMatrixRMaj full = new DMatrixRMaj(size, size);
+    for (int i = 0; i < free.length; i++) {
+      for (int j = 0; j < free.length; j++) {
+        full.set(free[i], free[j], inFree.get(i, j));
+      }
+    }
+    return full;
+  }
+
+  /**
+   * Returns a point of the space near θ, moving coefficients in preference to spatial parameters.
+   */
+  public double[] nearest(double[] theta, ParameterLayout layout) {
+    double[] point = new double[theta.length];
+    double[] ease = new double[theta.length];
+    for (int a : free) {
+      point[a] = theta[a];
+      ease[a] = layout.isSpatial(a) ? 1e-4 : 1;
+    }
+    Span span = new Span();
+    List<Integer> taken = new ArrayList<>();
+    for (int r = 0; r < rows.size(); r++) {
+      double[] scaled = Vectors.product(rows.get(r), ease);
+      if (span.add(scaled, 1e-4 * DEPENDENT * Vectors.norm(scaled))) {
+        taken.add(r);
+      }
+    }
+    for (int pass = 0; pass < 2; pass++) {
+      double[] gaps =
+          taken.stream().mapToDouble(r -> constants[r] - Vectors.dot(rows.get(r), point)).toArray();
+      for (int j = 0; j < span.size(); j++) {
+        Vectors.add(
+            point, Vectors.dot(span.origin(j), gaps), Vectors.product(span.basis().get(j), ease));
+      }
+    }
+    return point;
+  }
+}

@@ -1,0 +1,117 @@
+package org.spatialsur.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spatialsur.Effects;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.internal.design.Equation;
+import org.spatialsur.internal.settings.Settings;
+
+/**
+ * One member of the family of models on a data set.
+ *
+ * @param process autoregressive whenever there is no error parameter, since it then makes no
+ *     difference
+ */
+public record Specification(
+    RegressorSet regressors,
+    Effects effects,
+    boolean lag,
+    boolean error,
+    ErrorProcess process,
+    Set<Modifier> modifiers) {
+  /** Departures from the plain model. */
+  public enum Modifier {
+    /** The user's restrictions hold. */
+    RESTRICTED,
+    /** Each spatial parameter is the same in all equations. */
+    EQUAL_SPATIAL,
+    /** Σ is diagonal. */
+    DIAGONAL,
+    /**
+     * Every column, the intercept too, is lagged by the errors' W, so that the model contains sem.
+     */
+    ENCOMPASSING,
+    /** Every equation has an intercept. */
+    WITH_INTERCEPT,
+    /** Regressors that cannot be estimated are left out. */
+    LENIENT
+  }
+
+  /** Returns the specification that the user's settings give for these terms. */
+  public static Specification of(
+      Settings settings, RegressorSet regressors, Effects effects, boolean lag, boolean error) {
+    return new Specification(
+        regressors,
+        effects,
+        lag,
+        error,
+        error ? settings.errorProcess() : ErrorProcess.SAR,
+        settings.restrictions().isEmpty() ? Set.of() : Set.of(Modifier.RESTRICTED));
+  }
+
+  public boolean has(Modifier modifier) {
+    return modifiers.contains(modifier);
+  }
+
+  public Specification with(Modifier modifier) {
+    return withModifiers(Stream.concat(modifiers.stream(), Stream.of(modifier)));
+  }
+
+  public Specification without(Modifier modifier) {
+    return withModifiers(modifiers.stream().filter(other -> other != modifier));
+  }
+
+  public Specification withEffects(Effects other) {
+    return new Specification(regressors, other, lag, error, process, modifiers);
+  }
+
+  public Specification withTerms(boolean withLag, boolean withError) {
+    return new Specification(
+        regressors, effects, withLag, withError, withError ? process : ErrorProcess.SAR, modifiers);
+  }
+
+  public Specification autoregressive() {
+    return new Specification(regressors, effects, lag, error, ErrorProcess.SAR, modifiers);
+  }
+
+  /** Returns the specification that stands for all those with the same columns. */
+  public Specification columns() {
+    return withTerms(false, false)
+        .without(Modifier.RESTRICTED)
+        .without(Modifier.EQUAL_SPATIAL)
+        .without(Modifier.DIAGONAL);
+  }
+
+  /** Returns an equation's columns. */
+  public List<Predictor> predictors(Problem problem, int g) {
+    Equation equation = problem.design().equations().get(g);
+    boolean intercept =
+        effects != Effects.FIXED && (equation.intercept() || has(Modifier.WITH_INTERCEPT));
+    List<Predictor> predictors =
+        new ArrayList<>(
+            regressors.predictors(equation, intercept, problem.operators().durbin().get(g)));
+    if (has(Modifier.ENCOMPASSING)) {
+      for (Predictor plain : List.copyOf(predictors)) {
+        predictors.add(
+            new Predictor(
+                "W(" + plain.name() + ")",
+                null,
+                plain.term().lagged(problem.operators().error().get(g)),
+                true));
+      }
+    }
+    if (has(Modifier.LENIENT)) {
+      predictors.replaceAll(p -> new Predictor(p.name(), p.regressor(), p.term(), true));
+    }
+    return predictors;
+  }
+
+  private Specification withModifiers(Stream<Modifier> others) {
+    return new Specification(
+        regressors, effects, lag, error, process, others.collect(Collectors.toUnmodifiableSet()));
+  }
+}

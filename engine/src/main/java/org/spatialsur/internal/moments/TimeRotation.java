@@ -1,0 +1,63 @@
+package org.spatialsur.internal.moments;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
+
+/**
+ * Rotates each unit's periods by an orthonormal basis: one between value, √T times the mean, and T
+ * − 1 within values, the Helmert contrasts.
+ */
+final class TimeRotation {
+  private TimeRotation() {}
+
+  /**
+   * Returns the between block and, for a panel, the within block. Column 0 is the constant, and the
+   * standardised variables follow.
+   */
+  static List<Block> upload(
+      ComputeEngine engine,
+      int[] position,
+      int periods,
+      List<Variable> variables,
+      List<Standardised> scales,
+      int threads) {
+    int units = position.length;
+    int width = variables.size() + 1;
+    double[] between = new double[units * width];
+    double[] within = new double[units * (periods - 1) * width];
+    double[][] columns = variables.stream().map(Variable::values).toArray(double[][]::new);
+    double[] means = scales.stream().mapToDouble(Standardised::mean).toArray();
+    double[] factors = scales.stream().mapToDouble(scale -> 1 / scale.scale()).toArray();
+    double[] contrasts =
+        IntStream.range(0, periods).mapToDouble(t -> 1 / Math.sqrt(t * (t + 1.0))).toArray();
+    double root = Math.sqrt(periods);
+    double inverseRoot = 1 / root;
+    SparseMatrices.forRows(
+        threads,
+        units,
+        (from, to) -> {
+          for (int unit = from; unit < to; unit++) {
+            int row = position[unit];
+            between[row * width] = root;
+            for (int j = 0; j < columns.length; j++) {
+              double sum = (columns[j][unit * periods] - means[j]) * factors[j];
+              for (int t = 1; t < periods; t++) {
+                double value = (columns[j][unit * periods + t] - means[j]) * factors[j];
+                within[(row * (periods - 1) + t - 1) * width + j + 1] =
+                    (sum - t * value) * contrasts[t];
+                sum += value;
+              }
+              between[row * width + j + 1] = sum * inverseRoot;
+            }
+          }
+        });
+    Block first = engine.upload(units, 1, width, between);
+    return periods == 1
+        ? List.of(first)
+        : List.of(first, engine.upload(units, periods - 1, width, within));
+  }
+}

@@ -1,0 +1,88 @@
+package org.spatialsur.internal.predict;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.spatialsur.Covariance;
+import org.spatialsur.Effects;
+import org.spatialsur.Estimate;
+import org.spatialsur.RunInfo;
+import org.spatialsur.UnitEffects;
+import org.spatialsur.internal.fitted.FittedEquations;
+import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.fitted.ParameterEstimates;
+import org.spatialsur.internal.impacts.ImpactsByUnit;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
+import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.spatial.operator.ErrorFilter;
+import org.spatialsur.internal.spatial.traces.Diagonal;
+import org.spatialsur.internal.stats.Vectors;
+
+/** The record behind {@link UnitEffects}. */
+public record RecoveredEffects(
+    List<String> units,
+    List<double[]> effects,
+    List<double[]> variances,
+    ParameterEstimates estimates,
+    RunInfo run)
+    implements UnitEffects {
+  /**
+   * An effect's variance is that of its unit's mean disturbance, {@code σ_gg·(B⁻¹B⁻¹')_ii / T},
+   * plus what the coefficients and the lag bring. The two are independent, since those use only the
+   * within stratum.
+   */
+  public static RecoveredEffects of(FittedModel fitted, Covariance sigma) {
+    Refusals.refuseIf(
+        fitted.spec().effects() != Effects.FIXED,
+        "Only a fixed-effects fit has unit effects to recover.",
+        "Fit with " + Option.EFFECTS.with(Effects.FIXED) + ".");
+    Problem problem = fitted.problem();
+    return fitted.onEngine(
+        problem.fitWork(),
+        (work, remarks) -> {
+          FittedEquations system = new FittedEquations(fitted, work.device());
+          List<double[]> effects = new ArrayList<>();
+          List<double[]> variances = new ArrayList<>();
+          for (int g = 0; g < problem.equations(); g++) {
+            problem.progress("Unit effects", g, problem.equations());
+            int[] parameters = system.meanParameters(g);
+            double[] variance =
+                FittedEquations.variances(
+                    fitted.estimates().covariance(parameters),
+                    Arrays.stream(parameters)
+                        .mapToObj(a -> system.unitMeans(system.column(a)))
+                        .toList(),
+                    problem.operators().units());
+            double ofMean = sigma.estimate(g, g) / problem.periods();
+            if (fitted.spec().error()) {
+              ErrorFilter inverse = system.filter(g).inverse();
+              Diagonal spread =
+                  Diagonal.ofSquare(
+                      work.device().engine(),
+                      problem.operators().error().get(g),
+                      block -> inverse.apply(block, 1e-8),
+                      work.settings().seed());
+              Vectors.add(variance, ofMean, spread.values());
+              ImpactsByUnit.noteProbing("The unit effects' variances", spread, remarks);
+            } else {
+              Arrays.setAll(variance, i -> variance[i] + ofMean);
+            }
+            effects.add(system.values(system.unitMeans(system.remainder(g))));
+            variances.add(system.values(variance));
+          }
+          return new RecoveredEffects(
+              problem.design().units(),
+              effects,
+              variances,
+              fitted.estimates(),
+              fitted.runAfter(work, remarks, Map.of()));
+        });
+  }
+
+  @Override
+  public Estimate get(int equation, int unit) {
+    return estimates.withInterval(effects.get(equation)[unit], variances.get(equation)[unit]);
+  }
+}

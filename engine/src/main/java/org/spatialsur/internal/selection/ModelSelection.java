@@ -1,0 +1,203 @@
+package org.spatialsur.internal.selection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.spatialsur.Fit;
+import org.spatialsur.InputException;
+import org.spatialsur.Model;
+import org.spatialsur.Selection;
+import org.spatialsur.Strategy;
+import org.spatialsur.TestFamily;
+import org.spatialsur.TestResult;
+import org.spatialsur.internal.estimator.Workspace;
+import org.spatialsur.internal.estimator.ml.MaximumLikelihood;
+import org.spatialsur.internal.hypothesis.CommonFactor;
+import org.spatialsur.internal.hypothesis.Families;
+import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
+import org.spatialsur.internal.message.Numbers;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Specification;
+
+/** The two algorithms of Mur and López (2010, section 6.1), over sim, slm, sem and sarar. */
+public final class ModelSelection {
+  private final Workspace work;
+  private final Remarks remarks;
+  private final LagrangeMultiplier statistics;
+  private final double level;
+  private final List<Selection.Decision> decisions = new ArrayList<>();
+
+  public ModelSelection(Workspace work, Remarks remarks, double level) {
+    this.work = work;
+    this.remarks = remarks;
+    this.statistics = new LagrangeMultiplier(work, remarks);
+    this.level = level;
+  }
+
+  public Selection run(Strategy strategy) {
+    Model chosen = named(strategy == Strategy.STGE ? specificToGeneral() : generalToSpecific());
+    work.maxima().doubts(remarks);
+    Fit fit =
+        new MaximumLikelihood(work, remarks, chosen, spec(chosen))
+            .result(Map.of("strategy", strategy.toString(), "level", Double.toString(level)));
+    return new Selection(strategy, level, decisions, fit);
+  }
+
+  private Model specificToGeneral() {
+    Map<String, TestResult> tests = Families.spatialTests(work, statistics, false);
+    Function<String, Optional<TestResult>> test = name -> Optional.ofNullable(tests.get(name));
+    if (!rejects(
+        test.apply("lm-sarar"),
+        "there is spatial dependence; the robust tests say which kind",
+        "choose " + named(Model.SIM))) {
+      return Model.SIM;
+    }
+    boolean lag =
+        rejects(
+            test.apply("robust-lm-lag"), "there are signs of a lag", "there is no sign of a lag");
+    boolean error =
+        rejects(
+            test.apply("robust-lm-error"),
+            lag
+                ? "there are signs of both; the marginal tests decide"
+                : "there are signs of spatial errors only",
+            lag
+                ? "there is no sign of spatial errors"
+                : "there is no sign of spatial errors either: choose " + named(Model.SIM));
+    if (lag != error) {
+      return confirmed(lag ? Model.SLM : Model.SEM);
+    }
+    return lag ? byMarginalTests() : Model.SIM;
+  }
+
+  private Model byMarginalTests() {
+    boolean lag =
+        rejects(
+            statistics.multiplier(spec(Model.SEM), LagrangeMultiplier.Blocks.LAG),
+            "spatial errors alone are not enough",
+            "spatial errors alone are enough");
+    Optional<TestResult> errorTest =
+        statistics.multiplier(spec(Model.SLM), LagrangeMultiplier.Blocks.ERROR);
+    work.maxima().settle(List.of(spec(Model.SLM), spec(Model.SEM)));
+    Model likelier =
+        work.maxima().best(spec(Model.SLM)).logLikelihood()
+                >= work.maxima().best(spec(Model.SEM)).logLikelihood()
+            ? Model.SLM
+            : Model.SEM;
+    Model ifRejected = lag ? Model.SARAR : Model.SEM;
+    Model ifKept = lag ? Model.SLM : likelier;
+    return rejects(
+            errorTest,
+            "a lag alone is not enough: choose " + named(ifRejected),
+            (lag
+                    ? "a lag alone is enough: choose "
+                    : "a lag alone is enough too: choose the likelier model, ")
+                + named(ifKept))
+        ? ifRejected
+        : ifKept;
+  }
+
+  private Model generalToSpecific() {
+    Specification errorModel = spec(Model.SEM);
+    Specification general = CommonFactor.encompassing(errorModel);
+    work.likelihoods().announce(general);
+    if (rejects(
+        statistics.multiplier(general, LagrangeMultiplier.Blocks.ERROR),
+        "the Durbin model leaves spatial errors: choose " + named(Model.SARAR),
+        "the Durbin model is general enough; simplify it")) {
+      return Model.SARAR;
+    }
+    Optional<TestResult> commonFactor = CommonFactor.test(work, statistics, remarks, errorModel);
+    if (commonFactor.isEmpty()) {
+      return withoutCommonFactor();
+    }
+    if (rejects(
+        commonFactor, "it is not an error model; try a lag", "it has the form of an error model")) {
+      statistics
+          .ratio("lr-slm-vs-sdm", "no lagged regressors", spec(Model.SLM), general)
+          .filter(test -> test.pValue() < level)
+          .ifPresent(
+              test ->
+                  remarks.warn(
+                      "Lagged regressors also matter (lr-slm-vs-sdm = "
+                          + Numbers.brief(test.statistic())
+                          + " on "
+                          + test.df()
+                          + " df), and this algorithm never adds them. Compare all eight models"
+                          + " with "
+                          + Option.FAMILY.with(TestFamily.NESTED)
+                          + "."));
+      return confirmed(Model.SLM);
+    }
+    return rejects(
+            statistics.multiplier(errorModel, LagrangeMultiplier.Blocks.LAG),
+            "a lag is needed too: choose " + named(Model.SARAR),
+            "spatial errors alone are enough")
+        ? Model.SARAR
+        : betterThanPlain(Model.SEM);
+  }
+
+  private Model withoutCommonFactor() {
+    return betterThanPlain(
+        rejects(
+                statistics.multiplier(spec(Model.SEM), LagrangeMultiplier.Blocks.LAG),
+                "it is not an error model; try a lag",
+                "spatial errors alone are enough")
+            ? Model.SLM
+            : Model.SEM);
+  }
+
+  /** A strong lag hides spatial errors from the robust test, so the ratio looks upwards too. */
+  private Model confirmed(Model model) {
+    return rejects(
+            ratio(model, Model.SARAR),
+            "not confirmed: choose " + named(Model.SARAR),
+            "the other spatial term adds nothing")
+        ? Model.SARAR
+        : betterThanPlain(model);
+  }
+
+  private Model betterThanPlain(Model model) {
+    return rejects(
+            ratio(Model.SIM, model),
+            "confirmed: choose " + named(model),
+            "not confirmed: choose " + named(Model.SIM))
+        ? model
+        : Model.SIM;
+  }
+
+  private Optional<TestResult> ratio(Model small, Model large) {
+    // Without both maxima there is no decision, and the search's own error says why.
+    work.maxima().settle(List.of(spec(small), spec(large)));
+    return statistics.ratio(
+        Families.ratioName(named(small), named(large)),
+        Families.ratioHypothesis(named(small), named(large)),
+        spec(small),
+        spec(large));
+  }
+
+  private boolean rejects(Optional<TestResult> possible, String ifRejected, String ifKept) {
+    TestResult test =
+        possible.orElseThrow(
+            () ->
+                new InputException(
+                    "These data cannot tell a spatial lag from spatial errors, so no model can be"
+                        + " selected.\n"
+                        + "Add a regressor that varies over units to each equation."));
+    boolean rejected = test.pValue() < level;
+    decisions.add(new Selection.Decision(test, rejected, rejected ? ifRejected : ifKept));
+    return rejected;
+  }
+
+  private Specification spec(Model model) {
+    return Families.spec(work, work.settings().effects(), model.hasLag(), model.hasError());
+  }
+
+  /** Returns the model's name when the user asked for lagged regressors throughout. */
+  private Model named(Model model) {
+    return Model.with(model.hasLag(), model.hasError(), work.settings().model().hasDurbin());
+  }
+}

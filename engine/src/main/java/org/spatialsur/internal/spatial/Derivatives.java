@@ -1,4 +1,0 @@
-package org.spatialsur.internal.spatial;
-
-/** A function's value and its first two derivatives at one point. */
-public record Derivatives(double value, double slope, double curvature) {}

@@ -1,0 +1,216 @@
+package org.spatialsur.internal.spatial.operator;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.spatialsur.Normalization;
+import org.spatialsur.internal.Lazy;
+import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
+
+/**
+ * A normalised W with what is known about it. Each fact is worked out once, when first needed. Safe
+ * to share between threads.
+ */
+public final class SpatialOperator {
+  /** Up to this size, dense eigenvalues are quicker than sparse factorisations. */
+  private static final int SMALL = 128;
+
+  /** Up to this size they repay their cost when W serves many fits, or is asymmetric. */
+  private static final int MODERATE = 500;
+
+  private final SparseMatrix matrix;
+  private final double[] rowSums;
+  private final boolean preservesConstants;
+
+  /** What each row was divided by; 1 if nothing. */
+  private final double[] divisors;
+
+  private final int threads;
+  private final boolean small;
+  private final Lazy<SparseMatrix> transposed =
+      new Lazy<>(() -> SparseMatrices.transpose(matrix()));
+  private final Lazy<Optional<SymmetricTwin>> twin = new Lazy<>(this::findTwin);
+  private final Lazy<Optional<Eigenvalues>> eigenvalues = new Lazy<>(this::findEigenvalues);
+
+  private final Lazy<Lanczos.End> largest = new Lazy<>(this::findLargest);
+
+  private final Lazy<Range> range = new Lazy<>(this::findRange);
+  private final Lazy<Factorizer> factorizer = new Lazy<>(() -> new Factorizer(this));
+  private final Map<Function<SpatialOperator, ?>, Lazy<?>> facts = new ConcurrentHashMap<>();
+
+  private SpatialOperator(
+      SparseMatrix matrix, double[] rowSums, double[] divisors, int threads, boolean reused) {
+    this.matrix = matrix;
+    this.rowSums = rowSums;
+    this.divisors = divisors;
+    preservesConstants = allOne(rowSums);
+    this.threads = threads;
+    this.small = matrix.size() <= (reused ? MODERATE : SMALL);
+  }
+
+  /** Normalises weights that have at least one link. */
+  public static SpatialOperator of(SparseMatrix raw, Normalization normalization) {
+    return of(raw, normalization, 1, false);
+  }
+
+  /**
+   * Normalises weights that have at least one link.
+   *
+   * @param reused whether the operator will serve many data sets, and so repay more preparation
+   */
+  public static SpatialOperator of(
+      SparseMatrix raw, Normalization normalization, int threads, boolean reused) {
+    double[] sums = SparseMatrices.rowSums(raw, threads);
+    double[] divisors = new double[sums.length];
+    Arrays.fill(divisors, 1);
+    if (normalization == Normalization.NONE) {
+      return new SpatialOperator(raw, sums, divisors, threads, reused);
+    }
+    if (normalization == Normalization.SPECTRAL) {
+      Arrays.fill(
+          divisors, new SpatialOperator(raw, sums, divisors, threads, false).largest.get().value());
+    }
+    for (int i = 0; i < sums.length; i++) {
+      if (normalization == Normalization.ROW && sums[i] > 0) {
+        divisors[i] = sums[i];
+      }
+      sums[i] /= divisors[i];
+    }
+    return new SpatialOperator(
+        SparseMatrices.divideRows(raw, divisors, threads), sums, divisors, threads, reused);
+  }
+
+  /** Returns the normalised matrix. */
+  public SparseMatrix matrix() {
+    return matrix;
+  }
+
+  /** Returns the number of units. */
+  public int size() {
+    return matrix.size();
+  }
+
+  /**
+   * Returns (1 / smallest eigenvalue, 1 / largest), or for a large matrix a slightly shorter range.
+   */
+  public Range range() {
+    return range.get();
+  }
+
+  /** Whether c is in the range; cheaper than finding the range when c is moderate. */
+  public boolean admits(double c) {
+    return Math.abs(c) * radius() < 1 || range().contains(c);
+  }
+
+  /** Whether every row sums to one. */
+  public boolean preservesConstants() {
+    return preservesConstants;
+  }
+
+  /** Returns each row's sum, in an array that must not be changed. */
+  public double[] rowSums() {
+    return rowSums;
+  }
+
+  /**
+   * Returns a further fact about W, worked out once.
+   *
+   * @param derivation a constant, since it is also the fact's key
+   */
+  @SuppressWarnings("unchecked") // Each value comes from its own key.
+  public <T> T remembered(Function<SpatialOperator, T> derivation) {
+    return (T) facts.computeIfAbsent(derivation, key -> new Lazy<>(() -> key.apply(this))).get();
+  }
+
+  /** Returns an upper bound on the eigenvalues' moduli. */
+  double radius() {
+    return largest.get().value() + largest.get().margin();
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public SparseMatrix transposed() {
+    return transposed.get();
+  }
+
+  /** Whether W is similar to a symmetric matrix. */
+  public boolean hasRealSpectrum() {
+    return twin.get().isPresent();
+  }
+
+  /** Returns the symmetric twin if there is one, and otherwise W. */
+  public SparseMatrix similar() {
+    return twin.get().map(SymmetricTwin::matrix).orElse(matrix);
+  }
+
+  public Factorizer factorizer() {
+    return factorizer.get();
+  }
+
+  /** Returns the symmetric twin, if there is one and it is small enough to decompose densely. */
+  public Optional<SymmetricTwin> smallTwin() {
+    return small ? twin.get() : Optional.empty();
+  }
+
+  /** Returns all the eigenvalues, at a cost of N³; nothing if their iteration does not converge. */
+  public Optional<Eigenvalues> eigenvalues() {
+    return eigenvalues.get();
+  }
+
+  private Optional<Eigenvalues> findEigenvalues() {
+    return Eigenvalues.of(similar(), hasRealSpectrum());
+  }
+
+  /** Returns the eigenvalues if W is small enough to repay them. */
+  public Optional<Eigenvalues> cheapEigenvalues() {
+    return small || (size() <= MODERATE && !hasRealSpectrum())
+        ? eigenvalues.get()
+        : Optional.empty();
+  }
+
+  private Lanczos.End findLargest() {
+    OptionalDouble rowSum =
+        preservesConstants ? OptionalDouble.of(1) : Spectrum.commonRowSum(rowSums);
+    if (rowSum.isPresent()) {
+      return new Lanczos.End(rowSum.getAsDouble(), 0);
+    }
+    double value = cheapEigenvalues().map(Eigenvalues::rightmost).orElse(0.0);
+    if (value > 0) {
+      return new Lanczos.End(value, 0);
+    }
+    return hasRealSpectrum()
+        ? Spectrum.largestOfSymmetric(similar(), threads)
+        : new Lanczos.End(Spectrum.largestOfAsymmetric(matrix), 0);
+  }
+
+  private Range findRange() {
+    double radius = radius();
+    double left =
+        cheapEigenvalues()
+            .map(Eigenvalues::leftmost)
+            .orElseGet(
+                () -> Spectrum.leftBound(similar(), transposed(), hasRealSpectrum(), threads));
+    // Links without cycles leave no negative eigenvalue; the range is then kept symmetric.
+    boolean usable = left > -radius && left < -1e-6 * radius;
+    return new Range(1 / (usable ? left : -radius), 1 / radius);
+  }
+
+  private Optional<SymmetricTwin> findTwin() {
+    return SymmetricTwin.find(matrix, transposed(), divisors, threads);
+  }
+
+  private static boolean allOne(double[] sums) {
+    for (double sum : sums) {
+      if (Math.abs(sum - 1) > 1e-13) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,81 @@
+package org.spatialsur.internal.spatial.operator;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
+
+/** The ends of the spectrum of a matrix with no negative entry. */
+final class Spectrum {
+  private static final double QUICK_WORK = 3e7;
+  private static final double PATIENT_WORK = 3e9;
+  private static final int POWER_CHECK_EVERY = 200;
+
+  private Spectrum() {}
+
+  /** Returns the row sum that all rows with neighbours share, which bounds the spectrum. */
+  static OptionalDouble commonRowSum(double[] rowSums) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (double sum : rowSums) {
+      if (sum > 0) {
+        least = Math.min(least, sum);
+        most = Math.max(most, sum);
+      }
+    }
+    if (most - least > 1e-12 * most) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(Math.abs(most - 1) < 1e-12 ? 1 : most);
+  }
+
+  static Lanczos.End largestOfSymmetric(SparseMatrix matrix, int threads) {
+    int steps = (int) Math.max(200, Math.min(3_000, PATIENT_WORK / matrix.entries()));
+    return Lanczos.largest(
+        matrix.size(), (i, x) -> SparseMatrices.rowProduct(matrix, i, x), steps, threads);
+  }
+
+  /** Returns the Collatz–Wielandt upper bound on the largest eigenvalue, after power iteration. */
+  static double largestOfAsymmetric(SparseMatrix matrix) {
+    int size = matrix.size();
+    double[] x = new double[size];
+    Arrays.fill(x, 1);
+    double bound = Double.POSITIVE_INFINITY;
+    double checked = bound;
+    long limit = (long) Math.max(200, Math.min(50_000, PATIENT_WORK / matrix.entries()));
+    double[] product = new double[size];
+    for (int step = 1; step <= limit; step++) {
+      double ratio = 0;
+      for (int i = 0; i < size; i++) {
+        product[i] = SparseMatrices.rowProduct(matrix, i, x);
+        ratio = Math.max(ratio, product[i] / x[i]);
+      }
+      bound = Math.min(bound, ratio);
+      // Averaging with x damps the other eigenvalues of the same modulus.
+      for (int i = 0; i < size; i++) {
+        x[i] = Math.max(1e-250, 0.25 * x[i] + 0.75 * product[i] / ratio);
+      }
+      if (step % POWER_CHECK_EVERY == 0) {
+        if (checked - bound <= 1e-13 * bound) {
+          break;
+        }
+        checked = bound;
+      }
+    }
+    return bound;
+  }
+
+  /**
+   * Returns a lower bound on the real parts: the smallest eigenvalue of {@code (A + B)/2}, B = A'.
+   */
+  static double leftBound(SparseMatrix a, SparseMatrix b, boolean symmetric, int threads) {
+    int steps = (int) Math.max(20, Math.min(320, QUICK_WORK / a.entries()));
+    Lanczos.Rows negated =
+        symmetric
+            ? (i, x) -> -SparseMatrices.rowProduct(a, i, x)
+            : (i, x) ->
+                -0.5 * (SparseMatrices.rowProduct(a, i, x) + SparseMatrices.rowProduct(b, i, x));
+    Lanczos.End end = Lanczos.largest(a.size(), negated, steps, threads);
+    return -(end.value() + end.margin());
+  }
+}

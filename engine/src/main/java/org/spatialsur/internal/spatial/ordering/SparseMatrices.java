@@ -1,0 +1,181 @@
+package org.spatialsur.internal.spatial.ordering;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.stats.Vectors;
+
+/** Structural operations on sparse matrices, on the host. */
+public final class SparseMatrices {
+  private static final int ROWS_PER_TASK = 16_384;
+
+  private SparseMatrices() {}
+
+  /** Work on a range of rows. */
+  @FunctionalInterface
+  public interface RowRange {
+    /** Handles rows {@code from} to {@code to − 1}. */
+    void run(int from, int to);
+  }
+
+  /** Splits rows into ranges that do not depend on the number of threads. */
+  public static void forRows(int threads, int rows, RowRange work) {
+    Parallel.forEach(
+        threads,
+        (rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        task -> work.run(task * ROWS_PER_TASK, (int) Math.min(rows, (task + 1L) * ROWS_PER_TASK)));
+  }
+
+  /** A sum over a range of rows. */
+  @FunctionalInterface
+  public interface RowSum {
+    double over(int from, int to);
+  }
+
+  /** Adds up the ranges' sums in a fixed order. */
+  public static double sumOverRows(int threads, int rows, RowSum work) {
+    double[] sums = new double[rows / ROWS_PER_TASK + 1];
+    forRows(threads, rows, (from, to) -> sums[from / ROWS_PER_TASK] = work.over(from, to));
+    return Vectors.sum(sums);
+  }
+
+  /** Returns the matrix with unit {@code order[i]} renumbered i. */
+  public static SparseMatrix permute(SparseMatrix matrix, int[] order) {
+    return permute(matrix, order, 1);
+  }
+
+  /** Returns the matrix with unit {@code order[i]} renumbered i. */
+  public static SparseMatrix permute(SparseMatrix matrix, int[] order, int threads) {
+    return Permutation.of(matrix, order, threads);
+  }
+
+  /** Returns the inverse of a permutation. */
+  public static int[] inverse(int[] order) {
+    int[] position = new int[order.length];
+    for (int i = 0; i < order.length; i++) {
+      position[order[i]] = i;
+    }
+    return position;
+  }
+
+  /** Returns the transpose, which shares the index arrays if the pattern is symmetric. */
+  public static SparseMatrix transpose(SparseMatrix matrix) {
+    double[] mirrored = new double[matrix.entries()];
+    int[] cursors = Arrays.copyOf(matrix.rowStarts(), matrix.size());
+    for (int i = 0; i < matrix.size(); i++) {
+      if (!mirrorRow(matrix, i, cursors, mirrored)) {
+        return transposeAnyPattern(matrix, mirrored);
+      }
+    }
+    return withValues(matrix, mirrored);
+  }
+
+  /** In a symmetric pattern, the rows that name a unit come in the order of that unit's own row. */
+  private static boolean mirrorRow(SparseMatrix matrix, int i, int[] cursors, double[] mirrored) {
+    int[] starts = matrix.rowStarts();
+    int[] columns = matrix.columns();
+    for (int k = starts[i]; k < starts[i + 1]; k++) {
+      int at = cursors[columns[k]]++;
+      if (at == starts[columns[k] + 1] || columns[at] != i) {
+        return false;
+      }
+      mirrored[at] = matrix.values()[k];
+    }
+    return true;
+  }
+
+  private static SparseMatrix transposeAnyPattern(SparseMatrix matrix, double[] values) {
+    int size = matrix.size();
+    int[] starts = new int[size + 1];
+    for (int k = 0; k < matrix.entries(); k++) {
+      starts[matrix.columns()[k] + 1]++;
+    }
+    for (int i = 0; i < size; i++) {
+      starts[i + 1] += starts[i];
+    }
+    int[] next = Arrays.copyOf(starts, size);
+    int[] columns = new int[matrix.entries()];
+    for (int i = 0; i < size; i++) {
+      for (int k = matrix.rowStarts()[i]; k < matrix.rowStarts()[i + 1]; k++) {
+        int at = next[matrix.columns()[k]]++;
+        columns[at] = i;
+        values[at] = matrix.values()[k];
+      }
+    }
+    return new SparseMatrix(starts, columns, values);
+  }
+
+  public static boolean samePattern(SparseMatrix a, SparseMatrix b) {
+    return Arrays.equals(a.rowStarts(), b.rowStarts())
+        && Arrays.equals(a.columns(), 0, a.entries(), b.columns(), 0, b.entries());
+  }
+
+  /** Whether two matrices have the same entries. */
+  public static boolean equal(SparseMatrix a, SparseMatrix b) {
+    return samePattern(a, b)
+        && Arrays.equals(a.values(), 0, a.entries(), b.values(), 0, b.entries());
+  }
+
+  public static SparseMatrix withValues(SparseMatrix pattern, double[] values) {
+    return new SparseMatrix(pattern.rowStarts(), pattern.columns(), values);
+  }
+
+  /** Returns each row's sum. */
+  public static double[] rowSums(SparseMatrix matrix, int threads) {
+    double[] sums = new double[matrix.size()];
+    int[] starts = matrix.rowStarts();
+    double[] values = matrix.values();
+    forRows(
+        threads,
+        sums.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double sum = 0;
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+              sum += values[k];
+            }
+            sums[i] = sum;
+          }
+        });
+    return sums;
+  }
+
+  public static SparseMatrix divideRows(SparseMatrix matrix, double[] divisors, int threads) {
+    double[] values = new double[matrix.entries()];
+    int[] starts = matrix.rowStarts();
+    forRows(
+        threads,
+        matrix.size(),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double by = divisors[i];
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+              values[k] = matrix.values()[k] / by;
+            }
+          }
+        });
+    return withValues(matrix, values);
+  }
+
+  /** Returns row i of the matrix times x. */
+  public static double rowProduct(SparseMatrix matrix, int i, double[] x) {
+    int[] columns = matrix.columns();
+    double[] values = matrix.values();
+    double sum = 0;
+    for (int k = matrix.rowStarts()[i], end = matrix.rowStarts()[i + 1]; k < end; k++) {
+      sum += values[k] * x[columns[k]];
+    }
+    return sum;
+  }
+
+  public static DMatrixRMaj dense(SparseMatrix matrix) {
+    DMatrixRMaj dense = new DMatrixRMaj(matrix.size(), matrix.size());
+    for (int i = 0; i < matrix.size(); i++) {
+      for (int k = matrix.rowStarts()[i]; k < matrix.rowStarts()[i + 1]; k++) {
+        dense.set(i, matrix.columns()[k], matrix.values()[k]);
+      }
+    }
+    return dense;
+  }
+}

@@ -1,0 +1,102 @@
+package org.spatialsur.internal.spatial.traces;
+
+import java.util.Arrays;
+import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.compute.Philox;
+import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+
+/**
+ * Probes that each have random signs on the units of one colour, and zeros elsewhere. Units of one
+ * colour lie far apart, so {@code Σ z'Mz} misses only M's small, distant entries; with a colour for
+ * each unit it is the exact trace.
+ *
+ * @param colours each unit's colour
+ * @param signs each unit's sign
+ */
+public record ColouredProbes(int count, int[] colours, byte[] signs) {
+  /** Too few colours to keep neighbours apart. */
+  private static final int FEW = 4;
+
+  private static final int VISITS_PER_COLOUR = 3;
+  private static final int BLOCK_VALUES = 1 << 22;
+  private static final int WIDEST_BLOCK = 64;
+
+  /** Colours the units of W; with nearly as many colours as units, each gets its own. */
+  public static ColouredProbes of(SpatialOperator operator, int wanted, long seed) {
+    int size = operator.size();
+    int count = 2 * wanted > size ? size : wanted;
+    int[] colours = new int[size];
+    if (count == size || count <= FEW) {
+      Arrays.setAll(colours, i -> i % count);
+    } else {
+      colourGreedily(operator.matrix(), count, colours);
+    }
+    byte[] signs = new byte[size];
+    int[] words = new int[4];
+    for (int i = 0; i < size; i++) {
+      if (i % 128 == 0) {
+        Philox.generate(seed, Philox.SIGN_STREAM, i, count, words);
+      }
+      signs[i] = (byte) (1 - 2 * (words[i / 32 % 4] >>> i & 1));
+    }
+    return new ColouredProbes(count, colours, signs);
+  }
+
+  /** Whether each unit has its own colour. */
+  public boolean isExact() {
+    return count == colours.length;
+  }
+
+  /** Returns how many probes to put in one block. */
+  public int blockWidth() {
+    return Math.max(1, Math.min(WIDEST_BLOCK, BLOCK_VALUES / colours.length));
+  }
+
+  /** Returns the block of probes from {@code first}, as periods of one column. */
+  public Block upload(ComputeEngine engine, int first) {
+    int width = Math.min(blockWidth(), count - first);
+    double[] values = new double[colours.length * width];
+    for (int i = 0; i < colours.length; i++) {
+      if (colours[i] >= first && colours[i] < first + width) {
+        values[i * width + colours[i] - first] = signs[i];
+      }
+    }
+    return engine.upload(colours.length, width, 1, values);
+  }
+
+  /** Gives each unit in turn the colour whose nearest holder is farthest away. */
+  private static void colourGreedily(SparseMatrix w, int count, int[] colours) {
+    int[] visitedBy = new int[w.size()];
+    int[] seenBy = new int[count];
+    int[] queue = new int[VISITS_PER_COLOUR * count];
+    for (int unit = 0; unit < w.size(); unit++) {
+      int stamp = unit + 1;
+      int seen = 0;
+      int tail = 1;
+      queue[0] = unit;
+      visitedBy[unit] = stamp;
+      for (int head = 0; head < tail && tail < queue.length && seen < count - 1; head++) {
+        for (int k = w.rowStarts()[queue[head]];
+            k < w.rowStarts()[queue[head] + 1] && tail < queue.length && seen < count - 1;
+            k++) {
+          int other = w.columns()[k];
+          if (visitedBy[other] != stamp) {
+            visitedBy[other] = stamp;
+            queue[tail++] = other;
+            if (other < unit && seenBy[colours[other]] != stamp) {
+              seenBy[colours[other]] = stamp;
+              seen++;
+            }
+          }
+        }
+      }
+      int colour = unit % count;
+      while (seenBy[colour] == stamp) {
+        colour = (colour + 1) % count;
+      }
+      colours[unit] = colour;
+    }
+  }
+}

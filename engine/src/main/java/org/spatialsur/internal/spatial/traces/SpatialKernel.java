@@ -1,0 +1,40 @@
+package org.spatialsur.internal.spatial.traces;
+
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.spatial.operator.ErrorFilter;
+import org.spatialsur.internal.spatial.operator.ResidentOperator;
+
+/**
+ * The matrix {@code B·W(I − cW)⁻¹·B⁻¹} by which a spatial parameter's derivative acts on the
+ * innovations.
+ *
+ * @param filter B, or null where it commutes with W and so cancels
+ */
+public record SpatialKernel(ResidentOperator w, double c, @Nullable ErrorFilter filter) {
+  /** Returns the kernel of a lag, given its equation's error filter. */
+  public static SpatialKernel ofLag(ResidentOperator w, double lag, ErrorFilter filter) {
+    return new SpatialKernel(w, lag, filter.c() == 0 || filter.w().equals(w) ? null : filter);
+  }
+
+  /** Returns the kernel of an error parameter. */
+  public static SpatialKernel ofError(ErrorFilter filter) {
+    return new SpatialKernel(filter.w(), filter.c(), null);
+  }
+
+  /** Returns K·x. */
+  public Block apply(Block x, double tolerance) {
+    if (filter == null) {
+      return w.kernel(c, x, tolerance);
+    }
+    try (Block disturbances = filter.inverse().apply(x, tolerance);
+        Block spread = w.kernel(c, disturbances, tolerance)) {
+      return filter.apply(spread, tolerance);
+    }
+  }
+
+  SpatialKernel transposed() {
+    return new SpatialKernel(
+        w.transposed(), c, filter == null ? null : filter.inverse().transposed());
+  }
+}
