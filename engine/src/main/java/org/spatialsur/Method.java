@@ -3,13 +3,19 @@ package org.spatialsur;
 /** The estimator. */
 public enum Method {
   /** Gaussian maximum likelihood. */
-  ML,
+  ML("ml"),
   /** Three-stage least squares, for models without spatial errors. */
-  THREE_SLS;
+  THREE_SLS("3sls");
+
+  private final String word;
+
+  Method(String word) {
+    this.word = word;
+  }
 
   /** Returns {@code ml} or {@code 3sls}. */
   @Override
   public String toString() {
-    return this == ML ? "ml" : "3sls";
+    return word;
   }
 }

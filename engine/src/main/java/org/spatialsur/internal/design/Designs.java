@@ -61,6 +61,11 @@ public final class Designs {
         blueprint::reevaluate);
   }
 
+  /** Tells whether the formula or the instruments have a {@code W(x)} term. */
+  public static boolean hasLaggedTerms(Settings settings) {
+    return Formula.parse(settings.formula(), settings.instruments()).hasLaggedTerms();
+  }
+
   private static List<SparseMatrix> matrices(
       OptionKey option, List<Weights> given, int equations, MatchedSample sample) {
     if (given.size() != 1 && given.size() != equations) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
 import org.spatialsur.internal.message.Option;
@@ -59,6 +60,12 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
       side.terms().forEach(term -> columns.addAll(term.columns()));
     }
     return columns;
+  }
+
+  boolean hasLaggedTerms() {
+    return Stream.concat(
+            rightSides.stream().flatMap(side -> side.terms().stream()), instruments.stream())
+        .anyMatch(Term::lagged);
   }
 
   private static List<Term> instrumentTerms(List<String> instruments) {

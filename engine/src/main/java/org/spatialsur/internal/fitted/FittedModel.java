@@ -6,7 +6,6 @@ import java.util.function.BiFunction;
 import org.spatialsur.EstimationException;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
-import org.spatialsur.internal.estimator.Workspace;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
@@ -15,6 +14,8 @@ import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.workspace.RunRecord;
+import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * What the later work on a fit starts from. It holds nothing of the engine that made it.
@@ -38,7 +39,7 @@ public record FittedModel(
   }
 
   /** Describes the fit and that later work. */
-  public RunRecord runAfter(Workspace work, Remarks remarks, Map<String, String> choices) {
+  public RunRecord runAfter(Workspace work, Remarks remarks, Map<Option, ?> choices) {
     work.logDeterminants().describe(remarks);
     return run.followedBy(work.device(), remarks, work.logDeterminants().method(), choices);
   }

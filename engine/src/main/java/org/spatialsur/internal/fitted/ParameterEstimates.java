@@ -10,14 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.Estimate;
 import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
-import org.spatialsur.TestResult;
-import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
 import org.spatialsur.internal.message.Names;
-import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Restrictions;
 import org.spatialsur.internal.stats.Symmetric;
-import org.spatialsur.internal.stats.Vectors;
 
 /**
  * A system's estimates and their joint uncertainty.
@@ -88,38 +84,6 @@ public record ParameterEstimates(
 
   boolean has(int a) {
     return Arrays.binarySearch(present, a) >= 0;
-  }
-
-  public TestResult wald(List<String> statements) {
-    if (statements.isEmpty()) {
-      throw new InputException("A Wald test needs a hypothesis, such as 'A = B'.");
-    }
-    if (covariance == null) {
-      throw new InputException(
-          Option.WALD + " needs the standard errors.\nRemove " + Option.NO_STANDARD_ERRORS + ".");
-    }
-    Restrictions tested = new Restrictions(Option.WALD, statements, layout, present);
-    restrictions.requireIndependentOf(Option.WALD, tested);
-    double[] gaps =
-        tested.hypotheses().stream()
-            .mapToDouble(hypothesis -> tested.gap(hypothesis, layout, theta))
-            .toArray();
-    DMatrixRMaj rows =
-        new DMatrixRMaj(
-            tested.hypotheses().stream()
-                .map(hypothesis -> tested.row(hypothesis, layout))
-                .toArray(double[][]::new));
-    DMatrixRMaj factor =
-        Symmetric.cholesky(Symmetric.sandwich(rows, covariance), 1e-13)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The "
-                            + Option.WALD
-                            + " hypotheses are too nearly the same to be tested together.\n"
-                            + "Remove one, or centre the regressors that they name."));
-    return LagrangeMultiplier.chiSquared(
-        "wald", tested.text(), Vectors.dot(gaps, Symmetric.solve(factor, gaps)), gaps.length);
   }
 
   private OptionalDouble fixedValue(int a) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Fit;
-import org.spatialsur.internal.estimator.Workspace;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminantInfluence;
@@ -16,6 +15,7 @@ import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.optimize.Newton;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
 
 /** The profile likelihood of each spatial parameter, over three standard errors on either side. */
 public final class ProfileLikelihood {

@@ -6,16 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
 import org.spatialsur.EstimationException;
 import org.spatialsur.InputException;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.estimator.Workspace;
+import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.estimator.ml.LikelihoodMaximum;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Specification;
@@ -24,22 +27,41 @@ import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
 
 /**
- * Hausman's test of random against fixed effects, on the slopes and lags that both estimate. Both
- * covariances come from the information at the random-effects fit, the fixed-effects one from its
- * within stratum alone, so their difference is never indefinite.
+ * Hausman's (1978) test of random against fixed effects, on the slopes and lags that both estimate.
+ * Both covariances come from the information at the random-effects fit, the fixed-effects one from
+ * its within stratum alone, so their difference is never indefinite.
  */
-public final class Hausman {
+public final class Hausman implements FitTest {
   private static final String NAME = "hausman";
 
   /** A direction with less than this share of its information in a stratum has none there. */
   private static final double NO_SHARE = 1e-9;
 
-  private Hausman() {}
+  @Override
+  public void prepare(Solution solution, Workspace work) {
+    if (suits(solution, work)) {
+      fitsFixedEffects(work, solution.spec());
+    }
+  }
 
-  /** Fits the fixed-effects model, and says whether that can be done. */
-  public static boolean prepare(Workspace work, Specification random) {
+  @Override
+  public Stream<TestResult> run(
+      Solution solution, ParameterEstimates estimates, Workspace work, Remarks remarks) {
+    return solution instanceof LikelihoodMaximum maximum && suits(solution, work)
+        ? test(maximum, estimates, work, remarks).stream()
+        : Stream.empty();
+  }
+
+  private static boolean suits(Solution solution, Workspace work) {
+    return solution instanceof LikelihoodMaximum
+        && solution.spec().effects() == Effects.RANDOM
+        && work.settings().standardErrors();
+  }
+
+  private static boolean fitsFixedEffects(Workspace work, Specification random) {
     try {
       work.maxima().settle(List.of(fixed(random), random));
       return true;
@@ -52,14 +74,11 @@ public final class Hausman {
     return random.withEffects(Effects.FIXED).with(Specification.Modifier.LENIENT);
   }
 
-  public static Optional<TestResult> test(
-      Workspace work,
-      LagrangeMultiplier statistics,
-      Specification random,
-      ExpectedInformation information,
-      ParameterEstimates estimates) {
-    if (!prepare(work, random)) {
-      return statistics.leaveOut(NAME, "the fixed-effects model cannot be fitted");
+  private static Optional<TestResult> test(
+      LikelihoodMaximum maximum, ParameterEstimates estimates, Workspace work, Remarks remarks) {
+    Specification random = maximum.spec();
+    if (!fitsFixedEffects(work, random)) {
+      return TestResults.leftOut(NAME, "the fixed-effects model cannot be fitted", remarks);
     }
     LikelihoodPoint within = work.maxima().best(fixed(random));
     ParameterLayout ofFixed = within.likelihood().layout();
@@ -67,12 +86,11 @@ public final class Hausman {
     Arrays.stream(ofFixed.present(random.lag(), false))
         .forEach(a -> fixedValues.put(ofFixed.name(a), ofFixed.original(a, within.theta())));
 
+    ExpectedInformation information = maximum.expectedInformation();
     // Whiten by the full information; the eigenvalues are then the within stratum's shares of it.
     ParameterSpace space = information.fitted(work.likelihoods().space(random, false, false));
     DMatrixRMaj whitener =
-        Symmetric.invertLower(
-            Symmetric.cholesky(space.reduce(Symmetric.select(information.total(), space.free())), 0)
-                .orElseThrow());
+        Symmetric.invertLower(Symmetric.cholesky(information.within(space), 0).orElseThrow());
     Symmetric.Eigen shares =
         Symmetric.eigen(
             Symmetric.sandwich(
@@ -101,7 +119,8 @@ public final class Hausman {
       }
     }
     if (spreads.isEmpty()) {
-      return statistics.leaveOut(NAME, "no regressor varies both over units and over time");
+      return TestResults.leftOut(
+          NAME, "no regressor varies both over units and over time", remarks);
     }
     Symmetric.PseudoInverse inverse =
         Symmetric.pseudoInverse(
@@ -111,7 +130,7 @@ public final class Hausman {
         Symmetric.quadratic(
             inverse.inverse(), gaps.stream().mapToDouble(Double::doubleValue).toArray());
     return Optional.of(
-        LagrangeMultiplier.chiSquared(
+        TestResults.chiSquared(
             NAME,
             "the unit effects are uncorrelated with the regressors, so random effects are"
                 + " consistent",

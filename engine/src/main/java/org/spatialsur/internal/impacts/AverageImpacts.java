@@ -17,7 +17,7 @@ import org.spatialsur.Impacts;
 import org.spatialsur.InputException;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.compute.ImpactDistribution;
-import org.spatialsur.internal.estimator.Workspace;
+import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Names;
@@ -30,6 +30,7 @@ import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
 
 /** Computes a fit's {@link Impacts}. */
 public final class AverageImpacts {
@@ -87,7 +88,9 @@ public final class AverageImpacts {
     }
   }
 
-  public static Impacts of(FittedModel fitted, Bootstrap bootstrap, int draws) {
+  /** Computes them; the residual bootstrap refits with the estimator that made the fit. */
+  public static Impacts of(
+      FittedModel fitted, Estimator estimator, Bootstrap bootstrap, int draws) {
     Refusals.refuseIf(
         draws < 2,
         Option.DRAWS + " must be at least 2, but is " + draws + ".",
@@ -102,10 +105,10 @@ public final class AverageImpacts {
     return fitted.onEngine(
         cost,
         (work, remarks) ->
-            new AverageImpacts(fitted, work, remarks, terms).compute(bootstrap, draws));
+            new AverageImpacts(fitted, work, remarks, terms).compute(estimator, bootstrap, draws));
   }
 
-  private Impacts compute(Bootstrap bootstrap, int wanted) {
+  private Impacts compute(Estimator estimator, Bootstrap bootstrap, int wanted) {
     refineNewLogDeterminants();
     int equations = multipliers.size();
     List<String> variables =
@@ -123,7 +126,7 @@ public final class AverageImpacts {
     int draws =
         bootstrap == Bootstrap.PARAMETRIC && fitted.estimates().covariance() == null ? 0 : wanted;
     if (bootstrap == Bootstrap.RESIDUAL) {
-      refit(draws, summary);
+      refit(estimator, draws, summary);
     } else if (draws > 0) {
       drawNormal(draws, summary);
     }
@@ -180,10 +183,7 @@ public final class AverageImpacts {
         bootstrap,
         draws,
         discarded,
-        fitted.runAfter(
-            work,
-            remarks,
-            Map.of("bootstrap", bootstrap.toString(), "draws", Integer.toString(draws))));
+        fitted.runAfter(work, remarks, Map.of(Option.BOOTSTRAP, bootstrap, Option.DRAWS, draws)));
   }
 
   /**
@@ -266,8 +266,8 @@ public final class AverageImpacts {
             .toList());
   }
 
-  private void refit(int draws, ImpactSummary summary) {
-    List<double[]> refits = new ResidualBootstrap(fitted, work).refits(draws);
+  private void refit(Estimator estimator, int draws, ImpactSummary summary) {
+    List<double[]> refits = new ResidualBootstrap(fitted, estimator, work).refits(draws);
     if (refits.size() < 2) {
       throw new EstimationException(
           draws

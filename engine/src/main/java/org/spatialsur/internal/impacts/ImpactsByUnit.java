@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import org.spatialsur.RunInfo;
 import org.spatialsur.UnitImpacts;
 import org.spatialsur.internal.compute.Block;
-import org.spatialsur.internal.estimator.Workspace;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.message.Numbers;
@@ -20,6 +19,7 @@ import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.spatial.traces.Diagonal;
 import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
 
 /** The record behind {@link UnitImpacts}. */
 public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series, RunInfo run)

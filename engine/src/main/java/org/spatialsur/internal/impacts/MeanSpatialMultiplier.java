@@ -9,7 +9,6 @@ import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.ImpactDistribution;
-import org.spatialsur.internal.estimator.Workspace;
 import org.spatialsur.internal.spatial.logdet.Chebyshev;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
@@ -18,6 +17,7 @@ import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 import org.spatialsur.internal.spatial.traces.ColouredProbes;
 import org.spatialsur.internal.spatial.traces.Diagonal;
 import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * The four averages that turn an equation's coefficients into impacts, as functions of its lag c.

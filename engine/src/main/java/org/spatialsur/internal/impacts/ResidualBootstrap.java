@@ -6,31 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.spatialsur.Bootstrap;
 import org.spatialsur.EstimationException;
 import org.spatialsur.InputException;
-import org.spatialsur.Method;
 import org.spatialsur.ProgressListener;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Variable;
-import org.spatialsur.internal.estimator.Workspace;
-import org.spatialsur.internal.estimator.iv.Instruments;
-import org.spatialsur.internal.estimator.iv.ThreeStageSolution;
+import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
-import org.spatialsur.internal.fitted.ParameterEstimates;
-import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.message.Refusals;
-import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Problem;
-import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * Rebuilds the outcomes from resampled innovations, and refits. A drawn unit brings its innovations
@@ -40,7 +32,7 @@ final class ResidualBootstrap {
   private static final int BLOCK_VALUES = 1 << 21;
   private static final int WIDEST_BLOCK = 32;
 
-  private final FittedModel fitted;
+  private final Estimator.Refit refit;
   private final Workspace work;
   private final FittedEquations system;
   private final int units;
@@ -48,20 +40,10 @@ final class ResidualBootstrap {
   private final List<double[]> expected = new ArrayList<>();
   private final List<double[]> innovations = new ArrayList<>();
 
-  ResidualBootstrap(FittedModel fitted, Workspace work) {
-    this.fitted = fitted;
+  ResidualBootstrap(FittedModel fitted, Estimator estimator, Workspace work) {
+    refit = estimator.refit(fitted);
     this.work = work;
     Problem problem = work.problem();
-    if (problem.settings().method() == Method.THREE_SLS) {
-      Instruments instruments = new Instruments(problem, fitted.spec());
-      Refusals.refuseIf(
-          fitted.layout().bases().stream()
-              .flatMap(basis -> basis.predictors().stream())
-              .anyMatch(instruments::isEndogenous),
-          "The residual bootstrap cannot rebuild endogenous regressors, since the model has no"
-              + " equations for them.",
-          "Use " + Option.BOOTSTRAP.with(Bootstrap.PARAMETRIC) + ".");
-    }
     system = new FittedEquations(fitted, work.device());
     units = problem.operators().units();
     periods = problem.periods();
@@ -162,41 +144,10 @@ final class ResidualBootstrap {
         design.reevaluate());
   }
 
-  /** Climbs from the fit's own spatial parameters, so that the refits describe the same maximum. */
-  private Optional<double[]> refit(Workspace refit) {
-    ParameterLayout original = fitted.layout();
-
+  /** A sample that cannot be fitted is left out, and the caller counts it. */
+  private Optional<double[]> refit(Workspace sample) {
     try {
-      if (refit.settings().method() == Method.THREE_SLS) {
-        ParameterEstimates estimates = new ThreeStageSolution(refit, fitted.spec()).estimates();
-        double[] values =
-            IntStream.range(0, original.size()).mapToDouble(estimates::value).toArray();
-        return Optional.of(values)
-            .filter(
-                all ->
-                    IntStream.range(0, original.equations())
-                        .allMatch(
-                            g ->
-                                all[original.lag(g)] == 0
-                                    || refit
-                                        .logDeterminants()
-                                        .apply(refit.problem().operators().lag().get(g))
-                                        .range()
-                                        .contains(all[original.lag(g)])));
-      }
-      GlobalSearch search =
-          new GlobalSearch(
-              refit.likelihoods().likelihood(fitted.spec()),
-              refit.likelihoods().space(fitted.spec(), false, false),
-              refit.maxima().newton());
-      search.startAt(original.spatial(fitted.estimates().theta()));
-      return search.maxima().stream()
-          .findFirst()
-          .map(
-              climb ->
-                  IntStream.range(0, original.size())
-                      .mapToDouble(a -> search.likelihood().layout().original(a, climb.theta()))
-                      .toArray());
+      return refit.on(sample);
     } catch (InputException | EstimationException e) {
       return Optional.empty();
     }

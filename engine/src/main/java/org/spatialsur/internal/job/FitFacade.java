@@ -26,6 +26,7 @@ import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.fitted.ProfileLikelihood;
+import org.spatialsur.internal.hypothesis.Wald;
 import org.spatialsur.internal.impacts.AverageImpacts;
 import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.message.Names;
@@ -34,7 +35,7 @@ import org.spatialsur.internal.predict.ExpectedOutcomes;
 import org.spatialsur.internal.predict.RecoveredEffects;
 
 /** The class behind {@link Fit}. */
-public final class FitFacade implements Fit {
+final class FitFacade implements Fit {
   private final FittedModel fitted;
   private final List<Parameter> parameters;
   private final Covariance sigma;
@@ -45,7 +46,7 @@ public final class FitFacade implements Fit {
   private final Convergence convergence;
   private final Lazy<Map<String, List<ProfilePoint>>> profiles;
 
-  public FitFacade(
+  FitFacade(
       FittedModel fitted,
       List<Parameter> parameters,
       Covariance sigma,
@@ -147,7 +148,7 @@ public final class FitFacade implements Fit {
 
   @Override
   public TestResult wald(String... hypotheses) {
-    return fitted.estimates().wald(List.of(hypotheses));
+    return Wald.test(fitted.estimates(), List.of(hypotheses));
   }
 
   @Override
@@ -162,7 +163,7 @@ public final class FitFacade implements Fit {
 
   @Override
   public Impacts impacts(Bootstrap bootstrap, int draws) {
-    return AverageImpacts.of(fitted, bootstrap, draws);
+    return AverageImpacts.of(fitted, Register.estimator(method()), bootstrap, draws);
   }
 
   @Override

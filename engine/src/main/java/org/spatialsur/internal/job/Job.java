@@ -1,27 +1,26 @@
 package org.spatialsur.internal.job;
 
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.spatialsur.Fit;
-import org.spatialsur.Method;
 import org.spatialsur.Selection;
 import org.spatialsur.Strategy;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
-import org.spatialsur.Weights;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
-import org.spatialsur.internal.estimator.Workspace;
+import org.spatialsur.internal.estimator.Estimator;
+import org.spatialsur.internal.hypothesis.family.Family;
+import org.spatialsur.internal.hypothesis.family.TestFilter;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.workspace.Workspace;
 
-/** The three jobs of the API, from the user's data to a result. */
+/** One call of the API: checks the options, prepares the data, and opens an engine for the work. */
 public final class Job {
   private Job() {}
 
@@ -29,17 +28,18 @@ public final class Job {
   public static Fit fit(Settings settings, DataSettings data) {
     OptionRules.checkFit(settings, data);
     return run(
-        settings, data, settings.model().hasDurbin(), session -> session.fit(settings.model()));
+        settings, data, settings.model().hasDurbin(), work -> FitJob.run(work, settings.model()));
   }
 
   /** Runs a family of tests. */
-  public static TestReport test(Settings settings, DataSettings data, TestFamily family) {
+  public static TestReport test(Settings settings, DataSettings data, TestFamily choice) {
+    Family family = Register.family(choice);
     OptionRules.checkTest(settings, data, family);
     return run(
         settings,
         data,
-        family == TestFamily.NESTED || settings.model().hasDurbin(),
-        session -> session.test(family));
+        family.fitsEveryModel() || settings.model().hasDurbin(),
+        work -> TestJob.run(work, choice, TestFilter.ALL));
   }
 
   /** Chooses a model. */
@@ -50,15 +50,16 @@ public final class Job {
         settings,
         data,
         strategy == Strategy.GETS || settings.model().hasDurbin(),
-        session -> session.select(strategy, level));
+        work -> SelectJob.run(work, strategy, level));
   }
 
   private static <T> T run(
-      Settings settings, DataSettings data, boolean lagsRegressors, Function<Session, T> job) {
+      Settings settings, DataSettings data, boolean lagsRegressors, Function<Workspace, T> job) {
+    Estimator estimator = Register.estimator(settings.method());
     settings.listener().progress("Preparing the data", 0, 0);
     Design design = Designs.build(settings, data);
     OptionRules.checkDesign(settings, design);
-    PeakMemory.require(settings, design, lagsRegressors);
+    PeakMemory.require(settings, design, estimator.spatialLags(settings), lagsRegressors);
     int threads = settings.threads();
     SystemWeights operators =
         SystemWeights.of(
@@ -67,28 +68,10 @@ public final class Job {
             design.durbinWeights(),
             threads,
             raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
-    Problem problem = new Problem(settings, design, operators, inputs(data));
-    double work = problem.fitWork() / (settings.method() == Method.ML ? 1 : 20);
+    Problem problem =
+        new Problem(settings, design, operators, Provenance.of(data, estimator.options(settings)));
     return problem.onEngine(
-        work,
-        (device, warnings) ->
-            job.apply(new Session(new Workspace(problem, device, warnings, Map.of()))));
-  }
-
-  private static Map<String, List<String>> inputs(DataSettings data) {
-    Map<String, List<String>> inputs = new LinkedHashMap<>();
-    inputs.put("data", List.of(data.table().source()));
-    inputs.put("weights", sources(data.weights()));
-    inputs.put("error-weights", sources(data.errorWeights()));
-    inputs.put("durbin-weights", sources(data.durbinWeights()));
-    inputs.put("id", Optional.ofNullable(data.id()).stream().toList());
-    inputs.put("time", Optional.ofNullable(data.time()).stream().toList());
-    inputs.put("normalize", List.of(data.normalization().toString()));
-    inputs.put("drop-missing", List.of(Boolean.toString(data.dropMissing())));
-    return inputs;
-  }
-
-  private static List<String> sources(List<Weights> weights) {
-    return weights.stream().map(Weights::source).toList();
+        estimator.work(problem),
+        (device, warnings) -> job.apply(new Workspace(problem, device, warnings, Map.of())));
   }
 }

@@ -2,19 +2,20 @@ package org.spatialsur.internal.job;
 
 import static org.spatialsur.internal.message.Refusals.refuseIf;
 
-import java.util.stream.Stream;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
-import org.spatialsur.TestFamily;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.estimator.Estimator;
+import org.spatialsur.internal.hypothesis.family.Family;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.settings.Settings;
 
 /** Refuses combinations of options that make no sense, each with its reason. */
-public final class OptionRules {
+final class OptionRules {
   private static final int LEAST_UNITS = 3;
 
   private OptionRules() {}
@@ -33,58 +34,23 @@ public final class OptionRules {
         !data.errorWeights().isEmpty() && !model.hasError(),
         Option.ERROR_WEIGHTS + " needs spatial errors, and " + model + " has none.",
         "Use sem, sdem, sarar or gnm, or remove the option.");
-    if (settings.method() == Method.THREE_SLS) {
-      refuseIf(
-          model.hasError(),
-          Option.METHOD.with(Method.THREE_SLS)
-              + " cannot estimate the spatial errors of "
-              + model
-              + ".",
-          "Use sim, slx, slm or sdm, or " + Option.METHOD.with(Method.ML) + ".");
-      refuseIf(
-          settings.effects() == Effects.RANDOM,
-          Option.METHOD.with(Method.THREE_SLS) + " has no random-effects form.",
-          "Use "
-              + Option.EFFECTS.with(Effects.FIXED)
-              + ", or "
-              + Option.METHOD.with(Method.ML)
-              + ".");
-    } else {
-      checkNoInstruments(settings);
-    }
-    checkDurbinWeights(settings, data, model.hasDurbin());
+    checkMethods(settings);
+    checkDurbinWeights(settings, data);
   }
 
-  static void checkTest(Settings settings, DataSettings data, TestFamily family) {
+  static void checkTest(Settings settings, DataSettings data, Family family) {
     checkComparison(settings, data, "test");
-    if (family != TestFamily.NESTED) {
-      checkPlainModel(settings, "The " + family + " family");
-      checkDurbinWeights(settings, data, settings.model().hasDurbin());
+    if (!family.fitsEveryModel()) {
+      checkPlainModel(settings, "The " + family.choice() + " family");
+      checkDurbinWeights(settings, data);
     }
-    if (family == TestFamily.PANEL) {
-      refuseIf(
-          data.time() == null || settings.byPeriod(),
-          "The panel family tests for unit effects, which need several periods in each equation.",
-          "Pass " + Option.TIME + ", without " + Option.BY_PERIOD + ".");
-      refuseIf(
-          settings.effects() != Effects.POOLED,
-          "The panel family fits the pooled and the random-effects models itself.",
-          "Remove " + Option.EFFECTS + ".");
-    }
-    if (family == TestFamily.SPATIAL_TWO_STEP) {
-      refuseIf(
-          settings.effects() == Effects.RANDOM || !settings.restrictions().isEmpty(),
-          Option.FAMILY.with(TestFamily.SPATIAL_TWO_STEP)
-              + " starts from plain least squares, so it allows neither random effects nor"
-              + " restrictions.",
-          "Remove " + Option.FAMILY.with(TestFamily.SPATIAL_TWO_STEP) + ".");
-    }
+    family.check(settings, data);
   }
 
   static void checkSelect(Settings settings, DataSettings data) {
     checkComparison(settings, data, "select");
     checkPlainModel(settings, "select");
-    checkDurbinWeights(settings, data, settings.model().hasDurbin());
+    checkDurbinWeights(settings, data);
   }
 
   static void checkDesign(Settings settings, Design design) {
@@ -105,15 +71,25 @@ public final class OptionRules {
 
   private static void checkComparison(Settings settings, DataSettings data, String job) {
     checkPanel(settings, data);
+    Estimator estimator = Register.estimator(settings.method());
     refuseIf(
-        settings.method() != Method.ML,
-        job + " works from the likelihood, and 3SLS has none.",
+        !estimator.hasLikelihood(),
+        job + " works from the likelihood, and " + estimator.name() + " has none.",
         "Remove "
-            + Option.METHOD.with(Method.THREE_SLS)
+            + Option.METHOD.with(settings.method())
             + ", or use fit with "
             + Option.WALD
             + ".");
-    checkNoInstruments(settings);
+    checkMethods(settings);
+  }
+
+  private static void checkMethods(Settings settings) {
+    Estimator estimator = Register.estimator(settings.method());
+    estimator.check(settings);
+    if (!estimator.usesInstruments()) {
+      checkNoInstruments(settings);
+    }
+    Register.covariance(settings).check(settings, estimator);
   }
 
   private static void checkPlainModel(Settings settings, String subject) {
@@ -164,12 +140,11 @@ public final class OptionRules {
         "Fit with " + Option.METHOD.with(Method.THREE_SLS) + ", or remove them.");
   }
 
-  private static void checkDurbinWeights(Settings settings, DataSettings data, boolean durbin) {
-    boolean ownLags =
-        Stream.concat(Stream.of(settings.formula()), settings.instruments().stream())
-            .anyMatch(text -> text.replace(" ", "").contains("W("));
+  private static void checkDurbinWeights(Settings settings, DataSettings data) {
     refuseIf(
-        !data.durbinWeights().isEmpty() && !durbin && !ownLags,
+        !data.durbinWeights().isEmpty()
+            && !settings.model().hasDurbin()
+            && !Designs.hasLaggedTerms(settings),
         Option.DURBIN_WEIGHTS + " is for W(x) terms, and this model has none.",
         "Use slx, sdm, sdem or gnm, or remove the option.");
   }

@@ -6,12 +6,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.InputException;
-import org.spatialsur.Method;
 import org.spatialsur.internal.Memory;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
-import org.spatialsur.internal.estimator.iv.Instruments;
 import org.spatialsur.internal.settings.Settings;
 
 /** Predicts a job's peak memory, and refuses the job if the heap is smaller. */
@@ -24,7 +22,7 @@ final class PeakMemory {
 
   private PeakMemory() {}
 
-  static void require(Settings settings, Design design, boolean lagsRegressors) {
+  static void require(Settings settings, Design design, int spatialLags, boolean lagsRegressors) {
     Set<double[]> variables = Collections.newSetFromMap(new IdentityHashMap<>());
     int workingColumns = 0;
     for (Equation equation : design.equations()) {
@@ -36,9 +34,7 @@ final class PeakMemory {
     Set<SparseMatrix> matrices = Collections.newSetFromMap(new IdentityHashMap<>());
     Stream.of(design.lagWeights(), design.errorWeights(), design.durbinWeights())
         .forEach(matrices::addAll);
-    int lags =
-        (settings.method() == Method.ML ? 1 : Instruments.lags(settings))
-            + (lagsRegressors ? 1 : 0);
+    int lags = spatialLags + (lagsRegressors ? 1 : 0);
     // The table's copy, the sample and one lag's input, then the blocks of the information matrix.
     double columns =
         (variables.size() + 1.0) * (3 + lags)

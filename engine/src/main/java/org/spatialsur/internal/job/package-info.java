@@ -1,6 +1,4 @@
-/**
- * One call of the API: its options' rules, and the registers of estimators, covariances and tests.
- */
+/** One call of the API: its options' rules, the register of methods, and the steps of a fit. */
 @NullMarked
 package org.spatialsur.internal.job;
 

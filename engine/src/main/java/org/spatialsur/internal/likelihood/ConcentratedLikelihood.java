@@ -13,14 +13,14 @@ import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
-import org.spatialsur.internal.spatial.operator.Derivatives;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 
 /**
- * The log-likelihood of a system as a function of θ, with the covariances profiled out.
+ * The {@linkplain LogLikelihood log-likelihood} of a system as a function of θ. An evaluation has
+ * three steps: the innovations' cross-products E'E, the Σ̂ that they imply, and the log-Jacobian.
  *
  * @param columns one for each stratum
  * @param diagonal whether the equations' errors are taken to be uncorrelated
@@ -77,23 +77,27 @@ public record ConcentratedLikelihood(
   public Optional<LikelihoodPoint> at(double[] theta) {
     List<InnovationProducts> innovations = innovations(theta);
     return ConcentratedSigma.of(
-            innovations.stream().map(InnovationProducts::products).toList(),
-            counts(),
-            effects == Effects.RANDOM,
-            diagonal)
-        .map(covariances -> new LikelihoodPoint(this, theta, innovations, covariances))
+            products(innovations), counts(), effects == Effects.RANDOM, diagonal)
+        .map(sigma -> point(theta, innovations, sigma))
         .filter(point -> Double.isFinite(point.logLikelihood()));
   }
 
   /** Evaluates the likelihood at given covariances of the strata, in working units. */
   public LikelihoodPoint at(double[] theta, List<DMatrixRMaj> sigmas) {
     List<InnovationProducts> innovations = innovations(theta);
+    return point(
+        theta, innovations, ConcentratedSigma.given(sigmas, products(innovations), counts()));
+  }
+
+  private LikelihoodPoint point(
+      double[] theta, List<InnovationProducts> innovations, ConcentratedSigma sigma) {
+    LogJacobian jacobian = LogJacobian.at(this, theta);
     return new LikelihoodPoint(
-        this,
-        theta,
-        innovations,
-        ConcentratedSigma.given(
-            sigmas, innovations.stream().map(InnovationProducts::products).toList(), counts()));
+        this, theta, innovations, sigma, jacobian, LogLikelihood.of(this, sigma, jacobian));
+  }
+
+  private static List<DMatrixRMaj> products(List<InnovationProducts> innovations) {
+    return innovations.stream().map(InnovationProducts::products).toList();
   }
 
   /** Returns the inner products of a stratum's columns with the innovations, in working units. */
@@ -162,11 +166,5 @@ public record ConcentratedLikelihood(
   public Range range(int a) {
     Range range = logDeterminants.apply(weights(a)).range();
     return sign(a) > 0 ? range : range.negated();
-  }
-
-  /** Returns a spatial parameter's term in one cross-section's log-Jacobian. */
-  Derivatives jacobian(int a, double value) {
-    Derivatives f = logDeterminants.apply(weights(a)).at(sign(a) * value);
-    return new Derivatives(sign(a) * f.value(), f.slope(), sign(a) * f.curvature());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.model.Collinearity;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -29,8 +30,6 @@ public record ConcentratedSigma(
     double logLikelihood,
     DMatrixRMaj basis,
     double[] ratios) {
-  /** The share of an equation's variance that the others must leave unexplained. */
-  public static final double SINGULAR = 1e-11;
 
   /** Returns nothing if the innovations are collinear. */
   static Optional<ConcentratedSigma> of(
@@ -47,7 +46,7 @@ public record ConcentratedSigma(
               }
               return diagonal && g != h ? 0 : sum / (random ? counts[1] : total);
             });
-    Optional<DMatrixRMaj> factor = Symmetric.cholesky(reference, SINGULAR);
+    Optional<DMatrixRMaj> factor = Symmetric.cholesky(reference, Collinearity.SINGULAR_SIGMA);
     if (factor.isEmpty()) {
       return Optional.empty();
     }

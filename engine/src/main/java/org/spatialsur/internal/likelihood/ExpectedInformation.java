@@ -3,8 +3,6 @@ package org.spatialsur.internal.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -35,6 +33,9 @@ public record ExpectedInformation(
     List<SigmaElement> elements,
     double[] score,
     List<DMatrixRMaj> byStratum) {
+  /** The share of a parameter's information that the others must leave to it alone. */
+  public static final double SINGULAR = 1e-10;
+
   /**
    * Computes them.
    *
@@ -50,7 +51,7 @@ public record ExpectedInformation(
     }
     int size = layout.size();
     int[] included = layout.present(spatial, spatial);
-    double[] score = Arrays.copyOf(point.score(included), size + elements.size());
+    double[] score = Arrays.copyOf(Score.at(point, included), size + elements.size());
     SpatialInformation spatialPart = spatial ? new SpatialInformation(point, device, seed) : null;
     List<DMatrixRMaj> byStratum = new ArrayList<>();
     for (int s = 0; s < likelihood.strata().size(); s++) {
@@ -137,27 +138,15 @@ public record ExpectedInformation(
                 && (!likelihood.diagonal() || element.row() == element.column()));
   }
 
-  /** Returns the inverse information within a widened space, or nothing if it is singular there. */
-  public Optional<DMatrixRMaj> covariance(ParameterSpace widened) {
-    return Symmetric.inverse(widened.reduce(Symmetric.select(total(), widened.free())), 1e-10)
-        .map(inverse -> widened.expand(inverse, score.length));
+  /** Returns the information within a widened space's directions. */
+  public DMatrixRMaj within(ParameterSpace widened) {
+    return widened.reduce(Symmetric.select(total(), widened.free()));
   }
 
-  /**
-   * Returns {@code score'·I⁻¹·score} in the larger of two widened spaces, or nothing if the
-   * information is singular. The same form in the fitted space is taken off, as in Neyman's C(α)
-   * test: it is zero at an interior maximum, but not on a boundary.
-   */
-  public OptionalDouble lagrangeMultiplier(ParameterSpace fitted, ParameterSpace larger) {
-    double statistic = scoreForm(larger) - scoreForm(fitted);
-    return Double.isNaN(statistic)
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(Math.max(0, statistic));
-  }
-
-  private double scoreForm(ParameterSpace space) {
+  /** Returns {@code score'·I⁻¹·score} within a widened space; NaN if I is singular there. */
+  public double scoreForm(ParameterSpace space) {
     double[] reduced = space.reduce(Vectors.select(score, space.free()));
-    return Symmetric.cholesky(space.reduce(Symmetric.select(total(), space.free())), 1e-10)
+    return Symmetric.cholesky(within(space), SINGULAR)
         .map(factor -> Vectors.dot(reduced, Symmetric.solve(factor, reduced)))
         .orElse(Double.NaN);
   }

@@ -5,20 +5,56 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
+import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
-/** The part of the profile likelihood's Hessian that comes from the covariances following θ. */
-final class Hessian {
+/**
+ * The exact Hessian of the {@linkplain LogLikelihood log-likelihood}, negated so that it is
+ * positive definite at a maximum. For parameters a and b of equations g and h, at fixed Σ,
+ *
+ * <pre>
+ * −∂²ℓ/∂a∂b = Σₛ [σ^gh·D_a'D_b + Σ_k σ^gk·(∂²e_g/∂a∂b)'e_k] − ∂²(log-Jacobian)/∂a∂b</pre>
+ *
+ * <p>Concentrating Σ out makes ℓ flatter, since Σ̂ follows θ.
+ */
+public final class Hessian {
   private Hessian() {}
 
-  /** Subtracts that part from a negated Hessian. */
-  static void subtract(
-      DMatrixRMaj curvature,
-      ConcentratedLikelihood likelihood,
-      ConcentratedSigma covariances,
-      List<InnovationProducts> innovations,
-      int[] parameters) {
+  /** Returns that of the concentrated likelihood in the given parameters, which ascend. */
+  public static DMatrixRMaj concentrated(LikelihoodPoint point, int[] parameters) {
+    DMatrixRMaj curvature = atFixedSigma(point, parameters);
+    subtractSigmasResponse(curvature, point, parameters);
+    return curvature;
+  }
+
+  /** Returns that at fixed covariances in the given parameters, which ascend. */
+  public static DMatrixRMaj atFixedSigma(LikelihoodPoint point, int[] parameters) {
+    return Symmetric.of(parameters.length, (i, j) -> element(point, parameters[i], parameters[j]));
+  }
+
+  private static double element(LikelihoodPoint point, int a, int b) {
+    ParameterLayout layout = point.likelihood().layout();
+    int g = layout.equation(a);
+    double sum = 0;
+    for (int s = 0; s < point.innovations().size(); s++) {
+      InnovationProducts innovations = point.innovations().get(s);
+      DMatrixRMaj precision = point.covariances().precisions().get(s);
+      sum += precision.get(g, layout.equation(b)) * innovations.derivativeProduct(a, b);
+      if (layout.isError(a) && layout.equation(b) == g) {
+        for (int k = 0; k < precision.numRows; k++) {
+          sum += precision.get(g, k) * innovations.secondDerivativeTimesE(a, b, k);
+        }
+      }
+    }
+    return a == b && layout.isSpatial(a) ? sum - point.jacobian().curvature(a) : sum;
+  }
+
+  private static void subtractSigmasResponse(
+      DMatrixRMaj curvature, LikelihoodPoint point, int[] parameters) {
+    ConcentratedLikelihood likelihood = point.likelihood();
+    ConcentratedSigma covariances = point.covariances();
+    List<InnovationProducts> innovations = point.innovations();
     int count = parameters.length;
     int equations = likelihood.layout().equations();
     DMatrixRMaj basis = covariances.basis();

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
@@ -52,6 +52,7 @@ public final class LikelihoodCache {
     }
   }
 
+  /** Returns a specification's likelihood. */
   public ConcentratedLikelihood likelihood(Specification spec) {
     Specification columns = spec.columns();
     ConcentratedLikelihood likelihood = likelihoods.get(columns);
@@ -83,11 +84,12 @@ public final class LikelihoodCache {
     return spec.has(Specification.Modifier.DIAGONAL) ? likelihood.withDiagonalSigma() : likelihood;
   }
 
-  /** Returns the sample that some coordinates were built on. */
+  /** Returns the sample that a layout was built on. */
   public CrossProducts sample(ParameterLayout layout) {
     return Objects.requireNonNull(samples.get(layout));
   }
 
+  /** Returns the user's restrictions, if the specification is under them. */
   public Restrictions restrictions(Specification spec) {
     ParameterLayout layout = likelihood(spec).layout();
     return new Restrictions(
@@ -117,6 +119,15 @@ public final class LikelihoodCache {
     return space;
   }
 
+  /** Returns how many parameters a specification estimates, the covariances' elements included. */
+  public int freeParameters(Specification spec) {
+    int equations = problem.equations();
+    int covariances =
+        spec.has(Specification.Modifier.DIAGONAL) ? equations : equations * (equations + 1) / 2;
+    return space(spec, false, false).dimension()
+        + (spec.effects() == Effects.RANDOM ? 2 : 1) * covariances;
+  }
+
   private ConcentratedLikelihood autoregressive(Specification spec) {
     announce(spec);
     if (sample == null) {
@@ -125,7 +136,7 @@ public final class LikelihoodCache {
           new CrossProducts(
               device, problem.operators(), problem.periods(), terms, problem.settings().threads());
     }
-    ParameterLayout layout = layout(problem, sample, spec);
+    ParameterLayout layout = spec.layout(problem, sample);
     samples.put(layout, sample);
     ConcentratedLikelihood likelihood =
         ConcentratedLikelihood.of(
@@ -138,19 +149,5 @@ public final class LikelihoodCache {
             logDeterminants);
     likelihood.requireRegularSigma();
     return likelihood;
-  }
-
-  public static ParameterLayout layout(Problem problem, CrossProducts sample, Specification spec) {
-    List<EquationBasis> bases = new ArrayList<>();
-    for (int g = 0; g < problem.equations(); g++) {
-      bases.add(
-          EquationBasis.of(
-              sample,
-              spec.effects(),
-              problem.design().equations().get(g),
-              problem.operators().lag().get(g),
-              spec.predictors(problem, g)));
-    }
-    return new ParameterLayout(bases);
   }
 }

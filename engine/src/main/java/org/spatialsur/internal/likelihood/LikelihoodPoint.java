@@ -3,13 +3,8 @@ package org.spatialsur.internal.likelihood;
 import java.util.List;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
-import org.spatialsur.internal.model.EquationBasis;
-import org.spatialsur.internal.model.ParameterLayout;
-import org.spatialsur.internal.spatial.operator.Derivatives;
-import org.spatialsur.internal.stats.Symmetric;
 
-/** The likelihood at one θ, with its exact derivatives. */
+/** The likelihood at one θ, with all that its {@link Score} and {@link Hessian} are made from. */
 public final class LikelihoodPoint {
   private static final double POLE = 1e-4;
 
@@ -17,33 +12,22 @@ public final class LikelihoodPoint {
   private final double[] theta;
   private final List<InnovationProducts> innovations;
   private final ConcentratedSigma covariances;
-  private final @Nullable Derivatives[] jacobians;
+  private final LogJacobian jacobian;
   private final double logLikelihood;
 
   LikelihoodPoint(
       ConcentratedLikelihood likelihood,
       double[] theta,
       List<InnovationProducts> innovations,
-      ConcentratedSigma covariances) {
+      ConcentratedSigma covariances,
+      LogJacobian jacobian,
+      double logLikelihood) {
     this.likelihood = likelihood;
     this.theta = theta;
     this.innovations = innovations;
     this.covariances = covariances;
-    jacobians = new Derivatives[theta.length];
-    ParameterLayout layout = likelihood.layout();
-    double value = covariances.logLikelihood();
-    for (EquationBasis basis : layout.bases()) {
-      value -=
-          likelihood.observations() * (Math.log(basis.scale()) + (Math.log(2 * Math.PI) + 1) / 2);
-    }
-    for (int a = layout.coefficients(); a < theta.length; a++) {
-      if (theta[a] != 0) {
-        Derivatives jacobian = likelihood.jacobian(a, theta[a]);
-        jacobians[a] = jacobian;
-        value += likelihood.sections() * jacobian.value();
-      }
-    }
-    logLikelihood = value;
+    this.jacobian = jacobian;
+    this.logLikelihood = logLikelihood;
   }
 
   /** Returns the likelihood that this is a point of. */
@@ -85,60 +69,11 @@ public final class LikelihoodPoint {
     return OptionalInt.empty();
   }
 
-  /** Returns the score of the given parameters. */
-  public double[] score(int[] parameters) {
-    double[] score = new double[parameters.length];
-    for (int i = 0; i < score.length; i++) {
-      int a = parameters[i];
-      int g = likelihood.layout().equation(a);
-      for (int s = 0; s < innovations.size(); s++) {
-        double[] products = innovations.get(s).derivativeTimesE(a);
-        for (int h = 0; h < products.length; h++) {
-          score[i] += covariances.precisions().get(s).get(g, h) * products[h];
-        }
-      }
-      // At zero the slope is −tr W, which is zero.
-      Derivatives jacobian = jacobians[a];
-      if (jacobian != null) {
-        score[i] += likelihood.sections() * jacobian.slope();
-      }
-    }
-    return score;
+  List<InnovationProducts> innovations() {
+    return innovations;
   }
 
-  /** Returns the negated Hessian in the given parameters, which ascend, at fixed covariances. */
-  public DMatrixRMaj curvatureAtFixedSigma(int[] parameters) {
-    return Symmetric.of(parameters.length, (i, j) -> curvature(parameters[i], parameters[j]));
-  }
-
-  /**
-   * Returns the negated Hessian of the profile likelihood in the given parameters, which ascend.
-   */
-  public DMatrixRMaj curvature(int[] parameters) {
-    DMatrixRMaj curvature = curvatureAtFixedSigma(parameters);
-    Hessian.subtract(curvature, likelihood, covariances, innovations, parameters);
-    return curvature;
-  }
-
-  private double curvature(int a, int b) {
-    ParameterLayout layout = likelihood.layout();
-    int g = layout.equation(a);
-    double sum = 0;
-    for (int s = 0; s < innovations.size(); s++) {
-      DMatrixRMaj precision = covariances.precisions().get(s);
-      sum += precision.get(g, layout.equation(b)) * innovations.get(s).derivativeProduct(a, b);
-      if (layout.isError(a) && layout.equation(b) == g) {
-        for (int h = 0; h < precision.numRows; h++) {
-          sum += precision.get(g, h) * innovations.get(s).secondDerivativeTimesE(a, b, h);
-        }
-      }
-    }
-    if (a == b && layout.isSpatial(a)) {
-      Derivatives jacobian = jacobians[a];
-      sum -=
-          likelihood.sections()
-              * (jacobian != null ? jacobian : likelihood.jacobian(a, 0)).curvature();
-    }
-    return sum;
+  LogJacobian jacobian() {
+    return jacobian;
   }
 }

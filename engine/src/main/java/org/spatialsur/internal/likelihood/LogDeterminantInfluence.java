@@ -23,7 +23,7 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
     covariance =
         new Lazy<>(
             () -> {
-              DMatrixRMaj curvature = space.reduce(point.curvature(space.free()));
+              DMatrixRMaj curvature = space.reduce(Hessian.concentrated(point, space.free()));
               DMatrixRMaj inverse =
                   Symmetric.inverse(curvature, 1e-10)
                       .orElseGet(() -> Symmetric.pseudoInverse(curvature, 1e-10).inverse());

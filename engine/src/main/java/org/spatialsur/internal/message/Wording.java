@@ -7,7 +7,7 @@ import java.util.function.Supplier;
  * that a call says, so the code that finds a fault need not know who asked.
  */
 public abstract class Wording {
-  private static final ThreadLocal<Wording> CURRENT = ThreadLocal.withInitial(JavaWording::new);
+  private static final ThreadLocal<Wording> CURRENT = new ThreadLocal<>();
 
   /** Returns what the user would write to name an option. */
   public abstract String name(OptionKey option);
@@ -17,7 +17,8 @@ public abstract class Wording {
 
   /** Returns the wording of this thread's work: Java's, unless another front end started it. */
   public static Wording current() {
-    return CURRENT.get();
+    Wording chosen = CURRENT.get();
+    return chosen == null ? new JavaWording() : chosen;
   }
 
   /** Does some work with this wording. Work that is handed to another thread must do so again. */

@@ -7,7 +7,6 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
-import org.spatialsur.internal.likelihood.ConcentratedSigma;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.moments.CrossProducts;
@@ -19,6 +18,9 @@ import org.spatialsur.internal.stats.Vectors;
 
 /** Explains why an equation's coefficients cannot be estimated. */
 public final class Collinearity {
+  /** The share of an equation's variance that the others must leave unexplained. */
+  public static final double SINGULAR_SIGMA = 1e-11;
+
   private static final double NOTICEABLE_SHARE = 1e-5;
 
   private Collinearity() {}
@@ -84,8 +86,7 @@ public final class Collinearity {
   /** Throws if the equations' residuals, with the given cross-products, are collinear. */
   public static void requireRegular(DMatrixRMaj products, ParameterLayout layout) {
     double[] variances = Symmetric.diagonal(products);
-    PivotedCholesky factor =
-        PivotedCholesky.of(products, variances, 10 * ConcentratedSigma.SINGULAR);
+    PivotedCholesky factor = PivotedCholesky.of(products, variances, 10 * SINGULAR_SIGMA);
     for (int g = 0; g < variances.length; g++) {
       if (!factor.pivots().contains(g)) {
         double[] slopes = factor.column(g);

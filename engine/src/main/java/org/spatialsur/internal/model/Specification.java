@@ -7,7 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
+import org.spatialsur.Model;
 import org.spatialsur.internal.design.Equation;
+import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.settings.Settings;
 
 /**
@@ -51,6 +53,26 @@ public record Specification(
         error,
         error ? settings.errorProcess() : ErrorProcess.SAR,
         settings.restrictions().isEmpty() ? Set.of() : Set.of(Modifier.RESTRICTED));
+  }
+
+  /** Returns the specification of a model that is fitted alone. */
+  public static Specification of(Problem problem, Model model, Effects effects) {
+    return of(
+        problem.settings(),
+        RegressorSet.of(model, problem.design()),
+        effects,
+        model.hasLag(),
+        model.hasError());
+  }
+
+  /** Returns the one with the regressors of the user's model, and these spatial terms. */
+  public static Specification of(Problem problem, Effects effects, boolean lag, boolean error) {
+    return of(
+        problem.settings(),
+        RegressorSet.of(problem.settings().model(), problem.design()),
+        effects,
+        lag,
+        error);
   }
 
   public boolean has(Modifier modifier) {
@@ -108,6 +130,21 @@ public record Specification(
       predictors.replaceAll(p -> new Predictor(p.name(), p.regressor(), p.term(), true));
     }
     return predictors;
+  }
+
+  /** Lays out the parameters, on a sample that has all the equations' columns. */
+  public ParameterLayout layout(Problem problem, CrossProducts sample) {
+    List<EquationBasis> bases = new ArrayList<>();
+    for (int g = 0; g < problem.equations(); g++) {
+      bases.add(
+          EquationBasis.of(
+              sample,
+              effects,
+              problem.design().equations().get(g),
+              problem.operators().lag().get(g),
+              predictors(problem, g)));
+    }
+    return new ParameterLayout(bases);
   }
 
   private Specification withModifiers(Stream<Modifier> others) {

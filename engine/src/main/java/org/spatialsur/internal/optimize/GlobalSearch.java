@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.spatial.operator.Range;
@@ -165,5 +166,11 @@ public final class GlobalSearch {
   /** Returns the likelihood. */
   public ConcentratedLikelihood likelihood() {
     return likelihood;
+  }
+
+  /** Returns the highest climb, whether or not it converged. */
+  Optional<Climb> highest() {
+    return Stream.concat(maxima().stream(), failures().stream())
+        .max(Comparator.comparingDouble(Climb::logLikelihood));
   }
 }

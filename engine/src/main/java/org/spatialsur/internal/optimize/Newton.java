@@ -9,7 +9,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
+import org.spatialsur.internal.likelihood.Hessian;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.likelihood.Score;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.stats.Symmetric;
@@ -120,8 +122,8 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
     if (space.dimension() == 0) {
       return new Step(new double[size], 0, true);
     }
-    double[] score = space.reduce(point.score(space.free()));
-    DMatrixRMaj curvature = space.reduce(point.curvature(space.free()));
+    double[] score = space.reduce(Score.at(point, space.free()));
+    DMatrixRMaj curvature = space.reduce(Hessian.concentrated(point, space.free()));
     double observations = point.likelihood().observations();
     Optional<DMatrixRMaj> factor = Symmetric.cholesky(curvature, DEFINITE);
     boolean concave = factor.isPresent();

@@ -21,6 +21,7 @@ import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Symmetric;
@@ -98,7 +99,7 @@ public record ExpectedOutcomes(
               fitted.runAfter(
                   work,
                   remarks,
-                  newData == null ? Map.of() : Map.of("new-data", newData.source())));
+                  newData == null ? Map.of() : Map.of(Option.NEW_DATA, newData.source())));
         });
   }
 

@@ -2,7 +2,6 @@ package org.spatialsur.internal.selection;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.spatialsur.Fit;
@@ -12,55 +11,56 @@ import org.spatialsur.Selection;
 import org.spatialsur.Strategy;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.estimator.Workspace;
-import org.spatialsur.internal.estimator.ml.MaximumLikelihood;
 import org.spatialsur.internal.hypothesis.CommonFactor;
-import org.spatialsur.internal.hypothesis.Families;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
+import org.spatialsur.internal.hypothesis.LikelihoodRatio;
+import org.spatialsur.internal.hypothesis.ModelTerms;
+import org.spatialsur.internal.hypothesis.SpatialDependence;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.workspace.Workspace;
 
 /** The two algorithms of Mur and López (2010, section 6.1), over sim, slm, sem and sarar. */
 public final class ModelSelection {
   private final Workspace work;
   private final Remarks remarks;
-  private final LagrangeMultiplier statistics;
+  private final LagrangeMultiplier lm;
+  private final LikelihoodRatio lr;
   private final double level;
   private final List<Selection.Decision> decisions = new ArrayList<>();
 
+  /** Prepares one selection, whose tests reject at the given level. */
   public ModelSelection(Workspace work, Remarks remarks, double level) {
     this.work = work;
     this.remarks = remarks;
-    this.statistics = new LagrangeMultiplier(work, remarks);
+    this.lm = new LagrangeMultiplier(work, remarks);
+    this.lr = new LikelihoodRatio(work, remarks);
     this.level = level;
   }
 
-  public Selection run(Strategy strategy) {
+  /** Chooses a model, and has the function fit it. */
+  public Selection run(Strategy strategy, Function<Model, Fit> fit) {
     Model chosen = named(strategy == Strategy.STGE ? specificToGeneral() : generalToSpecific());
     work.maxima().doubts(remarks);
-    Fit fit =
-        new MaximumLikelihood(work, remarks, chosen, spec(chosen))
-            .result(Map.of("strategy", strategy.toString(), "level", Double.toString(level)));
-    return new Selection(strategy, level, decisions, fit);
+    return new Selection(strategy, level, decisions, fit.apply(chosen));
   }
 
   private Model specificToGeneral() {
-    Map<String, TestResult> tests = Families.spatialTests(work, statistics, false);
-    Function<String, Optional<TestResult>> test = name -> Optional.ofNullable(tests.get(name));
+    Specification plain = spec(Model.SIM);
+    SpatialDependence tests = SpatialDependence.at(work.maxima().best(plain), plain, work, remarks);
     if (!rejects(
-        test.apply("lm-sarar"),
+        tests.joint(),
         "there is spatial dependence; the robust tests say which kind",
         "choose " + named(Model.SIM))) {
       return Model.SIM;
     }
     boolean lag =
-        rejects(
-            test.apply("robust-lm-lag"), "there are signs of a lag", "there is no sign of a lag");
+        rejects(tests.robustLag(), "there are signs of a lag", "there is no sign of a lag");
     boolean error =
         rejects(
-            test.apply("robust-lm-error"),
+            tests.robustError(),
             lag
                 ? "there are signs of both; the marginal tests decide"
                 : "there are signs of spatial errors only",
@@ -76,11 +76,10 @@ public final class ModelSelection {
   private Model byMarginalTests() {
     boolean lag =
         rejects(
-            statistics.multiplier(spec(Model.SEM), LagrangeMultiplier.Blocks.LAG),
+            lm.ofTerms(spec(Model.SEM), ModelTerms.LAG),
             "spatial errors alone are not enough",
             "spatial errors alone are enough");
-    Optional<TestResult> errorTest =
-        statistics.multiplier(spec(Model.SLM), LagrangeMultiplier.Blocks.ERROR);
+    Optional<TestResult> errorTest = lm.ofTerms(spec(Model.SLM), ModelTerms.ERROR);
     work.maxima().settle(List.of(spec(Model.SLM), spec(Model.SEM)));
     Model likelier =
         work.maxima().best(spec(Model.SLM)).logLikelihood()
@@ -105,19 +104,18 @@ public final class ModelSelection {
     Specification general = CommonFactor.encompassing(errorModel);
     work.likelihoods().announce(general);
     if (rejects(
-        statistics.multiplier(general, LagrangeMultiplier.Blocks.ERROR),
+        lm.ofTerms(general, ModelTerms.ERROR),
         "the Durbin model leaves spatial errors: choose " + named(Model.SARAR),
         "the Durbin model is general enough; simplify it")) {
       return Model.SARAR;
     }
-    Optional<TestResult> commonFactor = CommonFactor.test(work, statistics, remarks, errorModel);
+    Optional<TestResult> commonFactor = CommonFactor.test(work, remarks, errorModel);
     if (commonFactor.isEmpty()) {
       return withoutCommonFactor();
     }
     if (rejects(
         commonFactor, "it is not an error model; try a lag", "it has the form of an error model")) {
-      statistics
-          .ratio("lr-slm-vs-sdm", "no lagged regressors", spec(Model.SLM), general)
+      lr.between("lr-slm-vs-sdm", "no lagged regressors", spec(Model.SLM), general)
           .filter(test -> test.pValue() < level)
           .ifPresent(
               test ->
@@ -133,7 +131,7 @@ public final class ModelSelection {
       return confirmed(Model.SLM);
     }
     return rejects(
-            statistics.multiplier(errorModel, LagrangeMultiplier.Blocks.LAG),
+            lm.ofTerms(errorModel, ModelTerms.LAG),
             "a lag is needed too: choose " + named(Model.SARAR),
             "spatial errors alone are enough")
         ? Model.SARAR
@@ -143,7 +141,7 @@ public final class ModelSelection {
   private Model withoutCommonFactor() {
     return betterThanPlain(
         rejects(
-                statistics.multiplier(spec(Model.SEM), LagrangeMultiplier.Blocks.LAG),
+                lm.ofTerms(spec(Model.SEM), ModelTerms.LAG),
                 "it is not an error model; try a lag",
                 "spatial errors alone are enough")
             ? Model.SLM
@@ -172,11 +170,7 @@ public final class ModelSelection {
   private Optional<TestResult> ratio(Model small, Model large) {
     // Without both maxima there is no decision, and the search's own error says why.
     work.maxima().settle(List.of(spec(small), spec(large)));
-    return statistics.ratio(
-        Families.ratioName(named(small), named(large)),
-        Families.ratioHypothesis(named(small), named(large)),
-        spec(small),
-        spec(large));
+    return lr.between(named(small), named(large), this::spec);
   }
 
   private boolean rejects(Optional<TestResult> possible, String ifRejected, String ifKept) {
@@ -193,7 +187,8 @@ public final class ModelSelection {
   }
 
   private Specification spec(Model model) {
-    return Families.spec(work, work.settings().effects(), model.hasLag(), model.hasError());
+    return Specification.of(
+        work.problem(), work.settings().effects(), model.hasLag(), model.hasError());
   }
 
   /** Returns the model's name when the user asked for lagged regressors throughout. */

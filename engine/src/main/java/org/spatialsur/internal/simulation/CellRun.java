@@ -7,10 +7,10 @@ import org.spatialsur.EngineChoice;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Engines;
-import org.spatialsur.internal.job.Session;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.Draws.Purpose;
 import org.spatialsur.internal.simulation.TrueImpacts.Means;
+import org.spatialsur.internal.workspace.Workspace;
 import org.spatialsur.simulation.CellResult;
 
 /** Replicates one cell on several threads, and adds up the outcomes in the replications' order. */
@@ -63,10 +63,10 @@ final class CellRun {
     outcome.attempt(
         "all analyses",
         () -> {
-          Session session =
-              Session.open(
+          Workspace work =
+              Workspace.open(
                   settings, plan.fitted().design(sample.equations()), engine, operators.forFits());
-          new Replication(plan, sample, session, outcome).run(trueImpacts);
+          new Replication(plan, sample, work, outcome).run(trueImpacts);
         });
     return outcome;
   }

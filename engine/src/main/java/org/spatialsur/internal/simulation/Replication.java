@@ -17,9 +17,12 @@ import org.spatialsur.Strategy;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.job.Session;
+import org.spatialsur.internal.job.FitJob;
+import org.spatialsur.internal.job.SelectJob;
+import org.spatialsur.internal.job.TestJob;
 import org.spatialsur.internal.simulation.Measure.Source;
 import org.spatialsur.internal.simulation.TrueImpacts.Means;
+import org.spatialsur.internal.workspace.Workspace;
 
 /** Applies a cell's estimator, tests and strategies to one data set. */
 final class Replication {
@@ -29,22 +32,22 @@ final class Replication {
   private final Plan plan;
   private final GivenOptions recipe;
   private final DrawnSample sample;
-  private final Session session;
+  private final Workspace work;
   private final Outcome outcome;
   private final Set<String> decided = new HashSet<>();
 
-  Replication(Plan plan, DrawnSample sample, Session session, Outcome outcome) {
+  Replication(Plan plan, DrawnSample sample, Workspace work, Outcome outcome) {
     this.plan = plan;
     this.recipe = plan.generator().recipe();
     this.sample = sample;
-    this.session = session;
+    this.work = work;
     this.outcome = outcome;
   }
 
   /** Each analysis fails on its own, so that one hard fit costs the others nothing. */
   void run(Map<String, Means> trueImpacts) {
     if (plan.needsFit()) {
-      outcome.attempt("fit", () -> examine(session.fit(plan.model()), trueImpacts));
+      outcome.attempt("fit", () -> examine(FitJob.run(work, plan.model()), trueImpacts));
     }
     for (TestPattern pattern : recipe.get(Key.TESTS)) {
       pattern
@@ -76,7 +79,7 @@ final class Replication {
 
   private void estimates(Fit fit) {
     Map<String, Double> atTruth =
-        plan.measures(Source.STANDARD_ERROR) ? TrueErrors.of(plan, sample, session) : Map.of();
+        plan.measures(Source.STANDARD_ERROR) ? TrueErrors.of(plan, sample, work) : Map.of();
     Map<String, Double> truth = plan.generator().truth().parameters();
     for (Parameter parameter : fit.parameters()) {
       String name = parameter.name();
@@ -149,7 +152,7 @@ final class Replication {
   }
 
   private void test(TestFamily family, TestPattern pattern) {
-    TestReport report = session.test(family, pattern::matches);
+    TestReport report = TestJob.run(work, family, pattern.filter());
     decide(pattern, report.tests(), report.run());
   }
 
@@ -176,7 +179,7 @@ final class Replication {
   }
 
   private void select(Strategy strategy) {
-    Model chosen = Measure.choice(session.select(strategy, recipe.get(Key.LEVEL)).selected());
+    Model chosen = Measure.choice(SelectJob.run(work, strategy, recipe.get(Key.LEVEL)).selected());
     Measure.CHOICES.forEach(
         (model, measure) -> outcome.add(strategy.toString(), measure, model == chosen ? 1 : 0));
   }

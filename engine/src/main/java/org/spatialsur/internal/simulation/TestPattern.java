@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.spatialsur.InputException;
 import org.spatialsur.TestFamily;
+import org.spatialsur.internal.hypothesis.family.TestFilter;
 
 /**
  * Names tests as {@code FAMILY/NAME}, where one {@code *} in the name stands for any text, and the
@@ -36,6 +37,11 @@ public record TestPattern(Optional<TestFamily> family, String name) {
         ? test.equals(name)
         : test.startsWith(name.substring(0, star))
             && test.substring(star).endsWith(name.substring(star + 1));
+  }
+
+  /** Returns what to compute. A whole family is run as a user would run it. */
+  TestFilter filter() {
+    return name.equals("*") ? TestFilter.ALL : TestFilter.only(this::matches);
   }
 
   /** Returns what results call a test of this family. */

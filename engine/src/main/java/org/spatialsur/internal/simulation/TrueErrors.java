@@ -5,18 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.spatialsur.internal.job.Session;
+import org.spatialsur.internal.estimator.ml.LikelihoodAtValues;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.workspace.Workspace;
 
 /** The standard errors that the expected information gives at the true parameters. */
 final class TrueErrors {
   private TrueErrors() {}
 
   /** Returns them by subject; none if the information is singular there. */
-  static Map<String, Double> of(Plan plan, DrawnSample sample, Session session) {
+  static Map<String, Double> of(Plan plan, DrawnSample sample, Workspace work) {
     org.spatialsur.internal.estimator.ml.LikelihoodAtValues atTruth =
-        session.evaluate(
-            plan.model(),
-            plan.generator().recipe().get(Key.EFFECTS),
+        LikelihoodAtValues.of(
+            work,
+            Specification.of(
+                work.problem(), plan.model(), plan.generator().recipe().get(Key.EFFECTS)),
             plan.generator().truth().parameters(),
             sample.sigma(),
             plan.trueEffects());

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.spatialsur.internal.estimator.ml.LikelihoodAtValues;
 import org.spatialsur.internal.model.OperatorCache;
+import org.spatialsur.internal.model.Specification;
 
 /** A log-likelihood with its score and expected information in the named parameters. */
 record Derivatives(
@@ -18,12 +19,12 @@ record Derivatives(
   static Derivatives ofEngine(Sample sample, Values values) {
     Scenario scenario = sample.scenario();
     LikelihoodAtValues evaluation =
-        sample.inSession(
+        sample.inWorkspace(
             new OperatorCache(scenario.normalization),
-            session ->
-                session.evaluate(
-                    scenario.model,
-                    scenario.effects,
+            work ->
+                LikelihoodAtValues.of(
+                    work,
+                    Specification.of(work.problem(), scenario.model, scenario.effects),
                     values.byName(),
                     values.matrix(Values.SIGMA, scenario.equations).toArray2(),
                     values.matrix(Values.EFFECTS, scenario.equations).toArray2()));

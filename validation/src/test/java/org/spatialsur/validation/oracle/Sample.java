@@ -26,9 +26,9 @@ import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.cpu.CpuEngineProvider;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Designs;
-import org.spatialsur.internal.job.Session;
 import org.spatialsur.internal.model.OperatorCache;
 import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * Data drawn from a scenario. A variable is an N×T matrix.
@@ -280,8 +280,10 @@ record Sample(Scenario scenario, List<List<TestMap>> maps, Map<String, SimpleMat
         .test(family, data(family == TestFamily.NESTED ? Model.GNM : Model.SARAR));
   }
 
-  /** Works in a session, whose analyses share their moments, and the cache's log-determinants. */
-  <T> T inSession(OperatorCache cache, Function<Session, T> job) {
+  /**
+   * Works in one workspace, whose analyses share their moments, and the cache's log-determinants.
+   */
+  <T> T inWorkspace(OperatorCache cache, Function<Workspace, T> job) {
     Settings settings =
         Settings.of(Model.SIM, scenario.formula())
             .with(
@@ -303,7 +305,7 @@ record Sample(Scenario scenario, List<List<TestMap>> maps, Map<String, SimpleMat
             scenario.normalization,
             false);
     try (ComputeEngine engine = new CpuEngineProvider().open(1)) {
-      return job.apply(Session.open(settings, Designs.build(settings, data), engine, cache));
+      return job.apply(Workspace.open(settings, Designs.build(settings, data), engine, cache));
     }
   }
 }

@@ -16,8 +16,11 @@ import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.job.Session;
+import org.spatialsur.internal.hypothesis.family.TestFilter;
+import org.spatialsur.internal.job.FitJob;
+import org.spatialsur.internal.job.TestJob;
 import org.spatialsur.internal.model.OperatorCache;
+import org.spatialsur.internal.workspace.Workspace;
 
 /** Seeded simulations: each test rejects a true null about 5% of the time. */
 class SizeTest {
@@ -31,12 +34,13 @@ class SizeTest {
     assertSize(
         new Scenario(Model.SIM).size(80, 3, 2),
         5 + 17 + 1,
-        session ->
+        work ->
             Stream.of(
-                    session.test(TestFamily.SPATIAL).tests(),
-                    session.test(TestFamily.PANEL).tests(),
+                    TestJob.run(work, TestFamily.SPATIAL, TestFilter.ALL).tests(),
+                    TestJob.run(work, TestFamily.PANEL, TestFilter.ALL).tests(),
                     List.of(
-                        Checks.test(session.fit(Model.SIM, Effects.FIXED), "lr-pooled-vs-fixed")))
+                        Checks.test(
+                            FitJob.run(work, Model.SIM, Effects.FIXED), "lr-pooled-vs-fixed")))
                 .flatMap(List::stream));
   }
 
@@ -45,10 +49,10 @@ class SizeTest {
     assertSize(
         new Scenario(Model.SIM).size(120, 2, 2).with(Values.element(Values.SIGMA, 1, 0), 0),
         19 + 3 + 1,
-        session ->
+        work ->
             Stream.concat(
-                session.test(TestFamily.NESTED).tests().stream(),
-                session.fit(Model.SIM).tests().stream()));
+                TestJob.run(work, TestFamily.NESTED, TestFilter.ALL).tests().stream(),
+                FitJob.run(work, Model.SIM).tests().stream()));
   }
 
   @Test
@@ -56,14 +60,17 @@ class SizeTest {
     assertSize(
         new Scenario(Model.SLM).size(80, 3, 2).with("y2:(lag)", 0.5),
         5,
-        session -> {
-          Fit fit = session.fit(Model.SLM);
+        work -> {
+          Fit fit = FitJob.run(work, Model.SLM);
           return Stream.concat(
-              session.test(TestFamily.CONSTANCY, name -> !name.endsWith("sem")).tests().stream(),
+              TestJob.run(
+                  work, TestFamily.CONSTANCY, TestFilter.only(name -> !name.endsWith("sem")))
+                  .tests()
+                  .stream(),
               Stream.of(
                   Checks.test(fit, "lm-error-given-lag"),
                   fit.wald("equal((lag))", "y1:z = -1"),
-                  Checks.test(session.fit(Model.SLM, Effects.FIXED), "lr-pooled-vs-fixed")));
+                  Checks.test(FitJob.run(work, Model.SLM, Effects.FIXED), "lr-pooled-vs-fixed")));
         });
   }
 
@@ -76,15 +83,14 @@ class SizeTest {
             .with("y1:(error)", 0.5)
             .with("y2:(error)", 0.5),
         3,
-        session ->
+        work ->
             Stream.of(
-                session
-                    .test(TestFamily.CONSTANCY, name -> name.endsWith("sem"))
+                TestJob.run(
+                        work, TestFamily.CONSTANCY, TestFilter.only(name -> name.endsWith("sem")))
                     .test("lm-constancy-sem"),
-                session
-                    .test(TestFamily.NESTED, "lr-common-factor"::equals)
+                TestJob.run(work, TestFamily.NESTED, TestFilter.only("lr-common-factor"::equals))
                     .test("lr-common-factor"),
-                Checks.test(session.fit(Model.SEM), "lm-lag-given-error")));
+                Checks.test(FitJob.run(work, Model.SEM), "lm-lag-given-error")));
   }
 
   @Test
@@ -92,8 +98,8 @@ class SizeTest {
     assertSize(
         new Scenario(Model.SLM).size(100, 3, 2).effects(Effects.RANDOM),
         2,
-        session ->
-            session.fit(Model.SLM).tests().stream()
+        work ->
+            FitJob.run(work, Model.SLM).tests().stream()
                 .filter(test -> !test.name().equals("breusch-pagan")));
   }
 
@@ -111,12 +117,12 @@ class SizeTest {
   }
 
   private static void assertSize(
-      Scenario scenario, int tests, Function<Session, Stream<TestResult>> analysis) {
+      Scenario scenario, int tests, Function<Workspace, Stream<TestResult>> analysis) {
     OperatorCache cache = new OperatorCache();
     assertSize(
         scenario.sample(),
         tests,
-        drawn -> drawn.inSession(cache, session -> analysis.apply(session).toList()).stream());
+        drawn -> drawn.inWorkspace(cache, work -> analysis.apply(work).toList()).stream());
   }
 
   private static void assertSize(

@@ -10,7 +10,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Method;
 import org.spatialsur.Parameter;
-import org.spatialsur.TestResult;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
@@ -21,7 +20,6 @@ import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.stats.Span;
-import org.spatialsur.internal.stats.Tails;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -29,9 +27,19 @@ import org.spatialsur.internal.stats.Vectors;
  *
  * @param columns the working columns, as rows
  * @param instruments an orthonormal basis of the instruments, as rows
- * @param strength an F test for each endogenous regressor
+ * @param regressions one for each endogenous regressor
  */
-record FirstStage(DMatrixRMaj columns, DMatrixRMaj instruments, List<TestResult> strength) {
+public record FirstStage(
+    DMatrixRMaj columns, DMatrixRMaj instruments, List<Regression> regressions) {
+  /**
+   * An endogenous regressor's sums of squares in its regression on all the instruments.
+   *
+   * @param explained by the {@code excluded} instruments, beyond the equation's own regressors
+   * @param unexplained on {@code residualDf} degrees of freedom
+   */
+  public record Regression(
+      String name, double explained, int excluded, double unexplained, double residualDf) {}
+
   static FirstStage of(
       CrossProducts sample, Specification spec, EquationBasis basis, Instruments choice, int g) {
     List<Stratum> strata = sample.strata(spec.effects());
@@ -84,11 +92,11 @@ record FirstStage(DMatrixRMaj columns, DMatrixRMaj instruments, List<TestResult>
         "Equation " + basis.name() + " has as many instruments as observations.",
         "Lower " + Option.INSTRUMENT_LAGS + ", or use " + Option.METHOD.with(Method.ML) + ".");
 
-    List<TestResult> strength = new ArrayList<>();
+    List<Regression> regressions = new ArrayList<>();
     endogenous.forEach(
         (name, term) ->
-            strength.add(
-                strength(
+            regressions.add(
+                regress(
                     basis.name() + ":" + name, vector.apply(term), span, included, residualDf)));
     DMatrixRMaj columns =
         new DMatrixRMaj(
@@ -100,7 +108,7 @@ record FirstStage(DMatrixRMaj columns, DMatrixRMaj instruments, List<TestResult>
         span.size() == 0
             ? new DMatrixRMaj(0, columns.numCols)
             : new DMatrixRMaj(span.basis().toArray(double[][]::new)),
-        strength);
+        regressions);
   }
 
   private static void requireEnough(
@@ -117,11 +125,8 @@ record FirstStage(DMatrixRMaj columns, DMatrixRMaj instruments, List<TestResult>
         remedy);
   }
 
-  /**
-   * Tests the instruments after the first {@code included}, which are the equation's own
-   * regressors.
-   */
-  private static TestResult strength(
+  /** The first {@code included} instruments are the equation's own regressors. */
+  private static Regression regress(
       String name, double[] regressor, Span span, int included, double residualDf) {
     int excluded = span.size() - included;
     double explained =
@@ -129,21 +134,24 @@ record FirstStage(DMatrixRMaj columns, DMatrixRMaj instruments, List<TestResult>
             .skip(included)
             .mapToDouble(direction -> Math.pow(Vectors.dot(direction, regressor), 2))
             .sum();
-    double unexplained =
-        Math.max(
-            Math.pow(span.split(regressor).distance(), 2), 1e-30 * explained + Double.MIN_NORMAL);
-    double f = explained / excluded / (unexplained / residualDf);
-    return new TestResult(
-        "first-stage-f:" + name,
-        "the excluded instruments do not predict " + name,
-        f,
-        excluded,
-        Tails.logF(f, excluded, residualDf));
+    return new Regression(
+        name, explained, excluded, Math.pow(span.split(regressor).distance(), 2), residualDf);
   }
 
   /** Returns the working columns' inner products with the instruments, a row for each column. */
-  DMatrixRMaj loadings() {
+  public DMatrixRMaj loadings() {
     return CommonOps_DDRM.multTransB(columns, instruments, null);
+  }
+
+  /** Returns the same as {@link #projected}, but with the outcome as it is. */
+  DMatrixRMaj projectedRegressors() {
+    DMatrixRMaj rows = projected();
+    CommonOps_DDRM.insert(
+        CommonOps_DDRM.extractRow(columns, EquationBasis.OUTCOME, null),
+        rows,
+        EquationBasis.OUTCOME,
+        0);
+    return rows;
   }
 
   /** Returns the working columns' projections, as rows. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.Model;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.message.Names;
@@ -19,12 +20,14 @@ import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.settings.Settings;
 
 /** Decides which regressors 3SLS treats as endogenous, and what it projects them on. */
-public final class Instruments {
+final class Instruments {
   private final Problem problem;
+  private final int lags;
   private final List<List<Predictor>> predictors = new ArrayList<>();
 
-  public Instruments(Problem problem, Specification spec) {
+  Instruments(Problem problem, Model model, Specification spec) {
     this.problem = problem;
+    lags = lags(problem.settings(), model);
     for (int g = 0; g < problem.equations(); g++) {
       predictors.add(spec.predictors(problem, g));
     }
@@ -56,15 +59,15 @@ public final class Instruments {
   }
 
   /** Returns how many spatial lags of the exogenous variables are instruments. */
-  public static int lags(Settings settings) {
+  static int lags(Settings settings, Model model) {
     if (settings.instrumentLags() > 0) {
       return settings.instrumentLags();
     }
-    return !settings.model().hasLag() ? 0 : settings.model().hasDurbin() ? 3 : 2;
+    return !model.hasLag() ? 0 : model.hasDurbin() ? 3 : 2;
   }
 
   /** Whether the user named the regressor, or it is the outcome of an equation. */
-  public boolean isEndogenous(Predictor predictor) {
+  boolean isEndogenous(Predictor predictor) {
     Regressor regressor = predictor.regressor();
     return regressor != null
         && (problem.settings().endogenous().stream().anyMatch(name -> matches(regressor, name))
@@ -93,7 +96,7 @@ public final class Instruments {
             h -> {
               for (DataColumn start : exogenous(h)) {
                 DataColumn term = start;
-                for (int k = 0; k < lags(problem.settings()); k++) {
+                for (int k = 0; k < lags; k++) {
                   term = term.lagged(problem.operators().lag().get(h));
                   terms.add(term);
                 }

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.Effects;
-import org.spatialsur.internal.estimator.Workspace;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
@@ -18,6 +17,7 @@ import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * The likelihood at given parameters, in the data's units. The parameters are those of {@link
@@ -28,6 +28,11 @@ import org.spatialsur.internal.stats.Vectors;
  */
 public record LikelihoodAtValues(
     List<String> names, double logLikelihood, double[] score, DMatrixRMaj information) {
+  /**
+   * Evaluates a specification.
+   *
+   * @param sigmaEffects read only under random effects
+   */
   public static LikelihoodAtValues of(
       Workspace work,
       Specification spec,

@@ -1,4 +1,4 @@
-package org.spatialsur.internal.estimator.ml;
+package org.spatialsur.internal.optimize;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -6,21 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.spatialsur.Convergence;
-import org.spatialsur.Model;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
-import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
-import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
-import org.spatialsur.internal.model.Problem;
-import org.spatialsur.internal.model.RegressorSet;
-import org.spatialsur.internal.optimize.Climb;
-import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.spatial.operator.Range;
 
-/** The notes and warnings that go with a fit. */
+/** Tells the user how a search ended, and warns of a doubtful maximum. */
 public final class SearchReport {
   /** A rival within this much log-likelihood would not be rejected at usual levels. */
   private static final double CLOSE_RIVAL = 4;
@@ -29,33 +22,8 @@ public final class SearchReport {
 
   private SearchReport() {}
 
-  public static void regressors(
-      Problem problem, Model model, ParameterLayout layout, Remarks remarks) {
-    if (!model.hasDurbin() && RegressorSet.hasOwnLags(problem.design())) {
-      remarks.note(
-          "The formula's W() terms are kept, so this "
-              + model
-              + " is a partial "
-              + Model.with(model.hasLag(), model.hasError(), true)
-              + ".");
-    }
-    leftOutLags(layout, remarks);
-  }
-
-  public static void leftOutLags(ParameterLayout layout, Remarks remarks) {
-    for (EquationBasis basis : layout.bases()) {
-      if (!basis.leftOut().isEmpty()) {
-        remarks.note(
-            "Left out of equation "
-                + basis.name()
-                + " for only repeating other columns: "
-                + Names.list(basis.leftOut())
-                + ".");
-      }
-    }
-  }
-
-  static void search(GlobalSearch search, Remarks remarks) {
+  /** Warns of close rivals, failed starts, poles and bounds. */
+  public static void warn(GlobalSearch search, Remarks remarks) {
     Climb best = search.maxima().get(0);
     if (search.maxima().size() > 1
         && best.logLikelihood() - search.maxima().get(1).logLikelihood() < CLOSE_RIVAL) {
@@ -97,7 +65,7 @@ public final class SearchReport {
    * Warns of estimates at their bounds; {@code where} names the model, if it is not the one
    * reported.
    */
-  public static void bounds(GlobalSearch search, String where, Remarks remarks) {
+  static void bounds(GlobalSearch search, String where, Remarks remarks) {
     ConcentratedLikelihood likelihood = search.likelihood();
     double[] theta = search.maxima().get(0).theta();
     for (int a : search.space().free()) {
@@ -116,7 +84,8 @@ public final class SearchReport {
     }
   }
 
-  static Convergence convergence(GlobalSearch search, double tolerance) {
+  /** Describes the climb to the highest maximum, and the other maxima. */
+  public static Convergence convergence(GlobalSearch search, double tolerance) {
     Climb best = search.maxima().get(0);
     String reason =
         best.stop() == Climb.Stop.CONVERGED

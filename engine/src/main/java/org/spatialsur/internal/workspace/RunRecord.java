@@ -1,15 +1,14 @@
-package org.spatialsur.internal.fitted;
+package org.spatialsur.internal.workspace;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.Version;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
 /** The record behind {@link RunInfo}. */
@@ -30,13 +29,8 @@ public record RunRecord(
   }
 
   /** Returns the same run, followed by later work on an engine. */
-  RunRecord followedBy(
-      OpenEngine device,
-      Remarks remarks,
-      Optional<LogDetMethod> method,
-      Map<String, String> choices) {
-    Map<String, List<String>> all = new LinkedHashMap<>(options);
-    new TreeMap<>(choices).forEach((name, value) -> all.put(name, List.of(value)));
+  public RunRecord followedBy(
+      OpenEngine device, Remarks remarks, Optional<LogDetMethod> method, Map<Option, ?> choices) {
     String engines = engine.equals(device.engine().name()) ? engine : "cuda";
     return new RunRecord(
         units,
@@ -45,13 +39,13 @@ public record RunRecord(
         logDeterminant.or(() -> method),
         matchedBy,
         droppedUnits,
-        Collections.unmodifiableMap(all),
+        Provenance.followedBy(options, choices),
         remarks.notes(),
         remarks.warnings());
   }
 
   /** Starts the remarks of later work from this run's, and from any warnings of its engine. */
-  Remarks remarks(List<String> engineWarnings) {
+  public Remarks remarks(List<String> engineWarnings) {
     Remarks remarks = new Remarks();
     remarks.addAll(notes, warnings);
     engineWarnings.forEach(remarks::warn);

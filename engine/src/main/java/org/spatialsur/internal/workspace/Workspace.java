@@ -1,16 +1,19 @@
-package org.spatialsur.internal.estimator;
+package org.spatialsur.internal.workspace;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.design.Design;
-import org.spatialsur.internal.fitted.RunRecord;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.likelihood.LikelihoodCache;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminants;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.OperatorCache;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.optimize.Maxima;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
@@ -18,7 +21,8 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /**
- * What the parts of one job share: the engine, the moments, the log-determinants and the maxima.
+ * What the fits and tests of one data set share while an engine is open: the moments, the
+ * log-determinants and the maxima. Each is computed when it is first needed.
  */
 public final class Workspace {
   private final Problem problem;
@@ -40,6 +44,14 @@ public final class Workspace {
     logDeterminants = new LogDeterminants(problem, device, settled);
     likelihoods = new LikelihoodCache(problem, device, logDeterminants);
     maxima = new Maxima(problem, likelihoods, logDeterminants);
+  }
+
+  /** Starts on one of many data sets that have the same weights; the caller closes the engine. */
+  public static Workspace open(
+      Settings settings, Design design, ComputeEngine engine, OperatorCache cache) {
+    Problem problem = new Problem(settings, design, cache.operators(design), Provenance.NONE);
+    return new Workspace(
+        problem, new OpenEngine(engine, problem::stopIfCancelled), List.of(), Map.of());
   }
 
   public Problem problem() {
@@ -91,7 +103,7 @@ public final class Workspace {
   }
 
   /** Describes the finished job. */
-  public RunRecord run(Remarks remarks, Map<String, String> choices) {
+  public RunRecord run(Remarks remarks, Map<Option, ?> choices) {
     logDeterminants.describe(remarks);
     Design design = problem.design();
     return new RunRecord(
@@ -101,7 +113,7 @@ public final class Workspace {
         logDeterminants.method(),
         design.matchedBy(),
         design.droppedUnits(),
-        problem.options(choices),
+        problem.provenance().options(settings(), choices),
         remarks.notes(),
         remarks.warnings());
   }

@@ -1,0 +1,21 @@
+package org.spatialsur.internal.covariance;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.workspace.Workspace;
+
+/** Skips the standard errors, and the passes over the data that they cost. */
+public final class NoCovariance implements CovarianceEstimator {
+  @Override
+  public boolean isChosenBy(Settings settings) {
+    return !settings.standardErrors();
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,124 @@
+package org.spatialsur.internal.estimator.iv;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.InputException;
+import org.spatialsur.Method;
+import org.spatialsur.Model;
+import org.spatialsur.internal.estimator.Information;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.model.Restrictions;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
+
+/**
+ * A system after its first stage, on the same compressed columns as the likelihood. Each later
+ * stage minimises a quadratic form in the weights of the working columns.
+ *
+ * @param space the coefficients and lags that the restrictions leave free
+ * @param stages one for each equation
+ */
+public record ProjectedSystem(
+    Specification spec,
+    CrossProducts sample,
+    ParameterLayout layout,
+    Restrictions restrictions,
+    ParameterSpace space,
+    List<FirstStage> stages) {
+  private static final double SINGULAR = 1e-12;
+
+  /** The minimum of a quadratic form, with its curvature and the inverse of that. */
+  public record Minimum(double[] theta, Information information, DMatrixRMaj covariance) {}
+
+  static ProjectedSystem of(Workspace work, Model model, Specification spec) {
+    Problem problem = work.problem();
+    Instruments instruments = new Instruments(problem, model, spec);
+    Set<DataColumn> terms = new LinkedHashSet<>();
+    for (int g = 0; g < problem.equations(); g++) {
+      terms.add(
+          DataColumn.of(problem.design().equations().get(g).response())
+              .lagged(problem.operators().lag().get(g)));
+      spec.predictors(problem, g).forEach(predictor -> terms.add(predictor.term()));
+      terms.addAll(instruments.all(g));
+    }
+    problem.progress("Cross-products", 0, 0);
+    CrossProducts sample =
+        new CrossProducts(
+            work.device(),
+            problem.operators(),
+            problem.periods(),
+            terms,
+            problem.settings().threads());
+    ParameterLayout layout = spec.layout(problem, sample);
+    int[] present = layout.present(spec.lag(), false);
+    Restrictions restrictions =
+        new Restrictions(Option.RESTRICT, problem.settings().restrictions(), layout, present);
+    return new ProjectedSystem(
+        spec,
+        sample,
+        layout,
+        restrictions,
+        restrictions.space(layout, present),
+        IntStream.range(0, problem.equations())
+            .mapToObj(g -> FirstStage.of(sample, spec, layout.bases().get(g), instruments, g))
+            .toList());
+  }
+
+  /** Returns one part of every equation's first stage, one below another. */
+  public DMatrixRMaj stack(Function<FirstStage, DMatrixRMaj> part) {
+    return CommonOps_DDRM.concatRowsMulti(stages.stream().map(part).toArray(DMatrixRMaj[]::new));
+  }
+
+  /** Returns the inner products of a part's rows, each times its equations' element of a matrix. */
+  public DMatrixRMaj weighted(Function<FirstStage, DMatrixRMaj> part, DMatrixRMaj byEquation) {
+    DMatrixRMaj[] parts = stages.stream().map(part).toArray(DMatrixRMaj[]::new);
+    int[] equationOf =
+        IntStream.range(0, parts.length)
+            .flatMap(g -> IntStream.range(0, parts[g].numRows).map(i -> g))
+            .toArray();
+    DMatrixRMaj rows = CommonOps_DDRM.concatRowsMulti(parts);
+    DMatrixRMaj products = CommonOps_DDRM.multTransB(rows, rows, null);
+    return Symmetric.of(
+        products.numRows,
+        (i, j) -> byEquation.get(equationOf[i], equationOf[j]) * products.get(i, j));
+  }
+
+  /** Minimises a quadratic form in the working columns' weights, within a space. */
+  public Minimum minimise(DMatrixRMaj form, ParameterSpace within) {
+    int[] columns = Arrays.stream(within.free()).map(layout::column).toArray();
+    double[] start = within.nearest(new double[layout.size()], layout);
+    Information information =
+        new Information(
+            within.reduce(Symmetric.select(form, columns)), within, start.length, SINGULAR);
+    DMatrixRMaj covariance = information.inverse().orElseThrow(ProjectedSystem::notIdentified);
+    double[] gradient =
+        new ParameterSpace(within.free(), List.of(), new double[0])
+            .expand(
+                Vectors.select(Symmetric.times(form, layout.weights(start)), columns),
+                start.length);
+    return new Minimum(
+        Vectors.plus(start, 1, Symmetric.times(covariance, gradient)), information, covariance);
+  }
+
+  private static InputException notIdentified() {
+    return new InputException(
+        "The instruments do not identify the parameters: the endogenous regressors'"
+            + " projections are collinear with the other regressors.\n"
+            + "Add instruments, or use "
+            + Option.METHOD.with(Method.ML)
+            + ".");
+  }
+}

@@ -1,0 +1,69 @@
+package org.spatialsur.internal.hypothesis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.spatialsur.Model;
+import org.spatialsur.TestResult;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.workspace.Workspace;
+
+/**
+ * The likelihood ratio test (Wilks, 1938): twice the gain in log-likelihood from a model to one
+ * that contains it, which is χ² on the number of parameters added.
+ */
+public final class LikelihoodRatio {
+  private final Workspace work;
+  private final Remarks remarks;
+
+  /** Tests on a data set; the remarks hear why a test is left out. */
+  public LikelihoodRatio(Workspace work, Remarks remarks) {
+    this.work = work;
+    this.remarks = remarks;
+  }
+
+  /** Returns the name of the test between two of the eight models. */
+  public static String name(Model small, Model large) {
+    return "lr-" + small + "-vs-" + large;
+  }
+
+  /** Compares two of the eight models, whose specifications the function gives. */
+  public Optional<TestResult> between(
+      Model small, Model large, Function<Model, Specification> specs) {
+    return between(
+        name(small, large), hypothesis(small, large), specs.apply(small), specs.apply(large));
+  }
+
+  /** Compares a specification with one that contains it. */
+  public Optional<TestResult> between(
+      String name, String hypothesis, Specification small, Specification large) {
+    int df = work.likelihoods().freeParameters(large) - work.likelihoods().freeParameters(small);
+    if (df <= 0) {
+      return TestResults.leftOut(name, "the two models are the same here", remarks);
+    }
+    OptionalDouble statistic = work.maxima().likelihoodRatio(small, large);
+    return statistic.isPresent()
+        ? Optional.of(TestResults.chiSquared(name, hypothesis, statistic.getAsDouble(), df))
+        : TestResults.leftOut(
+            name,
+            "a moving-average likelihood rises without limit at the end of its range",
+            remarks);
+  }
+
+  private static String hypothesis(Model small, Model large) {
+    ModelTerms spatial =
+        new ModelTerms(
+            large.hasLag() && !small.hasLag(), large.hasError() && !small.hasError(), false);
+    List<String> absent = new ArrayList<>();
+    if (!spatial.isEmpty()) {
+      absent.add(spatial.words("no "));
+    }
+    if (large.hasDurbin() && !small.hasDurbin()) {
+      absent.add("no lagged regressors");
+    }
+    return String.join(" and ", absent) + " in " + large;
+  }
+}

@@ -1,0 +1,94 @@
+package org.spatialsur.internal.job;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.Effects;
+import org.spatialsur.Fit;
+import org.spatialsur.Likelihood;
+import org.spatialsur.Model;
+import org.spatialsur.TestResult;
+import org.spatialsur.internal.estimator.Estimator;
+import org.spatialsur.internal.estimator.RSquared;
+import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.fitted.ParameterEstimates;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.RegressorNotes;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.workspace.Workspace;
+
+/** The steps of a fit, whatever its estimator: the solution, its covariance, and its tests. */
+public final class FitJob {
+  private FitJob() {}
+
+  /** Fits a model. */
+  public static Fit run(Workspace work, Model model) {
+    return run(work, model, work.settings().effects());
+  }
+
+  /** Fits a model with other effects than those of the settings. */
+  public static Fit run(Workspace work, Model model, Effects effects) {
+    return run(work, model, effects, work.remarks(), Map.of());
+  }
+
+  /** Fits a model after other work, whose remarks and choices the result records too. */
+  static Fit run(
+      Workspace work, Model model, Effects effects, Remarks remarks, Map<Option, ?> earlier) {
+    Settings settings = work.settings();
+    Estimator estimator = Register.estimator(settings.method());
+    Specification spec = Specification.of(work.problem(), model, effects);
+
+    Solution solution = solve(work, estimator, model, spec);
+    RegressorNotes.add(work.problem(), model, solution.layout(), remarks);
+    // Before the covariance, which frees the filtered columns that this reads.
+    RSquared rSquared = solution.rSquared();
+
+    DMatrixRMaj covariance =
+        Register.covariance(settings).estimate(solution, work, remarks).orElse(null);
+    ParameterEstimates estimates = solution.estimates(covariance, settings.confidence());
+
+    List<TestResult> tests =
+        Register.fitTests().stream()
+            .flatMap(test -> test.run(solution, estimates, work, remarks))
+            .toList();
+    solution.warn(remarks);
+    Optional<Likelihood> likelihood = solution.likelihood();
+
+    Map<Option, Object> choices = new HashMap<>(earlier);
+    choices.put(Option.MODEL, model);
+    choices.put(Option.EFFECTS, effects);
+    return new FitFacade(
+        new FittedModel(
+            work.problem(),
+            model,
+            spec,
+            estimates,
+            solution.logDeterminants(),
+            work.run(remarks, choices)),
+        estimates.parameters(solution::monteCarloError),
+        solution.sigma(covariance),
+        solution.sigmaEffects(covariance),
+        likelihood,
+        rSquared,
+        tests,
+        solution.convergence());
+  }
+
+  /** Returns a solution that the other models, which its tests fit, no longer move. */
+  private static Solution solve(
+      Workspace work, Estimator estimator, Model model, Specification spec) {
+    while (true) {
+      Solution solution = estimator.estimate(work, model, spec);
+      int revision = work.maxima().revision();
+      Register.fitTests().forEach(test -> test.prepare(solution, work));
+      if (revision == work.maxima().revision()) {
+        return solution;
+      }
+    }
+  }
+}
