@@ -30,6 +30,12 @@
       <artifactId>commons-rng-sampling</artifactId>
       <version>1.6</version>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <version>${ejml.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

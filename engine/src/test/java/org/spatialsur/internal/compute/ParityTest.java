@@ -3,7 +3,11 @@ package org.spatialsur.internal.compute;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
@@ -34,11 +38,23 @@ class ParityTest {
   }
 
   @Test
-  void aMissingCpuEngineIsAnInputErrorEachTime() {
-    for (int attempt = 0; attempt < 2; attempt++) {
-      assertThatThrownBy(() -> Engines.run(EngineChoice.AUTO, 1, 0, w -> {}, ComputeEngine::name))
-          .isInstanceOf(InputException.class)
-          .hasMessageContaining("spatialsur-cpu-fallback");
+  void aMissingCpuEngineIsAnInputErrorEachTime() throws Exception {
+    // The engine's own classes alone, without the plain engine that these tests register.
+    URL[] path = {Engines.class.getProtectionDomain().getCodeSource().getLocation()};
+    try (URLClassLoader alone = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
+      Class<?> choice = alone.loadClass(EngineChoice.class.getName());
+      var run =
+          alone
+              .loadClass(Engines.class.getName())
+              .getMethod("run", choice, int.class, double.class, Consumer.class, Function.class);
+      for (int call = 0; call < 2; call++) {
+        assertThatThrownBy(
+                () -> run.invoke(null, choice.getField("CPU").get(null), 1, 0, null, null))
+            .cause()
+            .hasMessageContaining("spatialsur-cpu-fallback")
+            .extracting(cause -> cause.getClass().getName())
+            .isEqualTo(InputException.class.getName());
+      }
     }
   }
 }
