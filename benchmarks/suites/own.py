@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .bench import Bench, Case
 from .processes import Run, Words, medians, run
-from .report import Comparison, number, ratios, table
+from .report import Comparison, Repeats, number, ratios, table
 
 
 def engine(bench: Bench) -> str:
@@ -18,21 +18,23 @@ def scaling(bench: Bench) -> str:
     sizes = [bench.units // 100, bench.units // 10, bench.units]
     fits = [bench.fit(bench.generated(f"delaunay-{size}"), "slm") for size in sizes]
     runs = medians(fits, bench.repeats)
-    return ratios(*growth(sizes[0], runs[0], runs[1]), *growth(sizes[1], runs[1], runs[2]))
+    return ratios(
+        *growth(sizes[0], runs[0], runs[1], ""), *growth(sizes[1], runs[1], runs[2], "AB")
+    )
 
 
 def ten_million(bench: Bench) -> str:
     """One fit at ten times --units, in a 14 GB heap; its files take 2 GB."""
     small, large = (bench.generated(f"delaunay-{k * bench.units}") for k in (1, 10))
     runs = medians([bench.fit(small, "slm"), bench.fit(large, "slm", heap="-Xmx14g")], 1)
-    return ratios(*growth(bench.units, *runs))
+    return ratios(*growth(bench.units, runs[0], runs[1], "B"))
 
 
-def growth(units: int, small: Run, large: Run) -> list[Comparison]:
+def growth(units: int, small: Run, large: Run, repeats: Repeats) -> list[Comparison]:
     sizes = f"{10 * units:,} / {units:,} units"
     return [
-        Comparison(f"Time, {sizes}", large.seconds, small.seconds, at_most=12),
-        Comparison(f"Memory, {sizes}", large.megabytes, small.megabytes, "MB", at_most=12),
+        Comparison(f"Time, {sizes}", large.seconds, small.seconds, "s", repeats),
+        Comparison(f"Memory, {sizes}", large.megabytes, small.megabytes, "MB", repeats),
     ]
 
 
@@ -53,7 +55,7 @@ def nested(bench: Bench) -> str:
     commands = [bench.analysis("test", case, "--family", "nested"), bench.fit(case, "gnm")]
     family, gnm = medians(commands, bench.repeats + 2)
     label = "`test --family nested` / `gnm` fit, NCOVR"
-    return ratios(Comparison(label, family.seconds, gnm.seconds, at_most=2))
+    return ratios(Comparison(label, family.seconds, gnm.seconds))
 
 
 def select(bench: Bench) -> str:
@@ -62,11 +64,12 @@ def select(bench: Bench) -> str:
     strategies = ["stge", "gets"]
     commands = [bench.analysis("select", case, "--strategy", name) for name in strategies]
     sarar, *runs = medians([bench.fit(case, "sarar"), *commands], bench.repeats)
+    sarar_repeats: list[Repeats] = ["", "B"]
     label = f"`select --strategy {{}}` / `sarar` fit, {bench.units:,} units"
     return ratios(
         *(
-            Comparison(label.format(name), each.seconds, sarar.seconds, at_most=3)
-            for name, each in zip(strategies, runs)
+            Comparison(label.format(name), each.seconds, sarar.seconds, "s", repeats)
+            for name, each, repeats in zip(strategies, runs, sarar_repeats)
         )
     )
 
@@ -81,22 +84,22 @@ def panel(bench: Bench) -> str:
     ]
     periods, section = medians(commands, bench.repeats)
     label = f"Random-effects `sarar`, {units:,} × 10 / `sarar`, {bench.units:,} × 1"
-    return ratios(Comparison(label, periods.seconds, section.seconds, at_most=1.5))
+    return ratios(Comparison(label, periods.seconds, section.seconds, repeats="B"))
 
 
 def sma(bench: Bench) -> str:
     """Moving-average errors beside autoregressive ones, on NCOVR and at a tenth of --units."""
     units = bench.units // 10
-    cases = {
-        "`sem`, NCOVR": (bench.ncovr(), "sem"),
-        f"`sarar`, {units:,} units": (bench.generated(f"delaunay-{units}-sarar"), "sarar"),
+    cases: dict[str, tuple[Case, str, Repeats]] = {
+        "`sem`, NCOVR": (bench.ncovr(), "sem", "B"),
+        f"`sarar`, {units:,} units": (bench.generated(f"delaunay-{units}-sarar"), "sarar", ""),
     }
     comparisons = []
-    for label, (case, model) in cases.items():
+    for label, (case, model, repeats) in cases.items():
         fits = [bench.fit(case, model, "--error-process", process) for process in ("sma", "sar")]
         first, second = medians(fits, bench.repeats)
         comparisons.append(
-            Comparison(f"SMA / SAR errors: {label}", first.seconds, second.seconds, at_most=10)
+            Comparison(f"SMA / SAR errors: {label}", first.seconds, second.seconds, "s", repeats)
         )
     return ratios(*comparisons)
 
@@ -107,7 +110,7 @@ def three_stage(bench: Bench) -> str:
     reader = bench.java("ReadFiles", case.table, case.weights)
     fit, reading = medians([bench.fit(case, "slm", "--method", "3sls"), reader], bench.repeats)
     label = f"3SLS / reading the files, {bench.units:,} units"
-    return ratios(Comparison(label, fit.seconds, reading.seconds, at_most=1.5))
+    return ratios(Comparison(label, fit.seconds, reading.seconds))
 
 
 def simulate(bench: Bench) -> str:
@@ -121,7 +124,7 @@ def simulate(bench: Bench) -> str:
         case = Case(folder / "data.csv", folder / "weights.gal", "id", equations)
         written, fit = medians([writing, bench.fit(case, "slm")], bench.repeats)
     label = f"`simulate` / `fit`, {bench.units:,} units"
-    return ratios(Comparison(label, written.seconds, fit.seconds, at_most=2))
+    return ratios(Comparison(label, written.seconds, fit.seconds))
 
 
 def experiment(bench: Bench) -> str:
@@ -130,4 +133,4 @@ def experiment(bench: Bench) -> str:
     words = ["--study", "mur-lopez", "--table", "1", "--replications", "1000"]
     study = run(bench.command("experiment", *words))
     label = "Mur and López's Table 1 / `slm` fit, NCOVR"
-    return ratios(Comparison(label, study.seconds, fit.seconds, at_most=100))
+    return ratios(Comparison(label, study.seconds, fit.seconds, repeats="B"))

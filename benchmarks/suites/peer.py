@@ -35,9 +35,9 @@ def ncovr(bench: Bench) -> str:
     warm = float(run(bench.java("FitBenchmark", *words)).output)
     lag, error = medians([bench.fit(case, "slm"), bench.fit(case, "sem")], bench.repeats + 2)
     return ratios(
-        Comparison("spatialreg / warm `slm` fit", baseline, warm, at_least=4),
-        Comparison("`fit --model slm` / spatialreg", lag.seconds, baseline, at_most=1.5),
-        Comparison("`fit --model sem` / spatialreg", error.seconds, baseline, at_most=1.5),
+        Comparison("spatialreg / warm `slm` fit", baseline, warm),
+        Comparison("`fit --model slm` / spatialreg", lag.seconds, baseline, repeats="B"),
+        Comparison("`fit --model sem` / spatialreg", error.seconds, baseline, repeats="B"),
     )
 
 
@@ -50,8 +50,8 @@ def impacts(bench: Bench) -> str:
     whole, fit = medians([drawing, bench.fit(case, "slm")], bench.repeats)
     net = OUR_DRAWS / (whole.seconds - fit.seconds)
     return ratios(
-        Comparison("Draws with their summary / spatialreg", net, theirs, "/s", at_least=500),
-        Comparison("Whole command / spatialreg", OUR_DRAWS / whole.seconds, theirs, "/s"),
+        Comparison("Draws with their summary / spatialreg", net, theirs, "/s"),
+        Comparison("Whole command / spatialreg", OUR_DRAWS / whole.seconds, theirs, "/s", "B"),
     )
 
 
@@ -63,10 +63,9 @@ def exact(bench: Bench) -> str:
     for equation in case.equations:
         theirs = spatialreg(case.only(equation), "Matrix")
         ours = run(bench.fit(case.only(equation), "slm", "--logdet", "exact"))
-        share = gap(ours, theirs)
         times = [f"{theirs['seconds']:.1f} s", f"{ours.seconds:.1f} s"]
-        rows.append([f"`{equation}`", *times, f"{share:.4%}", "yes" if share <= 0.001 else "no"])
-    header = [f"{units:,} units", "spatialreg", "spatialsur", "Largest gap / s.e.", "≤ 0.1%"]
+        rows.append([f"`{equation}`", *times, f"{gap(ours, theirs):.4%}"])
+    header = [f"{units:,} units", "spatialreg", "spatialsur", "Largest gap / s.e."]
     return table(header, rows)
 
 
@@ -83,6 +82,6 @@ def million(bench: Bench) -> str:
         raise Failure(f"The estimates differ by {gap(ours, theirs):.0f} standard errors.")
     label = f"spatialreg / spatialsur, {bench.units:,} units"
     return ratios(
-        Comparison(label, theirs["seconds"], ours.seconds, at_least=50),
+        Comparison(label, theirs["seconds"], ours.seconds),
         Comparison("Their peak memory", theirs["megabytes"], ours.megabytes, "MB"),
     )

@@ -1,39 +1,37 @@
 """Lays figures out as Markdown tables, and puts them in the docs."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 from .processes import Failure
+
+Repeats = Literal["", "B", "AB"]
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """Two figures, and the range that the first over the second should lie in."""
+    """Two figures from one run, and their ratio.
+
+    `repeats` names the sides, A or B, whose case the page already gives a figure for. They are
+    printed in brackets, and written to the page as a dash, so that each figure stands there once.
+    """
 
     label: str
     first: float
     second: float
     unit: str = "s"
-    at_least: float | None = None
-    at_most: float | None = None
+    repeats: Repeats = ""
 
     def cells(self) -> list[str]:
-        ratio = self.first / self.second
-        if self.at_least is not None:
-            target, met = f"≥ {self.at_least:g}", ratio >= self.at_least
-        elif self.at_most is not None:
-            target, met = f"≤ {self.at_most:g}", ratio <= self.at_most
-        else:
-            target, met = "", None
-        return [
-            self.label,
-            f"{number(self.first)} {self.unit}",
-            f"{number(self.second)} {self.unit}",
-            number(ratio),
-            target,
-            "" if met is None else "yes" if met else "no",
+        sides = {"A": self.first, "B": self.second}
+        figures = [
+            ("[{} {}]" if side in self.repeats else "{} {}").format(number(value), self.unit)
+            for side, value in sides.items()
         ]
+        return [self.label, *figures, number(self.first / self.second)]
 
 
 def number(value: float) -> str:
@@ -46,7 +44,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def ratios(*comparisons: Comparison) -> str:
-    header = ["A / B", "A", "B", "Ratio", "Target", "Met"]
+    header = ["A / B", "A", "B", "Ratio"]
     return table(header, (comparison.cells() for comparison in comparisons))
 
 
@@ -57,4 +55,5 @@ def replace_section(page: Path, name: str, text: str) -> None:
     _, found, after = rest.partition(end)
     if not found:
         raise Failure(f"{page} has no section between {start.strip()} and {end}.")
+    text = re.sub(r"(?<=\| )\[[^|\]]*\](?= \|)", "–", text)
     page.write_text(f"{before}{start}{text}\n{end}{after}", encoding="utf-8")

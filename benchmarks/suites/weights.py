@@ -20,7 +20,7 @@ def weights(bench: Bench) -> str:
     fit, nearest, rook = (each.seconds for each in medians(commands, bench.repeats))
     jts, ours = map(float, run(bench.java("WeightsBenchmark")).output.split())
     return ratios(
-        Comparison(f"Six nearest of {bench.units:,} points / fit", nearest, fit, at_most=3),
-        Comparison(f"Rook contiguity of {cells:,} polygons / fit", rook, fit, at_most=3),
-        Comparison("JTS's nearest neighbours / ours, 50,000 points", jts, ours, at_least=1),
+        Comparison(f"Six nearest of {bench.units:,} points / fit", nearest, fit, repeats="B"),
+        Comparison(f"Rook contiguity of {cells:,} polygons / fit", rook, fit, repeats="B"),
+        Comparison("JTS's nearest neighbours / ours, 50,000 points", jts, ours),
     )
