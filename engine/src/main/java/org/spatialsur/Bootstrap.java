@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** Where the draws behind the uncertainty of impacts come from. */
 public enum Bootstrap {
-  /** The estimates' asymptotic normal law. */
+  /** The estimates' asymptotic normal distribution. */
   PARAMETRIC,
   /** Refits to outcomes rebuilt from resampled innovations. */
   RESIDUAL;

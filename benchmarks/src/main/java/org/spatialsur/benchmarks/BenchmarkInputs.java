@@ -103,8 +103,8 @@ final class BenchmarkInputs {
     return new Recurrence(Collections.nCopies(steps, new Recurrence.Step(1.2, -0.3, -0.9, 1)));
   }
 
-  /** Returns a law of three lagged equations. */
-  ImpactDistribution law() {
+  /** Returns a distribution of three lagged equations. */
+  ImpactDistribution distribution() {
     double[] factor = dense(PARAMETERS, PARAMETERS).data;
     Arrays.setAll(factor, i -> i % PARAMETERS > i / PARAMETERS ? 0 : 0.01 * factor[i]);
     List<ImpactDistribution.MultiplierTable> equations =

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 /**
  * The design of a generated data set: three equations {@code y = lag·Wy + 1 + xa − xb + 0.5·xc +
  * u}, {@code u = error·Wu + e}, with standard normal regressors of their own, and innovations of
- * variance 1 and correlation 0.5. A panel adds unit effects with the same law to the innovations.
+ * variance 1 and correlation 0.5. A panel adds unit effects with the same distribution to the
+ * innovations.
  *
  * @param nearest whether W joins six nearest neighbours, or else Delaunay neighbours
  */

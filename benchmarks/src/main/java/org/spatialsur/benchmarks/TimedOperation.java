@@ -103,10 +103,10 @@ public enum TimedOperation {
         yield () -> CommonOps_DDRM.multTransA(z, z, null);
       }
       case DRAWS -> {
-        ImpactDistribution law = load.law();
+        ImpactDistribution distribution = load.distribution();
         double[] impacts = new double[2 * BenchmarkInputs.TERMS * width];
         yield () -> {
-          engine.drawImpacts(law, CaseFiles.SEED, 0, width, impacts);
+          engine.drawImpacts(distribution, CaseFiles.SEED, 0, width, impacts);
           return impacts;
         };
       }

@@ -83,11 +83,11 @@ final class CpuEngine implements ComputeEngine {
 
   @Override
   public void drawImpacts(
-      ImpactDistribution law, long seed, long first, int count, double[] impacts) {
+      ImpactDistribution distribution, long seed, long first, int count, double[] impacts) {
     workers.run(
         Workers.pieces(count, CpuImpactDraws.BATCH),
-        30L * count * law.mean().length,
-        () -> new CpuImpactDraws(law, seed, first, count, impacts));
+        30L * count * distribution.mean().length,
+        () -> new CpuImpactDraws(distribution, seed, first, count, impacts));
   }
 
   @Override

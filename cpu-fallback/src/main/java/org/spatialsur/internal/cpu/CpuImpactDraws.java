@@ -12,7 +12,7 @@ import org.spatialsur.internal.compute.Philox;
 final class CpuImpactDraws implements IntConsumer {
   static final int BATCH = 512;
 
-  private final ImpactDistribution law;
+  private final ImpactDistribution distribution;
   private final long seed;
   private final long first;
   private final int count;
@@ -28,14 +28,15 @@ final class CpuImpactDraws implements IntConsumer {
   /** NaN for a draw outside the parameter space, and otherwise zero. */
   private final double[] outside = new double[BATCH];
 
-  CpuImpactDraws(ImpactDistribution law, long seed, long first, int count, double[] impacts) {
-    this.law = law;
+  CpuImpactDraws(
+      ImpactDistribution distribution, long seed, long first, int count, double[] impacts) {
+    this.distribution = distribution;
     this.seed = seed;
     this.first = first;
     this.count = count;
     this.impacts = impacts;
-    parameters = new double[law.mean().length][BATCH];
-    multipliers = new double[law.equations().size()][4][BATCH];
+    parameters = new double[distribution.mean().length][BATCH];
+    multipliers = new double[distribution.equations().size()][4][BATCH];
   }
 
   @Override
@@ -48,10 +49,10 @@ final class CpuImpactDraws implements IntConsumer {
     correlate(length);
     Arrays.fill(outside, 0);
     for (int g = 0; g < multipliers.length; g++) {
-      evaluate(law.equations().get(g), length, multipliers[g]);
+      evaluate(distribution.equations().get(g), length, multipliers[g]);
     }
-    for (int j = 0; j < law.terms().size(); j++) {
-      ImpactDistribution.Term term = law.terms().get(j);
+    for (int j = 0; j < distribution.terms().size(); j++) {
+      ImpactDistribution.Term term = distribution.terms().get(j);
       double[][] m = multipliers[term.equation()];
       writeImpact(term, m[0], m[1], length, 2 * j * count + from);
       writeImpact(term, m[2], m[3], length, (2 * j + 1) * count + from);
@@ -69,9 +70,9 @@ final class CpuImpactDraws implements IntConsumer {
   private void correlate(int length) {
     int size = parameters.length;
     for (int p = size - 1; p >= 0; p--) {
-      double[] factor = law.factor();
+      double[] factor = distribution.factor();
       double[] target = parameters[p];
-      scale(factor[p * size + p], law.mean()[p], target, length);
+      scale(factor[p * size + p], distribution.mean()[p], target, length);
       int q = 0;
       for (; q + 1 < p; q += 2) {
         addTwo(

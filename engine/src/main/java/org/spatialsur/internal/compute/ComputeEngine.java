@@ -57,7 +57,8 @@ public interface ComputeEngine extends AutoCloseable {
    * i-th of them to {@code impacts[2j·count + i]}, and its total impact to {@code impacts[(2j +
    * 1)·count + i]}. All the impacts of a draw that is outside in any equation are NaN.
    */
-  void drawImpacts(ImpactDistribution law, long seed, long first, int count, double[] impacts);
+  void drawImpacts(
+      ImpactDistribution distribution, long seed, long first, int count, double[] impacts);
 
   /** Frees everything that the engine holds. */
   @Override

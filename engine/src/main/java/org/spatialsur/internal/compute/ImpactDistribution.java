@@ -3,7 +3,7 @@ package org.spatialsur.internal.compute;
 import java.util.List;
 
 /**
- * The normal law of the parameters, and the map from them to impacts.
+ * The normal distribution of the parameters, and the map from them to impacts.
  *
  * <p>Draw d is {@code mean + factor·z}. z[p] is the standard normal quantile of {@link
  * Philox#uniform} of word {@code p % 4} of the counter (index d, group {@code p / 4}, stream {@link

@@ -62,8 +62,10 @@ final class SampleInputs {
     return new Recurrence(steps);
   }
 
-  /** Returns a law for two equations with a lag and one without. A few draws fall outside. */
-  static ImpactDistribution law() {
+  /**
+   * Returns a distribution for two equations with a lag and one without. A few draws fall outside.
+   */
+  static ImpactDistribution distribution() {
     int parameters = 11;
     double[] mean = values(parameters, 1);
     mean[0] = 0.8;

@@ -78,10 +78,10 @@ public final class Workload implements AutoCloseable {
   }
 
   private double[] impacts() {
-    ImpactDistribution law = SampleInputs.law();
-    double[] impacts = new double[2 * law.terms().size() * size.draws()];
+    ImpactDistribution distribution = SampleInputs.distribution();
+    double[] impacts = new double[2 * distribution.terms().size() * size.draws()];
     // The draws' numbers cross 2³², to try both words of the counter.
-    engine.drawImpacts(law, SEED, (1L << 32) - 5, size.draws(), impacts);
+    engine.drawImpacts(distribution, SEED, (1L << 32) - 5, size.draws(), impacts);
     return impacts;
   }
 

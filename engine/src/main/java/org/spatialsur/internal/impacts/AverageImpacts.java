@@ -214,18 +214,20 @@ public final class AverageImpacts {
   }
 
   private void drawNormal(int draws, ImpactSummary summary) {
-    ImpactDistribution law = law();
+    ImpactDistribution distribution = distribution();
     int batch = Math.max(1_024, BATCH_VALUES / (2 * terms.size()) / 1_024 * 1_024);
     double[] impacts = new double[2 * terms.size() * Math.min(batch, draws)];
     for (long first = 0; first < draws; first += batch) {
       work.problem().progress("Drawing impacts", first, draws);
       int count = (int) Math.min(batch, draws - first);
-      work.device().engine().drawImpacts(law, work.settings().seed(), first, count, impacts);
+      work.device()
+          .engine()
+          .drawImpacts(distribution, work.settings().seed(), first, count, impacts);
       summary.add(impacts, count);
     }
   }
 
-  private ImpactDistribution law() {
+  private ImpactDistribution distribution() {
     ParameterEstimates estimates = fitted.estimates();
     ParameterLayout layout = fitted.layout();
     int[] drawn =

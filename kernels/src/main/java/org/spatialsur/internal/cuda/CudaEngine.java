@@ -132,10 +132,11 @@ final class CudaEngine implements ComputeEngine {
 
   @Override
   public void drawImpacts(
-      ImpactDistribution law, long seed, long first, int count, double[] impacts) {
+      ImpactDistribution distribution, long seed, long first, int count, double[] impacts) {
     call(
         () -> {
-          new CudaImpactDraws(memory, transfers, launcher).draw(law, seed, first, count, impacts);
+          new CudaImpactDraws(memory, transfers, launcher)
+              .draw(distribution, seed, first, count, impacts);
           return impacts;
         });
   }

@@ -7,22 +7,23 @@ import org.spatialsur.internal.compute.ImpactDistribution;
 /** Parametric draws of impacts, as many at a time as fit. */
 record CudaImpactDraws(MemoryPool memory, Transfers transfers, Launcher launcher) {
   /**
-   * The law as eight-byte words, in the layout of {@code impacts.cu}, and where its parts begin.
+   * The distribution as eight-byte words, in the layout of {@code impacts.cu}, and where its parts
+   * begin.
    */
   private record Packed(long[] words, int factor, int equations, int cubics, int terms) {}
 
-  void draw(ImpactDistribution law, long seed, long first, int count, double[] impacts) {
-    int lines = 2 * law.terms().size();
+  void draw(ImpactDistribution distribution, long seed, long first, int count, double[] impacts) {
+    int lines = 2 * distribution.terms().size();
     if (lines == 0 || count == 0) {
       return;
     }
-    int parameters = law.mean().length;
-    Packed packed = pack(law);
+    int parameters = distribution.mean().length;
+    Packed packed = pack(distribution);
     try (Buffer table = transfers.upload(packed.words())) {
       int batch = memory.piecesThatFit(count, (long) (parameters + lines) * Double.BYTES);
       for (int done = 0; done < count; done += batch) {
         int draws = Math.min(batch, count - done);
-        double[] values = drawBatch(law, packed, table, seed, first + done, draws);
+        double[] values = drawBatch(distribution, packed, table, seed, first + done, draws);
         for (int line = 0; line < lines; line++) {
           System.arraycopy(values, line * draws, impacts, line * count + done, draws);
         }
@@ -31,9 +32,14 @@ record CudaImpactDraws(MemoryPool memory, Transfers transfers, Launcher launcher
   }
 
   private double[] drawBatch(
-      ImpactDistribution law, Packed packed, Buffer table, long seed, long first, int draws) {
-    long size = 2L * law.terms().size() * draws;
-    try (Buffer scratch = memory.doubles((long) law.mean().length * draws);
+      ImpactDistribution distribution,
+      Packed packed,
+      Buffer table,
+      long seed,
+      long first,
+      int draws) {
+    long size = 2L * distribution.terms().size() * draws;
+    try (Buffer scratch = memory.doubles((long) distribution.mean().length * draws);
         Buffer out = memory.doubles(size)) {
       launcher.launch(
           Kernel.DRAW_IMPACTS,
@@ -43,34 +49,34 @@ record CudaImpactDraws(MemoryPool memory, Transfers transfers, Launcher launcher
           draws,
           table.address(),
           table.address(packed.factor()),
-          law.mean().length,
+          distribution.mean().length,
           table.address(packed.equations()),
-          law.equations().size(),
+          distribution.equations().size(),
           table.address(packed.cubics()),
           table.address(packed.terms()),
-          law.terms().size(),
+          distribution.terms().size(),
           scratch.address(),
           out.address());
       return transfers.download(out, size);
     }
   }
 
-  private static Packed pack(ImpactDistribution law) {
+  private static Packed pack(ImpactDistribution distribution) {
     LongStream.Builder words = LongStream.builder();
-    int factor = addReals(words, law.mean());
-    int equations = factor + addReals(words, law.factor());
+    int factor = addReals(words, distribution.mean());
+    int equations = factor + addReals(words, distribution.factor());
     int cubics = equations;
     long firstCubic = 0;
-    for (ImpactDistribution.MultiplierTable m : law.equations()) {
+    for (ImpactDistribution.MultiplierTable m : distribution.equations()) {
       cubics += addIntegers(words, m.lag(), firstCubic, m.cells());
       cubics += addReals(words, m.lower(), m.upper(), m.start(), m.width());
       firstCubic += m.cubics().length;
     }
     int terms = cubics;
-    for (ImpactDistribution.MultiplierTable m : law.equations()) {
+    for (ImpactDistribution.MultiplierTable m : distribution.equations()) {
       terms += addReals(words, m.cubics());
     }
-    for (ImpactDistribution.Term term : law.terms()) {
+    for (ImpactDistribution.Term term : distribution.terms()) {
       words.add(term.equation()).add(term.own()).add(term.lagged());
     }
     return new Packed(words.build().toArray(), factor, equations, cubics, terms);

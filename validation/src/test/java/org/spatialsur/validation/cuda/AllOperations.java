@@ -65,7 +65,7 @@ record AllOperations(int rows, int columns) {
   }
 
   private double[] impacts(ComputeEngine engine) {
-    ImpactDistribution law =
+    ImpactDistribution distribution =
         new ImpactDistribution(
             new double[] {0.8, 1},
             new double[] {0.1, 0, 0.05, 0.2},
@@ -73,7 +73,7 @@ record AllOperations(int rows, int columns) {
             List.of(new ImpactDistribution.Term(0, 1, ImpactDistribution.ABSENT)));
     int draws = rows * columns;
     double[] impacts = new double[2 * draws];
-    engine.drawImpacts(law, 7, 100, draws, impacts);
+    engine.drawImpacts(distribution, 7, 100, draws, impacts);
     return impacts;
   }
 

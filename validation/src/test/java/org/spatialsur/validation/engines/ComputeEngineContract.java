@@ -152,11 +152,11 @@ public abstract class ComputeEngineContract {
   @ParameterizedTest
   @CsvSource({"5, 0, 1", "8, 7, 31", "13, 4294967280, 33", "6, 0, 1100", "41, 3, 257"})
   protected void drawsImpacts(int parameters, long first, int count) {
-    ImpactDistribution law = EngineInputs.law(parameters);
-    double[] expected = PlainLoops.impacts(law, SEED, first, count);
+    ImpactDistribution distribution = EngineInputs.distribution(parameters);
+    double[] expected = PlainLoops.impacts(distribution, SEED, first, count);
     double[] actual = new double[expected.length];
     Arrays.fill(actual, 99);
-    engine.drawImpacts(law, SEED, first, count, actual);
+    engine.drawImpacts(distribution, SEED, first, count, actual);
     assertClose(actual, expected);
     if (count > 100) {
       assertThat(Arrays.stream(actual).filter(Double::isNaN).count())

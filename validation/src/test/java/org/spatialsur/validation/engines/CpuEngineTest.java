@@ -89,7 +89,7 @@ class CpuEngineTest extends ComputeEngineContract {
       Recurrence steps = EngineInputs.recurrence(5);
       TraceMoments moments = engine.traceMoments(w, steps, new Probes(1, 0, 24, 1024), true);
       double[] impacts = new double[8 * rows];
-      engine.drawImpacts(EngineInputs.law(9), 1, 5, rows, impacts);
+      engine.drawImpacts(EngineInputs.distribution(9), 1, 5, rows, impacts);
       DMatrixRMaj coefficients = DMatrixRMaj.wrap(14, 4, EngineInputs.values(56, 2));
       return List.of(
           engine.download(y),

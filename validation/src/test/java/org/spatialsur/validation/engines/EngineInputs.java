@@ -56,12 +56,12 @@ final class EngineInputs {
   }
 
   /**
-   * Returns a law with two lagged equations and one without a lag. Some draws fall outside, and
-   * some beyond either end of the table of cubics.
+   * Returns a distribution with two lagged equations and one without a lag. Some draws fall
+   * outside, and some beyond either end of the table of cubics.
    *
    * @param size the number of parameters, at least 5
    */
-  static ImpactDistribution law(int size) {
+  static ImpactDistribution distribution(int size) {
     double[] mean = values(size, 1);
     double[] factor = values(size * size, 2);
     for (int p = 0; p < size; p++) {

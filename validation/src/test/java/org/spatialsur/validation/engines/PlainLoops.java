@@ -71,14 +71,15 @@ final class PlainLoops {
     return probe;
   }
 
-  static double[] impacts(ImpactDistribution law, long seed, long first, int count) {
-    double[] impacts = new double[2 * law.terms().size() * count];
+  static double[] impacts(ImpactDistribution distribution, long seed, long first, int count) {
+    double[] impacts = new double[2 * distribution.terms().size() * count];
     for (int i = 0; i < count; i++) {
-      double[] draw = parameters(law, seed, first + i);
-      boolean inside = law.equations().stream().allMatch(equation -> isInside(equation, draw));
-      for (int k = 0; k < 2 * law.terms().size(); k++) {
-        ImpactDistribution.Term term = law.terms().get(k / 2);
-        ImpactDistribution.MultiplierTable equation = law.equations().get(term.equation());
+      double[] draw = parameters(distribution, seed, first + i);
+      boolean inside =
+          distribution.equations().stream().allMatch(equation -> isInside(equation, draw));
+      for (int k = 0; k < 2 * distribution.terms().size(); k++) {
+        ImpactDistribution.Term term = distribution.terms().get(k / 2);
+        ImpactDistribution.MultiplierTable equation = distribution.equations().get(term.equation());
         impacts[k * count + i] =
             inside
                 ? value(draw, term.own()) * multiplier(equation, draw, 2 * (k % 2))
@@ -89,14 +90,14 @@ final class PlainLoops {
     return impacts;
   }
 
-  private static double[] parameters(ImpactDistribution law, long seed, long index) {
-    double[] draw = law.mean().clone();
+  private static double[] parameters(ImpactDistribution distribution, long seed, long index) {
+    double[] draw = distribution.mean().clone();
     int[] words = new int[4];
     for (int q = 0; q < draw.length; q++) {
       Philox.generate(seed, Philox.IMPACT_STREAM, index, q / 4, words);
       double z = NORMAL.inverseCumulativeProbability(Philox.uniform(words[q % 4]));
       for (int p = q; p < draw.length; p++) {
-        draw[p] += law.factor()[p * draw.length + q] * z;
+        draw[p] += distribution.factor()[p * draw.length + q] * z;
       }
     }
     return draw;

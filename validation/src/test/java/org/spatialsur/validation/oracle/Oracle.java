@@ -10,9 +10,9 @@ import org.ejml.simple.SimpleMatrix;
 import org.spatialsur.Effects;
 
 /**
- * The Gaussian law of all outcomes stacked, written from the model's definition with explicit
- * Kronecker products, and differentiated numerically. It knows nothing of strata, log-determinants
- * of W or trace formulae, so it shares no algebra with the engine.
+ * The Gaussian distribution of all outcomes stacked, written from the model's definition with
+ * explicit Kronecker products, and differentiated numerically. It knows nothing of strata,
+ * log-determinants of W or trace formulae, so it shares no algebra with the engine.
  */
 final class Oracle {
   private static final double STEP = 2e-6;

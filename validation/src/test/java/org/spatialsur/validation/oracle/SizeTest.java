@@ -135,7 +135,7 @@ class SizeTest {
           .collect(Collectors.toMap(TestResult::name, TestResult::pValue, (first, second) -> first))
           .forEach((name, p) -> rejections.merge(name, p < 0.05 ? 1 : 0, Integer::sum));
     }
-    BinomialDistribution law = BinomialDistribution.of(REPLICATIONS, 0.05);
+    BinomialDistribution distribution = BinomialDistribution.of(REPLICATIONS, 0.05);
     assertThat(rejections)
         .hasSize(tests)
         .allSatisfy(
@@ -143,7 +143,7 @@ class SizeTest {
                 assertThat(count)
                     .as(name)
                     .isBetween(
-                        law.inverseCumulativeProbability(TAIL),
-                        law.inverseSurvivalProbability(TAIL)));
+                        distribution.inverseCumulativeProbability(TAIL),
+                        distribution.inverseSurvivalProbability(TAIL)));
   }
 }
