@@ -4,8 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.ArrayWeights;
-import org.spatialsur.internal.weights.Mutuality;
+import org.spatialsur.internal.weights.Links;
 import org.spatialsur.internal.weights.Summaries;
 
 /**
@@ -23,12 +22,12 @@ public interface Weights {
    * @param source what messages call the matrix
    */
   static Weights ofDense(String source, double[][] matrix) {
-    return ArrayWeights.dense(source, null, matrix);
+    return WeightsData.ofDense(source, null, matrix);
   }
 
   /** Takes a square matrix, and the distinct ids of its rows. */
   static Weights ofDense(String source, List<String> ids, double[][] matrix) {
-    return ArrayWeights.dense(source, ids, matrix);
+    return WeightsData.ofDense(source, ids, matrix);
   }
 
   /**
@@ -36,12 +35,15 @@ public interface Weights {
    * in the order of the table's rows. A mutual link is given in both directions.
    */
   static Weights ofLinks(String source, int units, int[] from, int[] to, double[] weights) {
-    return ArrayWeights.links(source, null, units, from, to, weights);
+    return WeightsData.ofLinks(
+        source, null, units, Links.ofArrays(source, units, from, to, weights));
   }
 
   /** Takes the entries W[from[k], to[k]] = weights[k], where units are positions in {@code ids}. */
   static Weights ofLinks(String source, List<String> ids, int[] from, int[] to, double[] weights) {
-    return ArrayWeights.links(source, ids, ids.size(), from, to, weights);
+    int units = ids.size();
+    return WeightsData.ofLinks(
+        source, ids, units, Links.ofArrays(source, units, from, to, weights));
   }
 
   /** Returns what messages call the matrix. */
@@ -78,11 +80,11 @@ public interface Weights {
 
   /** Returns weights in which each one-way link also has its reverse, with the same weight. */
   default Weights symmetrized() {
-    return Mutuality.complete(WeightsData.of(this));
+    return WeightsData.of(this).symmetrized();
   }
 
   /** Counts links, islands and components, and finds the range of a spatial parameter. */
   default WeightsSummary summary(Normalization normalization) {
-    return Summaries.of(WeightsData.of(this), normalization);
+    return Summaries.of(WeightsData.of(this).matrix(), ids(), normalization);
   }
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.Cells;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Names;
-import org.spatialsur.internal.weights.WeightsDraft;
 import org.spatialsur.io.internal.maps.Borders;
+import org.spatialsur.io.internal.maps.Labels;
 import org.spatialsur.io.internal.maps.Orders;
 
 /**
@@ -69,26 +69,28 @@ public final class Contiguity {
    * @throws InputException if the map has points or lines
    */
   public Weights of(ShapeMap map) {
-    WeightsDraft draft = map.labels().draft(map.source());
-    draft.note("The weights were built by " + this + ".");
-    checkShapes(map, draft);
-    int units = map.shapes().size();
-    SparseMatrix matrix = Borders.links(map.source(), map.shapes(), rook, snap).sorted(units);
-    if (order > 1) {
-      matrix = Orders.links(map.source(), matrix, lowerOrders ? 1 : order, order).sorted(units);
-    }
-    return map.labels().finish(draft, matrix);
+    Labels labels = map.labels();
+    WeightsBuilder builder = labels.startWeights(map.source());
+    builder.note("The weights were built by " + this + ".");
+    checkShapes(map, builder);
+    Weights touching =
+        Borders.links(map.source(), map.shapes(), rook, snap)
+            .build(builder, labels.ids(), labels.fromColumn());
+    return order == 1
+        ? touching
+        : Orders.links(touching, lowerOrders ? 1 : order, order)
+            .build(builder, labels.ids(), labels.fromColumn());
   }
 
   /** Returns the rule in words. */
   @Override
   public String toString() {
     String orders = order == 1 ? "" : (lowerOrders ? " of orders 1 to " : " of order ") + order;
-    String snapping = snap == 0 ? "" : ", with a snapping tolerance of " + Cells.print(snap);
+    String snapping = snap == 0 ? "" : ", with a snapping tolerance of " + CellText.print(snap);
     return (rook ? "rook" : "queen") + " contiguity" + orders + snapping;
   }
 
-  private static void checkShapes(ShapeMap map, WeightsDraft draft) {
+  private static void checkShapes(ShapeMap map, WeightsBuilder builder) {
     List<String> empty = new ArrayList<>();
     for (int unit = 0; unit < map.shapes().size(); unit++) {
       Geometry shape = map.shapes().get(unit);
@@ -101,7 +103,7 @@ public final class Contiguity {
       }
     }
     if (!empty.isEmpty()) {
-      draft.warn("These units have no shape, and so no neighbours: " + Names.list(empty) + ".");
+      builder.warn("These units have no shape, and so no neighbours: " + Names.list(empty) + ".");
     }
   }
 }

@@ -8,10 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.simulation.Draws;
+import org.spatialsur.internal.exchange.UniformPoints;
+import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.exchange.WeightsView;
 
 /** Artificial maps for simulations. Their units have the ids 1 to N, and their links weight 1. */
 public final class Layouts {
@@ -79,11 +78,12 @@ public final class Layouts {
     String name = "points:" + units + ":" + k;
     require(k >= 1 && k < units, name, "K must be at least 1 and less than the units");
     requireRoom(name, units, k);
-    Draws draws = new Draws(seed, 0, Draws.Purpose.POINTS);
-    double[] x = draws.doubles(units).toArray();
-    double[] y = draws.doubles(units).toArray();
-    SparseMatrix nearest = WeightsData.of(Points.of(name, x, y).nearest(k)).matrix();
-    return binary(name, nearest.rowStarts(), nearest.columns());
+    UniformPoints points = UniformPoints.draw(units, seed);
+    WeightsView nearest = WeightsView.of(Points.of(name, points.x(), points.y()).nearest(k));
+    return binary(
+        name,
+        IntStream.rangeClosed(0, units).map(nearest::firstLink).toArray(),
+        IntStream.range(0, nearest.links()).map(nearest::neighbour).toArray());
   }
 
   private static Weights lattice(String name, int rows, int columns, boolean corners) {
@@ -112,15 +112,8 @@ public final class Layouts {
   private static Weights binary(String name, int[] starts, int[] columns) {
     double[] ones = new double[columns.length];
     Arrays.fill(ones, 1);
-    long[] ids = java.util.stream.LongStream.range(1, starts.length).toArray();
-    return new WeightsData(
-        name,
-        new SparseMatrix(starts, columns, ones),
-        UnitIds.ofNumbers(ids),
-        true,
-        "",
-        List.of(),
-        List.of());
+    List<String> ids = WeightsBuilder.numberedIds(1, starts.length - 1);
+    return new WeightsBuilder(name).fromRows(ids, true, starts, columns, ones);
   }
 
   private static void requireRoom(String name, long units, int neighbours) {

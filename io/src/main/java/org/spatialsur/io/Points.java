@@ -5,9 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.internal.maps.Labels;
 import org.spatialsur.io.internal.maps.Locations;
 import org.spatialsur.io.internal.maps.Proximity;
@@ -104,22 +103,22 @@ public final class Points {
     }
     String unit = metric == Metric.GREAT_CIRCLE ? " km" : "";
     String rule =
-        Double.isFinite(distance) ? "those within " + Cells.print(distance) + unit : "all others";
+        Double.isFinite(distance)
+            ? "those within " + CellText.print(distance) + unit
+            : "all others";
     return build(rule, proximity -> proximity.within(distance));
   }
 
-  private Weights build(String rule, Function<Proximity, SparseMatrix> search) {
+  private Weights build(String rule, Function<Proximity, Weights> search) {
     if (metric == Metric.GREAT_CIRCLE) {
       locations.requireDegrees();
     }
-    WeightsDraft draft = locations.labels().draft(locations.source());
-    String weights = power == 0 ? "1" : "1/d^" + Cells.print(power);
-    draft.note(
+    WeightsBuilder builder = locations.labels().startWeights(locations.source());
+    String weights = power == 0 ? "1" : "1/d^" + CellText.print(power);
+    builder.note(
         "A unit's neighbours are %s, by %s distance from %s, with weight %s."
             .formatted(rule, metric, locations.origin(), weights));
     Space space = metric == Metric.GREAT_CIRCLE ? Space.GLOBE : Space.PLANE;
-    return locations
-        .labels()
-        .finish(draft, search.apply(new Proximity(space, locations, power, draft)));
+    return search.apply(new Proximity(space, locations, power, builder));
   }
 }

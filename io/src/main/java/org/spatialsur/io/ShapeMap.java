@@ -12,10 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.data.TableData;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.internal.maps.Labels;
 import org.spatialsur.io.internal.maps.MapContent;
 import org.spatialsur.io.internal.maps.MapFiles;
@@ -89,8 +86,8 @@ public final class ShapeMap {
     if (weights.units() != shapes().size()) {
       throw unmatched(weights, "it has " + shapes().size() + " shapes");
     }
-    UnitIds ids = WeightsData.of(weights).ids();
-    UnitIds counted = WeightsDraft.numbered(ids.contains("0") ? 0 : 1, ids.size());
+    List<String> ids = weights.ids();
+    List<String> counted = WeightsBuilder.numberedIds(ids.contains("0") ? 0 : 1, ids.size());
     boolean counts = new HashSet<>(ids).containsAll(counted);
     return new ShapeMap(source, content, new Labels(counts ? counted : ids, ""), null);
   }
@@ -102,9 +99,7 @@ public final class ShapeMap {
    */
   public void checkRowOrder(Table table) {
     Optional<String> column =
-        content.hasAttributes()
-            ? RowOrder.shuffledColumn(TableData.of(table), TableData.of(attributes()))
-            : Optional.empty();
+        content.hasAttributes() ? RowOrder.shuffledColumn(table, attributes()) : Optional.empty();
     if (column.isPresent()) {
       throw new InputException(
           "%s and %s list their units in different orders, as column %s shows. Name the column of ids with --id."

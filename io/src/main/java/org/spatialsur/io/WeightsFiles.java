@@ -7,10 +7,8 @@ import java.nio.file.Path;
 import org.spatialsur.InputException;
 import org.spatialsur.Normalization;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.data.WeightsData;
 import org.spatialsur.io.internal.weights.WeightsDocument;
 import org.spatialsur.io.internal.weights.WeightsReader;
-import org.spatialsur.io.internal.weights.WeightsWriter;
 
 /** Reads and writes spatial weights. */
 public final class WeightsFiles {
@@ -39,7 +37,7 @@ public final class WeightsFiles {
    */
   public static void write(Weights weights, WeightsFormat format, Writer out) {
     try {
-      WeightsWriter.write(WeightsData.of(weights), format, out);
+      format.writer().write(weights, out);
       out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

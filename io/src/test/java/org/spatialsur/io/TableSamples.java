@@ -12,7 +12,7 @@ import java.util.zip.GZIPOutputStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.exchange.TableView;
 
 /** Inputs for the tests of table readers. */
 final class TableSamples {
@@ -41,7 +41,7 @@ final class TableSamples {
   }
 
   static String remarks(Table table) {
-    return TableData.of(table).notes() + " " + TableData.of(table).warnings();
+    return TableView.of(table).notes() + " " + TableView.of(table).warnings();
   }
 
   static byte[] gzip(byte[] bytes) throws IOException {

@@ -48,12 +48,14 @@ public record Column(
     if (text != null) {
       return text;
     }
-    if (decimals == null || decimals[row] == 0 || decimals[row] == MANY_DECIMALS) {
-      return Cells.print(numbers[row]);
-    }
-    return BigDecimal.valueOf(numbers[row])
-        .setScale(decimals[row], RoundingMode.HALF_EVEN)
-        .toPlainString();
+    return print(numbers[row], decimals == null ? 0 : decimals[row]);
+  }
+
+  /** Spells a number that had so many digits after its point, as {@code decimals} counts them. */
+  public static String print(double value, int decimals) {
+    return decimals == 0 || decimals == MANY_DECIMALS
+        ? Cells.print(value)
+        : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
   }
 
   /** Tells whether a cell is empty, or marked as missing. */

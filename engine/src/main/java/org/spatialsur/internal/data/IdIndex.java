@@ -1,6 +1,5 @@
 package org.spatialsur.internal.data;
 
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +63,7 @@ interface IdIndex {
     static String value(String id) {
       String text = id.strip();
       return NUMBER.matcher(text).matches()
-          ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+          ? NumberParser.canonical(text)
           : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
   }

@@ -89,6 +89,11 @@ public record TableData(
 
   /** Returns the one column of this name. */
   public Column column(String name) {
+    return columns.get(indexOf(name));
+  }
+
+  /** Returns the place of the one column of this name. */
+  public int indexOf(String name) {
     int index = columnNames.indexOf(name);
     if (index < 0) {
       throw new InputException(
@@ -102,7 +107,7 @@ public record TableData(
           "Columns %s and %s of %s are both named %s. Rename one of them."
               .formatted(index + 1, last + 1, source, name));
     }
-    return columns.get(index);
+    return index;
   }
 
   /** Returns a column's shared numbers; if it holds a word, the error ends with the remedy. */

@@ -1,9 +1,14 @@
 package org.spatialsur.internal.data;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.weights.LinkRules;
+import org.spatialsur.internal.weights.Links;
+import org.spatialsur.internal.weights.Mutuality;
 
 /**
  * What is behind a {@link Weights}.
@@ -25,6 +30,35 @@ public record WeightsData(
     List<String> notes,
     List<String> warnings)
     implements Weights {
+  /** Refuses a matrix without units, and copies the remarks. */
+  public WeightsData {
+    if (ids.isEmpty()) {
+      throw new InputException(source + " has no units. Give weights for at least one.");
+    }
+    notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Checks a caller's square matrix; without ids, its units are known only by their order. */
+  public static WeightsData ofDense(String source, @Nullable List<String> ids, double[][] matrix) {
+    if (ids != null && ids.size() != matrix.length) {
+      throw new InputException(
+          "%s has %s rows but %s ids. Give one id for each row."
+              .formatted(source, matrix.length, ids.size()));
+    }
+    return ofLinks(source, ids, matrix.length, Links.ofDense(source, matrix));
+  }
+
+  /** Checks a caller's links; without ids, the units are known only by their order. */
+  public static WeightsData ofLinks(
+      String source, @Nullable List<String> ids, int units, Links links) {
+    UnitIds known =
+        ids == null ? UnitIds.numbered(1, Math.max(0, units)) : UnitIds.distinct(source, ids);
+    List<String> warnings = new ArrayList<>();
+    SparseMatrix matrix = LinkRules.apply(source, known, links, warnings::add);
+    return new WeightsData(source, matrix, known, ids != null, "", List.of(), warnings);
+  }
+
   /** Returns the data behind a weights matrix. */
   public static WeightsData of(Weights weights) {
     if (weights instanceof WeightsData data) {
@@ -36,6 +70,18 @@ public record WeightsData(
   @Override
   public int units() {
     return matrix.size();
+  }
+
+  @Override
+  public Weights symmetrized() {
+    SparseMatrix mutual = Mutuality.complete(matrix);
+    List<String> more = new ArrayList<>(notes);
+    more.add(
+        source
+            + ": Added the reverse of "
+            + (mutual.entries() - matrix.entries())
+            + " one-way links.");
+    return new WeightsData(source, mutual, ids, labelled, idColumn, more, warnings);
   }
 
   @Override

@@ -2,26 +2,32 @@ package org.spatialsur.internal.weights;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.WeightsData;
 
 /** The rules for negative weights, the diagonal, zeros and repeated pairs, whatever the source. */
-final class LinkRules {
-  private final WeightsDraft draft;
+public final class LinkRules {
+  private final String source;
+  private final Consumer<String> warnings;
   private final List<String> ids;
   private final Finding diagonal = new Finding();
   private final Finding repeats = new Finding();
   private final Finding zeros = new Finding();
 
-  private LinkRules(WeightsDraft draft, List<String> ids) {
-    this.draft = draft;
+  private LinkRules(String source, List<String> ids, Consumer<String> warnings) {
+    this.source = source;
+    this.warnings = warnings;
     this.ids = ids;
   }
 
-  /** Returns the matrix that {@link WeightsData} promises, and warns of all that it left out. */
-  static SparseMatrix apply(WeightsDraft draft, List<String> ids, Links links) {
-    LinkRules rules = new LinkRules(draft, ids);
+  /**
+   * Returns a matrix of finite, positive weights with none on the diagonal, and warns of all that
+   * it left out.
+   */
+  public static SparseMatrix apply(
+      String source, List<String> ids, Links links, Consumer<String> warnings) {
+    LinkRules rules = new LinkRules(source, ids, warnings);
     SparseMatrix kept = rules.compact(links.sorted(ids.size()));
     rules.warn(rules.diagonal, "Left out %s on the diagonal, as no unit is its own neighbour");
     rules.warn(rules.repeats, "Left out %s repeating an earlier pair with the same weight");
@@ -70,7 +76,7 @@ final class LinkRules {
     if (value < 0 || !Double.isFinite(value)) {
       throw new InputException(
           "%s: the weight %s is %s. Weights must be finite and not negative; correct it."
-              .formatted(draft.source(), pair(row, column), value));
+              .formatted(source, pair(row, column), value));
     }
   }
 
@@ -78,7 +84,7 @@ final class LinkRules {
     if (first != second) {
       throw new InputException(
           "%s: the link %s is given twice, with the weights %s and %s. Keep one of them."
-              .formatted(draft.source(), pair(row, column), first, second));
+              .formatted(source, pair(row, column), first, second));
     }
     repeats.add(row, column);
   }
@@ -87,7 +93,7 @@ final class LinkRules {
     if (finding.count > 0) {
       String entries = finding.count + (finding.count == 1 ? " entry" : " entries");
       String first = pair(finding.row, finding.column);
-      draft.warn(sentence.formatted(entries) + " (first " + first + ").");
+      warnings.accept(source + ": " + sentence.formatted(entries) + " (first " + first + ").");
     }
   }
 

@@ -1,74 +1,59 @@
 package org.spatialsur.internal.weights;
 
 import java.util.Arrays;
+import org.spatialsur.InputException;
 import org.spatialsur.internal.compute.SparseMatrix;
 
-/** A growing list of weighted links between numbered units, unchecked and in any order. */
-public final class Links {
-  private int[] from = new int[64];
-  private int[] to = new int[64];
-  private double[] values = new double[64];
-  private int size;
-
-  /** Adds the entry of row {@code origin} and column {@code neighbour}. */
-  public void add(int origin, int neighbour, double value) {
-    if (size == from.length) {
-      int capacity = size + size / 2;
-      from = Arrays.copyOf(from, capacity);
-      to = Arrays.copyOf(to, capacity);
-      values = Arrays.copyOf(values, capacity);
+/**
+ * Weighted links between numbered units, unchecked and in any order. The arrays are shared, never
+ * changed, and may be longer than {@code size}.
+ */
+public record Links(int[] from, int[] to, double[] values, int size) {
+  /** Lists the entries of a caller's square matrix that are not zero. */
+  public static Links ofDense(String source, double[][] matrix) {
+    int size = 0;
+    for (int row = 0; row < matrix.length; row++) {
+      if (matrix[row].length != matrix.length) {
+        throw new InputException(
+            "%s has %s rows, but row %s has %s entries. Give a square matrix."
+                .formatted(source, matrix.length, row + 1, matrix[row].length));
+      }
+      for (double value : matrix[row]) {
+        size += value != 0 ? 1 : 0;
+      }
     }
-    from[size] = origin;
-    to[size] = neighbour;
-    values[size++] = value;
-  }
-
-  /** Lists the entries of a matrix. */
-  public static Links of(SparseMatrix matrix) {
-    Links links = new Links();
-    for (int row = 0; row < matrix.size(); row++) {
-      for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
-        links.add(row, matrix.columns()[k], matrix.values()[k]);
+    Links links = new Links(new int[size], new int[size], new double[size], size);
+    for (int row = 0, k = 0; row < matrix.length; row++) {
+      for (int column = 0; column < matrix.length; column++) {
+        if (matrix[row][column] != 0) {
+          links.from[k] = row;
+          links.to[k] = column;
+          links.values[k++] = matrix[row][column];
+        }
       }
     }
     return links;
   }
 
-  /** Returns the number of links. */
-  public int size() {
-    return size;
-  }
-
-  /** Returns a link's row. */
-  public int from(int link) {
-    return from[link];
-  }
-
-  /** Returns a link's column. */
-  public int to(int link) {
-    return to[link];
-  }
-
-  /** Returns a link's weight. */
-  public double value(int link) {
-    return values[link];
-  }
-
-  /** Replaces a link's weight. */
-  public void setValue(int link, double value) {
-    values[link] = value;
-  }
-
-  /** Gives unit u the number {@code numbers[u]}. */
-  public void renumber(int[] numbers) {
-    for (int k = 0; k < size; k++) {
-      from[k] = numbers[from[k]];
-      to[k] = numbers[to[k]];
+  /** Takes a caller's arrays, after checking that they join units from 0 to {@code units − 1}. */
+  public static Links ofArrays(String source, int units, int[] from, int[] to, double[] weights) {
+    if (from.length != to.length || from.length != weights.length) {
+      throw new InputException(
+          "%s: from, to and weights have %s, %s and %s entries. Give arrays of one length."
+              .formatted(source, from.length, to.length, weights.length));
     }
+    for (int k = 0; k < from.length; k++) {
+      if (Math.min(from[k], to[k]) < 0 || Math.max(from[k], to[k]) >= units) {
+        throw new InputException(
+            "%s: link %s goes from %s to %s. Number the units from 0 to %s."
+                .formatted(source, k, from[k], to[k], units - 1));
+      }
+    }
+    return new Links(from, to, weights, from.length);
   }
 
   /** Returns all links in rows with ascending columns; a repeated pair stays repeated. */
-  public SparseMatrix sorted(int units) {
+  SparseMatrix sorted(int units) {
     int[] starts = new int[units + 1];
     for (int k = 0; k < size; k++) {
       starts[from[k] + 1]++;

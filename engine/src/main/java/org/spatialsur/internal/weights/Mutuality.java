@@ -1,9 +1,7 @@
 package org.spatialsur.internal.weights;
 
 import java.util.Arrays;
-import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.WeightsData;
 
 /**
  * How a matrix's links compare with their reverses.
@@ -28,18 +26,24 @@ public record Mutuality(int oneWay, int unequal) {
     return new Mutuality(oneWay, unequal);
   }
 
-  /** Implements {@link Weights#symmetrized}. */
-  public static WeightsData complete(WeightsData weights) {
-    SparseMatrix matrix = weights.matrix();
-    Links links = Links.of(matrix);
-    for (int k = 0; k < matrix.entries(); k++) {
-      if (find(matrix, links.to(k), links.from(k)) < 0) {
-        links.add(links.to(k), links.from(k), links.value(k));
+  /** Returns the matrix in which each one-way link also has its reverse, with the same weight. */
+  public static SparseMatrix complete(SparseMatrix matrix) {
+    int size = matrix.entries() + of(matrix).oneWay();
+    int[] from = new int[size];
+    int[] to = Arrays.copyOf(matrix.columns(), size);
+    double[] values = Arrays.copyOf(matrix.values(), size);
+    int added = matrix.entries();
+    for (int row = 0; row < matrix.size(); row++) {
+      for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
+        from[k] = row;
+        if (added < size && find(matrix, to[k], row) < 0) {
+          from[added] = to[k];
+          to[added] = row;
+          values[added++] = values[k];
+        }
       }
     }
-    WeightsDraft draft = WeightsDraft.continuing(weights);
-    draft.note("Added the reverse of " + (links.size() - matrix.entries()) + " one-way links.");
-    return draft.finish(weights.ids(), weights.labelled(), links.sorted(matrix.size()));
+    return new Links(from, to, values, size).sorted(matrix.size());
   }
 
   private static int find(SparseMatrix matrix, int row, int column) {

@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spatialsur.Normalization;
-import org.spatialsur.Weights;
 import org.spatialsur.WeightsSummary;
 import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.WeightsData;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
@@ -19,16 +17,16 @@ import org.spatialsur.internal.spatial.operator.SpatialOperator;
 public final class Summaries {
   private Summaries() {}
 
-  /** Implements {@link Weights#summary}. */
-  public static WeightsSummary of(WeightsData weights, Normalization normalization) {
-    SparseMatrix matrix = weights.matrix();
+  /** Counts links, islands and components, and finds the range of a spatial parameter. */
+  public static WeightsSummary of(
+      SparseMatrix matrix, List<String> ids, Normalization normalization) {
     List<String> islands = new ArrayList<>();
     Map<Integer, Integer> counts = new HashMap<>();
     for (int unit = 0; unit < matrix.size(); unit++) {
       int neighbours = matrix.rowStarts()[unit + 1] - matrix.rowStarts()[unit];
       counts.merge(neighbours, 1, Integer::sum);
       if (neighbours == 0) {
-        islands.add(weights.ids().get(unit));
+        islands.add(ids.get(unit));
       }
     }
     IntSummaryStatistics components = componentSizes(matrix).summaryStatistics();

@@ -15,8 +15,8 @@ import org.locationtech.jts.index.hprtree.HPRtree;
 import org.locationtech.jts.noding.BasicSegmentString;
 import org.locationtech.jts.noding.MCIndexSegmentSetMutualIntersector;
 import org.locationtech.jts.noding.SegmentString;
-import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.weights.Links;
+import org.spatialsur.internal.exchange.Workers;
+import org.spatialsur.io.internal.weights.LinkList;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Finds the polygons that touch, through an R-tree of their boxes and then of their segments. */
@@ -57,19 +57,18 @@ public final class Borders {
    * @param needsEdge whether a touch at a point is too little
    * @param snap how far apart two boundaries may be and still touch
    */
-  public static Links links(String source, List<Geometry> shapes, boolean needsEdge, double snap) {
+  public static LinkList links(
+      String source, List<Geometry> shapes, boolean needsEdge, double snap) {
     Borders borders = new Borders(source, shapes, needsEdge, snap);
     int[][] neighbours = new int[shapes.size()][];
-    Parallel.forEach(
-        Runtime.getRuntime().availableProcessors(),
-        (shapes.size() + SHAPES_PER_TASK - 1) / SHAPES_PER_TASK,
-        task -> {
-          int end = Math.min(shapes.size(), (task + 1) * SHAPES_PER_TASK);
-          for (int unit = task * SHAPES_PER_TASK; unit < end; unit++) {
+    Workers.BatchTask task =
+        (first, end) -> {
+          for (int unit = first; unit < end; unit++) {
             neighbours[unit] = borders.smallerNeighbours(unit);
           }
-        });
-    Links links = new Links();
+        };
+    Workers.inBatches(shapes.size(), SHAPES_PER_TASK, () -> task);
+    LinkList links = new LinkList();
     for (int unit = 0; unit < neighbours.length; unit++) {
       for (int other : neighbours[unit]) {
         links.add(unit, other, 1);

@@ -8,20 +8,17 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.data.Column;
-import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.TableBuilder;
+import org.spatialsur.internal.message.Remarks;
 
 /** Gathers the properties of GeoJSON features into the columns of a table. */
 final class FeatureProperties {
   private static final String ID = "id";
   private static final int MOST_COLUMNS = 10_000;
   private static final int BYTES_PER_CELL = 48;
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?|[+-]?Infinity");
 
   private final String source;
   private final Map<String, List<String>> columns = new LinkedHashMap<>();
@@ -65,13 +62,9 @@ final class FeatureProperties {
     if (isEmpty()) {
       throw new InputException(source + " has no properties. Give the table with --data.");
     }
-    return new TableData(
-        source,
-        List.copyOf(all.keySet()),
-        all.values().stream().map(cells -> column(cells, rows)).toList(),
-        new Places("feature", 1, null),
-        List.of(),
-        List.of());
+    TableBuilder table = new TableBuilder(source, "feature", 1);
+    all.forEach((name, cells) -> add(table, name, cells, rows));
+    return table.build(new Remarks());
   }
 
   private static void set(List<String> cells, int row, JsonParser parser) throws IOException {
@@ -91,14 +84,21 @@ final class FeatureProperties {
   }
 
   /** As in a CSV file, digits in quotes are a number that keeps its spelling. */
-  private static Column column(List<String> cells, int rows) {
+  private static void add(TableBuilder table, String name, List<String> cells, int rows) {
     double[] numbers = new double[rows];
     String[] texts = new String[rows];
     for (int row = 0; row < rows; row++) {
       texts[row] = row < cells.size() ? cells.get(row) : "";
-      numbers[row] =
-          NUMBER.matcher(texts[row]).matches() ? Double.parseDouble(texts[row]) : Double.NaN;
+      numbers[row] = number(texts[row]);
     }
-    return new Column(numbers, null, texts, "");
+    table.add(name, numbers, null, texts, "");
+  }
+
+  private static double number(String text) {
+    return switch (text) {
+      case "Infinity", "+Infinity" -> Double.POSITIVE_INFINITY;
+      case "-Infinity" -> Double.NEGATIVE_INFINITY;
+      default -> CellText.decimal(text);
+    };
   }
 }

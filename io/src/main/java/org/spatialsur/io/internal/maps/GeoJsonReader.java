@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.weights.WeightsDraft;
 import org.spatialsur.io.internal.weights.FileBytes;
 
 /** Reads a GeoJSON feature collection (RFC 7946), and the {@code crs} member of its forerunner. */
@@ -36,13 +35,14 @@ final class GeoJsonReader {
 
   static MapContent read(Path file) {
     String source = file.toString();
-    WeightsDraft remarks = new WeightsDraft(source);
+
     JsonFactory factory =
         JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .build();
-    try (JsonParser parser = factory.createParser(FileBytes.utf8(file, remarks))) {
+    try (JsonParser parser =
+        factory.createParser(FileBytes.utf8(FileBytes.binary(file), unreported -> {}))) {
       GeoJsonReader reader = new GeoJsonReader(source, parser);
       try {
         reader.readCollection();

@@ -4,12 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.Column;
-import org.spatialsur.internal.data.TableData;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.internal.exchange.TableView;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.internal.weights.IdNumbering;
 
 /**
@@ -17,35 +13,36 @@ import org.spatialsur.io.internal.weights.IdNumbering;
  *
  * @param column where the ids come from; empty for record numbers
  */
-public record Labels(UnitIds ids, String column) {
+public record Labels(List<String> ids, String column) {
   /** Returns the record numbers from 1. */
   public static Labels numbered(int units) {
-    return new Labels(WeightsDraft.numbered(1, units), "");
+    return new Labels(WeightsBuilder.numberedIds(1, units), "");
   }
 
   /** Takes the ids in some rows of a column, which must be present and distinct. */
   public static Labels of(Table table, String column, int[] rows) {
-    TableData data = TableData.of(table);
-    Column cells = data.column(column);
+    TableView cells = TableView.of(table);
+    int index = cells.column(column);
     List<String> ids = new ArrayList<>();
     for (int row : rows) {
-      if (cells.text(row).isBlank()) {
-        throw new InputException(data.cell(column, row) + ": the id is empty. Fill it in.");
+      String id = cells.text(index, row);
+      if (id.isBlank()) {
+        throw new InputException(cells.place(index, row) + ": the id is empty. Fill it in.");
       }
-      ids.add(IdNumbering.undecorated(cells.text(row)));
+      ids.add(IdNumbering.undecorated(id));
     }
     return new Labels(IdNumbering.distinct(ids, table.source() + ", column " + column), column);
   }
 
   /** Starts weights for these units. */
-  public WeightsDraft draft(String source) {
-    WeightsDraft draft = new WeightsDraft(source);
-    draft.nameIdColumn(column);
-    return draft;
+  public WeightsBuilder startWeights(String source) {
+    WeightsBuilder builder = new WeightsBuilder(source);
+    builder.nameIdColumn(column);
+    return builder;
   }
 
-  /** Finishes weights for these units. */
-  public WeightsData finish(WeightsDraft draft, SparseMatrix matrix) {
-    return draft.finish(ids, !column.isEmpty(), matrix);
+  /** Tells whether the ids are more than record numbers. */
+  public boolean fromColumn() {
+    return !column.isEmpty();
   }
 }

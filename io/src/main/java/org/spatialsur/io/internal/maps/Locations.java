@@ -11,8 +11,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.data.Column;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.exchange.TableView;
 import org.spatialsur.io.internal.weights.IdNumbering;
 
 /**
@@ -62,7 +61,7 @@ public record Locations(String source, String origin, Labels labels, double[] x,
     if (id == null) {
       return new Locations(table.source(), origin, Labels.numbered(x.length), x, y);
     }
-    int[] rows = firstRows(TableData.of(table), id, x, y);
+    int[] rows = firstRows(TableView.of(table), id, x, y);
     return new Locations(
         table.source(),
         origin,
@@ -82,15 +81,15 @@ public record Locations(String source, String origin, Labels labels, double[] x,
     }
   }
 
-  private static int[] firstRows(TableData table, String id, double[] x, double[] y) {
-    Column cells = table.column(id);
+  private static int[] firstRows(TableView table, String id, double[] x, double[] y) {
+    int column = table.column(id);
     Map<String, Integer> firsts = new LinkedHashMap<>();
     for (int row = 0; row < x.length; row++) {
-      Integer first = firsts.putIfAbsent(IdNumbering.undecorated(cells.text(row)), row);
+      Integer first = firsts.putIfAbsent(IdNumbering.undecorated(table.text(column, row)), row);
       if (first != null && (differ(x[first], x[row]) || differ(y[first], y[row]))) {
         throw new InputException(
             "%s: unit %s has other coordinates in %s. Give each unit one point."
-                .formatted(table.cell(id, row), cells.text(row), table.places().of(first)));
+                .formatted(table.place(column, row), table.text(column, row), table.place(first)));
       }
     }
     return firsts.values().stream().mapToInt(Integer::intValue).toArray();

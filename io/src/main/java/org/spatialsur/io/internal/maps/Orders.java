@@ -1,8 +1,9 @@
 package org.spatialsur.io.internal.maps;
 
 import java.util.Arrays;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.weights.Links;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsView;
+import org.spatialsur.io.internal.weights.LinkList;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Turns neighbours into neighbours of neighbours. */
@@ -10,12 +11,14 @@ public final class Orders {
   private Orders() {}
 
   /** Links each unit to those that it reaches in {@code lowest} to {@code highest} steps. */
-  public static Links links(String source, SparseMatrix first, int lowest, int highest) {
-    int[] visitedBy = new int[first.size()];
+  public static LinkList links(Weights firstOrder, int lowest, int highest) {
+    WeightsView first = WeightsView.of(firstOrder);
+    int units = firstOrder.units();
+    int[] visitedBy = new int[units];
     Arrays.fill(visitedBy, -1);
-    int[] queue = new int[first.size()];
-    Links links = new Links();
-    for (int unit = 0; unit < first.size(); unit++) {
+    int[] queue = new int[units];
+    LinkList links = new LinkList();
+    for (int unit = 0; unit < units; unit++) {
       visitedBy[unit] = unit;
       queue[0] = unit;
       int start = 0;
@@ -28,17 +31,17 @@ public final class Orders {
         start = end;
         end = further;
       }
-      WeightsLimits.requireLinks(source, links.size(), "a lower --order");
+      WeightsLimits.requireLinks(firstOrder.source(), links.size(), "a lower --order");
     }
     return links;
   }
 
   /** Queues the new neighbours of the queue's entries from start to end; returns its new length. */
-  private static int advance(SparseMatrix first, int[] queue, int start, int end, int[] visitedBy) {
+  private static int advance(WeightsView first, int[] queue, int start, int end, int[] visitedBy) {
     int length = end;
     for (int i = start; i < end; i++) {
-      for (int k = first.rowStarts()[queue[i]]; k < first.rowStarts()[queue[i] + 1]; k++) {
-        int neighbour = first.columns()[k];
+      for (int k = first.firstLink(queue[i]); k < first.firstLink(queue[i] + 1); k++) {
+        int neighbour = first.neighbour(k);
         if (visitedBy[neighbour] != queue[0]) {
           visitedBy[neighbour] = queue[0];
           queue[length++] = neighbour;

@@ -1,16 +1,15 @@
 package org.spatialsur.io.internal.maps;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.exchange.Workers;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Links points to the nearest ones, or to those within a distance. */
@@ -22,31 +21,31 @@ public final class Proximity {
 
   private final Space space;
   private final PointTree tree;
-  private final List<String> ids;
+  private final Labels labels;
   private final double power;
-  private final WeightsDraft draft;
+  private final WeightsBuilder builder;
   private final AtomicInteger repeated = new AtomicInteger();
 
   /** Prepares for weights of distance to the power {@code −power}; 0 makes them binary. */
-  public Proximity(Space space, Locations locations, double power, WeightsDraft draft) {
+  public Proximity(Space space, Locations locations, double power, WeightsBuilder builder) {
     this.space = space;
-    ids = locations.labels().ids();
+    labels = locations.labels();
     this.power = power;
-    this.draft = draft;
+    this.builder = builder;
     tree = new PointTree(space.embed(locations.x(), locations.y()), space.dimensions());
   }
 
   /** Gives each unit exactly k neighbours; of equally distant ones, the earlier units. */
-  public SparseMatrix nearest(int k) {
-    WeightsLimits.requireLinks(draft.source(), (long) k * tree.size(), "a smaller --knn");
+  public Weights nearest(int k) {
+    WeightsLimits.requireLinks(builder.source(), (long) k * tree.size(), "a smaller --knn");
     int[] starts = IntStream.rangeClosed(0, tree.size()).map(unit -> unit * k).toArray();
-    SparseMatrix matrix = emptyMatrix(starts);
+    CompressedRows matrix = emptyMatrix(starts);
     AtomicInteger tied = new AtomicInteger();
     forEachPlace(
         () -> {
           // One more than k shows whether the last place was a tie.
           Nearest nearest = new Nearest(k + 1);
-          Row row = new Row(0);
+          NeighbourRow row = new NeighbourRow(0);
           return place -> {
             nearest.clear();
             tree.search(place, nearest);
@@ -60,7 +59,7 @@ public final class Proximity {
           };
         });
     if (tied.get() > 0) {
-      draft.warn(
+      builder.warn(
           "%s of the units had a tie for the last of their %s neighbours; the earlier row won."
               .formatted(tied, k));
     }
@@ -68,26 +67,26 @@ public final class Proximity {
   }
 
   /** Links all pairs that are at most a distance apart. */
-  public SparseMatrix within(double distance) {
+  public Weights within(double distance) {
     double reach = space.squared(distance * (1 + BAND_SLACK));
     int[] starts = new int[tree.size() + 1];
     AtomicLong links = new AtomicLong();
     forEachPlace(
         () -> {
-          Row row = new Row(reach);
+          NeighbourRow row = new NeighbourRow(reach);
           return place -> {
             tree.search(place, row);
             starts[tree.unitAt(place) + 1] = row.size;
             WeightsLimits.requireLinks(
-                draft.source(), links.addAndGet(row.size), "a smaller --distance-band, or --knn");
+                builder.source(), links.addAndGet(row.size), "a smaller --distance-band, or --knn");
             row.size = 0;
           };
         });
     Arrays.parallelPrefix(starts, Integer::sum);
-    SparseMatrix matrix = emptyMatrix(starts);
+    CompressedRows matrix = emptyMatrix(starts);
     forEachPlace(
         () -> {
-          Row row = new Row(reach);
+          NeighbourRow row = new NeighbourRow(reach);
           return place -> {
             tree.search(place, row);
             row.moveTo(matrix, tree.unitAt(place));
@@ -96,22 +95,22 @@ public final class Proximity {
     return finish(matrix);
   }
 
-  private static SparseMatrix emptyMatrix(int[] starts) {
+  private static CompressedRows emptyMatrix(int[] starts) {
     int entries = starts[starts.length - 1];
-    return new SparseMatrix(starts, new int[entries], new double[entries]);
+    return new CompressedRows(starts, new int[entries], new double[entries]);
   }
 
-  private SparseMatrix finish(SparseMatrix matrix) {
-    for (int unit = 0; unit < matrix.size() && power != 0; unit++) {
+  private Weights finish(CompressedRows matrix) {
+    for (int unit = 0; unit < tree.size() && power != 0; unit++) {
       for (int k = matrix.rowStarts()[unit]; k < matrix.rowStarts()[unit + 1]; k++) {
         double weight = matrix.values()[k];
         if (weight == 0 || Double.isInfinite(weight)) {
           throw new InputException(
               "%s: units %s and %s are %s. Correct the coordinates, or do without --inverse-distance."
                   .formatted(
-                      draft.source(),
-                      ids.get(unit),
-                      ids.get(matrix.columns()[k]),
+                      builder.source(),
+                      labels.ids().get(unit),
+                      labels.ids().get(matrix.columns()[k]),
                       weight == 0
                           ? "too far apart for so high a power"
                           : "at the same point, so their inverse distance is infinite"));
@@ -119,35 +118,38 @@ public final class Proximity {
       }
     }
     if (repeated.get() > 0) {
-      draft.warn(
+      builder.warn(
           repeated + " units share their point with another; they are neighbours at distance 0.");
     }
-    return matrix;
+    return builder.fromRows(
+        labels.ids(), labels.fromColumn(), matrix.rowStarts(), matrix.columns(), matrix.values());
   }
 
   private void forEachPlace(Supplier<IntConsumer> workers) {
-    Parallel.forEachWithWorkspace(
-        Runtime.getRuntime().availableProcessors(),
-        (tree.size() + PLACES_PER_TASK - 1) / PLACES_PER_TASK,
+    Workers.inBatches(
+        tree.size(),
+        PLACES_PER_TASK,
         () -> {
           IntConsumer worker = workers.get();
-          return task -> {
-            int end = Math.min(tree.size(), (task + 1) * PLACES_PER_TASK);
-            for (int place = task * PLACES_PER_TASK; place < end; place++) {
+          return (first, end) -> {
+            for (int place = first; place < end; place++) {
               worker.accept(place);
             }
           };
         });
   }
 
+  /** The matrix while threads fill in its rows. */
+  private record CompressedRows(int[] rowStarts, int[] columns, double[] values) {}
+
   /** One unit's neighbours within a squared distance, on their way into the matrix. */
-  private final class Row implements PointTree.Collector {
+  private final class NeighbourRow implements PointTree.Collector {
     private final double reach;
     private long[] unitAndSlot = new long[16];
     private double[] squares = new double[16];
     private int size;
 
-    Row(double reach) {
+    NeighbourRow(double reach) {
       this.reach = reach;
     }
 
@@ -166,7 +168,7 @@ public final class Proximity {
       squares[size++] = squared;
     }
 
-    void moveTo(SparseMatrix matrix, int unit) {
+    void moveTo(CompressedRows matrix, int unit) {
       Arrays.sort(unitAndSlot, 0, size);
       boolean shared = false;
       for (int i = 0; i < size; i++) {

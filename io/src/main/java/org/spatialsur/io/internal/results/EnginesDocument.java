@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.spatialsur.EngineReport;
-import org.spatialsur.internal.Version;
+import org.spatialsur.SpatialSur;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Csv;
 import org.spatialsur.io.internal.report.Document;
@@ -18,7 +18,7 @@ import org.spatialsur.io.internal.report.Page;
 public record EnginesDocument(List<EngineReport> engines) implements Document {
   @Override
   public String title() {
-    return "Compute engines of spatialsur " + Version.current();
+    return "Compute engines of spatialsur " + SpatialSur.version();
   }
 
   @Override
@@ -60,7 +60,7 @@ public record EnginesDocument(List<EngineReport> engines) implements Document {
 
   @Override
   public void json(Json json) {
-    json.text("version", Version.current());
+    json.text("version", SpatialSur.version());
     json.objects(
         "engines",
         engines,

@@ -13,7 +13,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Remarks;
 
 /** Reads delimited text in any dialect. */
@@ -26,7 +27,7 @@ final class AnyCsv {
 
   private AnyCsv() {}
 
-  static TableData read(Source source, Choices choices) throws IOException {
+  static Table read(Source source, Choices choices) throws IOException {
     byte[] head = source.head(HEAD_BYTES);
     Charset marked = TextEncoding.marked(head);
     Charset known = marked != null ? marked : choices.encoding();
@@ -53,7 +54,7 @@ final class AnyCsv {
         + " has no line end. If the file was cut short, its last value may be too.";
   }
 
-  private static TableData read(
+  private static Table read(
       Source source, byte[] head, Charset charset, Choices choices, Remarks remarks)
       throws IOException {
     String start = new String(head, charset);
@@ -71,18 +72,12 @@ final class AnyCsv {
     }
     try (Reader reader = new InputStreamReader(source.open(), charset.newDecoder())) {
       CsvRows rows = new CsvRows(source.name(), reader, delimiter);
-      TableData table =
+      TableBuilder table =
           new RowsTable(source.name(), false, remarks).read(rows, choices, delimiter != ';');
       if (rows.endsOpen()) {
         remarks.note(openEndNote(source.name()));
       }
-      return new TableData(
-          table.source(),
-          table.columnNames(),
-          table.columns(),
-          table.places(),
-          remarks.notes(),
-          remarks.warnings());
+      return table.build(remarks);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.TableBuilder;
+import org.spatialsur.internal.exchange.Workers;
 import org.spatialsur.internal.message.Remarks;
 
 /**
@@ -41,7 +41,7 @@ final class CleanCsv {
   }
 
   /** Returns the table, or null if the file is not clean. */
-  static @Nullable TableData read(Source source, Choices choices) throws IOException {
+  static @Nullable Table read(Source source, Choices choices) throws IOException {
     if (choices.skip() > 0
         || choices.delimiter() == ' '
         || choices.delimiter() > '~'
@@ -67,9 +67,10 @@ final class CleanCsv {
       if (reader.lastLineOpen) {
         remarks.note(AnyCsv.openEndNote(source.name()));
       }
-      return new NumberReading(
-              source.name(), new Places("line", 2, null), choices.decimal(), delimiter != ';')
-          .table(names, columns, remarks);
+      TableBuilder table = new TableBuilder(source.name(), "line", 2);
+      return new NumberReading(table, choices.decimal(), delimiter != ';')
+          .settle(names, columns, remarks)
+          .build(remarks);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -105,7 +106,7 @@ final class CleanCsv {
   private @Nullable List<RawColumn> columns(long bytes) {
     int processors = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
     int threads = (int) Math.min(processors, 1 + bytes / (4L * BLOCK_BYTES));
-    Parallel.forEach(threads, threads, thread -> drain());
+    Workers.forEach(threads, threads, thread -> drain());
     int rows = 0;
     boolean blank = false;
     for (CleanBlock block : blocks) {
@@ -128,7 +129,7 @@ final class CleanCsv {
           }
           columns[c] = RawColumn.joined(parts, total);
         };
-    Parallel.forEach(threads, width, join);
+    Workers.forEach(threads, width, join);
     return List.of(columns);
   }
 

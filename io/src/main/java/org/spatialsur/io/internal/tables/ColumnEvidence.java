@@ -1,11 +1,8 @@
 package org.spatialsur.io.internal.tables;
 
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.Column;
+import org.spatialsur.internal.exchange.CellText;
 
 /** What the cells of one column say about its decimal mark, and their values under each mark. */
 final class ColumnEvidence {
@@ -14,8 +11,7 @@ final class ColumnEvidence {
 
   private final double[] numbers;
   private final byte[] decimals;
-  private final @Nullable String @Nullable [] texts;
-  private final Column cells;
+  private final RawColumn cells;
   private final Set<String> units = new HashSet<>();
   private int points;
   private int commas;
@@ -25,18 +21,17 @@ final class ColumnEvidence {
   private int ambiguousComma = -1;
   private boolean grouped;
 
-  ColumnEvidence(Column cells) {
+  ColumnEvidence(RawColumn cells) {
     this.cells = cells;
     numbers = cells.numbers();
-    decimals = Objects.requireNonNull(cells.decimals());
-    texts = cells.texts();
+    decimals = cells.decimals();
     boolean bare = false;
     for (int row = 0; row < numbers.length; row++) {
-      String text = texts == null ? null : texts[row];
+      String text = cells.text(row);
       if (text == null) {
         bare = true;
         observePlain(row);
-      } else if (!Cells.isMissing(text)) {
+      } else if (!CellText.isMissing(text)) {
         observe(row, text);
       }
     }
@@ -77,33 +72,31 @@ final class ColumnEvidence {
 
   /** Returns a cell as it was written. */
   String text(int row) {
-    if (decimals[row] >= 0) {
-      return cells.text(row);
+    String text = cells.text(row);
+    if (text != null) {
+      return text;
     }
-    byte[] digits = {(byte) -decimals[row]};
-    return new Column(new double[] {numbers[row]}, digits, null, "").text(0).replace('.', ',');
+    String number = CellText.print(numbers[row], Math.abs(decimals[row]));
+    return decimals[row] < 0 ? number.replace('.', ',') : number;
   }
 
   /** Reads the cells with this mark, in place. One that does not fit it becomes a word. */
-  Column resolve(char mark, String doubt) {
-    @Nullable String[] kept = texts;
+  void resolve(char mark) {
     String unit = unit();
     for (int row = 0; row < numbers.length; row++) {
-      String text = kept == null ? null : kept[row];
+      String text = cells.text(row);
       if (text != null) {
         Spelling spelling = Spelling.of(text);
         boolean fits = spelling != null && spelling.unit().equals(unit);
         numbers[row] = spelling != null && fits ? spelling.value(mark) : Double.NaN;
       } else if (decimals[row] != 0 && (decimals[row] < 0) != (mark == ',')) {
-        kept = kept == null ? new String[numbers.length] : kept;
-        kept[row] = text(row);
+        cells.setText(row, text(row));
         numbers[row] = isAmbiguous(row) ? Math.rint(THOUSAND * numbers[row]) : Double.NaN;
         decimals[row] = 0;
       } else {
         decimals[row] = (byte) Math.abs(decimals[row]);
       }
     }
-    return new Column(numbers, decimals, kept, doubt);
   }
 
   private boolean isAmbiguous(int row) {

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Remarks;
 
@@ -45,7 +45,7 @@ final class DbaseReader {
   }
 
   /** Reads the records that are not deleted, in the encoding of the .cpg file or the header. */
-  static TableData read(Source source, Choices choices) {
+  static Table read(Source source, Choices choices) {
     return new DbaseReader(source, choices).table(choices.decimal());
   }
 
@@ -59,7 +59,7 @@ final class DbaseReader {
         && TextEncoding.marked(head) == null;
   }
 
-  private TableData table(char decimal) {
+  private Table table(char decimal) {
     long records = Integer.toUnsignedLong(bytes.getInt(4));
     int start = Short.toUnsignedInt(bytes.getShort(8));
     int length = Short.toUnsignedInt(bytes.getShort(10));
@@ -88,8 +88,9 @@ final class DbaseReader {
       columns.add(column);
     }
     List<String> names = Fields.names(source, fields.stream().map(Field::name).toList(), remarks);
-    return new NumberReading(source, new Places("record", 0, kept), decimal, true)
-        .table(names, columns, remarks);
+    return new NumberReading(new TableBuilder(source, "record", kept), decimal, true)
+        .settle(names, columns, remarks)
+        .build(remarks);
   }
 
   private List<Field> fields(int end, int recordLength) {

@@ -1,11 +1,10 @@
 package org.spatialsur.io.internal.tables;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.Column;
-import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
 
@@ -14,8 +13,7 @@ import org.spatialsur.internal.message.Remarks;
  * of the rest of the file. A column that stays in doubt is an error only if it is used.
  */
 final class NumberReading {
-  private final String source;
-  private final Places places;
+  private final TableBuilder table;
   private final char chosen;
   private final boolean pointByDefault;
   private final List<String> withCommas = new ArrayList<>();
@@ -27,22 +25,20 @@ final class NumberReading {
    *
    * @param pointByDefault whether 1.234 is a fraction when nothing else in the file speaks
    */
-  NumberReading(String source, Places places, char chosen, boolean pointByDefault) {
-    this.source = source;
-    this.places = places;
+  NumberReading(TableBuilder table, char chosen, boolean pointByDefault) {
+    this.table = table;
     this.chosen = chosen;
     this.pointByDefault = pointByDefault;
   }
 
-  TableData table(List<String> names, List<RawColumn> raw, Remarks remarks) {
-    List<Column> columns = new ArrayList<>();
+  /** Settles the columns, and returns the table with them added. */
+  TableBuilder settle(List<String> names, List<RawColumn> raw, Remarks remarks) {
     List<Integer> unsettled = new ArrayList<>();
     List<ColumnEvidence> evidence = new ArrayList<>();
     boolean commas = chosen == ',' || !pointByDefault;
     for (int c = 0; c < raw.size(); c++) {
-      columns.add(raw.get(c).cells());
       if (!raw.get(c).isPlain()) {
-        ColumnEvidence seen = new ColumnEvidence(columns.get(c));
+        ColumnEvidence seen = new ColumnEvidence(raw.get(c));
         commas |= seen.mark() == ',' || seen.rowGroupedUnder('.') >= 0;
         unsettled.add(c);
         evidence.add(seen);
@@ -52,20 +48,26 @@ final class NumberReading {
     for (int c = 0; commas && c < raw.size(); c++) {
       if (raw.get(c).isPlain()) {
         unsettled.add(c);
-        evidence.add(new ColumnEvidence(columns.get(c)));
+        evidence.add(new ColumnEvidence(raw.get(c)));
       }
     }
+    String[] doubts = new String[raw.size()];
+    Arrays.fill(doubts, "");
     for (int i = 0; i < unsettled.size(); i++) {
       int c = unsettled.get(i);
-      columns.set(c, settle(names.get(c), evidence.get(i), evidence));
+      doubts[c] = settleColumn(names.get(c), evidence.get(i), evidence);
+    }
+    for (int c = 0; c < raw.size(); c++) {
+      raw.get(c).addTo(table, names.get(c), doubts[c]);
     }
     note(remarks, withCommas, "commas were read as decimal marks");
     note(remarks, withThousands, "separators of thousands were removed");
     note(remarks, percentages, "percentages were divided by 100");
-    return new TableData(source, names, columns, places, remarks.notes(), remarks.warnings());
+    return table;
   }
 
-  private Column settle(String name, ColumnEvidence own, List<ColumnEvidence> all) {
+  /** Returns the doubt that remains, or an empty string. */
+  private String settleColumn(String name, ColumnEvidence own, List<ColumnEvidence> all) {
     char mark = chosen != 0 ? chosen : own.mark();
     int doubtful = -1;
     if (mark == 0) {
@@ -78,14 +80,17 @@ final class NumberReading {
       doubtful = own.rowGroupedUnder(mark);
     }
     if (doubtful >= 0) {
-      return own.resolve(mark == 0 ? '.' : mark, doubt(name, doubtful, own.text(doubtful)));
+      String doubt = doubt(name, doubtful, own.text(doubtful));
+      own.resolve(mark == 0 ? '.' : mark);
+      return doubt;
     }
     if (own.isNumeric()) {
       addIf(withCommas, name, mark == ',' && fractions);
       addIf(withThousands, name, own.isGrouped() || own.rowGroupedUnder(mark) >= 0);
       addIf(percentages, name, own.unit().equals("%"));
     }
-    return own.resolve(mark, "");
+    own.resolve(mark);
+    return "";
   }
 
   private char markFromOthers(ColumnEvidence own, List<ColumnEvidence> all) {
@@ -106,10 +111,10 @@ final class NumberReading {
     return ("%s, %s, column %s: in %s the %s may mark decimals or thousands. Say which mark is the"
             + " decimal one with --decimal point or --decimal comma, or correct the cell.")
         .formatted(
-            source,
-            places.of(row),
+            table.source(),
+            table.place(row),
             name,
-            Cells.quote(text),
+            CellText.quote(text),
             text.contains(",") ? "comma" : "point");
   }
 
@@ -121,7 +126,7 @@ final class NumberReading {
 
   private void note(Remarks remarks, List<String> names, String what) {
     if (!names.isEmpty()) {
-      remarks.note("In " + source + ", " + what + ": " + Names.list(names) + ".");
+      remarks.note("In " + table.source() + ", " + what + ": " + Names.list(names) + ".");
     }
   }
 }

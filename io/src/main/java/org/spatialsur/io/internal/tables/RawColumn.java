@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.spatialsur.internal.data.Column;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.TableBuilder;
 
 /**
  * A column while it is read. Plain numbers, with either decimal mark, are stored as numbers, and
@@ -41,12 +42,43 @@ final class RawColumn {
     return all;
   }
 
-  /** Returns the cells so far, in which the decimals after a comma are counted negative. */
-  Column cells() {
-    if (size != numbers.length) {
-      resize(size);
+  /** Returns the numbers, which a caller may settle in place once all cells are added. */
+  double[] numbers() {
+    shrink();
+    return numbers;
+  }
+
+  /** Returns each number's decimals, likewise; until then, those after a comma count negative. */
+  byte[] decimals() {
+    shrink();
+    return decimals;
+  }
+
+  /** Returns a cell's text, or null if it is stored as a number. */
+  @Nullable String text(int row) {
+    return texts == null ? null : texts[row];
+  }
+
+  /** Keeps the text of a cell that its number will no longer spell. */
+  void setText(int row, String text) {
+    texts()[row] = text;
+  }
+
+  /** Tells whether every cell is missing. */
+  boolean isBlank() {
+    for (int row = 0; row < size; row++) {
+      String text = text(row);
+      if (!Double.isNaN(numbers[row]) || (text != null && !CellText.isMissing(text))) {
+        return false;
+      }
     }
-    return new Column(numbers, decimals, texts, "");
+    return true;
+  }
+
+  /** Hands over the settled cells, with the error to give if they are used as numbers, if any. */
+  void addTo(TableBuilder table, String name, String doubt) {
+    shrink();
+    table.add(name, numbers, decimals, texts, doubt);
   }
 
   /** Tells whether every cell is a plain number without a comma, or plainly no number. */
@@ -118,7 +150,9 @@ final class RawColumn {
       size = Decimal.parse(bytes, start, end, comma ? mark : -1);
     }
     int shown =
-        fraction > 0 && (end != at || digits > EXACT_DIGITS) ? Column.MANY_DECIMALS : fraction;
+        fraction > 0 && (end != at || digits > EXACT_DIGITS)
+            ? TableBuilder.MANY_DECIMALS
+            : fraction;
     unsettled |= comma;
     add((1 - 2 * minus) * size, comma ? -shown : shown);
     return end;
@@ -170,6 +204,12 @@ final class RawColumn {
       texts = new String[numbers.length];
     }
     return Objects.requireNonNull(texts);
+  }
+
+  private void shrink() {
+    if (size != numbers.length) {
+      resize(size);
+    }
   }
 
   private void resize(int capacity) {

@@ -5,10 +5,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.Column;
-import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Remarks;
 
@@ -36,7 +34,7 @@ final class RowsTable {
     word = sheet ? "row" : "line";
   }
 
-  TableData read(Iterator<Row> all, Choices choices, boolean pointByDefault) {
+  TableBuilder read(Iterator<Row> all, Choices choices, boolean pointByDefault) {
     List<Row> head = new ArrayList<>();
     while (head.size() < HEAD_ROWS && all.hasNext()) {
       Row row = all.next();
@@ -131,7 +129,7 @@ final class RowsTable {
     }
     for (int c = 0; c < columns.size(); c++) {
       if (row.numbers().get(c)) {
-        columns.get(c).addNumber(Double.parseDouble(cells.get(c)));
+        columns.get(c).addNumber(CellText.decimal(cells.get(c)));
       } else {
         columns.get(c).add(c < cells.size() ? cells.get(c) : "");
       }
@@ -172,21 +170,21 @@ final class RowsTable {
   }
 
   private static String firstText(Row row) {
-    return Cells.quote(row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(""));
+    return CellText.quote(
+        row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(""));
   }
 
-  private TableData finish(Choices choices, boolean pointByDefault) {
+  private TableBuilder finish(Choices choices, boolean pointByDefault) {
     List<String> names = new ArrayList<>();
     List<RawColumn> kept = new ArrayList<>();
     for (int c = 0; c < columns.size(); c++) {
-      Column cells = columns.get(c).cells();
-      if (!header.get(c).isEmpty() || cells.firstNumber() >= 0 || cells.firstWord() >= 0) {
+      if (!header.get(c).isEmpty() || !columns.get(c).isBlank()) {
         names.add(header.get(c));
         kept.add(columns.get(c));
       }
     }
-    Places places = new Places(word, 0, numbers.build().toArray());
-    return new NumberReading(source, places, choices.decimal(), pointByDefault)
-        .table(Fields.names(source, names, remarks), kept, remarks);
+    TableBuilder table = new TableBuilder(source, word, numbers.build().toArray());
+    return new NumberReading(table, choices.decimal(), pointByDefault)
+        .settle(Fields.names(source, names, remarks), kept, remarks);
   }
 }

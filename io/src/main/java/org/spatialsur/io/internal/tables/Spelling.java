@@ -3,6 +3,7 @@ package org.spatialsur.io.internal.tables;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.exchange.CellText;
 
 /**
  * What a cell is as a number, under each decimal mark.
@@ -21,7 +22,7 @@ record Spelling(double withPoint, double withComma, String unit, boolean grouped
       return null;
     }
     if (isDigits(text)) {
-      double value = text.length() < 19 ? (double) Long.parseLong(text) : Double.parseDouble(text);
+      double value = CellText.decimal(text);
       return new Spelling(value, value, "", false);
     }
     if (isInfinity(text)) {
@@ -116,7 +117,7 @@ record Spelling(double withPoint, double withComma, String unit, boolean grouped
         return Double.NaN;
       }
       String fraction = digits.group(3) == null ? "" : digits.group(3);
-      return Double.parseDouble(sign + "0" + whole + "." + fraction + scale);
+      return CellText.decimal(sign + "0" + whole + "." + fraction + scale);
     }
   }
 }

@@ -10,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
 
@@ -40,7 +40,7 @@ final class StataTableReader {
             source, header.release() >= 118 ? StandardCharsets.UTF_8 : choices.encoding(), remarks);
   }
 
-  static TableData read(Source source, Choices choices) {
+  static Table read(Source source, Choices choices) {
     try {
       return new StataTableReader(source, choices).table(choices.decimal());
     } catch (BufferUnderflowException
@@ -54,7 +54,7 @@ final class StataTableReader {
     }
   }
 
-  private TableData table(char decimal) {
+  private Table table(char decimal) {
     int[] types = header.types();
     int length = 0;
     for (int type : types) {
@@ -84,8 +84,9 @@ final class StataTableReader {
           "In %s, columns with value labels hold their numeric codes, and factor(...) makes categories of them: %s."
               .formatted(source, Names.list(labelled)));
     }
-    return new NumberReading(source, new Places("observation", 1, null), decimal, true)
-        .table(Fields.names(source, names, remarks), columns, remarks);
+    return new NumberReading(new TableBuilder(source, "observation", 1), decimal, true)
+        .settle(Fields.names(source, names, remarks), columns, remarks)
+        .build(remarks);
   }
 
   private void checkSize(int length) {

@@ -2,7 +2,7 @@ package org.spatialsur.io.internal.tables;
 
 import java.io.IOException;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
 
 /** Tells a table's format from its first bytes, and reads it. */
 public final class TableReader {
@@ -11,9 +11,9 @@ public final class TableReader {
   private TableReader() {}
 
   /** Reads a table that has at least one row. */
-  public static TableData read(Source source, Choices choices) {
+  public static Table read(Source source, Choices choices) {
     try {
-      TableData table = byFormat(source, choices);
+      Table table = byFormat(source, choices);
       if (table.rows() == 0) {
         throw new InputException(
             table.source() + " has no rows of data. It needs a header, and a row for each unit.");
@@ -26,7 +26,7 @@ public final class TableReader {
     }
   }
 
-  private static TableData byFormat(Source source, Choices choices) throws IOException {
+  private static Table byFormat(Source source, Choices choices) throws IOException {
     byte[] head = source.head(HEAD);
     if (TextEncoding.startsWith(head, 'P', 'K', 3, 4)) {
       return XlsxReader.read(source, choices);
@@ -45,7 +45,7 @@ public final class TableReader {
     if (DbaseReader.recognises(head)) {
       return DbaseReader.read(source, choices);
     }
-    TableData clean = CleanCsv.read(source, choices);
+    Table clean = CleanCsv.read(source, choices);
     return clean != null ? clean : AnyCsv.read(source, choices);
   }
 }

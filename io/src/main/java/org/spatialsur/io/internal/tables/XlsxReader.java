@@ -25,8 +25,8 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
 
@@ -35,6 +35,7 @@ final class XlsxReader {
   /** Quoted text, escapes, and colours or locales in brackets say nothing of a format's kind. */
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^\\]]*\\]");
 
+  private static final int SHEET_DIGITS = 4;
   private static final double LAST_DATE = 2_958_465;
 
   private final String source;
@@ -45,7 +46,7 @@ final class XlsxReader {
     this.source = source;
   }
 
-  static TableData read(Source source, Choices choices) {
+  static Table read(Source source, Choices choices) {
     byte[] bytes = source.bytes();
     try {
       checkArchive(source.name(), bytes);
@@ -99,8 +100,8 @@ final class XlsxReader {
     List<String> names = sheets.stream().map(Sheet::getName).toList();
     if (wanted != null) {
       int index = names.indexOf(wanted);
-      if (index < 0 && wanted.matches("\\d{1,4}")) {
-        index = Integer.parseInt(wanted) - 1;
+      if (index < 0 && wanted.length() <= SHEET_DIGITS) {
+        index = (int) CellText.whole(wanted) - 1;
       }
       if (index < 0 || index >= sheets.size()) {
         throw new InputException(
@@ -128,10 +129,11 @@ final class XlsxReader {
     }
   }
 
-  private TableData table(Sheet sheet, Choices choices) throws IOException {
+  private Table table(Sheet sheet, Choices choices) throws IOException {
     try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
       return new RowsTable(source, true, remarks)
-          .read(rows.map(this::row).iterator(), choices, true);
+          .read(rows.map(this::row).iterator(), choices, true)
+          .build(remarks);
     }
   }
 
@@ -148,7 +150,7 @@ final class XlsxReader {
         cells.add(date(cell.asDate()));
       } else if (value instanceof BigDecimal number) {
         numbers.set(cells.size(), Double.isFinite(number.doubleValue()));
-        cells.add(Cells.print(number.doubleValue()));
+        cells.add(CellText.print(number.doubleValue()));
       } else if (value instanceof Boolean truth) {
         cells.add(truth ? "TRUE" : "FALSE");
       } else {

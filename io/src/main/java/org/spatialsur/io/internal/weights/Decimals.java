@@ -2,7 +2,8 @@ package org.spatialsur.io.internal.weights;
 
 import java.util.regex.Pattern;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /** Reads the numbers of one file, which has decimal points or decimal commas but not both. */
 final class Decimals {
@@ -15,7 +16,7 @@ final class Decimals {
 
   /** Tells whether text is a number, with either decimal mark. */
   static boolean isNumber(String text) {
-    return !Double.isNaN(parse(text.replace(',', '.')));
+    return !Double.isNaN(parse(text));
   }
 
   /** Returns the number at the cursor. */
@@ -31,7 +32,7 @@ final class Decimals {
       commasAreDecimal =
           commasAreDecimal || fields.delimiter() == ';' || !GROUPED.matcher(text).matches();
     }
-    double value = parse(text.replace(',', '.'));
+    double value = parse(text);
     if (!Double.isFinite(value)) {
       String found = text.isEmpty() ? "a weight is empty" : fields.shown() + " is not a number";
       throw fields.error(
@@ -50,29 +51,18 @@ final class Decimals {
   }
 
   /** Says how commas were read, or refuses if they may separate thousands. */
-  void finish(WeightsDraft draft) {
+  void finish(WeightsBuilder builder) {
     if (commas && !commasAreDecimal) {
       throw new InputException(
           "%s: the comma in '%s' may mark decimals or thousands. Write numbers with a decimal point and no separator."
-              .formatted(draft.source(), firstWithComma));
+              .formatted(builder.source(), firstWithComma));
     }
     if (commas) {
-      draft.note("Commas in numbers were read as decimal marks.");
+      builder.note("Commas in numbers were read as decimal marks.");
     }
   }
 
   private static double parse(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      // Java would also take hexadecimal, and suffixes such as 1d.
-      if ((c < '0' || c > '9') && ".eE+-".indexOf(c) < 0) {
-        return Double.NaN;
-      }
-    }
-    try {
-      return Double.parseDouble(text);
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
+    return CellText.decimal(text.replace(',', '.'));
   }
 }

@@ -12,10 +12,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /** Reads a square matrix with labels above it, beside it, in both places or in neither. */
 final class DenseReader {
@@ -73,7 +71,7 @@ final class DenseReader {
   }
 
   /** Reads from the first line, where the cursor stands. */
-  static WeightsData read(Fields fields, Layout layout, LinkReading reading) {
+  static Weights read(Fields fields, Layout layout, LinkReading reading) {
     List<String> columnLabels = List.of();
     if (layout.header()) {
       List<String> cells = fields.rest();
@@ -84,12 +82,12 @@ final class DenseReader {
                 .formatted(columnLabels.size(), layout.units()));
       }
       if (layout.corner()) {
-        reading.draft().nameIdColumn(cells.get(0));
+        reading.builder().nameIdColumn(cells.get(0));
       }
       fields.nextLine();
     }
     List<String> rowLabels = new ArrayList<>();
-    Links links = new Links();
+    LinkList links = new LinkList();
     for (int row = 0; row < layout.units(); row++) {
       if (layout.rowLabels() && fields.next()) {
         rowLabels.add(fields.text());
@@ -113,7 +111,8 @@ final class DenseReader {
     return true;
   }
 
-  private static void readRow(Fields fields, int row, int units, LinkReading reading, Links links) {
+  private static void readRow(
+      Fields fields, int row, int units, LinkReading reading, LinkList links) {
     int column = 0;
     for (; column < units && fields.next(); column++) {
       double value = reading.number(fields);
@@ -129,21 +128,21 @@ final class DenseReader {
     }
   }
 
-  private static WeightsData label(
-      int units, List<String> rows, List<String> columns, Links links, LinkReading reading) {
-    WeightsDraft draft = reading.draft();
+  private static Weights label(
+      int units, List<String> rows, List<String> columns, LinkList links, LinkReading reading) {
+    WeightsBuilder builder = reading.builder();
     boolean namedColumns =
         !columns.isEmpty() && !counts(columns, "V", 1) && !counts(columns, "X", 1);
     if (!namedColumns) {
       return rows.isEmpty()
           ? reading.unlabelled(units, links)
-          : reading.labelled(draft.distinct(rows), links);
+          : reading.labelled(builder.distinct(rows), links);
     }
     if (rows.isEmpty()) {
-      return reading.labelled(draft.distinct(columns), links);
+      return reading.labelled(builder.distinct(columns), links);
     }
-    UnitIds ids = draft.distinct(rows);
-    int[] places = placesOf(draft.distinct(columns), rows);
+    List<String> ids = builder.distinct(rows);
+    int[] places = placesOf(builder.distinct(columns), rows);
     int stranger = IntStream.range(0, units).filter(c -> places[c] < 0).findFirst().orElse(-1);
     if (stranger < 0) {
       return reading.labelled(ids, withColumnsAt(places, links));
@@ -151,15 +150,15 @@ final class DenseReader {
     // Data frames number whichever side has no labels of its own.
     boolean countedRows = counts(rows, "", 0) || counts(rows, "", 1);
     if (countedRows || counts(columns, "", 0) || counts(columns, "", 1)) {
-      draft.note(
+      builder.note(
           countedRows
               ? "The rows are only numbered, so the ids are the labels of the columns."
               : "The columns are only numbered, so the ids are the labels of the rows.");
-      return reading.labelled(countedRows ? draft.distinct(columns) : ids, links);
+      return reading.labelled(countedRows ? builder.distinct(columns) : ids, links);
     }
     throw new InputException(
         "%s: column '%s' has no row with that label. Give the rows and the columns the same labels."
-            .formatted(draft.source(), columns.get(stranger)));
+            .formatted(builder.source(), columns.get(stranger)));
   }
 
   /** Returns each column's row, or −1; a row can be taken only once. */
@@ -182,8 +181,8 @@ final class DenseReader {
     return (Character.isDigit(name.charAt(0)) ? "X" + name : name).toLowerCase(Locale.ROOT);
   }
 
-  private static Links withColumnsAt(int[] places, Links links) {
-    Links moved = new Links();
+  private static LinkList withColumnsAt(int[] places, LinkList links) {
+    LinkList moved = new LinkList();
     for (int k = 0; k < links.size(); k++) {
       moved.add(links.from(k), places[links.to(k)], links.value(k));
     }

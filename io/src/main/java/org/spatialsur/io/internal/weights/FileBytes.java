@@ -10,11 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.weights.WeightsDraft;
 import org.spatialsur.io.internal.tables.Source;
 import org.spatialsur.io.internal.tables.TextEncoding;
 
@@ -42,9 +42,8 @@ public final class FileBytes {
     return stored == null ? source.bytes() : stored;
   }
 
-  /** Returns the file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
-  public static byte[] utf8(Path file, WeightsDraft draft) {
-    byte[] bytes = binary(file);
+  /** Returns a file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
+  public static byte[] utf8(byte[] bytes, Consumer<String> warnings) {
     Charset marked = TextEncoding.marked(bytes);
     if (marked == null && isAscii(bytes)) {
       return bytes;
@@ -52,7 +51,7 @@ public final class FileBytes {
     String text =
         marked == null ? TextEncoding.utf8(bytes, 0, bytes.length) : new String(bytes, marked);
     if (text == null) {
-      draft.warn(
+      warnings.accept(
           "The file is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8.");
       text = new String(bytes, TextEncoding.legacy());
     }

@@ -2,12 +2,9 @@ package org.spatialsur.io.internal.weights;
 
 import java.util.Arrays;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.exchange.Workers;
 
 /**
  * Reads GAL: after the header, each unit has a line {@code id count} and a line of neighbours. A
@@ -35,21 +32,17 @@ final class GalReader {
   }
 
   /** Reads from the header, where the cursor stands. */
-  static WeightsData read(Fields fields, WeightsDraft draft) {
+  static Weights read(Fields fields, WeightsBuilder builder) {
     GeoDaHeader header = GeoDaHeader.read(fields);
     if (header.units() > fields.remainingBytes() / SHORTEST_UNIT_BYTES) {
       throw fields.error(
           "the header promises %s units, more than the file can hold. It may be cut short; export it again."
               .formatted(header.units()));
     }
-    draft.nameIdColumn(header.idColumn());
+    builder.nameIdColumn(header.idColumn());
     GalReader reader = new GalReader(fields, (int) header.units());
     reader.readUnits();
-    SparseMatrix matrix = reader.readNeighbours();
-    UnitIds ids = reader.index.ids();
-    return reader.needsRules
-        ? draft.labelled(ids, Links.of(matrix))
-        : draft.finish(ids, true, matrix);
+    return reader.readNeighbours(builder);
   }
 
   private void readUnits() {
@@ -111,20 +104,26 @@ final class GalReader {
     return ahead.next() && ahead.plain() == 0 && !ahead.next();
   }
 
-  private SparseMatrix readNeighbours() {
+  private Weights readNeighbours(WeightsBuilder builder) {
     int[] columns = new int[rowStarts[units]];
     double[] ones = new double[columns.length];
-    int tasks = (units + UNITS_PER_TASK - 1) / UNITS_PER_TASK;
-    Parallel.forEach(
-        Runtime.getRuntime().availableProcessors(),
-        tasks,
-        task -> {
-          int first = task * UNITS_PER_TASK;
-          int last = Math.min(units, first + UNITS_PER_TASK);
-          readRows(first, last, columns);
-          Arrays.fill(ones, rowStarts[first], rowStarts[last], 1);
-        });
-    return new SparseMatrix(rowStarts, columns, ones);
+    Workers.BatchTask task =
+        (first, end) -> {
+          readRows(first, end, columns);
+          Arrays.fill(ones, rowStarts[first], rowStarts[end], 1);
+        };
+    Workers.inBatches(units, UNITS_PER_TASK, () -> task);
+    return needsRules
+        ? builder.fromLinks(index.ids(), true, origins(), columns, ones, columns.length)
+        : builder.fromRows(index.ids(), true, rowStarts, columns, ones);
+  }
+
+  private int[] origins() {
+    int[] origins = new int[rowStarts[units]];
+    for (int unit = 0; unit < units; unit++) {
+      Arrays.fill(origins, rowStarts[unit], rowStarts[unit + 1], unit);
+    }
+    return origins;
   }
 
   /** Looks ids up a batch at a time, so that the cache misses of a shuffled map overlap. */

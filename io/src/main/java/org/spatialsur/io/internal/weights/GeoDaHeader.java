@@ -1,6 +1,11 @@
 package org.spatialsur.io.internal.weights;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.spatialsur.Weights;
 
 /**
  * The first line of a GAL, GWT or KWT file: the number of units alone, or {@code 0 N layer id}.
@@ -9,7 +14,7 @@ import java.util.List;
  */
 record GeoDaHeader(long units, String idColumn) {
   /** What writers put for a name that they do not know. */
-  static final String UNKNOWN = "Unknown";
+  private static final String UNKNOWN = "Unknown";
 
   /** Reads the line at the cursor. */
   static GeoDaHeader read(Fields fields) {
@@ -22,6 +27,17 @@ record GeoDaHeader(long units, String idColumn) {
     }
     // A layer's name may have spaces, so the column is the last word and not the fourth.
     return new GeoDaHeader(units, words.size() < 4 ? "" : known(words.get(words.size() - 1)));
+  }
+
+  /** Writes the newer header, unless other programs could not read the ids that follow it. */
+  static void write(Weights weights, Writer out) throws IOException {
+    Predicate<String> isWord = Pattern.compile("[^#\"\\x00- ][^\"\\x00- ]*").asMatchPredicate();
+    LinkLines.requireIds(
+        weights,
+        isWord,
+        "a space, a quote or a leading #, which other programs cannot read in GAL or GWT. Choose other ids, or write .mtx.");
+    String column = isWord.test(weights.idColumn()) ? weights.idColumn() : UNKNOWN;
+    out.append("0 " + weights.units() + " " + UNKNOWN + " " + column + "\n");
   }
 
   /** Tells whether the words are those of the newer header, and not a row of numbers. */

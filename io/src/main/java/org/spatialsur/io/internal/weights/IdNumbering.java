@@ -1,13 +1,13 @@
 package org.spatialsur.io.internal.weights;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.weights.WeightsDraft;
+import java.util.stream.Collectors;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /**
  * Numbers the distinct ids of a file in the order in which they are added. Small whole numbers
@@ -41,8 +41,8 @@ public final class IdNumbering {
     if ((id.indexOf('.') < 0 && id.indexOf('+') < 0) || !WHOLE_DECIMAL.matcher(id).matches()) {
       return id;
     }
-    BigDecimal value = new BigDecimal(id).stripTrailingZeros();
-    return value.scale() <= 0 ? value.toPlainString() : id;
+    String value = CellText.canonical(id);
+    return value.indexOf('.') < 0 ? value : id;
   }
 
   /** Returns the whole number at the cursor, however it is decorated or padded, or else −1. */
@@ -52,20 +52,16 @@ public final class IdNumbering {
 
   /** Returns the whole number that text spells, or else −1. */
   public static long whole(String text) {
-    String digits = undecorated(text);
-    for (int i = 0; i < digits.length(); i++) {
-      if (digits.charAt(i) < '0' || digits.charAt(i) > '9') {
-        return -1;
-      }
-    }
-    return digits.isEmpty() || digits.length() > 18 ? -1 : Long.parseLong(digits);
+    return CellText.whole(undecorated(text));
   }
 
   /** Returns the ids, as numbers if they all are, after checking that none is repeated. */
-  public static UnitIds distinct(List<String> ids, String source) {
+  public static List<String> distinct(List<String> ids, String source) {
     IdNumbering numbering = new IdNumbering(ids.size());
     ids.forEach(numbering::add);
-    return numbering.size == ids.size() ? numbering.ids() : new WeightsDraft(source).distinct(ids);
+    return numbering.size == ids.size()
+        ? numbering.ids()
+        : new WeightsBuilder(source).distinct(ids);
   }
 
   int size() {
@@ -136,14 +132,26 @@ public final class IdNumbering {
   }
 
   /** Returns the ids in the order of the units. */
-  UnitIds ids() {
+  List<String> ids() {
     if (texts.isEmpty()) {
-      return UnitIds.ofNumbers(size == numbers.length ? numbers : Arrays.copyOf(numbers, size));
+      return WeightsBuilder.numericIds(
+          size == numbers.length ? numbers : Arrays.copyOf(numbers, size));
     }
     String[] ids = new String[size];
     Arrays.setAll(ids, unit -> numbers[unit] < 0 ? "" : Long.toString(numbers[unit]));
     texts.forEach((id, unit) -> ids[unit] = id);
-    return UnitIds.ofTexts(Arrays.asList(ids));
+    return List.of(ids);
+  }
+
+  /** Returns the ids in another order, in which unit u has the place {@code places[u]}. */
+  List<String> idsAt(int[] places) {
+    int[] units = new int[size];
+    for (int unit = 0; unit < size; unit++) {
+      units[places[unit]] = unit;
+    }
+    return texts.isEmpty()
+        ? WeightsBuilder.numericIds(Arrays.stream(units).mapToLong(unit -> numbers[unit]).toArray())
+        : Arrays.stream(units).mapToObj(ids()::get).collect(Collectors.toUnmodifiableList());
   }
 
   /** Returns 1 or 0 if all ids are among the record numbers that count from there, or else −1. */

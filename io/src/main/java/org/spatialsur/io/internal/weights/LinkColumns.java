@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /**
  * Which fields of a line hold a link.
@@ -44,13 +44,13 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
   }
 
   /** Looks at the first line, and moves past it if it is a header. */
-  static LinkColumns detect(Fields fields, WeightsDraft draft) {
+  static LinkColumns detect(Fields fields, WeightsBuilder builder) {
     List<String> cells = fields.copy().rest();
     Fields second = fields.copy();
     boolean hasSecond = second.nextLine();
     if (hasSecond && isHeader(cells)) {
       fields.nextLine();
-      return named(cells, fields, draft);
+      return named(cells, fields, builder);
     }
     int skipped = !cells.isEmpty() && cells.get(0).isEmpty() ? 1 : 0;
     int width = cells.size() - skipped;
@@ -65,9 +65,9 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
       String sentence = "The first line (" + String.join(", ", cells) + ") was read as a header.";
       boolean certain = width == 3 || second.rest().stream().allMatch(Decimals::isNumber);
       if (certain) {
-        draft.note(sentence);
+        builder.note(sentence);
       } else {
-        draft.warn(sentence + " If it is a link, put the line 'from,to' above it.");
+        builder.warn(sentence + " If it is a link, put the line 'from,to' above it.");
       }
       fields.nextLine();
     }
@@ -80,7 +80,7 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
     return 1 + Math.max(value, Math.max(from, to));
   }
 
-  private static LinkColumns named(List<String> cells, Fields firstRow, WeightsDraft draft) {
+  private static LinkColumns named(List<String> cells, Fields firstRow, WeightsBuilder builder) {
     int to = find(cells, NEIGHBOURS);
     int from = find(cells, ORIGINS) >= 0 ? find(cells, ORIGINS) : to - 1;
     int value = find(cells, VALUES);
@@ -88,7 +88,7 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
       value = cells.size() - 1;
     }
     if (value < 0 && cells.size() > Math.max(from, to) + 1) {
-      draft.warn("No column is named weight, so every link was given weight 1.");
+      builder.warn("No column is named weight, so every link was given weight 1.");
     }
     // R writes no header cell above its row names.
     int shift = firstRow.countFields() == cells.size() + 1 ? 1 : 0;

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Names;
-import org.spatialsur.internal.weights.Links;
-import org.spatialsur.internal.weights.WeightsDraft;
 
 /** Reads formats with one link on each line: GWT, KWT, DAT and edge lists. */
 final class LinkListReader {
@@ -19,7 +17,7 @@ final class LinkListReader {
   private final LinkColumns columns;
   private final LinkReading reading;
   private final IdNumbering index;
-  private final Links links = new Links();
+  private final LinkList links = new LinkList();
 
   private LinkListReader(Fields fields, LinkColumns columns, LinkReading reading) {
     this.fields = fields;
@@ -30,9 +28,9 @@ final class LinkListReader {
   }
 
   /** Reads GWT or KWT from its header, where the cursor stands. */
-  static WeightsData readGwt(Fields fields, LinkReading reading, boolean kernel) {
+  static Weights readGwt(Fields fields, LinkReading reading, boolean kernel) {
     GeoDaHeader header = GeoDaHeader.read(fields);
-    reading.draft().nameIdColumn(header.idColumn());
+    reading.builder().nameIdColumn(header.idColumn());
     if (!fields.nextLine()) {
       throw fields.error("no links follow the header. The file may be cut short; export it again.");
     }
@@ -43,12 +41,12 @@ final class LinkListReader {
   }
 
   /** Reads DAT or an edge list from its first line, where the cursor stands. */
-  static WeightsData readEdges(Fields fields, LinkReading reading) {
-    LinkColumns columns = LinkColumns.detect(fields, reading.draft());
+  static Weights readEdges(Fields fields, LinkReading reading) {
+    LinkColumns columns = LinkColumns.detect(fields, reading.builder());
     LinkListReader reader = new LinkListReader(fields, columns, reading);
     reader.readLinks();
     reading
-        .draft()
+        .builder()
         .note("Read as a list of links" + (columns.value() < 0 ? ", each with weight 1." : "."));
     if (columns.value() >= 0) {
       reading.explainThirdColumn(reader.index.size(), reader.links, columns.distances());
@@ -86,36 +84,36 @@ final class LinkListReader {
     links.add(from, to, value);
   }
 
-  private WeightsData finish(long units, boolean idsFromColumn) {
+  private Weights finish(long units, boolean idsFromColumn) {
     int named = index.size();
     int[] places = placesByOrigin();
     int first = index.firstRecordNumber(units);
     requireUnits(units, named, first >= 0);
     if (first >= 0 && (named < units || !idsFromColumn || !isGrouped())) {
       links.renumber(index.recordPlaces(first));
-      return reading.labelled(WeightsDraft.numbered(first, (int) units), links);
+      return reading.labelled(WeightsBuilder.numberedIds(first, (int) units), links);
     }
     links.renumber(places);
-    return reading.labelled(moved(index.ids(), places), links);
+    return reading.labelled(index.idsAt(places), links);
   }
 
   private void requireUnits(long units, int named, boolean recordNumbers) {
-    WeightsDraft draft = reading.draft();
+    WeightsBuilder builder = reading.builder();
     if (named == units) {
       return;
     }
     String counts = "The header has %s units, but the links name %s. ".formatted(units, named);
     if (named > units) {
-      throw new InputException(draft.source() + ": " + counts + "Correct the header or the ids.");
+      throw new InputException(builder.source() + ": " + counts + "Correct the header or the ids.");
     }
     if (!recordNumbers || units - named > WeightsLimits.UNNAMED_UNITS) {
       throw new InputException(
-          draft.source()
+          builder.source()
               + ": "
               + counts
               + "If the others have no neighbours, add a line 'ID ID 0' for each; or the file is cut short, and needs exporting again.");
     }
-    draft.warn(counts + "The other record numbers were taken as units without neighbours.");
+    builder.warn(counts + "The other record numbers were taken as units without neighbours.");
   }
 
   /** Orders the units as they first start a link, which is how writers go through a table. */
@@ -128,7 +126,7 @@ final class LinkListReader {
         places[links.from(k)] = next++;
       }
     }
-    UnitIds ids = index.ids();
+    List<String> ids = index.ids();
     List<String> onlyNeighbours = new ArrayList<>();
     for (int unit = 0; unit < places.length; unit++) {
       if (places[unit] < 0) {
@@ -138,7 +136,7 @@ final class LinkListReader {
     }
     if (!onlyNeighbours.isEmpty()) {
       reading
-          .draft()
+          .builder()
           .warn(
               "These units are neighbours of others but have no links of their own: %s. The file may be cut short; if it lists each pair once, pass --symmetrize."
                   .formatted(Names.list(onlyNeighbours)));
@@ -156,16 +154,5 @@ final class LinkListReader {
       seen[links.from(k)] = true;
     }
     return true;
-  }
-
-  private static UnitIds moved(UnitIds ids, int[] places) {
-    int[] units = new int[places.length];
-    for (int unit = 0; unit < places.length; unit++) {
-      units[places[unit]] = unit;
-    }
-    long[] numbers = ids.numbers();
-    return numbers == null
-        ? UnitIds.ofTexts(Arrays.stream(units).mapToObj(ids::get).toList())
-        : UnitIds.ofNumbers(Arrays.stream(units).mapToLong(unit -> numbers[unit]).toArray());
   }
 }

@@ -4,28 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.LinkValues;
 
 /** Turns the numbers of one file into weights, in the way that the user chose, and says how. */
 final class LinkReading {
   private static final double ROUNDED_ROW_SUM = 0.02;
 
-  private final WeightsDraft draft;
+  private final WeightsBuilder builder;
   private final @Nullable LinkValues choice;
   private final Decimals decimals = new Decimals();
 
   /** Without a choice, the numbers are taken as given. */
-  LinkReading(WeightsDraft draft, @Nullable LinkValues choice) {
-    this.draft = draft;
+  LinkReading(WeightsBuilder builder, @Nullable LinkValues choice) {
+    this.builder = builder;
     this.choice = choice;
   }
 
-  WeightsDraft draft() {
-    return draft;
+  WeightsBuilder builder() {
+    return builder;
   }
 
   double number(Fields fields) {
@@ -33,34 +31,35 @@ final class LinkReading {
   }
 
   /** Says how a third column is read, and warns if it may well hold distances. */
-  void explainThirdColumn(int units, Links links, boolean oftenDistances) {
+  void explainThirdColumn(int units, LinkList links, boolean oftenDistances) {
     if (choice != null && choice != LinkValues.AS_GIVEN) {
       return;
     }
-    draft.note("The third column was read as the weights themselves.");
+    builder.note("The third column was read as the weights themselves.");
     if (choice == null && oftenDistances && !looksLikeWeights(units, links)) {
-      draft.warn(
+      builder.warn(
           "The third column may hold distances, which as weights would favour far neighbours. Choose with --link-values binary, inverse or as-given.");
     }
   }
 
-  WeightsData labelled(UnitIds ids, Links links) {
+  Weights labelled(List<String> ids, LinkList links) {
     convert(ids, links);
-    return draft.labelled(ids, links);
+    return links.build(builder, ids, true);
   }
 
-  WeightsData unlabelled(int units, Links links) {
-    convert(WeightsDraft.numbered(1, units), links);
-    return draft.unlabelled(units, links);
+  Weights unlabelled(int units, LinkList links) {
+    List<String> ids = WeightsBuilder.numberedIds(1, units);
+    convert(ids, links);
+    return links.build(builder, ids, false);
   }
 
-  private void convert(List<String> ids, Links links) {
-    decimals.finish(draft);
+  private void convert(List<String> ids, LinkList links) {
+    decimals.finish(builder);
     if (choice == null || choice == LinkValues.AS_GIVEN) {
       return;
     }
     boolean binary = choice == LinkValues.BINARY;
-    draft.note(
+    builder.note(
         binary
             ? "Every link was given weight 1, whatever its number in the file."
             : "The numbers were read as distances d, and the weights are 1/d.");
@@ -72,14 +71,14 @@ final class LinkReading {
       if (!binary && value == 0) {
         throw new InputException(
             "%s: the distance from %s to %s is zero, which has no inverse. Correct it, or pass --link-values binary."
-                .formatted(draft.source(), ids.get(links.from(k)), ids.get(links.to(k))));
+                .formatted(builder.source(), ids.get(links.from(k)), ids.get(links.to(k))));
       }
       links.setValue(k, binary ? 1 : 1 / value);
     }
   }
 
   /** Equal values, and rows that sum to one, are not distances. */
-  private static boolean looksLikeWeights(int units, Links links) {
+  private static boolean looksLikeWeights(int units, LinkList links) {
     double[] sums = new double[units];
     double first = Double.NaN;
     boolean equal = true;

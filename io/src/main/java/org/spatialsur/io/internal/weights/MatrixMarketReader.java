@@ -6,8 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
+import org.spatialsur.Weights;
 
 /** Reads the Matrix Market exchange format: coordinate or array, general or symmetric. */
 final class MatrixMarketReader {
@@ -24,7 +23,7 @@ final class MatrixMarketReader {
   private final Fields fields;
   private final LinkReading reading;
   private final boolean symmetric;
-  private final Links links = new Links();
+  private final LinkList links = new LinkList();
   private final List<String> ids = new ArrayList<>();
 
   private MatrixMarketReader(Fields fields, LinkReading reading, boolean symmetric) {
@@ -34,7 +33,7 @@ final class MatrixMarketReader {
   }
 
   /** Reads from the banner, where the cursor stands. */
-  static WeightsData read(Fields fields, LinkReading reading) {
+  static Weights read(Fields fields, LinkReading reading) {
     Matcher kind = SUPPORTED.matcher(String.join(" ", fields.rest()).toLowerCase(Locale.ROOT));
     if (!kind.matches()) {
       throw fields.error(
@@ -55,9 +54,9 @@ final class MatrixMarketReader {
     if (reader.ids.size() != units) {
       throw new InputException(
           "%s has %s rows, but %s comments with an id. Correct or remove them."
-              .formatted(reading.draft().source(), units, reader.ids.size()));
+              .formatted(reading.builder().source(), units, reader.ids.size()));
     }
-    return reading.labelled(reading.draft().distinct(reader.ids), reader.links);
+    return reading.labelled(reading.builder().distinct(reader.ids), reader.links);
   }
 
   private int readCoordinates(boolean pattern) {
@@ -178,7 +177,7 @@ final class MatrixMarketReader {
     if (fields.next() && fields.is(ID) && fields.countFields() == 1 && fields.next()) {
       ids.add(fields.text());
     } else if (fields.is(ID_COLUMN) && fields.next()) {
-      reading.draft().nameIdColumn(fields.text());
+      reading.builder().nameIdColumn(fields.text());
     }
   }
 }

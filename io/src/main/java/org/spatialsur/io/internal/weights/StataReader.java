@@ -1,7 +1,6 @@
 package org.spatialsur.io.internal.weights;
 
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
+import org.spatialsur.Weights;
 
 /**
  * Reads what Stata's {@code spmat export} and {@code spmatrix export} write: the number of units,
@@ -11,7 +10,7 @@ final class StataReader {
   private StataReader() {}
 
   /** Reads from the header, where the cursor stands. */
-  static WeightsData read(Fields fields, LinkReading reading) {
+  static Weights read(Fields fields, LinkReading reading) {
     long promised = fields.next() ? IdNumbering.whole(fields) : -1;
     int units = fields.countLines();
     if (promised != units || !fields.nextLine()) {
@@ -21,11 +20,11 @@ final class StataReader {
     }
     int width = fields.countFields();
     if (width == units + 1 || (width == units && DenseReader.hasZeroDiagonal(fields, 0))) {
-      reading.draft().note("Read as Stata's full matrix.");
+      reading.builder().note("Read as Stata's full matrix.");
       return DenseReader.read(
           fields, new DenseReader.Layout(units, false, width > units, false), reading);
     }
-    reading.draft().note("Read as Stata's list of neighbours.");
+    reading.builder().note("Read as Stata's list of neighbours.");
     IdNumbering index = readUnits(fields.copy(), units);
     return reading.labelled(index.ids(), readNeighbours(fields, index));
   }
@@ -41,8 +40,8 @@ final class StataReader {
     return index;
   }
 
-  private static Links readNeighbours(Fields fields, IdNumbering index) {
-    Links links = new Links();
+  private static LinkList readNeighbours(Fields fields, IdNumbering index) {
+    LinkList links = new LinkList();
     for (int unit = 0; unit < index.size(); unit++) {
       fields.next();
       while (fields.next()) {

@@ -7,9 +7,8 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /**
  * Reads ArcGIS's binary SWM. A line of text is followed by little-endian numbers: the count of
@@ -20,17 +19,17 @@ final class SwmReader {
   private static final int LONGEST_HEADER_BYTES = 65_536;
 
   private final ByteBuffer buffer;
-  private final WeightsDraft draft;
+  private final WeightsBuilder builder;
   private boolean oneWeightPerUnit;
   private int integerBytes = Integer.BYTES;
 
-  private SwmReader(byte[] bytes, WeightsDraft draft) {
+  private SwmReader(byte[] bytes, WeightsBuilder builder) {
     buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    this.draft = draft;
+    this.builder = builder;
   }
 
-  static WeightsData read(byte[] bytes, LinkReading reading) {
-    SwmReader reader = new SwmReader(bytes, reading.draft());
+  static Weights read(byte[] bytes, LinkReading reading) {
+    SwmReader reader = new SwmReader(bytes, reading.builder());
     int units = reader.readHeader();
     IdNumbering index = reader.readUnits(units);
     return reading.labelled(index.ids(), reader.readLinks(index));
@@ -49,7 +48,7 @@ final class SwmReader {
     buffer.position(length + 1);
     long units = integer();
     if (integer() == 1) {
-      draft.note("ArcGIS stored the weights with standardised rows.");
+      builder.note("ArcGIS stored the weights with standardised rows.");
     }
     if (units < 0 || units > buffer.remaining() / (2 * integerBytes)) {
       throw error("the header promises " + units + " units, more than the file can hold");
@@ -60,7 +59,7 @@ final class SwmReader {
   /** Before ArcGIS 10.1 the header was {@code id;projection}; since then it is KEY@value pairs. */
   private void readKeys(String header) {
     if (!header.toUpperCase(Locale.ROOT).startsWith("VERSION@")) {
-      draft.nameIdColumn(GeoDaHeader.known(header.substring(0, header.indexOf(';')).strip()));
+      builder.nameIdColumn(GeoDaHeader.known(header.substring(0, header.indexOf(';')).strip()));
       return;
     }
     Map<String, String> keys = new HashMap<>();
@@ -69,7 +68,7 @@ final class SwmReader {
       keys.put(parts[0].toUpperCase(Locale.ROOT), parts[parts.length - 1].strip());
     }
     integerBytes = Boolean.parseBoolean(keys.get("HASID64")) ? Long.BYTES : Integer.BYTES;
-    draft.nameIdColumn(GeoDaHeader.known(keys.getOrDefault("UNIQUEID", "")));
+    builder.nameIdColumn(GeoDaHeader.known(keys.getOrDefault("UNIQUEID", "")));
     oneWeightPerUnit = Boolean.parseBoolean(keys.get("FIXEDWEIGHTS"));
   }
 
@@ -98,8 +97,8 @@ final class SwmReader {
     return index;
   }
 
-  private Links readLinks(IdNumbering index) {
-    Links links = new Links();
+  private LinkList readLinks(IdNumbering index) {
+    LinkList links = new LinkList();
     for (int unit = 0; unit < index.size(); unit++) {
       long unitId = integer();
       int count = (int) integer();
@@ -134,6 +133,6 @@ final class SwmReader {
   private InputException error(String cause) {
     return new InputException(
         "%s, byte %s: %s. It may be cut short or damaged; export it again."
-            .formatted(draft.source(), buffer.position(), cause));
+            .formatted(builder.source(), buffer.position(), cause));
   }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.spatialsur.Weights;
 import org.spatialsur.WeightsSummary;
-import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.internal.exchange.WeightsView;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Csv;
@@ -118,7 +118,7 @@ public record WeightsDocument(Weights weights, WeightsSummary summary) implement
     if (!weights.idColumn().isEmpty()) {
       return "column " + weights.idColumn();
     }
-    return WeightsData.of(weights).labelled()
+    return WeightsView.of(weights).isLabelled()
         ? "in the file, with no column named"
         : "none; row order";
   }

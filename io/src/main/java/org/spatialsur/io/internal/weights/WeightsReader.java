@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.LinkValues;
 import org.spatialsur.io.ShapeMap;
 
@@ -20,13 +20,13 @@ public final class WeightsReader {
   private WeightsReader() {}
 
   /** Reads a file; without a choice of {@code values}, its numbers are the weights. */
-  public static WeightsData read(Path file, @Nullable LinkValues values) {
+  public static Weights read(Path file, @Nullable LinkValues values) {
     return FileBytes.withinHeap(file, () -> byExtension(file, values));
   }
 
-  private static WeightsData byExtension(Path file, @Nullable LinkValues values) {
+  private static Weights byExtension(Path file, @Nullable LinkValues values) {
     String source = file.toString();
-    LinkReading reading = new LinkReading(new WeightsDraft(source), values);
+    LinkReading reading = new LinkReading(new WeightsBuilder(source), values);
     String extension = FileBytes.extension(file);
     if (ShapeMap.isMap(file)) {
       throw new InputException(
@@ -35,12 +35,14 @@ public final class WeightsReader {
     if (extension.equals("swm")) {
       return SwmReader.read(FileBytes.binary(file), reading);
     }
-    Fields fields = new Fields(source, FileBytes.utf8(file, reading.draft()), Fields.BLANKS);
+    Fields fields =
+        new Fields(
+            source, FileBytes.utf8(FileBytes.binary(file), reading.builder()::warn), Fields.BLANKS);
     if (!skipComments(fields)) {
       throw new InputException(source + " is empty. Give a file with weights in it.");
     }
     return switch (extension) {
-      case "gal" -> GalReader.read(fields, reading.draft());
+      case "gal" -> GalReader.read(fields, reading.builder());
       case "gwt", "kwt" -> LinkListReader.readGwt(fields, reading, extension.equals("kwt"));
       case "mtx" -> MatrixMarketReader.read(fields, reading);
       default -> byContent(fields, reading, extension.equals("dat"));
@@ -55,7 +57,7 @@ public final class WeightsReader {
     return more;
   }
 
-  private static WeightsData byContent(Fields fields, LinkReading reading, boolean dat) {
+  private static Weights byContent(Fields fields, LinkReading reading, boolean dat) {
     if (fields.startsWith('%')) {
       return MatrixMarketReader.read(fields, reading);
     }
@@ -68,7 +70,7 @@ public final class WeightsReader {
       }
     }
     Fields cells = fields.copy(delimiter);
-    skipTitle(cells, reading.draft());
+    skipTitle(cells, reading.builder());
     Optional<DenseReader.Layout> layout = DenseReader.Layout.of(cells);
     return layout.isPresent() && isMatrix(cells, layout.get(), dat)
         ? DenseReader.read(cells, layout.get(), reading)
@@ -76,7 +78,7 @@ public final class WeightsReader {
   }
 
   /** GAL, GWT and Stata's forms can all start with the number of units. */
-  private static WeightsData withCount(Fields fields, LinkReading reading, long count) {
+  private static Weights withCount(Fields fields, LinkReading reading, long count) {
     int lines = fields.countLines();
     Fields ahead = fields.copy();
     boolean triples = lines > 0;
@@ -97,7 +99,7 @@ public final class WeightsReader {
     }
     Fields second = fields.copy();
     return count < 0 || (second.nextLine() && second.countFields() == 2 && lines >= count)
-        ? GalReader.read(fields, reading.draft())
+        ? GalReader.read(fields, reading.builder())
         : StataReader.read(fields, reading);
   }
 
@@ -124,7 +126,7 @@ public final class WeightsReader {
   }
 
   /** Skips lines of a single cell, such as a title or the id field's name that ArcGIS writes. */
-  private static void skipTitle(Fields cells, WeightsDraft draft) {
+  private static void skipTitle(Fields cells, WeightsBuilder builder) {
     Fields ahead = cells.copy();
     for (int line = 0; line < MOST_TITLE_LINES && ahead.countFields() == 1; line++) {
       String title = ahead.rest().get(0);
@@ -133,9 +135,9 @@ public final class WeightsReader {
       }
       cells.nextLine();
       if (cells.delimiter() == Fields.BLANKS) {
-        draft.nameIdColumn(title);
+        builder.nameIdColumn(title);
       }
-      draft.note("Skipped the line '" + title + "' above the weights.");
+      builder.note("Skipped the line '" + title + "' above the weights.");
     }
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.spatialsur.Table;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.TableData;
 
@@ -41,7 +42,7 @@ class CleanCsvTest {
       char delimiter = ",;\t".charAt(trial % 3);
       String text = randomFile(random, delimiter);
       Source source = Source.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "t.csv");
-      TableData fast = CleanCsv.read(source, Choices.NONE);
+      Table fast = CleanCsv.read(source, Choices.NONE);
       if (fast != null) {
         taken++;
         assertSame(text, fast, AnyCsv.read(source, Choices.NONE));
@@ -50,7 +51,9 @@ class CleanCsvTest {
     assertThat(taken).isGreaterThan(500);
   }
 
-  private static void assertSame(String text, TableData fast, TableData general) {
+  private static void assertSame(String text, Table quick, Table slow) {
+    TableData fast = TableData.of(quick);
+    TableData general = TableData.of(slow);
     assertThat(fast.columnNames()).as(text).isEqualTo(general.columnNames());
     assertThat(fast.notes()).as(text).isEqualTo(general.notes());
     for (String name : fast.columnNames()) {

@@ -1,0 +1,62 @@
+package org.spatialsur.internal.exchange;
+
+import java.util.List;
+import org.spatialsur.Table;
+import org.spatialsur.internal.data.Column;
+import org.spatialsur.internal.data.TableData;
+
+/** Reads a table cell by cell, without the copies that {@link Table} makes. */
+public final class TableView {
+  private final TableData table;
+  private final Column[] columns;
+
+  private TableView(TableData table) {
+    this.table = table;
+    columns = table.columns().toArray(new Column[0]);
+  }
+
+  /** Looks into a table. */
+  public static TableView of(Table table) {
+    return new TableView(TableData.of(table));
+  }
+
+  /** Returns the place of the one column of this name, or throws the error that a fit would. */
+  public int column(String name) {
+    return table.indexOf(name);
+  }
+
+  /** Returns a cell's number; NaN for a word or a missing value. */
+  public double number(int column, int row) {
+    return columns[column].numbers()[row];
+  }
+
+  /** Returns a cell as it was written. */
+  public String text(int column, int row) {
+    return columns[column].text(row);
+  }
+
+  /** Tells whether a column keeps how its cells were written, and not just their numbers. */
+  public boolean keepsSpelling(int column) {
+    return columns[column].texts() != null || columns[column].decimals() != null;
+  }
+
+  /** Returns a row's place in the source, such as "line 12". */
+  public String place(int row) {
+    return table.places().of(row);
+  }
+
+  /** Returns a cell's place, such as "a.csv, line 3, column x". */
+  public String place(int column, int row) {
+    return table.cell(table.columnNames().get(column), row);
+  }
+
+  /** Returns sentences on how the source was read. */
+  public List<String> notes() {
+    return table.notes();
+  }
+
+  /** Returns sentences on what was doubtful in the source. */
+  public List<String> warnings() {
+    return table.warnings();
+  }
+}
