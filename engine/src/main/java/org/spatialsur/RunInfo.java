@@ -33,6 +33,13 @@ public interface RunInfo {
    */
   Map<String, List<String>> options();
 
+  /** Returns the coverage of the run's intervals, such as 0.95. */
+  default double confidence() {
+    // Only for an implementation that is older than this method, and has it among its options.
+    List<String> recorded = options().get("confidence");
+    return recorded == null ? 0.95 : Double.parseDouble(recorded.get(0));
+  }
+
   /** Returns remarks on what was done, such as terms left out. */
   List<String> notes();
 

@@ -8,6 +8,7 @@ import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.maps.Borders;
 import org.spatialsur.io.internal.maps.Labels;
 import org.spatialsur.io.internal.maps.Orders;
@@ -45,7 +46,8 @@ public final class Contiguity {
    */
   public Contiguity withSnap(double tolerance) {
     if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
-      throw new InputException("--snap is " + tolerance + ". Give a distance of zero or more.");
+      throw new InputException(
+          IoOption.SNAP + " is " + tolerance + ". Give a distance of zero or more.");
     }
     return new Contiguity(rook, tolerance, order, lowerOrders);
   }
@@ -53,7 +55,7 @@ public final class Contiguity {
   /** Links the units that are exactly so many steps apart. */
   public Contiguity withOrder(int steps) {
     if (steps < 1) {
-      throw new InputException("--order is " + steps + ". Give 1 or more.");
+      throw new InputException(IoOption.ORDER + " is " + steps + ". Give 1 or more.");
     }
     return new Contiguity(rook, snap, steps, lowerOrders);
   }
@@ -98,8 +100,13 @@ public final class Contiguity {
         empty.add(map.ids().get(unit));
       } else if (shape.getDimension() < 2) {
         throw new InputException(
-            "%s: shape %s is a %s, and contiguity needs polygons. Choose --knn or --distance-band."
-                .formatted(map.source(), unit + 1, shape.getGeometryType()));
+            "%s: shape %s is a %s, and contiguity needs polygons. Choose %s or %s."
+                .formatted(
+                    map.source(),
+                    unit + 1,
+                    shape.getGeometryType(),
+                    IoOption.KNN,
+                    IoOption.DISTANCE_BAND));
       }
     }
     if (!empty.isEmpty()) {

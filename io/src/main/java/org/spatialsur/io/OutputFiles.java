@@ -13,10 +13,12 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.spatialsur.InputException;
+import org.spatialsur.io.internal.IoOption;
 
 /** Writes files whole or not at all, and over an existing file only on request. */
 public final class OutputFiles {
@@ -33,14 +35,7 @@ public final class OutputFiles {
 
   /** Returns the format that a file's extension stands for. */
   public static ReportFormat formatOf(Path file) {
-    return ReportFormat.ofFile(file)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "the name "
-                        + file
-                        + " does not tell the format.\nEnd it in .txt, .json, .csv,"
-                        + " .md, .tex, .html or .geojson, or pass --format."));
+    return ReportFormat.ofFile(file).orElseThrow(() -> unknownFormat(file));
   }
 
   /** Refuses a file that cannot or must not be written. Call it before any long work. */
@@ -134,8 +129,21 @@ public final class OutputFiles {
     }
   }
 
+  private static InputException unknownFormat(Path file) {
+    List<String> endings =
+        Arrays.stream(ReportFormat.values()).map(ReportFormat::usualExtension).toList();
+    int last = endings.size() - 1;
+    return new InputException(
+        "the name "
+            + file
+            + " does not tell the format.\nEnd it in "
+            + (String.join(", ", endings.subList(0, last)) + " or " + endings.get(last))
+            + (", or pass " + IoOption.FORMAT + "."));
+  }
+
   private static InputException exists(Path file) {
-    return new InputException(file + " exists already. Choose another name, or pass --overwrite.");
+    return new InputException(
+        file + " exists already. Choose another name, or pass " + IoOption.OVERWRITE + ".");
   }
 
   private static UncheckedIOException failure(Path file, IOException cause) {

@@ -7,6 +7,7 @@ import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.maps.Labels;
 import org.spatialsur.io.internal.maps.Locations;
 import org.spatialsur.io.internal.maps.Proximity;
@@ -80,7 +81,10 @@ public final class Points {
   public Points withInverseDistance(double exponent) {
     if (!(exponent > 0 && Double.isFinite(exponent))) {
       throw new InputException(
-          "--inverse-distance is " + exponent + ". Give a power above zero, such as 1 or 2.");
+          IoOption.INVERSE_DISTANCE
+              + " is "
+              + exponent
+              + ". Give a power above zero, such as 1 or 2.");
     }
     return new Points(locations, metric, exponent);
   }
@@ -90,8 +94,8 @@ public final class Points {
     int units = locations.x().length;
     if (k < 1 || k >= units) {
       throw new InputException(
-          "--knn is %s, and %s has %s units. Give a number from 1 to one less than the units."
-              .formatted(k, locations.source(), units));
+          "%s is %s, and %s has %s units. Give a number from 1 to one less than the units."
+              .formatted(IoOption.KNN, k, locations.source(), units));
     }
     return build("the " + k + " nearest", proximity -> proximity.nearest(k));
   }
@@ -99,7 +103,8 @@ public final class Points {
   /** Links all pairs that are at most this far apart; infinity links every pair. */
   public Weights within(double distance) {
     if (!(distance > 0)) {
-      throw new InputException("--distance-band is " + distance + ". Give a distance above zero.");
+      throw new InputException(
+          IoOption.DISTANCE_BAND + " is " + distance + ". Give a distance above zero.");
     }
     String unit = metric == Metric.GREAT_CIRCLE ? " km" : "";
     String rule =

@@ -43,4 +43,9 @@ public enum ReportFormat {
   public String toString() {
     return name().toLowerCase(Locale.ROOT);
   }
+
+  /** Returns the extension that messages suggest. */
+  String usualExtension() {
+    return extensions.get(0);
+  }
 }

@@ -13,6 +13,8 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.maps.Labels;
 import org.spatialsur.io.internal.maps.MapContent;
 import org.spatialsur.io.internal.maps.MapFiles;
@@ -102,8 +104,8 @@ public final class ShapeMap {
         content.hasAttributes() ? RowOrder.shuffledColumn(table, attributes()) : Optional.empty();
     if (column.isPresent()) {
       throw new InputException(
-          "%s and %s list their units in different orders, as column %s shows. Name the column of ids with --id."
-              .formatted(table.source(), source, column.get()));
+          "%s and %s list their units in different orders, as column %s shows. Name the column of ids with %s."
+              .formatted(table.source(), source, column.get(), Option.ID));
     }
   }
 
@@ -166,7 +168,7 @@ public final class ShapeMap {
 
   private InputException unmatched(Weights weights, String cause) {
     return new InputException(
-        "%s cannot be matched to the %s units of %s: %s. Name its ids with --map-id."
-            .formatted(source, weights.units(), weights.source(), cause));
+        "%s cannot be matched to the %s units of %s: %s. Name its ids with %s."
+            .formatted(source, weights.units(), weights.source(), cause, IoOption.MAP_ID));
   }
 }

@@ -2,6 +2,7 @@ package org.spatialsur.io;
 
 import java.nio.charset.Charset;
 import org.spatialsur.InputException;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.tables.Choices;
 
 /** What a table's file does not say about itself. Immutable; all that is not set is detected. */
@@ -33,7 +34,7 @@ public final class TableFormat {
   public TableFormat withDelimiter(char delimiter) {
     if ("\0\"\r\n.+-".indexOf(delimiter) >= 0 || Character.isLetterOrDigit(delimiter)) {
       throw new InputException(
-          "--delimiter cannot be a quote, a line end, a letter or a part of a number.");
+          IoOption.DELIMITER + " cannot be a quote, a line end, a letter or a part of a number.");
     }
     Choices c = choices;
     return new TableFormat(new Choices(c.sheet(), c.encoding(), delimiter, c.decimal(), c.skip()));
@@ -42,7 +43,8 @@ public final class TableFormat {
   /** Sets the decimal mark, a point or a comma; the other one may then separate thousands. */
   public TableFormat withDecimalMark(char mark) {
     if (mark != '.' && mark != ',') {
-      throw new InputException("--decimal must be a point or a comma, but is " + mark + ".");
+      throw new InputException(
+          IoOption.DECIMAL + " must be a point or a comma, but is " + mark + ".");
     }
     Choices c = choices;
     return new TableFormat(new Choices(c.sheet(), c.encoding(), c.delimiter(), mark, c.skip()));
@@ -51,7 +53,7 @@ public final class TableFormat {
   /** Sets how many lines, or rows of a sheet, stand above the header. */
   public TableFormat withSkippedLines(int lines) {
     if (lines < 0) {
-      throw new InputException("--skip must be zero or more, but is " + lines + ".");
+      throw new InputException(IoOption.SKIP + " must be zero or more, but is " + lines + ".");
     }
     Choices c = choices;
     return new TableFormat(new Choices(c.sheet(), c.encoding(), c.delimiter(), c.decimal(), lines));

@@ -38,7 +38,7 @@ class OutputFilesTest {
     assertThatThrownBy(
             () -> OutputFiles.write(file, false, out -> Files.writeString(file, "other")))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("--overwrite");
+        .hasMessageContaining("OutputFiles.write(overwrite)");
     assertThat(file).hasContent("other");
   }
 

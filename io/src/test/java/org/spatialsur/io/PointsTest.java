@@ -83,7 +83,8 @@ class PointsTest {
     assertThat(weights.neighbours(199_999)).containsExactly(0, 1);
     assertThat(String.join(" ", weights.warnings()))
         .contains("tie", "200000 units share their point");
-    assertThatThrownBy(() -> pile.nearest(100_000)).hasMessageContaining("a smaller --knn");
+    assertThatThrownBy(() -> pile.nearest(100_000))
+        .hasMessageContaining("a smaller Points.nearest()");
   }
 
   @Test

@@ -57,7 +57,8 @@ class TableDialectsTest {
   void detectsTheEncoding(String encoding) {
     Table table = read(CLEAN.getBytes(Charset.forName(encoding)));
     assertClean(table);
-    assertThat(remarks(table).contains("--encoding")).isEqualTo(encoding.equals("windows-1252"));
+    assertThat(remarks(table).contains("withEncoding()"))
+        .isEqualTo(encoding.equals("windows-1252"));
   }
 
   @Test

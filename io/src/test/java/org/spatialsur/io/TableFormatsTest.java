@@ -58,7 +58,7 @@ class TableFormatsTest {
   @Test
   void aSheetIsChosenByNameOrNumber() throws IOException {
     byte[] book = sample("towns.xlsx");
-    assertRefused(() -> read(book), "several sheets: Notes, Towns", "--sheet");
+    assertRefused(() -> read(book), "several sheets: Notes, Towns", "withSheet()");
     assertRefused(() -> read(book, TableFormat.detected().withSheet("3")), "no sheet 3");
     assertThat(read(book, TableFormat.detected().withSheet("1")).columnNames())
         .containsExactly("key", "meaning");

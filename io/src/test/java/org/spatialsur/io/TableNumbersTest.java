@@ -80,8 +80,8 @@ class TableNumbersTest {
           """
           x;y/1.234;1/5;1           # line 2, column x: in "1.234" the point may mark
           x;y/5;1/1,234;1           # line 3, column x: in "1,234" the comma may mark
-          x,y/"1,234",1/5,1         # --decimal
-          x,y/1.234,"0,5"/5,1       # --decimal
+          x,y/"1,234",1/5,1         # withDecimalMark(
+          x,y/1.234,"0,5"/5,1       # withDecimalMark(
           x,y/0.5,1/"1,234",1       # line 3, column x: in "1,234"
           x;y/1.250;0.5/1,234;1     # line 3, column x: in "1,234"
           x;y/0,5;1/0,7;1/1.5;1     # line 4, column x: "1.5" is not a number

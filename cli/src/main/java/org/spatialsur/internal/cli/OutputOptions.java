@@ -13,6 +13,7 @@ import org.spatialsur.io.Report;
 import org.spatialsur.io.ReportFormat;
 import org.spatialsur.io.ShapeMap;
 import org.spatialsur.io.internal.report.Escapes;
+import org.spatialsur.io.internal.report.ReportWriters;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -81,7 +82,7 @@ final class OutputOptions {
 
   /** Adds the command's map if the format shows one; otherwise the map need not be read. */
   FitReport withMap(FitReport report, DataOptions data) {
-    if (!data.hasMap() || (format() != ReportFormat.HTML && format() != ReportFormat.GEOJSON)) {
+    if (!data.hasMap() || !ReportWriters.showsMaps(format())) {
       return report;
     }
     ShapeMap map = data.map().orElseThrow();

@@ -2,6 +2,7 @@ package org.spatialsur.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
@@ -68,12 +69,17 @@ final class WeightsCommand implements Runnable {
   }
 
   private static WeightsFormat formatOf(Path file) {
-    return WeightsFormat.ofFile(file)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "the name "
-                        + file
-                        + " does not tell the format. End it in .gal, .gwt or .mtx."));
+    return WeightsFormat.ofFile(file).orElseThrow(() -> unknownFormat(file));
+  }
+
+  private static InputException unknownFormat(Path file) {
+    List<String> endings =
+        Stream.of(WeightsFormat.values())
+            .map(format -> "." + format.name().toLowerCase(Locale.ROOT))
+            .toList();
+    int last = endings.size() - 1;
+    return new InputException(
+        "the name %s does not tell the format. End it in %s or %s."
+            .formatted(file, String.join(", ", endings.subList(0, last)), endings.get(last)));
   }
 }

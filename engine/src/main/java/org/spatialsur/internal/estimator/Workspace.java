@@ -101,6 +101,7 @@ public final class Workspace {
         logDeterminants.method(),
         design.matchedBy(),
         design.droppedUnits(),
+        settings().confidence(),
         problem.options(choices),
         remarks.notes(),
         remarks.warnings());

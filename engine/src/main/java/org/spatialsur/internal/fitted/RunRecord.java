@@ -20,6 +20,7 @@ public record RunRecord(
     Optional<LogDetMethod> logDeterminant,
     String matchedBy,
     List<String> droppedUnits,
+    double confidence,
     Map<String, List<String>> options,
     List<String> notes,
     List<String> warnings)
@@ -45,6 +46,7 @@ public record RunRecord(
         logDeterminant.or(() -> method),
         matchedBy,
         droppedUnits,
+        confidence,
         Collections.unmodifiableMap(all),
         remarks.notes(),
         remarks.warnings());

@@ -16,6 +16,7 @@ import org.locationtech.jts.noding.BasicSegmentString;
 import org.locationtech.jts.noding.MCIndexSegmentSetMutualIntersector;
 import org.locationtech.jts.noding.SegmentString;
 import org.spatialsur.internal.exchange.Workers;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.LinkList;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
@@ -96,7 +97,8 @@ public final class Borders {
     MCIndexSegmentSetMutualIntersector boundary =
         new MCIndexSegmentSetMutualIntersector(rings(shape), tolerance);
     candidates.removeIf(other -> !meets(shape, boundary, shapes.get(other)));
-    WeightsLimits.requireLinks(source, found.addAndGet(2L * candidates.size()), "a smaller --snap");
+    WeightsLimits.requireLinks(
+        source, found.addAndGet(2L * candidates.size()), () -> "a smaller " + IoOption.SNAP);
     return candidates.stream().mapToInt(Integer::intValue).toArray();
   }
 

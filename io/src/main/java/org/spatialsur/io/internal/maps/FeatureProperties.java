@@ -12,6 +12,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.TableBuilder;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 
 /** Gathers the properties of GeoJSON features into the columns of a table. */
@@ -60,7 +61,8 @@ final class FeatureProperties {
       all.putIfAbsent(ID, featureIds);
     }
     if (isEmpty()) {
-      throw new InputException(source + " has no properties. Give the table with --data.");
+      throw new InputException(
+          source + " has no properties. Give the table with " + Option.DATA + ".");
     }
     TableBuilder table = new TableBuilder(source, "feature", 1);
     all.forEach((name, cells) -> add(table, name, cells, rows));

@@ -129,4 +129,17 @@ final class GeoJsonReader {
       throw new JsonParseException(parser, problem);
     }
   }
+
+  /** Also tried on a file whose extension is no format's. */
+  static final class GeoJsonFormat implements MapFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("geojson", "json");
+    }
+
+    @Override
+    public MapContent read(Path file) {
+      return GeoJsonReader.read(file);
+    }
+  }
 }

@@ -12,6 +12,8 @@ import org.locationtech.jts.geom.Point;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.TableView;
+import org.spatialsur.io.Metric;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.IdNumbering;
 
 /**
@@ -75,8 +77,13 @@ public record Locations(String source, String origin, Labels labels, double[] x,
     for (int unit = 0; unit < x.length; unit++) {
       if (!Shapes.DEGREES.covers(x[unit], y[unit])) {
         throw new InputException(
-            "%s: unit %s is at (%s, %s), which is not a longitude and a latitude. Give the longitude first, or pass --metric planar."
-                .formatted(source, labels.ids().get(unit), x[unit], y[unit]));
+            "%s: unit %s is at (%s, %s), which is not a longitude and a latitude. Give the longitude first, or pass %s."
+                .formatted(
+                    source,
+                    labels.ids().get(unit),
+                    x[unit],
+                    y[unit],
+                    IoOption.METRIC.with(Metric.PLANAR)));
       }
     }
   }

@@ -13,20 +13,21 @@ import org.spatialsur.io.internal.weights.FileBytes;
 
 /** Tells the kinds of map apart, without loading the geometry library for other files. */
 public final class MapFiles {
+  /** The register of formats; the last is tried on a file with an unknown extension. */
+  private static final List<MapFileFormat> FORMATS =
+      List.of(new ShapefileReader.ShapefileFormat(), new GeoJsonReader.GeoJsonFormat());
+
   private MapFiles() {}
 
   /** Tells whether a file has the extension of a map. */
   public static boolean isMap(Path file) {
-    return Set.of("shp", "geojson", "json").contains(FileBytes.extension(file));
+    return formatOf(file).extensions().contains(FileBytes.extension(file));
   }
 
   /** Returns the file and, for a shapefile, those that belong to it. */
   public static List<Path> parts(Path file) {
     List<Path> parts = new ArrayList<>(List.of(file));
-    if (isShapefile(file)) {
-      Stream.of("dbf", "shx", "prj", "cpg")
-          .forEach(kind -> sibling(file, kind).ifPresent(parts::add));
-    }
+    formatOf(file).sidecars().forEach(kind -> sibling(file, kind).ifPresent(parts::add));
     return List.copyOf(parts);
   }
 
@@ -36,9 +37,7 @@ public final class MapFiles {
       throw new InputException(
           file + " is not a map that can be read. Give an unpacked .shp file, or GeoJSON.");
     }
-    MapContent content =
-        FileBytes.withinHeap(
-            file, () -> isShapefile(file) ? ShapefileReader.read(file) : GeoJsonReader.read(file));
+    MapContent content = FileBytes.withinHeap(file, () -> formatOf(file).read(file));
     if (content.shapes().isEmpty()) {
       throw new InputException(file + " has no shapes. Give a map with a feature for each unit.");
     }
@@ -54,7 +53,12 @@ public final class MapFiles {
         .findFirst();
   }
 
-  private static boolean isShapefile(Path file) {
-    return FileBytes.extension(file).equals("shp");
+  private static MapFileFormat formatOf(Path file) {
+    for (MapFileFormat format : FORMATS) {
+      if (format.extensions().contains(FileBytes.extension(file))) {
+        return format;
+      }
+    }
+    return FORMATS.get(FORMATS.size() - 1);
   }
 }

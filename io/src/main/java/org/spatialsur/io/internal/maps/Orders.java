@@ -3,6 +3,7 @@ package org.spatialsur.io.internal.maps;
 import java.util.Arrays;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsView;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.LinkList;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
@@ -31,7 +32,8 @@ public final class Orders {
         start = end;
         end = further;
       }
-      WeightsLimits.requireLinks(firstOrder.source(), links.size(), "a lower --order");
+      WeightsLimits.requireLinks(
+          firstOrder.source(), links.size(), () -> "a lower " + IoOption.ORDER);
     }
     return links;
   }

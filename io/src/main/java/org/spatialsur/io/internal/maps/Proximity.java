@@ -10,6 +10,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.exchange.Workers;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Links points to the nearest ones, or to those within a distance. */
@@ -37,7 +38,8 @@ public final class Proximity {
 
   /** Gives each unit exactly k neighbours; of equally distant ones, the earlier units. */
   public Weights nearest(int k) {
-    WeightsLimits.requireLinks(builder.source(), (long) k * tree.size(), "a smaller --knn");
+    WeightsLimits.requireLinks(
+        builder.source(), (long) k * tree.size(), () -> "a smaller " + IoOption.KNN);
     int[] starts = IntStream.rangeClosed(0, tree.size()).map(unit -> unit * k).toArray();
     CompressedRows matrix = emptyMatrix(starts);
     AtomicInteger tied = new AtomicInteger();
@@ -78,7 +80,9 @@ public final class Proximity {
             tree.search(place, row);
             starts[tree.unitAt(place) + 1] = row.size;
             WeightsLimits.requireLinks(
-                builder.source(), links.addAndGet(row.size), "a smaller --distance-band, or --knn");
+                builder.source(),
+                links.addAndGet(row.size),
+                () -> "a smaller " + IoOption.DISTANCE_BAND + ", or " + IoOption.KNN);
             row.size = 0;
           };
         });
@@ -106,14 +110,15 @@ public final class Proximity {
         double weight = matrix.values()[k];
         if (weight == 0 || Double.isInfinite(weight)) {
           throw new InputException(
-              "%s: units %s and %s are %s. Correct the coordinates, or do without --inverse-distance."
+              "%s: units %s and %s are %s. Correct the coordinates, or do without %s."
                   .formatted(
                       builder.source(),
                       labels.ids().get(unit),
                       labels.ids().get(matrix.columns()[k]),
                       weight == 0
                           ? "too far apart for so high a power"
-                          : "at the same point, so their inverse distance is infinite"));
+                          : "at the same point, so their inverse distance is infinite",
+                      IoOption.INVERSE_DISTANCE));
         }
       }
     }

@@ -159,4 +159,22 @@ final class ShapefileReader {
         "%s, shape %s: %s. Repair the map in a GIS, or export it again."
             .formatted(file, shapes.size() + 1, cause));
   }
+
+  /** A {@code .shp} file with its table, index, projection and code page. */
+  static final class ShapefileFormat implements MapFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("shp");
+    }
+
+    @Override
+    public List<String> sidecars() {
+      return List.of("dbf", "shx", "prj", "cpg");
+    }
+
+    @Override
+    public MapContent read(Path file) {
+      return ShapefileReader.read(file);
+    }
+  }
 }

@@ -29,23 +29,7 @@ public interface Document extends Report {
 
   @Override
   default void write(ReportFormat format, Writer writer) {
-    Sink out = new Sink(writer);
-    switch (format) {
-      case TEXT -> show(new TextPage(out));
-      case MARKDOWN -> show(new MarkdownPage(out));
-      case LATEX -> show(new LatexPage(out));
-      case HTML -> show(new HtmlPage(out));
-      case CSV -> csv(new Csv(out));
-      case JSON -> Json.document(writer, this::json);
-      case GEOJSON -> Json.document(writer, this::geoJson);
-    }
-    out.flush();
-  }
-
-  private void show(Page page) {
-    page.begin(title());
-    warnings().forEach(page::warning);
-    describe(page);
-    page.end();
+    ReportWriters.of(format).write(this, writer);
+    new Sink(writer).flush();
   }
 }

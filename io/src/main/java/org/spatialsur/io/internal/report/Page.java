@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** A report for people, written from top to bottom. Every string is plain text, escaped here. */
 public interface Page {
-  /** Starts the page; {@link Document} calls it. */
+  /** Starts the page; {@link PageWriter} calls it. */
   void begin(String title);
 
   /** Starts a section. */
@@ -47,6 +47,6 @@ public interface Page {
   /** Adds a figure of one or more panels, if the format shows figures. */
   default void figure(String caption, List<Svg> panels) {}
 
-  /** Ends the page; {@link Document} calls it. */
+  /** Ends the page; {@link PageWriter} calls it. */
   default void end() {}
 }

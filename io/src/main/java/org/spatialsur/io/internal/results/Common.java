@@ -18,14 +18,9 @@ import org.spatialsur.io.internal.report.Numerals;
 final class Common {
   private Common() {}
 
-  /** Returns the coverage of a run's intervals. */
-  static double confidence(RunInfo run) {
-    return Double.parseDouble(run.options().getOrDefault("confidence", List.of("0.95")).get(0));
-  }
-
-  /** Returns that coverage as a percentage. */
+  /** Returns the coverage of a run's intervals as a percentage. */
   static String coverage(RunInfo run) {
-    return Numerals.brief(100 * confidence(run), 6) + "%";
+    return Numerals.brief(100 * run.confidence(), 6) + "%";
   }
 
   /** Returns the titles of {@link #cells}, after the title of the rows' labels. */

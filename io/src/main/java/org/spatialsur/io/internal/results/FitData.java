@@ -19,7 +19,7 @@ final class FitData {
     json.text("effects", fit.effects().toString());
     json.text("error_process", fit.model().hasError() ? fit.errorProcess().toString() : null);
     json.flag("converged", true).texts("equations", fit.equations());
-    json.number("confidence", Common.confidence(fit.run()));
+    json.number("confidence", fit.run().confidence());
     json.objects("parameters", fit.parameters(), parameter -> parameter(json, parameter));
     fit.likelihood().ifPresent(likelihood -> Common.json(json, likelihood));
     covariance(json, "sigma", fit.sigma());

@@ -23,7 +23,14 @@ final class FitWords {
         + (" (" + model + ")")
         + (movingAverage ? ", moving-average errors" : "")
         + (fit.effects() == Effects.POOLED ? "" : ", " + fit.effects() + " effects")
-        + (fit.method() == Method.ML ? ", maximum likelihood" : ", three-stage least squares");
+        + (", " + name(fit.method()));
+  }
+
+  private static String name(Method method) {
+    return switch (method) {
+      case ML -> "maximum likelihood";
+      case THREE_SLS -> "three-stage least squares";
+    };
   }
 
   private static String name(Model model) {

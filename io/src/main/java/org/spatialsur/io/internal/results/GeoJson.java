@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.ShapeMap;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.report.Json;
 import org.spatialsur.io.internal.report.Numerals;
 
@@ -39,7 +40,10 @@ final class GeoJson {
     if (!missing.isEmpty()) {
       throw new InputException(
           (map.source() + " has no shape for " + Numerals.count(missing.size(), "unit") + ": ")
-              + (Names.list(missing) + ". Name the attribute with the ids by --map-id."));
+              + (Names.list(missing)
+                  + ". Name the attribute with the ids by "
+                  + IoOption.MAP_ID
+                  + "."));
     }
     return shapes;
   }

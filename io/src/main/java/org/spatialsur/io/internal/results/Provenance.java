@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.report.Json;
 import org.spatialsur.io.internal.report.Numerals;
 import org.spatialsur.io.internal.report.Page;
@@ -18,6 +20,17 @@ import org.spatialsur.io.internal.report.Page;
  * @param runs the steps; the first gives the inputs
  */
 record Provenance(List<RunInfo> runs) {
+  /** The options that name files or formulas, and so get a line each. */
+  private static final Set<String> INPUTS =
+      Set.of(
+          Option.DATA.key(),
+          Option.NEW_DATA.key(),
+          Option.WEIGHTS.key(),
+          Option.ERROR_WEIGHTS.key(),
+          Option.DURBIN_WEIGHTS.key(),
+          Option.FORMULA.key(),
+          Option.RESTRICT.key());
+
   List<String> warnings() {
     return runs.stream().flatMap(run -> run.warnings().stream()).distinct().toList();
   }
@@ -63,7 +76,7 @@ record Provenance(List<RunInfo> runs) {
         .forEach(
             (name, values) -> {
               String value = String.join("; ", values);
-              if (name.matches("data|formula|restrict|.*weights|new-data")) {
+              if (INPUTS.contains(name)) {
                 facts.put(name, value);
               } else if (!value.equals("false")) {
                 brief.add(value.equals("true") ? name : name + " " + value);

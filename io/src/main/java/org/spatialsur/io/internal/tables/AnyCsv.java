@@ -16,6 +16,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.IoOption;
 
 /** Reads delimited text in any dialect. */
 final class AnyCsv {
@@ -120,8 +121,8 @@ final class AnyCsv {
 
   private static InputException notEncodedIn(Source source, Charset charset, IOException cause) {
     return new InputException(
-        "%s is not valid %s text. Name its encoding with --encoding, or save it as UTF-8."
-            .formatted(source.name(), charset),
+        "%s is not valid %s text. Name its encoding with %s, or save it as UTF-8."
+            .formatted(source.name(), charset, IoOption.ENCODING),
         cause);
   }
 }

@@ -25,8 +25,7 @@ final class DbaseReader {
   private static final int NAME_BYTES = 11;
   private static final int END_OF_FIELDS = 0x0D;
   private static final int LANGUAGE_DRIVER = 29;
-  private static final List<Integer> VERSIONS =
-      List.of(0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x83, 0x8B, 0xF5);
+
   private static final String TYPES = "CNFDLIBY";
 
   private final String source;
@@ -45,20 +44,6 @@ final class DbaseReader {
   }
 
   /** Reads the records that are not deleted, in the encoding of the .cpg file or the header. */
-  static Table read(Source source, Choices choices) {
-    return new DbaseReader(source, choices).table(choices.decimal());
-  }
-
-  /** A version and a plausible date, whose control bytes no text file starts with. */
-  static boolean recognises(byte[] head) {
-    return head.length > BLOCK
-        && VERSIONS.contains(head[0] & 0xFF)
-        && (head[2] & 0xFF) <= 12
-        && (head[3] & 0xFF) <= 31
-        && (head[12] == 0 || head[13] == 0)
-        && TextEncoding.marked(head) == null;
-  }
-
   private Table table(char decimal) {
     long records = Integer.toUnsignedLong(bytes.getInt(4));
     int start = Short.toUnsignedInt(bytes.getShort(8));
@@ -192,5 +177,26 @@ final class DbaseReader {
   private InputException damaged(String problem) {
     return new InputException(
         source + " is cut short or damaged: " + problem + ". Copy or save it again.");
+  }
+
+  /** Starts with a version and a plausible date, whose control bytes no text file has. */
+  static final class DbaseFormat implements TableFileFormat {
+    private static final List<Integer> VERSIONS =
+        List.of(0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x83, 0x8B, 0xF5);
+
+    @Override
+    public boolean recognises(byte[] head) {
+      return head.length > BLOCK
+          && VERSIONS.contains(head[0] & 0xFF)
+          && (head[2] & 0xFF) <= 12
+          && (head[3] & 0xFF) <= 31
+          && (head[12] == 0 || head[13] == 0)
+          && TextEncoding.marked(head) == null;
+    }
+
+    @Override
+    public Table read(Source source, Choices choices) {
+      return new DbaseReader(source, choices).table(choices.decimal());
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.IoOption;
 
 /**
  * Settles each column's decimal mark: the user's, else that of its own unambiguous cells, else that
@@ -109,13 +110,15 @@ final class NumberReading {
 
   private String doubt(String name, int row, String text) {
     return ("%s, %s, column %s: in %s the %s may mark decimals or thousands. Say which mark is the"
-            + " decimal one with --decimal point or --decimal comma, or correct the cell.")
+            + " decimal one with %s or %s, or correct the cell.")
         .formatted(
             table.source(),
             table.place(row),
             name,
             CellText.quote(text),
-            text.contains(",") ? "comma" : "point");
+            text.contains(",") ? "comma" : "point",
+            IoOption.DECIMAL.with('.'),
+            IoOption.DECIMAL.with(','));
   }
 
   private static void addIf(List<String> names, String name, boolean condition) {

@@ -9,6 +9,7 @@ import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.IoOption;
 
 /** Finds the table among rows that people laid out: title, header, data, and remarks below. */
 final class RowsTable {
@@ -165,8 +166,11 @@ final class RowsTable {
                 header.size(),
                 count < header.size()
                     ? "The file may be cut short. Complete or remove the line."
-                    : "Put quotes around a field that holds the delimiter, or check --delimiter and"
-                        + " --skip."));
+                    : "Put quotes around a field that holds the delimiter, or check "
+                        + IoOption.DELIMITER
+                        + " and "
+                        + IoOption.SKIP
+                        + "."));
   }
 
   private static String firstText(Row row) {

@@ -186,4 +186,17 @@ final class StataTableReader {
   private String entry(StataHeader.Part part, int variable) {
     return decoder.text(bytes.array(), part.start() + variable * part.width(), part.width());
   }
+
+  /** Stata's dta, of any release. */
+  static final class DtaFormat implements TableFileFormat {
+    @Override
+    public boolean recognises(byte[] head) {
+      return StataHeader.recognises(head);
+    }
+
+    @Override
+    public Table read(Source source, Choices choices) {
+      return StataTableReader.read(source, choices);
+    }
+  }
 }

@@ -1,12 +1,23 @@
 package org.spatialsur.io.internal.tables;
 
 import java.io.IOException;
+import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
+import org.spatialsur.io.internal.IoOption;
 
 /** Tells a table's format from its first bytes, and reads it. */
 public final class TableReader {
   private static final int HEAD = 512;
+
+  /** The register of formats; the first that recognises a file reads it. */
+  private static final List<TableFileFormat> FORMATS =
+      List.of(
+          new XlsxReader.XlsxFormat(),
+          new OldExcelFormat(),
+          new StataTableReader.DtaFormat(),
+          new DbaseReader.DbaseFormat(),
+          new CsvFormat());
 
   private TableReader() {}
 
@@ -27,25 +38,20 @@ public final class TableReader {
   }
 
   private static Table byFormat(Source source, Choices choices) throws IOException {
-    byte[] head = source.head(HEAD);
-    if (TextEncoding.startsWith(head, 'P', 'K', 3, 4)) {
-      return XlsxReader.read(source, choices);
-    }
-    if (TextEncoding.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+    TableFileFormat format = formatOf(source.head(HEAD));
+    if (choices.sheet() != null && !format.hasSheets()) {
       throw new InputException(
-          source.name()
-              + " is an old xls workbook, or one with a password. Save it as xlsx or CSV, without a password.");
+          source.name() + " is not a workbook, so " + IoOption.SHEET + " does not apply.");
     }
-    if (choices.sheet() != null) {
-      throw new InputException(source.name() + " is not a workbook, so --sheet does not apply.");
+    return format.read(source, choices);
+  }
+
+  static TableFileFormat formatOf(byte[] head) {
+    for (TableFileFormat format : FORMATS) {
+      if (format.recognises(head)) {
+        return format;
+      }
     }
-    if (StataHeader.recognises(head)) {
-      return StataTableReader.read(source, choices);
-    }
-    if (DbaseReader.recognises(head)) {
-      return DbaseReader.read(source, choices);
-    }
-    Table clean = CleanCsv.read(source, choices);
-    return clean != null ? clean : AnyCsv.read(source, choices);
+    throw new IllegalStateException("the last format must take any file");
   }
 }

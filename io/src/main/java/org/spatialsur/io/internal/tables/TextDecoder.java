@@ -9,6 +9,7 @@ final class TextDecoder {
   private final String source;
   private final @Nullable Charset charset;
   private final Remarks remarks;
+  private boolean warned;
 
   /** Without a charset, a string is UTF-8 if it can be, and otherwise Windows-1252. */
   TextDecoder(String source, @Nullable Charset charset, Remarks remarks) {
@@ -28,7 +29,10 @@ final class TextDecoder {
             ? TextEncoding.utf8(bytes, from, to)
             : new String(bytes, from, to - from, charset);
     if (text == null) {
-      remarks.warn(TextEncoding.legacyWarning(source));
+      if (!warned) {
+        remarks.warn(TextEncoding.legacyWarning(source));
+        warned = true;
+      }
       text = new String(bytes, from, to - from, TextEncoding.legacy());
     }
     return Fields.trim(text);

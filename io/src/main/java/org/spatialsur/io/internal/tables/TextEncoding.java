@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.io.internal.IoOption;
 
 /** Finds how text is encoded. */
 public final class TextEncoding {
@@ -56,7 +57,9 @@ public final class TextEncoding {
   static String legacyWarning(String source) {
     return source
         + " is not UTF-8, and was read as Windows-1252. If its names look wrong, give its code"
-        + " page with --encoding.";
+        + " page with "
+        + IoOption.ENCODING
+        + ".";
   }
 
   static boolean startsWith(byte[] head, int... prefix) {

@@ -29,6 +29,7 @@ import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.IoOption;
 
 /** Reads one sheet of an xlsx workbook: the stored values, and not their display. */
 final class XlsxReader {
@@ -117,8 +118,11 @@ final class XlsxReader {
     }
     if (filled.size() > 1) {
       throw new InputException(
-          "%s has several sheets: %s. Choose one with --sheet."
-              .formatted(source, Names.list(filled.stream().map(Sheet::getName).toList())));
+          "%s has several sheets: %s. Choose one with %s."
+              .formatted(
+                  source,
+                  Names.list(filled.stream().map(Sheet::getName).toList()),
+                  IoOption.SHEET));
     }
     return filled.isEmpty() ? sheets.get(0) : filled.get(0);
   }
@@ -179,5 +183,23 @@ final class XlsxReader {
     return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
         ? moment.toLocalDate().toString()
         : moment.toString();
+  }
+
+  /** Any zip archive; the reader tells the others from a workbook. */
+  static final class XlsxFormat implements TableFileFormat {
+    @Override
+    public boolean recognises(byte[] head) {
+      return TextEncoding.startsWith(head, 'P', 'K', 3, 4);
+    }
+
+    @Override
+    public boolean hasSheets() {
+      return true;
+    }
+
+    @Override
+    public Table read(Source source, Choices choices) {
+      return XlsxReader.read(source, choices);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.spatialsur.io.internal.weights;
 
 import java.util.Arrays;
+import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
@@ -201,5 +202,23 @@ final class GalReader {
     return cursor.error(
         "unit %s should have %s neighbours, but the line lists %s. Correct the count or the list; the file may be cut short."
             .formatted(index.ids().get(unit), count, cursor.countFields()));
+  }
+
+  /** Known by its extension or its pairs of lines. */
+  static final class GalFormat implements WeightsFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("gal");
+    }
+
+    @Override
+    public boolean recognises(WeightsInput input) {
+      return input.countedLayout() == CountedLayout.TWO_LINES_PER_UNIT;
+    }
+
+    @Override
+    public Weights read(WeightsInput input, LinkReading reading) {
+      return GalReader.read(input.text(), reading.builder());
+    }
   }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsView;
+import org.spatialsur.io.LinkValues;
+import org.spatialsur.io.internal.IoOption;
 
 /** Writes GeoDa's lists of neighbours. */
 public final class GalWriter implements WeightsWriter {
@@ -14,7 +16,9 @@ public final class GalWriter implements WeightsWriter {
     if (!WeightsView.of(weights).isBinary()) {
       throw new InputException(
           weights.source()
-              + " has weights other than 1, which GAL cannot hold. Write .gwt or .mtx, or make the links binary (--link-values binary).");
+              + " has weights other than 1, which GAL cannot hold. Write .gwt or .mtx, or make the links binary ("
+              + IoOption.LINK_VALUES.with(LinkValues.BINARY)
+              + ").");
     }
     GeoDaHeader.write(weights, out);
     List<String> ids = weights.ids();

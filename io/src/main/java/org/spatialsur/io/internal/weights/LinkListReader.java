@@ -7,6 +7,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.io.internal.IoOption;
 
 /** Reads formats with one link on each line: GWT, KWT, DAT and edge lists. */
 final class LinkListReader {
@@ -138,8 +139,8 @@ final class LinkListReader {
       reading
           .builder()
           .warn(
-              "These units are neighbours of others but have no links of their own: %s. The file may be cut short; if it lists each pair once, pass --symmetrize."
-                  .formatted(Names.list(onlyNeighbours)));
+              "These units are neighbours of others but have no links of their own: %s. The file may be cut short; if it lists each pair once, pass %s."
+                  .formatted(Names.list(onlyNeighbours), IoOption.SYMMETRIZE));
     }
     return places;
   }
@@ -154,5 +155,23 @@ final class LinkListReader {
       seen[links.from(k)] = true;
     }
     return true;
+  }
+
+  /** GWT, and KWT, whose numbers are known to be weights. */
+  static final class GwtFormat implements WeightsFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("gwt", "kwt");
+    }
+
+    @Override
+    public boolean recognises(WeightsInput input) {
+      return input.countedLayout() == CountedLayout.LINE_PER_LINK;
+    }
+
+    @Override
+    public Weights read(WeightsInput input, LinkReading reading) {
+      return readGwt(input.text(), reading, input.extension().equals("kwt"));
+    }
   }
 }

@@ -7,6 +7,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.LinkValues;
+import org.spatialsur.io.internal.IoOption;
 
 /** Turns the numbers of one file into weights, in the way that the user chose, and says how. */
 final class LinkReading {
@@ -38,7 +39,9 @@ final class LinkReading {
     builder.note("The third column was read as the weights themselves.");
     if (choice == null && oftenDistances && !looksLikeWeights(units, links)) {
       builder.warn(
-          "The third column may hold distances, which as weights would favour far neighbours. Choose with --link-values binary, inverse or as-given.");
+          "The third column may hold distances, which as weights would favour far neighbours. Choose with "
+              + IoOption.LINK_VALUES.with(LinkValues.BINARY)
+              + ", inverse or as-given.");
     }
   }
 
@@ -70,8 +73,12 @@ final class LinkReading {
       }
       if (!binary && value == 0) {
         throw new InputException(
-            "%s: the distance from %s to %s is zero, which has no inverse. Correct it, or pass --link-values binary."
-                .formatted(builder.source(), ids.get(links.from(k)), ids.get(links.to(k))));
+            "%s: the distance from %s to %s is zero, which has no inverse. Correct it, or pass %s."
+                .formatted(
+                    builder.source(),
+                    ids.get(links.from(k)),
+                    ids.get(links.to(k)),
+                    IoOption.LINK_VALUES.with(LinkValues.BINARY)));
       }
       links.setValue(k, binary ? 1 : 1 / value);
     }

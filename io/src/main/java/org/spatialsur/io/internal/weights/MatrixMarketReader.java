@@ -180,4 +180,22 @@ final class MatrixMarketReader {
       reading.builder().nameIdColumn(fields.text());
     }
   }
+
+  /** Known by its extension or its banner. */
+  static final class MatrixMarketFormat implements WeightsFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("mtx");
+    }
+
+    @Override
+    public boolean recognises(WeightsInput input) {
+      return input.text().startsWith('%');
+    }
+
+    @Override
+    public Weights read(WeightsInput input, LinkReading reading) {
+      return MatrixMarketReader.read(input.text(), reading);
+    }
+  }
 }

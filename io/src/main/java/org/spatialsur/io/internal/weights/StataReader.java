@@ -57,4 +57,17 @@ final class StataReader {
     }
     return links;
   }
+
+  /** Has no extension of its own. */
+  static final class StataTextFormat implements WeightsFileFormat {
+    @Override
+    public boolean recognises(WeightsInput input) {
+      return input.countedLayout() == CountedLayout.LINE_PER_UNIT;
+    }
+
+    @Override
+    public Weights read(WeightsInput input, LinkReading reading) {
+      return StataReader.read(input.text(), reading);
+    }
+  }
 }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.spatialsur.InputException;
@@ -134,5 +135,18 @@ final class SwmReader {
     return new InputException(
         "%s, byte %s: %s. It may be cut short or damaged; export it again."
             .formatted(builder.source(), buffer.position(), cause));
+  }
+
+  /** Known by its extension alone. */
+  static final class SwmFormat implements WeightsFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("swm");
+    }
+
+    @Override
+    public Weights read(WeightsInput input, LinkReading reading) {
+      return SwmReader.read(input.bytes(), reading);
+    }
   }
 }

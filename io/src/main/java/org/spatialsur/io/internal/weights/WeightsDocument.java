@@ -9,6 +9,7 @@ import org.spatialsur.Weights;
 import org.spatialsur.WeightsSummary;
 import org.spatialsur.internal.exchange.WeightsView;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Csv;
 import org.spatialsur.io.internal.report.Document;
@@ -108,8 +109,8 @@ public record WeightsDocument(Weights weights, WeightsSummary summary) implement
       facts.put(
           "Parameter range",
           span(summary.lowerBound(), summary.upperBound())
-              + ", with --normalize "
-              + summary.normalization());
+              + ", with "
+              + Option.NORMALIZE.with(summary.normalization()));
     }
     return facts;
   }

@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.weights;
 
+import java.util.function.Supplier;
 import org.spatialsur.InputException;
 
 /** Sizes, well above real use, past which weights and maps are refused. */
@@ -22,12 +23,12 @@ public final class WeightsLimits {
   private WeightsLimits() {}
 
   /** Refuses to build more links than fit in the heap while they are sorted. */
-  public static void requireLinks(String source, long links, String remedy) {
+  public static void requireLinks(String source, long links, Supplier<String> remedy) {
     long most = Math.min(MOST_LINKS, Runtime.getRuntime().maxMemory() / BYTES_PER_LINK);
     if (links > most) {
       throw new InputException(
           "%s: the weights would have more than the %s links that memory allows. Choose %s, or give Java a larger heap."
-              .formatted(source, most, remedy));
+              .formatted(source, most, remedy.get()));
     }
   }
 }

@@ -1,0 +1,21 @@
+package org.spatialsur.io.internal.report;
+
+import java.io.Writer;
+import java.util.function.Function;
+
+/** Writes a document for people, on any kind of {@link Page}. */
+record PageWriter(Function<Sink, Page> pages) implements ReportWriter {
+  @Override
+  public void write(Document document, Writer out) {
+    Page page = pages.apply(new Sink(out));
+    page.begin(document.title());
+    document.warnings().forEach(page::warning);
+    document.describe(page);
+    page.end();
+  }
+
+  @Override
+  public boolean showsMaps() {
+    return pages.apply(new Sink(Writer.nullWriter())).showsFigures();
+  }
+}
