@@ -9,9 +9,9 @@ import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.IoOption;
-import org.spatialsur.io.internal.maps.Borders;
-import org.spatialsur.io.internal.maps.Labels;
-import org.spatialsur.io.internal.maps.Orders;
+import org.spatialsur.io.internal.maps.ContiguitySearch;
+import org.spatialsur.io.internal.maps.HigherOrderContiguity;
+import org.spatialsur.io.internal.maps.UnitLabels;
 
 /**
  * A rule that makes neighbours of polygons that meet. Immutable. Holes and all parts of a shape
@@ -71,16 +71,16 @@ public final class Contiguity {
    * @throws InputException if the map has points or lines
    */
   public Weights of(ShapeMap map) {
-    Labels labels = map.labels();
+    UnitLabels labels = map.labels();
     WeightsBuilder builder = labels.startWeights(map.source());
     builder.note("The weights were built by " + this + ".");
     checkShapes(map, builder);
     Weights touching =
-        Borders.links(map.source(), map.shapes(), rook, snap)
+        ContiguitySearch.links(map.source(), map.shapes(), rook, snap)
             .build(builder, labels.ids(), labels.fromColumn());
     return order == 1
         ? touching
-        : Orders.links(touching, lowerOrders ? 1 : order, order)
+        : HigherOrderContiguity.links(touching, lowerOrders ? 1 : order, order)
             .build(builder, labels.ids(), labels.fromColumn());
   }
 

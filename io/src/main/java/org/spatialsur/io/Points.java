@@ -8,10 +8,10 @@ import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.internal.IoOption;
-import org.spatialsur.io.internal.maps.Labels;
+import org.spatialsur.io.internal.maps.DistanceSearch;
 import org.spatialsur.io.internal.maps.Locations;
-import org.spatialsur.io.internal.maps.Proximity;
-import org.spatialsur.io.internal.maps.Space;
+import org.spatialsur.io.internal.maps.MetricSpace;
+import org.spatialsur.io.internal.maps.UnitLabels;
 
 /**
  * A point for each unit, from which weights are built by distance. Immutable.
@@ -38,7 +38,7 @@ public final class Points {
 
   /** Takes planar points, in the order of the table's rows; messages call them {@code source}. */
   public static Points of(String source, double[] x, double[] y) {
-    Labels labels = Labels.numbered(x.length);
+    UnitLabels labels = UnitLabels.numbered(x.length);
     return new Points(
         new Locations(source, "its points", labels, x.clone(), y.clone()), Metric.PLANAR, 0);
   }
@@ -114,7 +114,7 @@ public final class Points {
     return build(rule, proximity -> proximity.within(distance));
   }
 
-  private Weights build(String rule, Function<Proximity, Weights> search) {
+  private Weights build(String rule, Function<DistanceSearch, Weights> search) {
     if (metric == Metric.GREAT_CIRCLE) {
       locations.requireDegrees();
     }
@@ -123,7 +123,7 @@ public final class Points {
     builder.note(
         "A unit's neighbours are %s, by %s distance from %s, with weight %s."
             .formatted(rule, metric, locations.origin(), weights));
-    Space space = metric == Metric.GREAT_CIRCLE ? Space.GLOBE : Space.PLANE;
-    return search.apply(new Proximity(space, locations, power, builder));
+    MetricSpace space = metric == Metric.GREAT_CIRCLE ? MetricSpace.GLOBE : MetricSpace.PLANE;
+    return search.apply(new DistanceSearch(space, locations, power, builder));
   }
 }

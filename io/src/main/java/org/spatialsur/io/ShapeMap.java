@@ -15,10 +15,10 @@ import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.IoOption;
-import org.spatialsur.io.internal.maps.Labels;
 import org.spatialsur.io.internal.maps.MapContent;
 import org.spatialsur.io.internal.maps.MapFiles;
-import org.spatialsur.io.internal.maps.RowOrder;
+import org.spatialsur.io.internal.maps.RowOrderCheck;
+import org.spatialsur.io.internal.maps.UnitLabels;
 import org.spatialsur.io.internal.weights.IdNumbering;
 
 /**
@@ -33,11 +33,12 @@ import org.spatialsur.io.internal.weights.IdNumbering;
 public final class ShapeMap {
   private final String source;
   private final MapContent content;
-  private final Labels labels;
+  private final UnitLabels labels;
   private @Nullable Table attributes;
   private @Nullable Map<String, Integer> positions;
 
-  private ShapeMap(String source, MapContent content, Labels labels, @Nullable Table attributes) {
+  private ShapeMap(
+      String source, MapContent content, UnitLabels labels, @Nullable Table attributes) {
     this.source = source;
     this.content = content;
     this.labels = labels;
@@ -51,7 +52,8 @@ public final class ShapeMap {
    */
   public static ShapeMap read(Path file) {
     MapContent content = MapFiles.read(file);
-    return new ShapeMap(file.toString(), content, Labels.numbered(content.shapes().size()), null);
+    return new ShapeMap(
+        file.toString(), content, UnitLabels.numbered(content.shapes().size()), null);
   }
 
   /** Tells whether a file has the extension of a map. */
@@ -67,7 +69,7 @@ public final class ShapeMap {
   /** Returns this map with the values of an attribute as its ids, in place of record numbers. */
   public ShapeMap withId(String column) {
     int[] rows = IntStream.range(0, shapes().size()).toArray();
-    return new ShapeMap(source, content, Labels.of(attributes(), column, rows), attributes());
+    return new ShapeMap(source, content, UnitLabels.of(attributes(), column, rows), attributes());
   }
 
   /**
@@ -91,7 +93,7 @@ public final class ShapeMap {
     List<String> ids = weights.ids();
     List<String> counted = WeightsBuilder.numberedIds(ids.contains("0") ? 0 : 1, ids.size());
     boolean counts = new HashSet<>(ids).containsAll(counted);
-    return new ShapeMap(source, content, new Labels(counts ? counted : ids, ""), null);
+    return new ShapeMap(source, content, new UnitLabels(counts ? counted : ids, ""), null);
   }
 
   /**
@@ -101,7 +103,9 @@ public final class ShapeMap {
    */
   public void checkRowOrder(Table table) {
     Optional<String> column =
-        content.hasAttributes() ? RowOrder.shuffledColumn(table, attributes()) : Optional.empty();
+        content.hasAttributes()
+            ? RowOrderCheck.shuffledColumn(table, attributes())
+            : Optional.empty();
     if (column.isPresent()) {
       throw new InputException(
           "%s and %s list their units in different orders, as column %s shows. Name the column of ids with %s."
@@ -146,7 +150,7 @@ public final class ShapeMap {
     return content.geographic();
   }
 
-  Labels labels() {
+  UnitLabels labels() {
     return labels;
   }
 

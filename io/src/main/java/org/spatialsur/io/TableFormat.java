@@ -3,31 +3,33 @@ package org.spatialsur.io;
 import java.nio.charset.Charset;
 import org.spatialsur.InputException;
 import org.spatialsur.io.internal.IoOption;
-import org.spatialsur.io.internal.tables.Choices;
+import org.spatialsur.io.internal.tables.TableSettings;
 
 /** What a table's file does not say about itself. Immutable; all that is not set is detected. */
 public final class TableFormat {
-  private final Choices choices;
+  private final TableSettings choices;
 
-  private TableFormat(Choices choices) {
+  private TableFormat(TableSettings choices) {
     this.choices = choices;
   }
 
   /** Leaves everything to be detected. */
   public static TableFormat detected() {
-    return new TableFormat(Choices.NONE);
+    return new TableFormat(TableSettings.NONE);
   }
 
   /** Chooses a workbook's sheet by its name or, if none has that name, its number from 1. */
   public TableFormat withSheet(String sheet) {
-    Choices c = choices;
-    return new TableFormat(new Choices(sheet, c.encoding(), c.delimiter(), c.decimal(), c.skip()));
+    TableSettings c = choices;
+    return new TableFormat(
+        new TableSettings(sheet, c.encoding(), c.delimiter(), c.decimal(), c.skip()));
   }
 
   /** Sets the encoding of text that has no byte-order mark. */
   public TableFormat withEncoding(Charset encoding) {
-    Choices c = choices;
-    return new TableFormat(new Choices(c.sheet(), encoding, c.delimiter(), c.decimal(), c.skip()));
+    TableSettings c = choices;
+    return new TableFormat(
+        new TableSettings(c.sheet(), encoding, c.delimiter(), c.decimal(), c.skip()));
   }
 
   /** Sets the character between the fields of a text file. */
@@ -36,8 +38,9 @@ public final class TableFormat {
       throw new InputException(
           IoOption.DELIMITER + " cannot be a quote, a line end, a letter or a part of a number.");
     }
-    Choices c = choices;
-    return new TableFormat(new Choices(c.sheet(), c.encoding(), delimiter, c.decimal(), c.skip()));
+    TableSettings c = choices;
+    return new TableFormat(
+        new TableSettings(c.sheet(), c.encoding(), delimiter, c.decimal(), c.skip()));
   }
 
   /** Sets the decimal mark, a point or a comma; the other one may then separate thousands. */
@@ -46,8 +49,9 @@ public final class TableFormat {
       throw new InputException(
           IoOption.DECIMAL + " must be a point or a comma, but is " + mark + ".");
     }
-    Choices c = choices;
-    return new TableFormat(new Choices(c.sheet(), c.encoding(), c.delimiter(), mark, c.skip()));
+    TableSettings c = choices;
+    return new TableFormat(
+        new TableSettings(c.sheet(), c.encoding(), c.delimiter(), mark, c.skip()));
   }
 
   /** Sets how many lines, or rows of a sheet, stand above the header. */
@@ -55,11 +59,12 @@ public final class TableFormat {
     if (lines < 0) {
       throw new InputException(IoOption.SKIP + " must be zero or more, but is " + lines + ".");
     }
-    Choices c = choices;
-    return new TableFormat(new Choices(c.sheet(), c.encoding(), c.delimiter(), c.decimal(), lines));
+    TableSettings c = choices;
+    return new TableFormat(
+        new TableSettings(c.sheet(), c.encoding(), c.delimiter(), c.decimal(), lines));
   }
 
-  Choices choices() {
+  TableSettings choices() {
     return choices;
   }
 }

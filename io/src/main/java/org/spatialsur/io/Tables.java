@@ -3,7 +3,7 @@ package org.spatialsur.io;
 import java.io.InputStream;
 import java.nio.file.Path;
 import org.spatialsur.Table;
-import org.spatialsur.io.internal.tables.Source;
+import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableReader;
 
 /**
@@ -20,11 +20,11 @@ public final class Tables {
 
   /** Reads a file whose format is partly given. */
   public static Table read(Path file, TableFormat format) {
-    return TableReader.read(Source.of(file), format.choices());
+    return TableReader.read(ByteSource.of(file), format.choices());
   }
 
   /** Reads a stream to its end, and leaves it open; messages call it {@code name}. */
   public static Table read(InputStream stream, String name, TableFormat format) {
-    return TableReader.read(Source.of(stream, name), format.choices());
+    return TableReader.read(ByteSource.of(stream, name), format.choices());
   }
 }

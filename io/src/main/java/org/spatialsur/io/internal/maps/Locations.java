@@ -21,7 +21,7 @@ import org.spatialsur.io.internal.weights.IdNumbering;
  *
  * @param origin what the points are, in words
  */
-public record Locations(String source, String origin, Labels labels, double[] x, double[] y) {
+public record Locations(String source, String origin, UnitLabels labels, double[] x, double[] y) {
   private static final double HALF_TURN = 180;
 
   /** Checks the coordinates. */
@@ -42,7 +42,7 @@ public record Locations(String source, String origin, Labels labels, double[] x,
 
   /** Takes the centroid of each shape. */
   public static Locations of(
-      String source, Labels labels, List<Geometry> shapes, boolean geographic) {
+      String source, UnitLabels labels, List<Geometry> shapes, boolean geographic) {
     double[] x = new double[shapes.size()];
     double[] y = new double[shapes.size()];
     for (int unit = 0; unit < x.length; unit++) {
@@ -61,13 +61,13 @@ public record Locations(String source, String origin, Labels labels, double[] x,
     double[] y = table.numbers(yName);
     String origin = "columns " + xName + " and " + yName;
     if (id == null) {
-      return new Locations(table.source(), origin, Labels.numbered(x.length), x, y);
+      return new Locations(table.source(), origin, UnitLabels.numbered(x.length), x, y);
     }
     int[] rows = firstRows(TableView.of(table), id, x, y);
     return new Locations(
         table.source(),
         origin,
-        Labels.of(table, id, rows),
+        UnitLabels.of(table, id, rows),
         Arrays.stream(rows).mapToDouble(row -> x[row]).toArray(),
         Arrays.stream(rows).mapToDouble(row -> y[row]).toArray());
   }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** Tidy rows, written cell by cell. */
 public final class Csv {
-  private final Sink out;
+  private final LineWriter out;
   private final StringBuilder row = new StringBuilder();
 
-  Csv(Sink out) {
+  Csv(LineWriter out) {
     this.out = out;
   }
 

@@ -30,6 +30,6 @@ public interface Document extends Report {
   @Override
   default void write(ReportFormat format, Writer writer) {
     ReportWriters.of(format).write(this, writer);
-    new Sink(writer).flush();
+    new LineWriter(writer).flush();
   }
 }

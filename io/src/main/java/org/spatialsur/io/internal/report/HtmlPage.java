@@ -33,9 +33,9 @@ final class HtmlPage implements Page {
 
   private static final int LONG_TEXT = 36;
 
-  private final Sink out;
+  private final LineWriter out;
 
-  HtmlPage(Sink out) {
+  HtmlPage(LineWriter out) {
     this.out = out;
   }
 

@@ -24,7 +24,8 @@ public final class Json {
 
   static void document(Writer writer, Consumer<Json> fields) {
     try {
-      JsonGenerator out = new JsonFactory().createGenerator(writer).setPrettyPrinter(new Layout());
+      JsonGenerator out =
+          new JsonFactory().createGenerator(writer).setPrettyPrinter(new TwoLevelPrinter());
       out.writeStartObject();
       fields.accept(new Json(out).count("format_version", Document.FORMAT_VERSION));
       out.writeEndObject();
@@ -121,7 +122,7 @@ public final class Json {
     out.writeNumber(text.isEmpty() ? "null" : text);
   }
 
-  private Json field(String name, Step value) {
+  private Json field(String name, JsonWrite value) {
     try {
       out.writeFieldName(name);
       value.run();
@@ -131,7 +132,7 @@ public final class Json {
     }
   }
 
-  private static void attempt(Step step) {
+  private static void attempt(JsonWrite step) {
     try {
       step.run();
     } catch (IOException e) {
@@ -139,15 +140,15 @@ public final class Json {
     }
   }
 
-  private interface Step {
+  private interface JsonWrite {
     void run() throws IOException;
   }
 
   /** One line for each top-level field, and for each element of its array. */
-  private static final class Layout extends DefaultPrettyPrinter {
+  private static final class TwoLevelPrinter extends DefaultPrettyPrinter {
     private static final long serialVersionUID = 1L;
 
-    Layout() {
+    TwoLevelPrinter() {
       super(
           Separators.createDefaultInstance()
               .withObjectFieldValueSpacing(Separators.Spacing.AFTER)

@@ -24,9 +24,9 @@ final class LatexPage implements Page {
       \\providecommand\\spatialsurchar[2]{\\ifdefined\\Umathcode#1\\else
         \\ifcsname u8:\\detokenize{#1}\\endcsname#1\\else[U+#2]\\fi\\fi}""";
 
-  private final Sink out;
+  private final LineWriter out;
 
-  LatexPage(Sink out) {
+  LatexPage(LineWriter out) {
     this.out = out;
   }
 

@@ -4,9 +4,9 @@ import java.util.function.IntFunction;
 
 /** Markdown with pipe tables. */
 final class MarkdownPage implements Page {
-  private final Sink out;
+  private final LineWriter out;
 
-  MarkdownPage(Sink out) {
+  MarkdownPage(LineWriter out) {
     this.out = out;
   }
 

@@ -4,10 +4,10 @@ import java.io.Writer;
 import java.util.function.Function;
 
 /** Writes a document for people, on any kind of {@link Page}. */
-record PageWriter(Function<Sink, Page> pages) implements ReportWriter {
+record PageWriter(Function<LineWriter, Page> pages) implements ReportWriter {
   @Override
   public void write(Document document, Writer out) {
-    Page page = pages.apply(new Sink(out));
+    Page page = pages.apply(new LineWriter(out));
     page.begin(document.title());
     document.warnings().forEach(page::warning);
     document.describe(page);
@@ -16,6 +16,6 @@ record PageWriter(Function<Sink, Page> pages) implements ReportWriter {
 
   @Override
   public boolean showsMaps() {
-    return pages.apply(new Sink(Writer.nullWriter())).showsFigures();
+    return pages.apply(new LineWriter(Writer.nullWriter())).showsFigures();
   }
 }

@@ -18,7 +18,7 @@ public final class ReportWriters {
       case MARKDOWN -> new PageWriter(MarkdownPage::new);
       case LATEX -> new PageWriter(LatexPage::new);
       case HTML -> new PageWriter(HtmlPage::new);
-      case CSV -> (document, out) -> document.csv(new Csv(new Sink(out)));
+      case CSV -> (document, out) -> document.csv(new Csv(new LineWriter(out)));
       case JSON -> (document, out) -> Json.document(out, document::json);
       case GEOJSON -> new GeoJsonWriter();
     };

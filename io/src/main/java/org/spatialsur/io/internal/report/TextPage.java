@@ -13,10 +13,10 @@ final class TextPage implements Page {
 
   private static final String GAP = "  ";
 
-  private final Sink out;
+  private final LineWriter out;
   private boolean afterHeading;
 
-  TextPage(Sink out) {
+  TextPage(LineWriter out) {
     this.out = out;
   }
 

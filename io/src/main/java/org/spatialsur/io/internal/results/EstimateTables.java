@@ -27,9 +27,9 @@ final class EstimateTables {
     List<String> equations = fit.equations();
     for (String equation : equations) {
       page.heading("Equation " + equation + ", R² " + Numerals.fixed(fit.rSquared(equation), 4));
-      Grid grid = new Grid(Common.titles(fit.run(), "").subList(0, uncertain ? 7 : 2));
+      Grid grid = new Grid(ResultFormatting.titles(fit.run(), "").subList(0, uncertain ? 7 : 2));
       for (Parameter parameter : parametersOf(fit, equation)) {
-        List<Cell> cells = Common.cells(parameter.value());
+        List<Cell> cells = ResultFormatting.cells(parameter.value());
         grid.row(parameter.term(), uncertain ? cells : cells.subList(0, 1));
       }
       boolean last = equation.equals(equations.get(equations.size() - 1));
@@ -40,7 +40,7 @@ final class EstimateTables {
 
   /** Shows the journals' table: a column for each equation of each fit, under the fit's label. */
   static void sideBySide(Page page, List<Fit> fits, List<String> labels) {
-    List<Column> columns = new ArrayList<>();
+    List<EquationColumn> columns = new ArrayList<>();
     for (int i = 0; i < fits.size(); i++) {
       List<String> equations = fits.get(i).equations();
       for (int first = 0; first < equations.size(); first += COLUMNS_A_TABLE) {
@@ -50,7 +50,7 @@ final class EstimateTables {
           columns.clear();
         }
         for (int g = first; g < end; g++) {
-          columns.add(new Column(labels.get(i), fits.get(i), equations.get(g), g == first));
+          columns.add(new EquationColumn(labels.get(i), fits.get(i), equations.get(g), g == first));
         }
       }
     }
@@ -63,12 +63,13 @@ final class EstimateTables {
     return fit.parameters().stream().filter(p -> p.equation().equals(equation)).toList();
   }
 
-  private static Grid journalTable(List<Column> columns) {
+  private static Grid journalTable(List<EquationColumn> columns) {
     Grid grid =
-        new Grid(Stream.concat(Stream.of(""), columns.stream().map(Column::equation)).toList());
+        new Grid(
+            Stream.concat(Stream.of(""), columns.stream().map(EquationColumn::equation)).toList());
     if (!columns.get(0).label().isEmpty()) {
       grid.group("", 1);
-      for (Column column : columns.stream().filter(Column::leads).toList()) {
+      for (EquationColumn column : columns.stream().filter(EquationColumn::leads).toList()) {
         grid.group(
             column.label(),
             (int) columns.stream().filter(c -> c.label().equals(column.label())).count());
@@ -81,13 +82,14 @@ final class EstimateTables {
         Stream.of(Parameter.LAG, Parameter.ERROR)
             .filter(term -> all.stream().anyMatch(p -> p.term().equals(term)));
     for (String term : Stream.concat(coefficients.distinct(), spatial).toList()) {
-      Common.stack(grid, term, columns.stream().map(column -> column.estimate(term)).toList());
+      ResultFormatting.stack(
+          grid, term, columns.stream().map(column -> column.estimate(term)).toList());
     }
     statistics(grid.rule(), columns);
     return grid;
   }
 
-  private static void statistics(Grid grid, List<Column> columns) {
+  private static void statistics(Grid grid, List<EquationColumn> columns) {
     grid.row(
         "R²", columns.stream().map(c -> Cell.fixed(c.fit().rSquared(c.equation()), 3)).toList());
     systemRow(grid, "Pooled R²", columns, fit -> Cell.fixed(fit.pooledRSquared(), 3));
@@ -101,7 +103,7 @@ final class EstimateTables {
   }
 
   private static void likelihoodRow(
-      Grid grid, String name, List<Column> columns, Function<Likelihood, Double> value) {
+      Grid grid, String name, List<EquationColumn> columns, Function<Likelihood, Double> value) {
     if (columns.stream().anyMatch(column -> column.fit().likelihood().isPresent())) {
       systemRow(
           grid,
@@ -113,7 +115,7 @@ final class EstimateTables {
 
   /** Adds a figure of the whole system, under its first equation. */
   private static void systemRow(
-      Grid grid, String name, List<Column> columns, Function<Fit, Cell> cell) {
+      Grid grid, String name, List<EquationColumn> columns, Function<Fit, Cell> cell) {
     grid.row(
         name, columns.stream().map(c -> c.leads() ? cell.apply(c.fit()) : Cell.EMPTY).toList());
   }
@@ -134,7 +136,7 @@ final class EstimateTables {
     }
   }
 
-  private record Column(String label, Fit fit, String equation, boolean leads) {
+  private record EquationColumn(String label, Fit fit, String equation, boolean leads) {
     Optional<Estimate> estimate(String term) {
       return parametersOf(fit, equation).stream()
           .filter(parameter -> parameter.term().equals(term))

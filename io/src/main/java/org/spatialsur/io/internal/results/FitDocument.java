@@ -90,7 +90,7 @@ public record FitDocument(
     page.heading("Fit and tests" + suffix);
     page.facts(FitWords.summary(fit));
     if (!tests.isEmpty()) {
-      page.table(Common.tests(tests));
+      page.table(ResultFormatting.tests(tests));
     }
     sections.forEach(section -> section.describe(page, suffix));
     map.ifPresent(shapes -> unitTables().forEach(table -> FitFigures.map(page, shapes, table)));
@@ -100,8 +100,8 @@ public record FitDocument(
   @Override
   public void json(Json json) {
     selection.ifPresent(chosen -> new SelectionSection(chosen).json(json));
-    FitData.json(json, fit);
-    json.objects("tests", tests, test -> Common.json(json, test));
+    FitFields.json(json, fit);
+    json.objects("tests", tests, test -> ResultFormatting.json(json, test));
     provenance().json(json);
     sections.forEach(section -> section.json(json));
   }
@@ -135,7 +135,7 @@ public record FitDocument(
 
   void rows(TidyRows rows) {
     selection.ifPresent(chosen -> new SelectionSection(chosen).rows(rows));
-    FitData.rows(rows, fit);
+    FitFields.rows(rows, fit);
     tests.forEach(test -> rows.test("test", test));
     sections.forEach(section -> section.rows(rows));
   }

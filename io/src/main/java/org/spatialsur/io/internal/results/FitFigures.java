@@ -55,7 +55,7 @@ final class FitFigures {
       page.figure(
           what
               + " with "
-              + Common.coverage(run)
+              + ResultFormatting.coverage(run)
               + " intervals."
               + omitted(MOST_PANELS, titles.size()),
           IntStream.range(0, titles.size())

@@ -54,7 +54,7 @@ final class GeoJson {
         "properties",
         () -> {
           json.text("id", table.units().get(unit));
-          for (UnitTable.Series series : table.series()) {
+          for (UnitTable.UnitSeries series : table.series()) {
             double[] values = series.values().apply(unit);
             String prefix = series.name() + ":";
             for (int c = 0; c < values.length; c++) {

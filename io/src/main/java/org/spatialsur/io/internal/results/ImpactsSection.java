@@ -78,10 +78,10 @@ public record ImpactsSection(Impacts impacts) implements Section {
   }
 
   private Grid fullTable(String equation, List<Impact> group) {
-    Grid grid = new Grid(Common.titles(impacts.run(), equation, "Impact"));
+    Grid grid = new Grid(ResultFormatting.titles(impacts.run(), equation, "Impact"));
     for (Impact impact : group) {
       for (int k = 0; k < KINDS.size(); k++) {
-        List<Cell> cells = new ArrayList<>(Common.cells(parts(impact).get(k)));
+        List<Cell> cells = new ArrayList<>(ResultFormatting.cells(parts(impact).get(k)));
         cells.add(0, Cell.text(KINDS.get(k)));
         grid.row(k == 0 ? impact.variable() : "", cells);
       }
@@ -92,7 +92,8 @@ public record ImpactsSection(Impacts impacts) implements Section {
   private static Grid journalTable(String equation, List<Impact> group) {
     Grid grid = new Grid(equation, "Direct", "Indirect", "Total");
     for (Impact impact : group) {
-      Common.stack(grid, impact.variable(), parts(impact).stream().map(Optional::of).toList());
+      ResultFormatting.stack(
+          grid, impact.variable(), parts(impact).stream().map(Optional::of).toList());
     }
     return grid;
   }
@@ -110,7 +111,7 @@ public record ImpactsSection(Impacts impacts) implements Section {
     json.text("equation", impact.equation()).text("variable", impact.variable());
     for (int k = 0; k < KINDS.size(); k++) {
       Estimate part = parts(impact).get(k);
-      json.object(KINDS.get(k), () -> Common.json(json, part));
+      json.object(KINDS.get(k), () -> ResultFormatting.json(json, part));
     }
   }
 

@@ -58,7 +58,7 @@ record SelectionSection(Selection selection) implements Section {
         "decisions",
         selection.decisions(),
         decision -> {
-          Common.json(json, decision.test());
+          ResultFormatting.json(json, decision.test());
           json.flag("rejected", decision.rejected()).text("consequence", decision.consequence());
         });
   }

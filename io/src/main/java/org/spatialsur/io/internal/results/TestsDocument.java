@@ -40,10 +40,10 @@ public record TestsDocument(TestReport report) implements Document {
     page.paragraph(provenance().sample());
     if (!report.models().isEmpty()) {
       page.heading("Models");
-      page.table(Common.likelihoods(models()));
+      page.table(ResultFormatting.likelihoods(models()));
     }
     page.heading("Tests");
-    page.table(Common.tests(report.tests()).note(Cell.STARS));
+    page.table(ResultFormatting.tests(report.tests()).note(Cell.STARS));
     provenance().describe(page);
   }
 
@@ -52,11 +52,11 @@ public record TestsDocument(TestReport report) implements Document {
     boolean twoStep = report.family() == TestFamily.SPATIAL_TWO_STEP;
     json.text("family", (twoStep ? TestFamily.SPATIAL : report.family()).toString());
     json.flag("two_step", twoStep);
-    json.objects("tests", report.tests(), test -> Common.json(json, test));
+    json.objects("tests", report.tests(), test -> ResultFormatting.json(json, test));
     json.objects(
         "models",
         models().entrySet(),
-        model -> Common.json(json.text("model", model.getKey()), model.getValue()));
+        model -> ResultFormatting.json(json.text("model", model.getKey()), model.getValue()));
     provenance().json(json);
   }
 

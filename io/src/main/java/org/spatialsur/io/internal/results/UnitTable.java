@@ -34,7 +34,7 @@ record UnitTable(
     List<String> units,
     List<String> columns,
     int key,
-    List<Series> series,
+    List<UnitSeries> series,
     RunInfo source)
     implements Section {
   private static final int ALL_UP_TO = 100;
@@ -45,7 +45,7 @@ record UnitTable(
   record Heading(String field, String title, String explanation) {}
 
   /** The numbers of each unit, under labels such as {@code equation} and {@code period}. */
-  record Series(Map<String, String> labels, IntFunction<double[]> values) {
+  record UnitSeries(Map<String, String> labels, IntFunction<double[]> values) {
     String name() {
       return String.join(":", labels.values());
     }
@@ -59,7 +59,7 @@ record UnitTable(
     int listed = units.size() <= ALL_UP_TO ? units.size() : LARGEST;
     int shown = Math.min(columns.size(), MOST_COLUMNS);
     String order = "By the size of " + columns.get(key) + ".";
-    for (Series one : series) {
+    for (UnitSeries one : series) {
       Grid grid =
           new Grid(Stream.concat(Stream.of(one.name()), columns.stream().limit(shown)).toList());
       for (int unit : largest(one, listed)) {
@@ -80,7 +80,7 @@ record UnitTable(
 
   private Grid summary() {
     Grid grid = new Grid(columns.get(key), "Mean", "Smallest", "Largest");
-    for (Series one : series) {
+    for (UnitSeries one : series) {
       DoubleSummaryStatistics values =
           IntStream.range(0, units.size()).mapToDouble(keyOf(one)).summaryStatistics();
       grid.row(
@@ -92,11 +92,11 @@ record UnitTable(
     return grid;
   }
 
-  IntToDoubleFunction keyOf(Series one) {
+  IntToDoubleFunction keyOf(UnitSeries one) {
     return unit -> one.values().apply(unit)[key];
   }
 
-  private List<Integer> largest(Series one, int count) {
+  private List<Integer> largest(UnitSeries one, int count) {
     double[] sizes =
         IntStream.range(0, units.size()).mapToDouble(keyOf(one)).map(Math::abs).toArray();
     Comparator<Integer> bySize =
@@ -117,7 +117,7 @@ record UnitTable(
     json.array(heading.field(), () -> series.forEach(one -> json(json, one)));
   }
 
-  private void json(Json json, Series one) {
+  private void json(Json json, UnitSeries one) {
     for (int unit = 0; unit < units.size(); unit++) {
       String id = units.get(unit);
       double[] values = one.values().apply(unit);
@@ -136,7 +136,7 @@ record UnitTable(
     csv.text("id");
     series.stream().limit(1).forEach(first -> first.labels().keySet().forEach(csv::text));
     csv.header(columns.toArray(String[]::new));
-    for (Series one : series) {
+    for (UnitSeries one : series) {
       for (int unit = 0; unit < units.size(); unit++) {
         csv.text(units.get(unit));
         one.labels().values().forEach(csv::text);

@@ -29,10 +29,10 @@ public final class UnitTables {
 
   /** Returns each unit's impacts. */
   public static Section of(UnitImpacts impacts) {
-    List<UnitTable.Series> series = new ArrayList<>();
+    List<UnitTable.UnitSeries> series = new ArrayList<>();
     for (UnitImpacts.Series one : impacts.series()) {
       series.add(
-          new UnitTable.Series(
+          new UnitTable.UnitSeries(
               labels(one.equation(), "variable", one.variable()),
               unit -> new double[] {one.direct(unit), one.indirect(unit), one.total(unit)}));
     }
@@ -48,31 +48,33 @@ public final class UnitTables {
 
   /** Returns each unit's fixed effects. */
   public static Section of(List<String> equations, UnitEffects effects) {
-    List<UnitTable.Series> series = new ArrayList<>();
+    List<UnitTable.UnitSeries> series = new ArrayList<>();
     for (int g = 0; g < equations.size(); g++) {
       int equation = g;
       series.add(
-          new UnitTable.Series(
+          new UnitTable.UnitSeries(
               Map.of("equation", equations.get(g)), unit -> numbers(effects.get(equation, unit))));
     }
     UnitTable.Heading heading =
         new UnitTable.Heading(
             "unit_effects",
             "Fixed effects",
-            "Each unit's own intercept, with its " + Common.coverage(effects.run()) + " interval.");
+            "Each unit's own intercept, with its "
+                + ResultFormatting.coverage(effects.run())
+                + " interval.");
     List<String> columns = List.of("estimate", "std_error", "lower", "upper");
     return new UnitTable(heading, effects.units(), columns, 0, series, effects.run());
   }
 
   /** Returns the predictions. */
   public static Section of(List<String> equations, Predictions predictions) {
-    List<UnitTable.Series> series = new ArrayList<>();
+    List<UnitTable.UnitSeries> series = new ArrayList<>();
     for (int g = 0; g < equations.size(); g++) {
       for (int t = 0; t < predictions.periods().size(); t++) {
         int equation = g;
         int period = t;
         series.add(
-            new UnitTable.Series(
+            new UnitTable.UnitSeries(
                 labels(equations.get(g), "period", predictions.periods().get(t)),
                 unit -> numbers(predictions, equation, unit, period)));
       }
@@ -89,7 +91,7 @@ public final class UnitTables {
     return predictions.hasNewData()
         ? "The estimate is the expected outcome for the new data, spillovers included, and the"
             + " baseline is that for the old. Their difference is the change, with its "
-            + (Common.coverage(predictions.run()) + " interval.")
+            + (ResultFormatting.coverage(predictions.run()) + " interval.")
         : "The estimate is the expected outcome given the regressors, spillovers included. The fitted"
             + " value also uses the neighbours' observed outcomes, and the residual is what it leaves.";
   }

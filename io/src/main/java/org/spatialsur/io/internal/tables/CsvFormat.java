@@ -11,8 +11,8 @@ final class CsvFormat implements TableFileFormat {
   }
 
   @Override
-  public Table read(Source source, Choices choices) throws IOException {
-    Table clean = CleanCsv.read(source, choices);
-    return clean != null ? clean : AnyCsv.read(source, choices);
+  public Table read(ByteSource source, TableSettings choices) throws IOException {
+    Table clean = CleanCsvReader.read(source, choices);
+    return clean != null ? clean : GeneralCsvReader.read(source, choices);
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 
 /** The records of delimited text, as FastCSV splits them. */
-final class CsvRows implements Iterator<Row> {
+final class CsvRows implements Iterator<RawRow> {
   /** Added as a last line. The parser lets an open quote run to the end, which swallows it. */
   private static final String END = "\uFFFF";
 
@@ -23,7 +23,7 @@ final class CsvRows implements Iterator<Row> {
   private final char delimiter;
   private final Iterator<CsvRecord> records;
   private final Ended text;
-  private @Nullable Row next;
+  private @Nullable RawRow next;
   private boolean ended;
   private long line;
 
@@ -63,8 +63,8 @@ final class CsvRows implements Iterator<Row> {
   }
 
   @Override
-  public Row next() {
-    Row row = hasNext() ? next : null;
+  public RawRow next() {
+    RawRow row = hasNext() ? next : null;
     if (row == null) {
       throw new NoSuchElementException();
     }
@@ -72,7 +72,7 @@ final class CsvRows implements Iterator<Row> {
     return row;
   }
 
-  private @Nullable Row fetch() {
+  private @Nullable RawRow fetch() {
     CsvRecord record;
     try {
       record = records.next();
@@ -97,10 +97,10 @@ final class CsvRows implements Iterator<Row> {
       }
       // Spaces line up columns, so several of them are one delimiter.
       if (delimiter != ' ' || !field.isEmpty()) {
-        cells.add(Fields.trim(field));
+        cells.add(CellCleaner.trim(field));
       }
     }
-    return new Row((int) Math.min(line, Integer.MAX_VALUE), cells, new BitSet(0));
+    return new RawRow((int) Math.min(line, Integer.MAX_VALUE), cells, new BitSet(0));
   }
 
   private InputException malformed(CsvParseException failure) {

@@ -35,7 +35,7 @@ final class DbaseReader {
 
   private record Field(String name, char type, int offset, int width) {}
 
-  private DbaseReader(Source from, Choices choices) {
+  private DbaseReader(ByteSource from, TableSettings choices) {
     source = from.name();
     bytes = ByteBuffer.wrap(from.bytes()).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -72,8 +72,9 @@ final class DbaseReader {
       }
       columns.add(column);
     }
-    List<String> names = Fields.names(source, fields.stream().map(Field::name).toList(), remarks);
-    return new NumberReading(new TableBuilder(source, "record", kept), decimal, true)
+    List<String> names =
+        CellCleaner.names(source, fields.stream().map(Field::name).toList(), remarks);
+    return new DecimalMarkResolver(new TableBuilder(source, "record", kept), decimal, true)
         .settle(names, columns, remarks)
         .build(remarks);
   }
@@ -132,11 +133,12 @@ final class DbaseReader {
     String stem = file == null ? "" : String.valueOf(file.getFileName()).replaceAll("\\.\\w+$", "");
     for (String ending : List.of(".cpg", ".CPG")) {
       if (file != null && Files.isRegularFile(file.resolveSibling(stem + ending))) {
-        Source sidecar = Source.of(file.resolveSibling(stem + ending));
+        ByteSource sidecar = ByteSource.of(file.resolveSibling(stem + ending));
         try {
-          return codePage(Fields.trim(new String(sidecar.head(BLOCK), StandardCharsets.UTF_8)));
+          return codePage(
+              CellCleaner.trim(new String(sidecar.head(BLOCK), StandardCharsets.UTF_8)));
         } catch (IOException e) {
-          throw Source.unreadable(sidecar.name(), e);
+          throw ByteSource.unreadable(sidecar.name(), e);
         }
       }
     }
@@ -195,7 +197,7 @@ final class DbaseReader {
     }
 
     @Override
-    public Table read(Source source, Choices choices) {
+    public Table read(ByteSource source, TableSettings choices) {
       return new DbaseReader(source, choices).table(choices.decimal());
     }
   }

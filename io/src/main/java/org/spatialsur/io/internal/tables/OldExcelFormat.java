@@ -16,7 +16,7 @@ final class OldExcelFormat implements TableFileFormat {
   }
 
   @Override
-  public Table read(Source source, Choices choices) {
+  public Table read(ByteSource source, TableSettings choices) {
     throw new InputException(
         source.name()
             + " is an old xls workbook, or one with a password. Save it as xlsx or CSV, without a password.");

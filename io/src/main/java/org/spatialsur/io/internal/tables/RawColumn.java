@@ -10,7 +10,8 @@ import org.spatialsur.internal.exchange.TableBuilder;
 
 /**
  * A column while it is read. Plain numbers, with either decimal mark, are stored as numbers, and
- * all else as text; {@link NumberReading} settles what they mean once the whole file is known.
+ * all else as text; {@link DecimalMarkResolver} settles what they mean once the whole file is
+ * known.
  */
 final class RawColumn {
   private static final int EXACT_DIGITS = 15;
@@ -142,12 +143,12 @@ final class RawColumn {
     }
     int digits = whole + fraction;
     boolean fits =
-        digits <= Decimal.MOST_DIGITS
-            || (fraction <= Decimal.MOST_PLACES
-                && digits - leadingZeros(bytes, start) <= Decimal.MOST_DIGITS);
-    double size = end == at && fits ? Decimal.of(mantissa, fraction) : Double.NaN;
+        digits <= DecimalConversion.MOST_DIGITS
+            || (fraction <= DecimalConversion.MOST_PLACES
+                && digits - leadingZeros(bytes, start) <= DecimalConversion.MOST_DIGITS);
+    double size = end == at && fits ? DecimalConversion.of(mantissa, fraction) : Double.NaN;
     if (Double.isNaN(size)) {
-      size = Decimal.parse(bytes, start, end, comma ? mark : -1);
+      size = DecimalConversion.parse(bytes, start, end, comma ? mark : -1);
     }
     int shown =
         fraction > 0 && (end != at || digits > EXACT_DIGITS)
@@ -194,7 +195,7 @@ final class RawColumn {
     int slot = text.hashCode() & (RECENT - 1);
     String shared = text.equals(recent[slot]) ? recent[slot] : text;
     recent[slot] = shared;
-    unsettled |= Spelling.mayBeNumber(text);
+    unsettled |= LocalizedNumber.mayBeNumber(text);
     add(Double.NaN, 0);
     texts()[size - 1] = shared;
   }

@@ -16,9 +16,9 @@ record StataHeader(
     int release,
     long rows,
     int[] types,
-    Part names,
-    Part formats,
-    Part labels,
+    StringArray names,
+    StringArray formats,
+    StringArray labels,
     int data,
     int strings) {
   static final int LONG_STRING = 32768;
@@ -35,7 +35,7 @@ record StataHeader(
   private static final int SHORT_NAME = 33;
 
   /** An array with one string of fixed width for each variable. */
-  record Part(int start, int width) {}
+  record StringArray(int start, int width) {}
 
   static boolean recognises(byte[] head) {
     return new String(head, StandardCharsets.ISO_8859_1).startsWith(TAGGED)
@@ -88,9 +88,9 @@ record StataHeader(
         release,
         rows,
         types,
-        new Part(section(bytes, map, 3, "<varnames>"), wide ? 129 : SHORT_NAME),
-        new Part(section(bytes, map, 5, "<formats>"), wide ? 57 : 49),
-        new Part(section(bytes, map, 6, "<value_label_names>"), wide ? 129 : SHORT_NAME),
+        new StringArray(section(bytes, map, 3, "<varnames>"), wide ? 129 : SHORT_NAME),
+        new StringArray(section(bytes, map, 5, "<formats>"), wide ? 57 : 49),
+        new StringArray(section(bytes, map, 6, "<value_label_names>"), wide ? 129 : SHORT_NAME),
         section(bytes, map, 9, "<data>"),
         section(bytes, map, 10, "<strls>"));
   }
@@ -110,10 +110,10 @@ record StataHeader(
     for (int v = 0; v < count; v++) {
       types[v] = untaggedType(release, Byte.toUnsignedInt(bytes.get()));
     }
-    Part names = part(bytes, count, SHORT_NAME);
+    StringArray names = part(bytes, count, SHORT_NAME);
     skip(bytes, Short.BYTES * (count + 1));
-    Part formats = part(bytes, count, release >= 114 ? 49 : 12);
-    Part labels = part(bytes, count, SHORT_NAME);
+    StringArray formats = part(bytes, count, release >= 114 ? 49 : 12);
+    StringArray labels = part(bytes, count, SHORT_NAME);
     skip(bytes, LABEL_BYTES * count);
     // Expansion fields, each a kind and a length, end with a kind of zero.
     for (boolean more = true; more; ) {
@@ -137,8 +137,8 @@ record StataHeader(
     return bytes.position();
   }
 
-  private static Part part(ByteBuffer bytes, int count, int width) {
-    Part part = new Part(bytes.position(), width);
+  private static StringArray part(ByteBuffer bytes, int count, int width) {
+    StringArray part = new StringArray(bytes.position(), width);
     skip(bytes, count * width);
     return part;
   }

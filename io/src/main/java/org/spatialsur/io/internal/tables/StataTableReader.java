@@ -31,7 +31,7 @@ final class StataTableReader {
   private final TextDecoder decoder;
   private final Map<Long, String> longStrings = new HashMap<>();
 
-  private StataTableReader(Source from, Choices choices) {
+  private StataTableReader(ByteSource from, TableSettings choices) {
     source = from.name();
     bytes = ByteBuffer.wrap(from.bytes());
     header = StataHeader.read(source, bytes);
@@ -40,7 +40,7 @@ final class StataTableReader {
             source, header.release() >= 118 ? StandardCharsets.UTF_8 : choices.encoding(), remarks);
   }
 
-  static Table read(Source source, Choices choices) {
+  static Table read(ByteSource source, TableSettings choices) {
     try {
       return new StataTableReader(source, choices).table(choices.decimal());
     } catch (BufferUnderflowException
@@ -84,8 +84,8 @@ final class StataTableReader {
           "In %s, columns with value labels hold their numeric codes, and factor(...) makes categories of them: %s."
               .formatted(source, Names.list(labelled)));
     }
-    return new NumberReading(new TableBuilder(source, "observation", 1), decimal, true)
-        .settle(Fields.names(source, names, remarks), columns, remarks)
+    return new DecimalMarkResolver(new TableBuilder(source, "observation", 1), decimal, true)
+        .settle(CellCleaner.names(source, names, remarks), columns, remarks)
         .build(remarks);
   }
 
@@ -183,7 +183,7 @@ final class StataTableReader {
     return (variable << 40) + observation;
   }
 
-  private String entry(StataHeader.Part part, int variable) {
+  private String entry(StataHeader.StringArray part, int variable) {
     return decoder.text(bytes.array(), part.start() + variable * part.width(), part.width());
   }
 
@@ -195,7 +195,7 @@ final class StataTableReader {
     }
 
     @Override
-    public Table read(Source source, Choices choices) {
+    public Table read(ByteSource source, TableSettings choices) {
       return StataTableReader.read(source, choices);
     }
   }

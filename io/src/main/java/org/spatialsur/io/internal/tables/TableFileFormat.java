@@ -17,5 +17,5 @@ interface TableFileFormat {
   }
 
   /** Reads the table. */
-  Table read(Source source, Choices choices) throws IOException;
+  Table read(ByteSource source, TableSettings choices) throws IOException;
 }

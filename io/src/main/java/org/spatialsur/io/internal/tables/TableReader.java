@@ -22,7 +22,7 @@ public final class TableReader {
   private TableReader() {}
 
   /** Reads a table that has at least one row. */
-  public static Table read(Source source, Choices choices) {
+  public static Table read(ByteSource source, TableSettings choices) {
     try {
       Table table = byFormat(source, choices);
       if (table.rows() == 0) {
@@ -31,13 +31,13 @@ public final class TableReader {
       }
       return table;
     } catch (IOException e) {
-      throw Source.unreadable(source.name(), e);
+      throw ByteSource.unreadable(source.name(), e);
     } catch (OutOfMemoryError e) {
       throw TableLimits.outOfMemory(source.name());
     }
   }
 
-  private static Table byFormat(Source source, Choices choices) throws IOException {
+  private static Table byFormat(ByteSource source, TableSettings choices) throws IOException {
     TableFileFormat format = formatOf(source.head(HEAD));
     if (choices.sheet() != null && !format.hasSheets()) {
       throw new InputException(

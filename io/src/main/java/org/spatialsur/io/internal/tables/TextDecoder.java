@@ -35,6 +35,6 @@ final class TextDecoder {
       }
       text = new String(bytes, from, to - from, TextEncoding.legacy());
     }
-    return Fields.trim(text);
+    return CellCleaner.trim(text);
   }
 }

@@ -21,6 +21,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class XlsxReader {
     this.source = source;
   }
 
-  static Table read(Source source, Choices choices) {
+  static Table read(ByteSource source, TableSettings choices) {
     byte[] bytes = source.bytes();
     try {
       checkArchive(source.name(), bytes);
@@ -128,20 +129,20 @@ final class XlsxReader {
   }
 
   private static boolean hasCells(Sheet sheet) throws IOException {
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+    try (Stream<Row> rows = sheet.openStream()) {
       return rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent());
     }
   }
 
-  private Table table(Sheet sheet, Choices choices) throws IOException {
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      return new RowsTable(source, true, remarks)
+  private Table table(Sheet sheet, TableSettings choices) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      return new TableFinder(source, true, remarks)
           .read(rows.map(this::row).iterator(), choices, true)
           .build(remarks);
     }
   }
 
-  private Row row(org.dhatim.fastexcel.reader.Row row) {
+  private RawRow row(Row row) {
     TableLimits.checkColumns(source, row.getCellCount());
     if (row.isHidden()) {
       remarks.note(source + " has hidden rows, which were read like the others.");
@@ -159,10 +160,10 @@ final class XlsxReader {
         cells.add(truth ? "TRUE" : "FALSE");
       } else {
         cells.add(
-            cell == null || cell.getRawValue() == null ? "" : Fields.trim(cell.getRawValue()));
+            cell == null || cell.getRawValue() == null ? "" : CellCleaner.trim(cell.getRawValue()));
       }
     }
-    return new Row(row.getRowNum(), cells, numbers);
+    return new RawRow(row.getRowNum(), cells, numbers);
   }
 
   private boolean isDate(Cell cell, double value) {
@@ -198,7 +199,7 @@ final class XlsxReader {
     }
 
     @Override
-    public Table read(Source source, Choices choices) {
+    public Table read(ByteSource source, TableSettings choices) {
       return XlsxReader.read(source, choices);
     }
   }

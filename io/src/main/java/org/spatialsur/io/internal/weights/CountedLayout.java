@@ -16,9 +16,9 @@ enum CountedLayout {
   private static final int SAMPLED_LINES = 12;
 
   /** Looks at the text from the cursor on, without moving. */
-  static CountedLayout of(Fields fields) {
+  static CountedLayout of(FieldCursor fields) {
     byte delimiter = DelimitedWeightsFormat.delimiter(fields);
-    if (delimiter != Fields.BLANKS && delimiter != '\t') {
+    if (delimiter != FieldCursor.BLANKS && delimiter != '\t') {
       return NONE;
     }
     List<String> words = fields.copy().rest();
@@ -27,9 +27,9 @@ enum CountedLayout {
   }
 
   /** The count is −1 under GeoDa's newer header, which Stata does not write. */
-  private static CountedLayout below(Fields fields, long count) {
+  private static CountedLayout below(FieldCursor fields, long count) {
     int lines = fields.countLines();
-    Fields ahead = fields.copy();
+    FieldCursor ahead = fields.copy();
     boolean triples = lines > 0;
     boolean loneIds = true;
     for (int line = 0; ahead.nextLine(); line++) {
@@ -46,7 +46,7 @@ enum CountedLayout {
     if (triples) {
       return LINE_PER_LINK;
     }
-    Fields second = fields.copy();
+    FieldCursor second = fields.copy();
     return count < 0 || (second.nextLine() && second.countFields() == 2 && lines >= count)
         ? TWO_LINES_PER_UNIT
         : LINE_PER_UNIT;

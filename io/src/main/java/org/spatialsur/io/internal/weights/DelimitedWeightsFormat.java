@@ -21,18 +21,18 @@ final class DelimitedWeightsFormat implements WeightsFileFormat {
   }
 
   @Override
-  public Weights read(WeightsInput input, LinkReading reading) {
-    Fields fields = input.text();
-    Fields cells = fields.copy(delimiter(fields));
+  public Weights read(WeightsInput input, LinkValueReader reading) {
+    FieldCursor fields = input.text();
+    FieldCursor cells = fields.copy(delimiter(fields));
     skipTitle(cells, reading.builder());
-    Optional<DenseReader.Layout> layout = DenseReader.Layout.of(cells);
+    Optional<DenseMatrixReader.Layout> layout = DenseMatrixReader.Layout.of(cells);
     return layout.isPresent() && isMatrix(cells, layout.get(), input.extension().equals("dat"))
-        ? DenseReader.read(cells, layout.get(), reading)
+        ? DenseMatrixReader.read(cells, layout.get(), reading)
         : LinkListReader.readEdges(cells, reading);
   }
 
   /** A list of two to four links has the shape of a small matrix. */
-  private static boolean isMatrix(Fields cells, DenseReader.Layout layout, boolean dat) {
+  private static boolean isMatrix(FieldCursor cells, DenseMatrixReader.Layout layout, boolean dat) {
     List<String> first = cells.copy().rest();
     boolean namesLinks = LinkColumns.isHeader(first);
     if ((first.size() > WIDEST_PLAIN_EDGE_LIST && !namesLinks) || hasZeroDiagonal(cells, layout)) {
@@ -45,24 +45,24 @@ final class DelimitedWeightsFormat implements WeightsFileFormat {
         "this may be a small matrix with a diagonal, or a list of links. Set the diagonal to zero, or add the header 'from,to,weight'.");
   }
 
-  private static boolean hasZeroDiagonal(Fields cells, DenseReader.Layout layout) {
-    Fields rows = cells.copy();
+  private static boolean hasZeroDiagonal(FieldCursor cells, DenseMatrixReader.Layout layout) {
+    FieldCursor rows = cells.copy();
     if (layout.header()) {
       rows.nextLine();
     }
-    return DenseReader.hasZeroDiagonal(rows, layout.rowLabels() ? 1 : 0);
+    return DenseMatrixReader.hasZeroDiagonal(rows, layout.rowLabels() ? 1 : 0);
   }
 
   /** Skips lines of a single cell, such as a title or the id field's name that ArcGIS writes. */
-  private static void skipTitle(Fields cells, WeightsBuilder builder) {
-    Fields ahead = cells.copy();
+  private static void skipTitle(FieldCursor cells, WeightsBuilder builder) {
+    FieldCursor ahead = cells.copy();
     for (int line = 0; line < MOST_TITLE_LINES && ahead.countFields() == 1; line++) {
       String title = ahead.rest().get(0);
       if (!ahead.nextLine()) {
         return;
       }
       cells.nextLine();
-      if (cells.delimiter() == Fields.BLANKS) {
+      if (cells.delimiter() == FieldCursor.BLANKS) {
         builder.nameIdColumn(title);
       }
       builder.note("Skipped the line '" + title + "' above the weights.");
@@ -70,8 +70,8 @@ final class DelimitedWeightsFormat implements WeightsFileFormat {
   }
 
   /** Returns the first delimiter that splits most of the first lines. */
-  static byte delimiter(Fields fields) {
-    Fields ahead = fields.copy();
+  static byte delimiter(FieldCursor fields) {
+    FieldCursor ahead = fields.copy();
     int[] split = new int[DELIMITERS.length];
     int lines = 0;
     int blankSplit = 0;
@@ -88,6 +88,6 @@ final class DelimitedWeightsFormat implements WeightsFileFormat {
         return DELIMITERS[i];
       }
     }
-    return Fields.BLANKS;
+    return FieldCursor.BLANKS;
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.io.internal.tables.Source;
+import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TextEncoding;
 
 /** Loads a weights file or a map into memory. */
@@ -37,7 +37,7 @@ public final class FileBytes {
 
   /** Returns the file's content, unpacked if it is gzip. */
   public static byte[] binary(Path file) {
-    Source source = Source.of(file);
+    ByteSource source = ByteSource.of(file);
     byte[] stored = Files.isRegularFile(file) ? stored(file) : null;
     return stored == null ? source.bytes() : stored;
   }
@@ -73,7 +73,7 @@ public final class FileBytes {
     }
   }
 
-  /** Fills one array of the right size; null leaves gzip and failures to {@link Source}. */
+  /** Fills one array of the right size; null leaves gzip and failures to {@link ByteSource}. */
   private static byte @Nullable [] stored(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       long size = Files.size(file);

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.exchange.WeightsBuilder;
-import org.spatialsur.internal.exchange.Workers;
 
 /**
  * Reads GAL: after the header, each unit has a line {@code id count} and a line of neighbours. A
@@ -16,7 +16,7 @@ final class GalReader {
   private static final int SHORTEST_UNIT_BYTES = 4;
   private static final int SHORT_ROW = 24;
 
-  private final Fields fields;
+  private final FieldCursor fields;
   private final int units;
   private final IdNumbering index;
   private final int[] rowStarts;
@@ -24,7 +24,7 @@ final class GalReader {
   private final long[] idAndCount = new long[2];
   private volatile boolean needsRules;
 
-  private GalReader(Fields fields, int units) {
+  private GalReader(FieldCursor fields, int units) {
     this.fields = fields;
     this.units = units;
     index = new IdNumbering(units);
@@ -33,7 +33,7 @@ final class GalReader {
   }
 
   /** Reads from the header, where the cursor stands. */
-  static Weights read(Fields fields, WeightsBuilder builder) {
+  static Weights read(FieldCursor fields, WeightsBuilder builder) {
     GeoDaHeader header = GeoDaHeader.read(fields);
     if (header.units() > fields.remainingBytes() / SHORTEST_UNIT_BYTES) {
       throw fields.error(
@@ -101,19 +101,19 @@ final class GalReader {
 
   /** Some writers give an island the neighbour 0, as R does in memory. */
   private boolean isLoneZero() {
-    Fields ahead = fields.copy();
+    FieldCursor ahead = fields.copy();
     return ahead.next() && ahead.plain() == 0 && !ahead.next();
   }
 
   private Weights readNeighbours(WeightsBuilder builder) {
     int[] columns = new int[rowStarts[units]];
     double[] ones = new double[columns.length];
-    Workers.BatchTask task =
+    ParallelWork.BatchTask task =
         (first, end) -> {
           readRows(first, end, columns);
           Arrays.fill(ones, rowStarts[first], rowStarts[end], 1);
         };
-    Workers.inBatches(units, UNITS_PER_TASK, () -> task);
+    ParallelWork.inBatches(units, UNITS_PER_TASK, () -> task);
     return needsRules
         ? builder.fromLinks(index.ids(), true, origins(), columns, ones, columns.length)
         : builder.fromRows(index.ids(), true, rowStarts, columns, ones);
@@ -129,7 +129,7 @@ final class GalReader {
 
   /** Looks ids up a batch at a time, so that the cache misses of a shuffled map overlap. */
   private void readRows(int first, int last, int[] columns) {
-    Fields cursor = fields.copy();
+    FieldCursor cursor = fields.copy();
     int offset = rowStarts[first];
     long[] ids = new long[rowStarts[last] - offset];
     boolean plain = true;
@@ -155,7 +155,7 @@ final class GalReader {
     return rowStarts[unit] == rowStarts[unit + 1];
   }
 
-  private void readRow(Fields cursor, int unit, int[] columns) {
+  private void readRow(FieldCursor cursor, int unit, int[] columns) {
     int end = rowStarts[unit + 1];
     int k = rowStarts[unit];
     cursor.moveTo(neighbourLines[unit]);
@@ -197,7 +197,7 @@ final class GalReader {
             .formatted(found, units));
   }
 
-  private InputException wrongCount(Fields cursor, int unit, long count) {
+  private InputException wrongCount(FieldCursor cursor, int unit, long count) {
     cursor.moveTo(neighbourLines[unit]);
     return cursor.error(
         "unit %s should have %s neighbours, but the line lists %s. Correct the count or the list; the file may be cut short."
@@ -217,7 +217,7 @@ final class GalReader {
     }
 
     @Override
-    public Weights read(WeightsInput input, LinkReading reading) {
+    public Weights read(WeightsInput input, LinkValueReader reading) {
       return GalReader.read(input.text(), reading.builder());
     }
   }

@@ -17,7 +17,7 @@ record GeoDaHeader(long units, String idColumn) {
   private static final String UNKNOWN = "Unknown";
 
   /** Reads the line at the cursor. */
-  static GeoDaHeader read(Fields fields) {
+  static GeoDaHeader read(FieldCursor fields) {
     List<String> words = fields.rest();
     boolean old = words.size() == 1;
     long units = words.isEmpty() ? -1 : IdNumbering.whole(words.get(old ? 0 : 1));
@@ -45,7 +45,7 @@ record GeoDaHeader(long units, String idColumn) {
     return words.size() >= 4
         && isFlag(words.get(0))
         && IdNumbering.whole(words.get(1)) > 0
-        && !words.stream().allMatch(Decimals::isNumber);
+        && !words.stream().allMatch(WeightParser::isNumber);
   }
 
   /** Returns a column's name, or an empty string in place of a writer's placeholder. */

@@ -46,7 +46,7 @@ public final class IdNumbering {
   }
 
   /** Returns the whole number at the cursor, however it is decorated or padded, or else −1. */
-  static long whole(Fields fields) {
+  static long whole(FieldCursor fields) {
     return fields.plain() >= 0 ? fields.plain() : whole(fields.text());
   }
 
@@ -69,7 +69,7 @@ public final class IdNumbering {
   }
 
   /** Returns the unit with the id at the cursor, or −1. */
-  int find(Fields fields) {
+  int find(FieldCursor fields) {
     return fields.plain() >= 0 ? find(fields.plain()) : find(fields.text());
   }
 
@@ -97,7 +97,7 @@ public final class IdNumbering {
   }
 
   /** Returns the unit with the id at the cursor, which is a new one if the id is new. */
-  int add(Fields fields) {
+  int add(FieldCursor fields) {
     if (fields.isEmpty()) {
       throw fields.error("an id is empty. Give each unit an id.");
     }

@@ -44,9 +44,9 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
   }
 
   /** Looks at the first line, and moves past it if it is a header. */
-  static LinkColumns detect(Fields fields, WeightsBuilder builder) {
+  static LinkColumns detect(FieldCursor fields, WeightsBuilder builder) {
     List<String> cells = fields.copy().rest();
-    Fields second = fields.copy();
+    FieldCursor second = fields.copy();
     boolean hasSecond = second.nextLine();
     if (hasSecond && isHeader(cells)) {
       fields.nextLine();
@@ -60,10 +60,10 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
               .formatted(1 + fields.countLines(), cells.size()));
     }
     String last = cells.get(cells.size() - 1);
-    boolean header = width == 3 ? !Decimals.isNumber(last) : namesNoUnit(cells, fields);
+    boolean header = width == 3 ? !WeightParser.isNumber(last) : namesNoUnit(cells, fields);
     if (hasSecond && header) {
       String sentence = "The first line (" + String.join(", ", cells) + ") was read as a header.";
-      boolean certain = width == 3 || second.rest().stream().allMatch(Decimals::isNumber);
+      boolean certain = width == 3 || second.rest().stream().allMatch(WeightParser::isNumber);
       if (certain) {
         builder.note(sentence);
       } else {
@@ -80,7 +80,8 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
     return 1 + Math.max(value, Math.max(from, to));
   }
 
-  private static LinkColumns named(List<String> cells, Fields firstRow, WeightsBuilder builder) {
+  private static LinkColumns named(
+      List<String> cells, FieldCursor firstRow, WeightsBuilder builder) {
     int to = find(cells, NEIGHBOURS);
     int from = find(cells, ORIGINS) >= 0 ? find(cells, ORIGINS) : to - 1;
     int value = find(cells, VALUES);
@@ -97,11 +98,11 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
         from + shift, to + shift, value < 0 ? -1 : value + shift, cells.size() + shift, distances);
   }
 
-  private static boolean namesNoUnit(List<String> cells, Fields firstLine) {
-    if (cells.stream().anyMatch(Decimals::isNumber)) {
+  private static boolean namesNoUnit(List<String> cells, FieldCursor firstLine) {
+    if (cells.stream().anyMatch(WeightParser::isNumber)) {
       return false;
     }
-    Fields fields = firstLine.copy();
+    FieldCursor fields = firstLine.copy();
     while (fields.nextLine()) {
       while (fields.next()) {
         if (fields.plain() < 0 && cells.contains(fields.text())) {

@@ -14,13 +14,13 @@ final class LinkListReader {
   private static final int MOST_EXPECTED = 4_000_000;
   private static final int SHORTEST_LINE_BYTES = 4;
 
-  private final Fields fields;
+  private final FieldCursor fields;
   private final LinkColumns columns;
-  private final LinkReading reading;
+  private final LinkValueReader reading;
   private final IdNumbering index;
   private final LinkList links = new LinkList();
 
-  private LinkListReader(Fields fields, LinkColumns columns, LinkReading reading) {
+  private LinkListReader(FieldCursor fields, LinkColumns columns, LinkValueReader reading) {
     this.fields = fields;
     this.columns = columns;
     this.reading = reading;
@@ -29,7 +29,7 @@ final class LinkListReader {
   }
 
   /** Reads GWT or KWT from its header, where the cursor stands. */
-  static Weights readGwt(Fields fields, LinkReading reading, boolean kernel) {
+  static Weights readGwt(FieldCursor fields, LinkValueReader reading, boolean kernel) {
     GeoDaHeader header = GeoDaHeader.read(fields);
     reading.builder().nameIdColumn(header.idColumn());
     if (!fields.nextLine()) {
@@ -42,7 +42,7 @@ final class LinkListReader {
   }
 
   /** Reads DAT or an edge list from its first line, where the cursor stands. */
-  static Weights readEdges(Fields fields, LinkReading reading) {
+  static Weights readEdges(FieldCursor fields, LinkValueReader reading) {
     LinkColumns columns = LinkColumns.detect(fields, reading.builder());
     LinkListReader reader = new LinkListReader(fields, columns, reading);
     reader.readLinks();
@@ -170,7 +170,7 @@ final class LinkListReader {
     }
 
     @Override
-    public Weights read(WeightsInput input, LinkReading reading) {
+    public Weights read(WeightsInput input, LinkValueReader reading) {
       return readGwt(input.text(), reading, input.extension().equals("kwt"));
     }
   }

@@ -20,20 +20,20 @@ final class MatrixMarketReader {
           "%%matrixmarket matrix (coordinate|array) (real|double|integer|pattern) (general|symmetric)");
   private static final int SHORTEST_ENTRY_BYTES = 2;
 
-  private final Fields fields;
-  private final LinkReading reading;
+  private final FieldCursor fields;
+  private final LinkValueReader reading;
   private final boolean symmetric;
   private final LinkList links = new LinkList();
   private final List<String> ids = new ArrayList<>();
 
-  private MatrixMarketReader(Fields fields, LinkReading reading, boolean symmetric) {
+  private MatrixMarketReader(FieldCursor fields, LinkValueReader reading, boolean symmetric) {
     this.fields = fields;
     this.reading = reading;
     this.symmetric = symmetric;
   }
 
   /** Reads from the banner, where the cursor stands. */
-  static Weights read(Fields fields, LinkReading reading) {
+  static Weights read(FieldCursor fields, LinkValueReader reading) {
     Matcher kind = SUPPORTED.matcher(String.join(" ", fields.rest()).toLowerCase(Locale.ROOT));
     if (!kind.matches()) {
       throw fields.error(
@@ -194,7 +194,7 @@ final class MatrixMarketReader {
     }
 
     @Override
-    public Weights read(WeightsInput input, LinkReading reading) {
+    public Weights read(WeightsInput input, LinkValueReader reading) {
       return MatrixMarketReader.read(input.text(), reading);
     }
   }

@@ -29,7 +29,7 @@ final class SwmReader {
     this.builder = builder;
   }
 
-  static Weights read(byte[] bytes, LinkReading reading) {
+  static Weights read(byte[] bytes, LinkValueReader reading) {
     SwmReader reader = new SwmReader(bytes, reading.builder());
     int units = reader.readHeader();
     IdNumbering index = reader.readUnits(units);
@@ -145,7 +145,7 @@ final class SwmReader {
     }
 
     @Override
-    public Weights read(WeightsInput input, LinkReading reading) {
+    public Weights read(WeightsInput input, LinkValueReader reading) {
       return SwmReader.read(input.bytes(), reading);
     }
   }

@@ -19,5 +19,5 @@ interface WeightsFileFormat {
   }
 
   /** Reads the weights. */
-  Weights read(WeightsInput input, LinkReading reading);
+  Weights read(WeightsInput input, LinkValueReader reading);
 }

@@ -10,7 +10,7 @@ final class WeightsInput {
   private final Path file;
   private final Consumer<String> warnings;
   private byte @Nullable [] bytes;
-  private @Nullable Fields text;
+  private @Nullable FieldCursor text;
   private @Nullable CountedLayout countedLayout;
 
   WeightsInput(Path file, Consumer<String> warnings) {
@@ -32,11 +32,12 @@ final class WeightsInput {
   }
 
   /** Returns a new cursor over words, at the first line that is not a comment. */
-  Fields text() {
+  FieldCursor text() {
     if (text == null) {
       text =
           pastComments(
-              new Fields(file.toString(), FileBytes.utf8(bytes(), warnings), Fields.BLANKS));
+              new FieldCursor(
+                  file.toString(), FileBytes.utf8(bytes(), warnings), FieldCursor.BLANKS));
     }
     return text.copy();
   }
@@ -49,7 +50,7 @@ final class WeightsInput {
     return countedLayout;
   }
 
-  private Fields pastComments(Fields fields) {
+  private FieldCursor pastComments(FieldCursor fields) {
     while (fields.nextLine()) {
       if (!fields.startsWith('#')) {
         return fields;

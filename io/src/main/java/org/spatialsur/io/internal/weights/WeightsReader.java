@@ -22,7 +22,7 @@ public final class WeightsReader {
           new MatrixMarketReader.MatrixMarketFormat(),
           new GalReader.GalFormat(),
           new LinkListReader.GwtFormat(),
-          new StataReader.StataTextFormat(),
+          new StataWeightsReader.StataTextFormat(),
           new DelimitedWeightsFormat());
 
   private WeightsReader() {}
@@ -44,7 +44,7 @@ public final class WeightsReader {
   private static Weights byFormat(Path file, @Nullable LinkValues values) {
     WeightsBuilder builder = new WeightsBuilder(file.toString());
     WeightsInput input = new WeightsInput(file, builder::warn);
-    return formatOf(input).read(input, new LinkReading(builder, values));
+    return formatOf(input).read(input, new LinkValueReader(builder, values));
   }
 
   static WeightsFileFormat formatOf(WeightsInput input) {

@@ -42,7 +42,7 @@ class FormatsTest {
   @Test
   void csvQuotesTextAndDisarmsFormulasButNotNumbers() {
     StringWriter out = new StringWriter();
-    Csv csv = new Csv(new Sink(out));
+    Csv csv = new Csv(new LineWriter(out));
     csv.text("a,\"b\"")
         .text("=1+1")
         .text(" @x")
@@ -57,7 +57,7 @@ class FormatsTest {
   @Test
   void textAlignsDecimalPointsAndDropsControlCharacters() {
     StringWriter out = new StringWriter();
-    Page page = new TextPage(new Sink(out));
+    Page page = new TextPage(new LineWriter(out));
     page.begin("a\u001b[2J\nb");
     page.table(
         new Grid("", "x")
@@ -70,7 +70,7 @@ class FormatsTest {
   @Test
   void longWordsInTheLastColumnWrapUnderThemselves() {
     StringWriter out = new StringWriter();
-    new TextPage(new Sink(out)).facts(Map.of("name", "word ".repeat(20) + "end"));
+    new TextPage(new LineWriter(out)).facts(Map.of("name", "word ".repeat(20) + "end"));
     assertThat(out.toString().strip().lines())
         .containsExactly("name " + " word".repeat(19), "      word end");
   }
@@ -78,7 +78,7 @@ class FormatsTest {
   @Test
   void markdownKeepsCellsAndParagraphsWhole() {
     StringWriter out = new StringWriter();
-    Page page = new MarkdownPage(new Sink(out));
+    Page page = new MarkdownPage(new LineWriter(out));
     page.paragraph("1. [a](b)");
     page.table(new Grid("y1 | y2").row(Cell.text("a\nb")));
     assertThat(out.toString()).contains("1\\. \\[a\\](b)", "| y1 \\| y2 |\n", "| a b |\n");

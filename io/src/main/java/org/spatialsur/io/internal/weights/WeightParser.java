@@ -6,7 +6,7 @@ import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /** Reads the numbers of one file, which has decimal points or decimal commas but not both. */
-final class Decimals {
+final class WeightParser {
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
   private boolean points;
@@ -20,7 +20,7 @@ final class Decimals {
   }
 
   /** Returns the number at the cursor. */
-  double read(Fields fields) {
+  double read(FieldCursor fields) {
     if (fields.plain() >= 0) {
       return (double) fields.plain();
     }

@@ -13,21 +13,21 @@ import org.spatialsur.internal.exchange.CellText;
  * @param unit its currency or percent sign, or an empty string
  * @param grouped whether it has separators of thousands, if it is a number in only one way
  */
-record Spelling(double withPoint, double withComma, String unit, boolean grouped) {
+record LocalizedNumber(double withPoint, double withComma, String unit, boolean grouped) {
   private static final int LONGEST = 400;
 
   /** Returns null for a word. */
-  static @Nullable Spelling of(String text) {
+  static @Nullable LocalizedNumber of(String text) {
     if (!mayBeNumber(text)) {
       return null;
     }
     if (isDigits(text)) {
       double value = CellText.decimal(text);
-      return new Spelling(value, value, "", false);
+      return new LocalizedNumber(value, value, "", false);
     }
     if (isInfinity(text)) {
       double value = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-      return new Spelling(value, value, "", false);
+      return new LocalizedNumber(value, value, "", false);
     }
     return Syntax.parse(text.replace('−', '-'));
   }
@@ -85,7 +85,7 @@ record Spelling(double withPoint, double withComma, String unit, boolean grouped
               + "](\\d*))?");
     }
 
-    static @Nullable Spelling parse(String text) {
+    static @Nullable LocalizedNumber parse(String text) {
       Matcher parts = PARTS.matcher(text);
       if (!parts.matches()) {
         return null;
@@ -104,7 +104,7 @@ record Spelling(double withPoint, double withComma, String unit, boolean grouped
       boolean grouped = digits.chars().filter(c -> c < '0' || c > '9').count() > 1;
       return Double.isNaN(point) && Double.isNaN(comma)
           ? null
-          : new Spelling(point, comma, unit, grouped);
+          : new LocalizedNumber(point, comma, unit, grouped);
     }
 
     private static double value(String sign, Matcher digits, String scale, boolean mayGroup) {

@@ -12,36 +12,37 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.exchange.TableBuilder;
-import org.spatialsur.internal.exchange.Workers;
 import org.spatialsur.internal.message.Remarks;
 
 /**
  * The fast path: UTF-8, a header in the first line, and one full row in each other line. Threads
- * take blocks of lines in turn. It reports nothing: any other file is left to {@link AnyCsv}.
+ * take blocks of lines in turn. It reports nothing: any other file is left to {@link
+ * GeneralCsvReader}.
  */
-final class CleanCsv {
+final class CleanCsvReader {
   private static final int BLOCK_BYTES = 1 << 20;
   private static final int MOST_THREADS = 8;
 
   private final InputStream in;
   private final byte delimiter;
   private final int width;
-  private final List<CleanBlock> blocks = new ArrayList<>();
+  private final List<CleanCsvBlock> blocks = new ArrayList<>();
   private byte[] carried = new byte[0];
   private boolean ended;
   private boolean lastLineOpen;
   private volatile boolean clean = true;
   private volatile int capacity = 64;
 
-  private CleanCsv(InputStream in, byte delimiter, int width) {
+  private CleanCsvReader(InputStream in, byte delimiter, int width) {
     this.in = in;
     this.delimiter = delimiter;
     this.width = width;
   }
 
   /** Returns the table, or null if the file is not clean. */
-  static @Nullable Table read(Source source, Choices choices) throws IOException {
+  static @Nullable Table read(ByteSource source, TableSettings choices) throws IOException {
     if (choices.skip() > 0
         || choices.delimiter() == ' '
         || choices.delimiter() > '~'
@@ -53,22 +54,22 @@ final class CleanCsv {
       byte delimiter = choices.delimiter() != 0 ? (byte) choices.delimiter() : onlyDelimiter(line);
       int start = TextEncoding.startsWith(line, 0xEF, 0xBB, 0xBF) ? 3 : 0;
       List<String> header =
-          line.length == 0 || delimiter == 0 ? null : CleanBlock.cells(line, start, delimiter);
+          line.length == 0 || delimiter == 0 ? null : CleanCsvBlock.cells(line, start, delimiter);
       if (header == null || header.lastIndexOf("") > 0 || header.size() < 2) {
         return null;
       }
       Remarks remarks = new Remarks();
-      List<String> names = Fields.names(source.name(), header, remarks);
-      CleanCsv reader = new CleanCsv(in, delimiter, names.size());
+      List<String> names = CellCleaner.names(source.name(), header, remarks);
+      CleanCsvReader reader = new CleanCsvReader(in, delimiter, names.size());
       List<RawColumn> columns = reader.columns(source.size());
       if (columns == null) {
         return null;
       }
       if (reader.lastLineOpen) {
-        remarks.note(AnyCsv.openEndNote(source.name()));
+        remarks.note(GeneralCsvReader.openEndNote(source.name()));
       }
       TableBuilder table = new TableBuilder(source.name(), "line", 2);
-      return new NumberReading(table, choices.decimal(), delimiter != ';')
+      return new DecimalMarkResolver(table, choices.decimal(), delimiter != ';')
           .settle(names, columns, remarks)
           .build(remarks);
     } catch (UncheckedIOException e) {
@@ -93,7 +94,7 @@ final class CleanCsv {
     boolean quoted = false;
     for (byte next : line) {
       quoted ^= next == '"';
-      if (!quoted && next != found && AnyCsv.DELIMITERS.indexOf(next) >= 0) {
+      if (!quoted && next != found && GeneralCsvReader.DELIMITERS.indexOf(next) >= 0) {
         if (found != 0) {
           return 0;
         }
@@ -106,10 +107,10 @@ final class CleanCsv {
   private @Nullable List<RawColumn> columns(long bytes) {
     int processors = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
     int threads = (int) Math.min(processors, 1 + bytes / (4L * BLOCK_BYTES));
-    Workers.forEach(threads, threads, thread -> drain());
+    ParallelWork.forEach(threads, threads, thread -> drain());
     int rows = 0;
     boolean blank = false;
-    for (CleanBlock block : blocks) {
+    for (CleanCsvBlock block : blocks) {
       if (!clean || (blank && block.rows() > 0)) {
         return null;
       }
@@ -124,12 +125,12 @@ final class CleanCsv {
     IntConsumer join =
         c -> {
           List<RawColumn> parts = new ArrayList<>();
-          for (CleanBlock block : blocks) {
+          for (CleanCsvBlock block : blocks) {
             parts.add(block.take(c));
           }
           columns[c] = RawColumn.joined(parts, total);
         };
-    Workers.forEach(threads, width, join);
+    ParallelWork.forEach(threads, width, join);
     return List.of(columns);
   }
 
@@ -137,7 +138,7 @@ final class CleanCsv {
     byte[] buffer = new byte[BLOCK_BYTES + 1];
     try {
       while (clean) {
-        CleanBlock block = new CleanBlock(delimiter, width, capacity);
+        CleanCsvBlock block = new CleanCsvBlock(delimiter, width, capacity);
         int length = fill(buffer, block);
         if (length == 0) {
           return;
@@ -154,7 +155,7 @@ final class CleanCsv {
   }
 
   /** Reads the next whole lines, and gives their block its place; returns their length. */
-  private synchronized int fill(byte[] buffer, CleanBlock block) throws IOException {
+  private synchronized int fill(byte[] buffer, CleanCsvBlock block) throws IOException {
     if (ended) {
       return 0;
     }

@@ -4,7 +4,7 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
 
 /** Turns decimal digits into the nearest double. */
-final class Decimal {
+final class DecimalConversion {
   /** So many digits always fit a long. */
   static final int MOST_DIGITS = 18;
 
@@ -18,7 +18,7 @@ final class Decimal {
     1e18, 1e19, 1e20, 1e21, 1e22
   };
 
-  private Decimal() {}
+  private DecimalConversion() {}
 
   /** Returns digits / 10^places, correctly rounded; or NaN if it is too near a tie to tell. */
   static double of(long digits, int places) {

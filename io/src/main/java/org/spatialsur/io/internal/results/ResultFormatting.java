@@ -15,8 +15,8 @@ import org.spatialsur.io.internal.report.Json;
 import org.spatialsur.io.internal.report.Numerals;
 
 /** The pieces that several reports share. */
-final class Common {
-  private Common() {}
+final class ResultFormatting {
+  private ResultFormatting() {}
 
   /** Returns the coverage of a run's intervals as a percentage. */
   static String coverage(RunInfo run) {

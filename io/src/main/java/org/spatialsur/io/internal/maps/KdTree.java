@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * A balanced k-d tree on flat arrays. JTS has no tree in three dimensions, which great-circle
  * distances need, and its search for the k nearest has no rule for ties.
  */
-final class PointTree {
+final class KdTree {
   private static final int LEAF = 12;
 
   private final int dimensions;
@@ -27,7 +27,7 @@ final class PointTree {
   }
 
   /** Takes over an array that has each point's coordinates side by side. */
-  PointTree(double[] points, int dimensions) {
+  KdTree(double[] points, int dimensions) {
     this.dimensions = dimensions;
     this.points = points;
     units = IntStream.range(0, points.length / dimensions).toArray();

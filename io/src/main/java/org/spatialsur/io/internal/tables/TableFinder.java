@@ -12,7 +12,7 @@ import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.IoOption;
 
 /** Finds the table among rows that people laid out: title, header, data, and remarks below. */
-final class RowsTable {
+final class TableFinder {
   private static final int HEAD_ROWS = 100;
 
   private final String source;
@@ -22,23 +22,23 @@ final class RowsTable {
   private final List<String> header = new ArrayList<>();
   private final List<RawColumn> columns = new ArrayList<>();
   private final IntStream.Builder numbers = IntStream.builder();
-  private final List<Row> footer = new ArrayList<>();
+  private final List<RawRow> footer = new ArrayList<>();
   private int shortest;
   private int rows;
   private int lastNumber;
 
   /** Starts on a sheet, whose rows may have any length, or on the records of a text file. */
-  RowsTable(String source, boolean sheet, Remarks remarks) {
+  TableFinder(String source, boolean sheet, Remarks remarks) {
     this.source = source;
     this.sheet = sheet;
     this.remarks = remarks;
     word = sheet ? "row" : "line";
   }
 
-  TableBuilder read(Iterator<Row> all, Choices choices, boolean pointByDefault) {
-    List<Row> head = new ArrayList<>();
+  TableBuilder read(Iterator<RawRow> all, TableSettings choices, boolean pointByDefault) {
+    List<RawRow> head = new ArrayList<>();
     while (head.size() < HEAD_ROWS && all.hasNext()) {
-      Row row = all.next();
+      RawRow row = all.next();
       if (row.number() > choices.skip() && row.span() > 0) {
         head.add(row);
       }
@@ -52,7 +52,7 @@ final class RowsTable {
           "In %s, the header was taken from %s %s, and the text above it was passed over."
               .formatted(source, word, head.get(first).number()));
     }
-    List<Row> data = head.subList(first + 1, head.size());
+    List<RawRow> data = head.subList(first + 1, head.size());
     start(head.get(first), data);
     data.forEach(this::accept);
     all.forEachRemaining(this::accept);
@@ -65,12 +65,12 @@ final class RowsTable {
   }
 
   /** A title fills less than half of the row, or less than a row of names just below it. */
-  private static int headerIndex(List<Row> head) {
-    int[] filled = head.stream().mapToInt(Row::filled).sorted().toArray();
+  private static int headerIndex(List<RawRow> head) {
+    int[] filled = head.stream().mapToInt(RawRow::filled).sorted().toArray();
     int typical = filled[filled.length * 3 / 4];
     for (int i = 0; i + 1 < head.size(); i++) {
-      Row row = head.get(i);
-      Row next = head.get(i + 1);
+      RawRow row = head.get(i);
+      RawRow next = head.get(i + 1);
       boolean comment = row.cells().get(0).startsWith("#") && row.filled() != typical;
       boolean outdone = next.filled() > row.filled() && !next.hasNumber();
       if (2 * row.filled() > typical && !outdone && !comment) {
@@ -80,7 +80,7 @@ final class RowsTable {
     return 0;
   }
 
-  private void start(Row names, List<Row> data) {
+  private void start(RawRow names, List<RawRow> data) {
     lastNumber = names.number();
     int width = names.cells().size();
     if (!sheet && hasRowNames(width, data)) {
@@ -94,13 +94,13 @@ final class RowsTable {
     widen(header.size());
   }
 
-  private static boolean hasRowNames(int width, List<Row> data) {
+  private static boolean hasRowNames(int width, List<RawRow> data) {
     return data.stream().allMatch(row -> row.cells().size() == width + 1)
         && data.stream().anyMatch(row -> row.span() > width)
         && data.stream().map(row -> row.cells().get(0)).distinct().count() == data.size();
   }
 
-  private void accept(Row row) {
+  private void accept(RawRow row) {
     if (row.span() == 0) {
       return;
     }
@@ -115,13 +115,13 @@ final class RowsTable {
     add(row);
   }
 
-  private boolean isRemark(Row row) {
+  private boolean isRemark(RawRow row) {
     return header.size() > 2
         && !row.hasNumber()
         && (row.filled() == 1 || row.cells().size() < shortest);
   }
 
-  private void add(Row row) {
+  private void add(RawRow row) {
     List<String> cells = row.cells();
     if (sheet) {
       widen(row.span());
@@ -154,7 +154,7 @@ final class RowsTable {
     }
   }
 
-  private InputException ragged(Row row) {
+  private InputException ragged(RawRow row) {
     int count = row.cells().size();
     return new InputException(
         "%s, line %s, which starts with %s, has %s, but the header has %s. %s"
@@ -173,12 +173,12 @@ final class RowsTable {
                         + "."));
   }
 
-  private static String firstText(Row row) {
+  private static String firstText(RawRow row) {
     return CellText.quote(
         row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(""));
   }
 
-  private TableBuilder finish(Choices choices, boolean pointByDefault) {
+  private TableBuilder finish(TableSettings choices, boolean pointByDefault) {
     List<String> names = new ArrayList<>();
     List<RawColumn> kept = new ArrayList<>();
     for (int c = 0; c < columns.size(); c++) {
@@ -188,7 +188,7 @@ final class RowsTable {
       }
     }
     TableBuilder table = new TableBuilder(source, word, numbers.build().toArray());
-    return new NumberReading(table, choices.decimal(), pointByDefault)
-        .settle(Fields.names(source, names, remarks), kept, remarks);
+    return new DecimalMarkResolver(table, choices.decimal(), pointByDefault)
+        .settle(CellCleaner.names(source, names, remarks), kept, remarks);
   }
 }

@@ -4,8 +4,8 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /** What is behind a {@link org.spatialsur.io.TableFormat}; null or 0 is detected, as is skip −1. */
-public record Choices(
+public record TableSettings(
     @Nullable String sheet, @Nullable Charset encoding, char delimiter, char decimal, int skip) {
   /** Nothing is chosen. */
-  public static final Choices NONE = new Choices(null, null, '\0', '\0', -1);
+  public static final TableSettings NONE = new TableSettings(null, null, '\0', '\0', -1);
 }

@@ -6,11 +6,11 @@ import org.spatialsur.Weights;
  * Reads what Stata's {@code spmat export} and {@code spmatrix export} write: the number of units,
  * then a line for each with its id and either a full row of weights or its neighbours' ids.
  */
-final class StataReader {
-  private StataReader() {}
+final class StataWeightsReader {
+  private StataWeightsReader() {}
 
   /** Reads from the header, where the cursor stands. */
-  static Weights read(Fields fields, LinkReading reading) {
+  static Weights read(FieldCursor fields, LinkValueReader reading) {
     long promised = fields.next() ? IdNumbering.whole(fields) : -1;
     int units = fields.countLines();
     if (promised != units || !fields.nextLine()) {
@@ -19,17 +19,17 @@ final class StataReader {
               .formatted(promised, units));
     }
     int width = fields.countFields();
-    if (width == units + 1 || (width == units && DenseReader.hasZeroDiagonal(fields, 0))) {
+    if (width == units + 1 || (width == units && DenseMatrixReader.hasZeroDiagonal(fields, 0))) {
       reading.builder().note("Read as Stata's full matrix.");
-      return DenseReader.read(
-          fields, new DenseReader.Layout(units, false, width > units, false), reading);
+      return DenseMatrixReader.read(
+          fields, new DenseMatrixReader.Layout(units, false, width > units, false), reading);
     }
     reading.builder().note("Read as Stata's list of neighbours.");
     IdNumbering index = readUnits(fields.copy(), units);
     return reading.labelled(index.ids(), readNeighbours(fields, index));
   }
 
-  private static IdNumbering readUnits(Fields fields, int units) {
+  private static IdNumbering readUnits(FieldCursor fields, int units) {
     IdNumbering index = new IdNumbering(units);
     for (int unit = 0; unit < units; unit++) {
       if (fields.next() && index.add(fields) != unit) {
@@ -40,7 +40,7 @@ final class StataReader {
     return index;
   }
 
-  private static LinkList readNeighbours(Fields fields, IdNumbering index) {
+  private static LinkList readNeighbours(FieldCursor fields, IdNumbering index) {
     LinkList links = new LinkList();
     for (int unit = 0; unit < index.size(); unit++) {
       fields.next();
@@ -66,8 +66,8 @@ final class StataReader {
     }
 
     @Override
-    public Weights read(WeightsInput input, LinkReading reading) {
-      return StataReader.read(input.text(), reading);
+    public Weights read(WeightsInput input, LinkValueReader reading) {
+      return StataWeightsReader.read(input.text(), reading);
     }
   }
 }

@@ -9,7 +9,7 @@ import org.spatialsur.InputException;
  * A cursor over the lines and fields of UTF-8 text. It makes no object for a plain number, which is
  * what lets a file of millions of links load in a fraction of a second.
  */
-final class Fields {
+final class FieldCursor {
   /** The delimiter that stands for any run of blanks and tabs. */
   static final byte BLANKS = ' ';
 
@@ -26,19 +26,19 @@ final class Fields {
   private int end;
   private long plain;
 
-  Fields(String source, byte[] bytes, byte delimiter) {
+  FieldCursor(String source, byte[] bytes, byte delimiter) {
     this.source = source;
     this.bytes = bytes;
     this.delimiter = delimiter;
   }
 
   /** Returns an independent cursor at the same place. */
-  Fields copy() {
+  FieldCursor copy() {
     return copy(delimiter);
   }
 
-  Fields copy(byte otherDelimiter) {
-    Fields copy = new Fields(source, bytes, otherDelimiter);
+  FieldCursor copy(byte otherDelimiter) {
+    FieldCursor copy = new FieldCursor(source, bytes, otherDelimiter);
     copy.at = at;
     copy.inLine = inLine;
     return copy;
@@ -160,7 +160,7 @@ final class Fields {
 
   /** Counts the fields that are left on the line, without moving. */
   int countFields() {
-    Fields ahead = copy();
+    FieldCursor ahead = copy();
     int count = 0;
     while (ahead.next()) {
       count++;
@@ -170,7 +170,7 @@ final class Fields {
 
   /** Counts the lines with content after this one, without moving. */
   int countLines() {
-    Fields ahead = copy();
+    FieldCursor ahead = copy();
     int count = 0;
     while (ahead.nextLine()) {
       count++;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 
 /** Bytes that can be read more than once, unpacked if they are gzip. */
-public final class Source {
+public final class ByteSource {
   private static final int BUFFER = 1 << 16;
 
   private final String name;
@@ -25,7 +25,8 @@ public final class Source {
   private final long size;
   private final boolean packed;
 
-  private Source(String name, @Nullable Path file, byte @Nullable [] content) throws IOException {
+  private ByteSource(String name, @Nullable Path file, byte @Nullable [] content)
+      throws IOException {
     this.name = name;
     this.file = file;
     this.content = content;
@@ -36,14 +37,14 @@ public final class Source {
   }
 
   /** Opens a file. A pipe can be read only once, so its bytes are kept. */
-  public static Source of(Path file) {
+  public static ByteSource of(Path file) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw new InputException(name + " is a folder. Name a file in it.");
     }
     try {
       if (Files.isRegularFile(file)) {
-        return new Source(name, file, null);
+        return new ByteSource(name, file, null);
       }
       try (InputStream in = Files.newInputStream(file)) {
         return of(in, name);
@@ -54,11 +55,11 @@ public final class Source {
   }
 
   /** Takes all of a stream. */
-  public static Source of(InputStream stream, String name) {
+  public static ByteSource of(InputStream stream, String name) {
     try {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       stream.transferTo(bytes);
-      return new Source(name, null, bytes.toByteArray());
+      return new ByteSource(name, null, bytes.toByteArray());
     } catch (IOException e) {
       throw unreadable(name, e);
     } catch (OutOfMemoryError e) {

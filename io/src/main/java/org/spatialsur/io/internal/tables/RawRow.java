@@ -10,7 +10,7 @@ import java.util.List;
  * @param cells trimmed
  * @param numbers the cells that a sheet stores as numbers, whose decimal mark is not in doubt
  */
-record Row(int number, List<String> cells, BitSet numbers) {
+record RawRow(int number, List<String> cells, BitSet numbers) {
   /** Returns how many cells are not empty. */
   int filled() {
     int filled = 0;
@@ -30,6 +30,6 @@ record Row(int number, List<String> cells, BitSet numbers) {
   }
 
   boolean hasNumber() {
-    return cells.stream().anyMatch(cell -> Spelling.of(cell) != null);
+    return cells.stream().anyMatch(cell -> LocalizedNumber.of(cell) != null);
   }
 }

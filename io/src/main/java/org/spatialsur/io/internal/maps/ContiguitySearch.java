@@ -15,13 +15,13 @@ import org.locationtech.jts.index.hprtree.HPRtree;
 import org.locationtech.jts.noding.BasicSegmentString;
 import org.locationtech.jts.noding.MCIndexSegmentSetMutualIntersector;
 import org.locationtech.jts.noding.SegmentString;
-import org.spatialsur.internal.exchange.Workers;
+import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.LinkList;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Finds the polygons that touch, through an R-tree of their boxes and then of their segments. */
-public final class Borders {
+public final class ContiguitySearch {
   private static final int SHAPES_PER_TASK = 256;
 
   /** A vertex on a neighbour's slanted side misses it by a few roundings. */
@@ -35,7 +35,7 @@ public final class Borders {
   private final HPRtree boxes = new HPRtree();
   private final AtomicLong found = new AtomicLong();
 
-  private Borders(String source, List<Geometry> shapes, boolean needsEdge, double snap) {
+  private ContiguitySearch(String source, List<Geometry> shapes, boolean needsEdge, double snap) {
     this.source = source;
     this.shapes = shapes;
     this.needsEdge = needsEdge;
@@ -60,15 +60,15 @@ public final class Borders {
    */
   public static LinkList links(
       String source, List<Geometry> shapes, boolean needsEdge, double snap) {
-    Borders borders = new Borders(source, shapes, needsEdge, snap);
+    ContiguitySearch borders = new ContiguitySearch(source, shapes, needsEdge, snap);
     int[][] neighbours = new int[shapes.size()][];
-    Workers.BatchTask task =
+    ParallelWork.BatchTask task =
         (first, end) -> {
           for (int unit = first; unit < end; unit++) {
             neighbours[unit] = borders.smallerNeighbours(unit);
           }
         };
-    Workers.inBatches(shapes.size(), SHAPES_PER_TASK, () -> task);
+    ParallelWork.inBatches(shapes.size(), SHAPES_PER_TASK, () -> task);
     LinkList links = new LinkList();
     for (int unit = 0; unit < neighbours.length; unit++) {
       for (int other : neighbours[unit]) {
@@ -104,7 +104,7 @@ public final class Borders {
 
   private boolean meets(
       Geometry shape, MCIndexSegmentSetMutualIntersector boundary, Geometry other) {
-    Contact contact = new Contact(tolerance, needsEdge);
+    BoundaryContact contact = new BoundaryContact(tolerance, needsEdge);
     boundary.process(rings(other), contact);
     return contact.isDone() || liesOn(other, shape) || liesOn(shape, other);
   }

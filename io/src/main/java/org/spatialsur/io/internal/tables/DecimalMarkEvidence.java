@@ -5,7 +5,7 @@ import java.util.Set;
 import org.spatialsur.internal.exchange.CellText;
 
 /** What the cells of one column say about its decimal mark, and their values under each mark. */
-final class ColumnEvidence {
+final class DecimalMarkEvidence {
   private static final int GROUP_DIGITS = 3;
   private static final int THOUSAND = 1000;
 
@@ -21,7 +21,7 @@ final class ColumnEvidence {
   private int ambiguousComma = -1;
   private boolean grouped;
 
-  ColumnEvidence(RawColumn cells) {
+  DecimalMarkEvidence(RawColumn cells) {
     this.cells = cells;
     numbers = cells.numbers();
     decimals = cells.decimals();
@@ -86,7 +86,7 @@ final class ColumnEvidence {
     for (int row = 0; row < numbers.length; row++) {
       String text = cells.text(row);
       if (text != null) {
-        Spelling spelling = Spelling.of(text);
+        LocalizedNumber spelling = LocalizedNumber.of(text);
         boolean fits = spelling != null && spelling.unit().equals(unit);
         numbers[row] = spelling != null && fits ? spelling.value(mark) : Double.NaN;
       } else if (decimals[row] != 0 && (decimals[row] < 0) != (mark == ',')) {
@@ -115,7 +115,7 @@ final class ColumnEvidence {
   }
 
   private void observe(int row, String text) {
-    Spelling spelling = Spelling.of(text);
+    LocalizedNumber spelling = LocalizedNumber.of(text);
     if (spelling == null) {
       words++;
       return;

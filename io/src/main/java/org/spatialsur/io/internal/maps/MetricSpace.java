@@ -4,7 +4,7 @@ package org.spatialsur.io.internal.maps;
  * The plane or the globe. Points of the globe are placed on a unit sphere, where the straight chord
  * orders pairs as the great circle does, across the date line and the poles too.
  */
-public enum Space {
+public enum MetricSpace {
   PLANE,
   GLOBE;
 

@@ -5,10 +5,10 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 
 /** A writer whose failures are unchecked, so that reports can be written from lambdas. */
-final class Sink {
+final class LineWriter {
   private final Writer out;
 
-  Sink(Writer out) {
+  LineWriter(Writer out) {
     this.out = out;
   }
 

@@ -16,8 +16,8 @@ import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /** Reads a square matrix with labels above it, beside it, in both places or in neither. */
-final class DenseReader {
-  private DenseReader() {}
+final class DenseMatrixReader {
+  private DenseMatrixReader() {}
 
   /**
    * Where a matrix has its labels.
@@ -26,10 +26,10 @@ final class DenseReader {
    */
   record Layout(int units, boolean header, boolean rowLabels, boolean corner) {
     /** Infers the layout from the numbers of lines and fields, if they fit a square matrix. */
-    static Optional<Layout> of(Fields firstLine) {
+    static Optional<Layout> of(FieldCursor firstLine) {
       int lines = 1 + firstLine.countLines();
       int top = firstLine.countFields();
-      Fields second = firstLine.copy();
+      FieldCursor second = firstLine.copy();
       int width = second.nextLine() ? second.countFields() : top;
 
       Layout layout = null;
@@ -48,13 +48,13 @@ final class DenseReader {
       return Optional.ofNullable(layout);
     }
 
-    private static boolean hasNumber(Fields line, int column) {
-      Fields fields = line.copy();
-      return fields.skip(column + 1) && Decimals.isNumber(fields.text());
+    private static boolean hasNumber(FieldCursor line, int column) {
+      FieldCursor fields = line.copy();
+      return fields.skip(column + 1) && WeightParser.isNumber(fields.text());
     }
 
-    private static boolean startsDistinctly(Fields firstLine) {
-      Fields fields = firstLine.copy();
+    private static boolean startsDistinctly(FieldCursor firstLine) {
+      FieldCursor fields = firstLine.copy();
       List<String> labels = new ArrayList<>();
       do {
         labels.add(fields.next() ? fields.text() : "");
@@ -71,7 +71,7 @@ final class DenseReader {
   }
 
   /** Reads from the first line, where the cursor stands. */
-  static Weights read(Fields fields, Layout layout, LinkReading reading) {
+  static Weights read(FieldCursor fields, Layout layout, LinkValueReader reading) {
     List<String> columnLabels = List.of();
     if (layout.header()) {
       List<String> cells = fields.rest();
@@ -99,8 +99,8 @@ final class DenseReader {
   }
 
   /** Looks down the diagonal from the cursor's line, past so many labels in each row. */
-  static boolean hasZeroDiagonal(Fields firstRow, int labels) {
-    Fields fields = firstRow.copy();
+  static boolean hasZeroDiagonal(FieldCursor firstRow, int labels) {
+    FieldCursor fields = firstRow.copy();
     int diagonal = labels;
     do {
       if (!fields.skip(diagonal + 1) || IdNumbering.whole(fields.text().replace(',', '.')) != 0) {
@@ -112,7 +112,7 @@ final class DenseReader {
   }
 
   private static void readRow(
-      Fields fields, int row, int units, LinkReading reading, LinkList links) {
+      FieldCursor fields, int row, int units, LinkValueReader reading, LinkList links) {
     int column = 0;
     for (; column < units && fields.next(); column++) {
       double value = reading.number(fields);
@@ -129,7 +129,7 @@ final class DenseReader {
   }
 
   private static Weights label(
-      int units, List<String> rows, List<String> columns, LinkList links, LinkReading reading) {
+      int units, List<String> rows, List<String> columns, LinkList links, LinkValueReader reading) {
     WeightsBuilder builder = reading.builder();
     boolean namedColumns =
         !columns.isEmpty() && !counts(columns, "V", 1) && !counts(columns, "X", 1);
@@ -164,7 +164,7 @@ final class DenseReader {
   /** Returns each column's row, or −1; a row can be taken only once. */
   private static int[] placesOf(List<String> columns, List<String> rows) {
     boolean exact = new HashSet<>(rows).containsAll(columns);
-    UnaryOperator<String> key = exact ? UnaryOperator.identity() : DenseReader::loosely;
+    UnaryOperator<String> key = exact ? UnaryOperator.identity() : DenseMatrixReader::loosely;
     Map<String, Integer> places = new HashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       places.merge(key.apply(rows.get(row)), row, (first, second) -> -1);

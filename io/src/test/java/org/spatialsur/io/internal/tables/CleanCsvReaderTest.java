@@ -12,7 +12,7 @@ import org.spatialsur.Table;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.TableData;
 
-class CleanCsvTest {
+class CleanCsvReaderTest {
   private static final List<String> PIECES =
       List.of(
           "0",
@@ -41,11 +41,11 @@ class CleanCsvTest {
     for (int trial = 0; trial < 6000; trial++) {
       char delimiter = ",;\t".charAt(trial % 3);
       String text = randomFile(random, delimiter);
-      Source source = Source.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "t.csv");
-      Table fast = CleanCsv.read(source, Choices.NONE);
+      ByteSource source = ByteSource.of(new ByteArrayInputStream(text.getBytes(UTF_8)), "t.csv");
+      Table fast = CleanCsvReader.read(source, TableSettings.NONE);
       if (fast != null) {
         taken++;
-        assertSame(text, fast, AnyCsv.read(source, Choices.NONE));
+        assertSame(text, fast, GeneralCsvReader.read(source, TableSettings.NONE));
       }
     }
     assertThat(taken).isGreaterThan(500);

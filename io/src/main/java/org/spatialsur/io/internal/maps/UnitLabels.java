@@ -13,14 +13,14 @@ import org.spatialsur.io.internal.weights.IdNumbering;
  *
  * @param column where the ids come from; empty for record numbers
  */
-public record Labels(List<String> ids, String column) {
+public record UnitLabels(List<String> ids, String column) {
   /** Returns the record numbers from 1. */
-  public static Labels numbered(int units) {
-    return new Labels(WeightsBuilder.numberedIds(1, units), "");
+  public static UnitLabels numbered(int units) {
+    return new UnitLabels(WeightsBuilder.numberedIds(1, units), "");
   }
 
   /** Takes the ids in some rows of a column, which must be present and distinct. */
-  public static Labels of(Table table, String column, int[] rows) {
+  public static UnitLabels of(Table table, String column, int[] rows) {
     TableView cells = TableView.of(table);
     int index = cells.column(column);
     List<String> ids = new ArrayList<>();
@@ -31,7 +31,7 @@ public record Labels(List<String> ids, String column) {
       }
       ids.add(IdNumbering.undecorated(id));
     }
-    return new Labels(IdNumbering.distinct(ids, table.source() + ", column " + column), column);
+    return new UnitLabels(IdNumbering.distinct(ids, table.source() + ", column " + column), column);
   }
 
   /** Starts weights for these units. */

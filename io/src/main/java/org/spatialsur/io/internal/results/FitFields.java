@@ -11,8 +11,8 @@ import org.spatialsur.Parameter;
 import org.spatialsur.io.internal.report.Json;
 
 /** A fit for programs: its JSON fields and its tidy rows. */
-final class FitData {
-  private FitData() {}
+final class FitFields {
+  private FitFields() {}
 
   static void json(Json json, Fit fit) {
     json.text("model", fit.model().toString()).text("method", fit.method().toString());
@@ -21,7 +21,7 @@ final class FitData {
     json.flag("converged", true).texts("equations", fit.equations());
     json.number("confidence", fit.run().confidence());
     json.objects("parameters", fit.parameters(), parameter -> parameter(json, parameter));
-    fit.likelihood().ifPresent(likelihood -> Common.json(json, likelihood));
+    fit.likelihood().ifPresent(likelihood -> ResultFormatting.json(json, likelihood));
     covariance(json, "sigma", fit.sigma());
     fit.sigmaEffects().ifPresent(effects -> covariance(json, "sigma_effects", effects));
     json.object("r_squared", () -> fit.equations().forEach(e -> json.number(e, fit.rSquared(e))));
@@ -30,7 +30,7 @@ final class FitData {
   }
 
   private static void parameter(Json json, Parameter parameter) {
-    Common.json(json.text("name", parameter.name()), parameter.value());
+    ResultFormatting.json(json.text("name", parameter.name()), parameter.value());
     json.number("monte_carlo_error", parameter.monteCarloError());
     json.text("equation", parameter.equation()).text("term", parameter.term());
   }

@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.spatialsur.internal.Parallel;
 
 /** Runs work on the engine's threads, which word their messages as the caller's thread does. */
-public final class Workers {
-  private Workers() {}
+public final class ParallelWork {
+  private ParallelWork() {}
 
   /** Work on a run of numbered items. */
   @FunctionalInterface

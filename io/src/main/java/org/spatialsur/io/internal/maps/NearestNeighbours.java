@@ -3,11 +3,11 @@ package org.spatialsur.io.internal.maps;
 import java.util.Arrays;
 
 /** Keeps the nearest points seen, in order of distance and then of unit. */
-final class Nearest implements PointTree.Collector {
+final class NearestNeighbours implements KdTree.Collector {
   private final double[] squares;
   private final int[] units;
 
-  Nearest(int count) {
+  NearestNeighbours(int count) {
     squares = new double[count];
     units = new int[count];
   }

@@ -13,7 +13,7 @@ import org.spatialsur.io.internal.IoOption;
  * Settles each column's decimal mark: the user's, else that of its own unambiguous cells, else that
  * of the rest of the file. A column that stays in doubt is an error only if it is used.
  */
-final class NumberReading {
+final class DecimalMarkResolver {
   private final TableBuilder table;
   private final char chosen;
   private final boolean pointByDefault;
@@ -26,7 +26,7 @@ final class NumberReading {
    *
    * @param pointByDefault whether 1.234 is a fraction when nothing else in the file speaks
    */
-  NumberReading(TableBuilder table, char chosen, boolean pointByDefault) {
+  DecimalMarkResolver(TableBuilder table, char chosen, boolean pointByDefault) {
     this.table = table;
     this.chosen = chosen;
     this.pointByDefault = pointByDefault;
@@ -35,11 +35,11 @@ final class NumberReading {
   /** Settles the columns, and returns the table with them added. */
   TableBuilder settle(List<String> names, List<RawColumn> raw, Remarks remarks) {
     List<Integer> unsettled = new ArrayList<>();
-    List<ColumnEvidence> evidence = new ArrayList<>();
+    List<DecimalMarkEvidence> evidence = new ArrayList<>();
     boolean commas = chosen == ',' || !pointByDefault;
     for (int c = 0; c < raw.size(); c++) {
       if (!raw.get(c).isPlain()) {
-        ColumnEvidence seen = new ColumnEvidence(raw.get(c));
+        DecimalMarkEvidence seen = new DecimalMarkEvidence(raw.get(c));
         commas |= seen.mark() == ',' || seen.rowGroupedUnder('.') >= 0;
         unsettled.add(c);
         evidence.add(seen);
@@ -49,7 +49,7 @@ final class NumberReading {
     for (int c = 0; commas && c < raw.size(); c++) {
       if (raw.get(c).isPlain()) {
         unsettled.add(c);
-        evidence.add(new ColumnEvidence(raw.get(c)));
+        evidence.add(new DecimalMarkEvidence(raw.get(c)));
       }
     }
     String[] doubts = new String[raw.size()];
@@ -68,7 +68,7 @@ final class NumberReading {
   }
 
   /** Returns the doubt that remains, or an empty string. */
-  private String settleColumn(String name, ColumnEvidence own, List<ColumnEvidence> all) {
+  private String settleColumn(String name, DecimalMarkEvidence own, List<DecimalMarkEvidence> all) {
     char mark = chosen != 0 ? chosen : own.mark();
     int doubtful = -1;
     if (mark == 0) {
@@ -94,7 +94,7 @@ final class NumberReading {
     return "";
   }
 
-  private char markFromOthers(ColumnEvidence own, List<ColumnEvidence> all) {
+  private char markFromOthers(DecimalMarkEvidence own, List<DecimalMarkEvidence> all) {
     boolean commas = has(all, ',');
     if (pointByDefault && own.rowGroupedUnder('.') < 0) {
       // Other columns' commas are too little to make thousands of 1.234 in such a file.
@@ -104,7 +104,7 @@ final class NumberReading {
     return has(all, '.') == commas ? '\0' : commas ? ',' : '.';
   }
 
-  private static boolean has(List<ColumnEvidence> all, char mark) {
+  private static boolean has(List<DecimalMarkEvidence> all, char mark) {
     return all.stream().anyMatch(column -> column.isNumeric() && column.mark() == mark);
   }
 

@@ -8,8 +8,8 @@ import org.spatialsur.io.internal.weights.LinkList;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Turns neighbours into neighbours of neighbours. */
-public final class Orders {
-  private Orders() {}
+public final class HigherOrderContiguity {
+  private HigherOrderContiguity() {}
 
   /** Links each unit to those that it reaches in {@code lowest} to {@code highest} steps. */
   public static LinkList links(Weights firstOrder, int lowest, int highest) {

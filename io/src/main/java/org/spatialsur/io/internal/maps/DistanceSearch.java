@@ -8,32 +8,33 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.exchange.WeightsBuilder;
-import org.spatialsur.internal.exchange.Workers;
 import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Links points to the nearest ones, or to those within a distance. */
-public final class Proximity {
+public final class DistanceSearch {
   private static final int PLACES_PER_TASK = 2048;
 
   /** Lets a band of 0.1 take in the step from 0.7 to 0.8, which rounds to a little more. */
   private static final double BAND_SLACK = 1e-9;
 
-  private final Space space;
-  private final PointTree tree;
-  private final Labels labels;
+  private final MetricSpace space;
+  private final KdTree tree;
+  private final UnitLabels labels;
   private final double power;
   private final WeightsBuilder builder;
   private final AtomicInteger repeated = new AtomicInteger();
 
   /** Prepares for weights of distance to the power {@code −power}; 0 makes them binary. */
-  public Proximity(Space space, Locations locations, double power, WeightsBuilder builder) {
+  public DistanceSearch(
+      MetricSpace space, Locations locations, double power, WeightsBuilder builder) {
     this.space = space;
     labels = locations.labels();
     this.power = power;
     this.builder = builder;
-    tree = new PointTree(space.embed(locations.x(), locations.y()), space.dimensions());
+    tree = new KdTree(space.embed(locations.x(), locations.y()), space.dimensions());
   }
 
   /** Gives each unit exactly k neighbours; of equally distant ones, the earlier units. */
@@ -46,7 +47,7 @@ public final class Proximity {
     forEachPlace(
         () -> {
           // One more than k shows whether the last place was a tie.
-          Nearest nearest = new Nearest(k + 1);
+          NearestNeighbours nearest = new NearestNeighbours(k + 1);
           NeighbourRow row = new NeighbourRow(0);
           return place -> {
             nearest.clear();
@@ -131,7 +132,7 @@ public final class Proximity {
   }
 
   private void forEachPlace(Supplier<IntConsumer> workers) {
-    Workers.inBatches(
+    ParallelWork.inBatches(
         tree.size(),
         PLACES_PER_TASK,
         () -> {
@@ -148,7 +149,7 @@ public final class Proximity {
   private record CompressedRows(int[] rowStarts, int[] columns, double[] values) {}
 
   /** One unit's neighbours within a squared distance, on their way into the matrix. */
-  private final class NeighbourRow implements PointTree.Collector {
+  private final class NeighbourRow implements KdTree.Collector {
     private final double reach;
     private long[] unitAndSlot = new long[16];
     private double[] squares = new double[16];

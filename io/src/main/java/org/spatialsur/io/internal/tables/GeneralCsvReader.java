@@ -19,16 +19,16 @@ import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.IoOption;
 
 /** Reads delimited text in any dialect. */
-final class AnyCsv {
+final class GeneralCsvReader {
   /** In the order in which they win a tie: a comma may also be a decimal mark. */
   static final String DELIMITERS = "\t;|,";
 
   private static final int HEAD_BYTES = 1 << 20;
   private static final int HEAD_ROWS = 200;
 
-  private AnyCsv() {}
+  private GeneralCsvReader() {}
 
-  static Table read(Source source, Choices choices) throws IOException {
+  static Table read(ByteSource source, TableSettings choices) throws IOException {
     byte[] head = source.head(HEAD_BYTES);
     Charset marked = TextEncoding.marked(head);
     Charset known = marked != null ? marked : choices.encoding();
@@ -56,7 +56,7 @@ final class AnyCsv {
   }
 
   private static Table read(
-      Source source, byte[] head, Charset charset, Choices choices, Remarks remarks)
+      ByteSource source, byte[] head, Charset charset, TableSettings choices, Remarks remarks)
       throws IOException {
     String start = new String(head, charset);
     if (start.indexOf('\0') >= 0) {
@@ -74,7 +74,7 @@ final class AnyCsv {
     try (Reader reader = new InputStreamReader(source.open(), charset.newDecoder())) {
       CsvRows rows = new CsvRows(source.name(), reader, delimiter);
       TableBuilder table =
-          new RowsTable(source.name(), false, remarks).read(rows, choices, delimiter != ';');
+          new TableFinder(source.name(), false, remarks).read(rows, choices, delimiter != ';');
       if (rows.endsOpen()) {
         remarks.note(openEndNote(source.name()));
       }
@@ -85,7 +85,7 @@ final class AnyCsv {
   }
 
   /** Returns the delimiter that splits most of the first rows into one number of fields. */
-  private static char delimiter(String start, Choices choices) {
+  private static char delimiter(String start, TableSettings choices) {
     char best = ',';
     int bestRows = 0;
     for (int i = 0; i < DELIMITERS.length(); i++) {
@@ -106,7 +106,7 @@ final class AnyCsv {
     int most = 0;
     try {
       for (int seen = 0; seen < HEAD_ROWS && rows.hasNext(); ) {
-        Row row = rows.next();
+        RawRow row = rows.next();
         if (row.number() > skip && row.span() > 0) {
           seen++;
           int agreeing = rowsByWidth.merge(row.cells().size(), 1, Integer::sum);
@@ -119,7 +119,8 @@ final class AnyCsv {
     }
   }
 
-  private static InputException notEncodedIn(Source source, Charset charset, IOException cause) {
+  private static InputException notEncodedIn(
+      ByteSource source, Charset charset, IOException cause) {
     return new InputException(
         "%s is not valid %s text. Name its encoding with %s, or save it as UTF-8."
             .formatted(source.name(), charset, IoOption.ENCODING),

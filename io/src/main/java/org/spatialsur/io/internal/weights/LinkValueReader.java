@@ -10,15 +10,15 @@ import org.spatialsur.io.LinkValues;
 import org.spatialsur.io.internal.IoOption;
 
 /** Turns the numbers of one file into weights, in the way that the user chose, and says how. */
-final class LinkReading {
+final class LinkValueReader {
   private static final double ROUNDED_ROW_SUM = 0.02;
 
   private final WeightsBuilder builder;
   private final @Nullable LinkValues choice;
-  private final Decimals decimals = new Decimals();
+  private final WeightParser decimals = new WeightParser();
 
   /** Without a choice, the numbers are taken as given. */
-  LinkReading(WeightsBuilder builder, @Nullable LinkValues choice) {
+  LinkValueReader(WeightsBuilder builder, @Nullable LinkValues choice) {
     this.builder = builder;
     this.choice = choice;
   }
@@ -27,7 +27,7 @@ final class LinkReading {
     return builder;
   }
 
-  double number(Fields fields) {
+  double number(FieldCursor fields) {
     return decimals.read(fields);
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Whole lines of a clean file, parsed straight from their bytes. */
-final class CleanBlock {
+final class CleanCsvBlock {
   private static final int NOT_CLEAN = -1;
 
   private final byte delimiter;
@@ -14,7 +14,7 @@ final class CleanBlock {
   private int emptyCells;
   private boolean endsBlank;
 
-  CleanBlock(byte delimiter, int width, int capacity) {
+  CleanCsvBlock(byte delimiter, int width, int capacity) {
     this.delimiter = delimiter;
     columns = new RawColumn[width];
     for (int c = 0; c < width; c++) {
@@ -124,7 +124,7 @@ final class CleanBlock {
   private static @Nullable String text(byte[] bytes, int from, int to) {
     int quote = bytes[from] == '"' ? 1 : 0;
     String text = TextEncoding.utf8(bytes, from + quote, to - quote);
-    return text == null ? null : Fields.trim(text);
+    return text == null ? null : CellCleaner.trim(text);
   }
 
   private static int afterLineEnd(byte[] bytes, int at) {

@@ -6,8 +6,8 @@ import java.util.List;
 import org.spatialsur.internal.message.Remarks;
 
 /** Cleans the text of cells and of a header. */
-final class Fields {
-  private Fields() {}
+final class CellCleaner {
+  private CellCleaner() {}
 
   /** Removes padding of any kind, and the ="01001" with which spreadsheets keep zeros. */
   static String trim(String text) {

@@ -15,7 +15,7 @@ import org.locationtech.jts.noding.SegmentString;
  * share an edge if an unbroken stretch of contact, or the span of the points where the boundaries
  * cross, is longer than a touch at one corner could be.
  */
-final class Contact implements SegmentIntersector {
+final class BoundaryContact implements SegmentIntersector {
   /** Two right angles that meet at their tips are within a tolerance over 2√2 times that. */
   private static final double CORNER_SPAN = 3;
 
@@ -27,7 +27,7 @@ final class Contact implements SegmentIntersector {
   private boolean touches;
   private boolean sharesEdge;
 
-  Contact(double tolerance, boolean needsEdge) {
+  BoundaryContact(double tolerance, boolean needsEdge) {
     this.tolerance = tolerance;
     this.needsEdge = needsEdge;
   }

@@ -10,8 +10,8 @@ import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.TableView;
 
 /** Looks for proof that two tables list the same units in different orders. */
-public final class RowOrder {
-  private RowOrder() {}
+public final class RowOrderCheck {
+  private RowOrderCheck() {}
 
   /** Returns a column of the table that has an attribute's distinct values in another order. */
   public static Optional<String> shuffledColumn(Table table, Table attributes) {
