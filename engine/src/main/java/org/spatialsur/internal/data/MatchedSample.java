@@ -95,10 +95,10 @@ public final class MatchedSample {
 
   private void removeUnusable(PanelGrid grid, BitSet kept, Collection<String> columns) {
     String stray = grid.strayRows();
-    String unmatched = sentences(List.of(grid.removeAbsent(kept), stray));
+    String unmatched = PanelGrid.sentences(List.of(grid.removeAbsent(kept), stray));
     if (kept.isEmpty()) {
       throw new InputException(
-          sentences(
+          PanelGrid.sentences(
               List.of(
                   unmatched,
                   "\nNo row matches a unit. Check "
@@ -155,14 +155,5 @@ public final class MatchedSample {
                   remaining,
                   Names.list(dropped)));
     }
-  }
-
-  static String sentences(List<String> parts) {
-    StringBuilder text = new StringBuilder();
-    for (String part : parts) {
-      text.append(text.isEmpty() || part.isEmpty() || part.startsWith("\n") ? "" : " ")
-          .append(part);
-    }
-    return text.toString();
   }
 }

@@ -164,6 +164,16 @@ final class PanelGrid {
     return text.toString().strip();
   }
 
+  /** Joins descriptions of problems, and skips the empty ones. */
+  static String sentences(List<String> parts) {
+    StringBuilder text = new StringBuilder();
+    for (String part : parts) {
+      text.append(text.isEmpty() || part.isEmpty() || part.startsWith("\n") ? "" : " ")
+          .append(part);
+    }
+    return text.toString();
+  }
+
   private void place(int[] units) {
     Column times = periods == null ? null : table.column(periods.column());
     Listing repeats = new Listing();

@@ -68,7 +68,7 @@ public final class SampleLayout {
             grid.removeAbsent(units),
             grid.removeUnbalanced(units),
             grid.removeIncomplete(units, columns));
-    String text = MatchedSample.sentences(problems);
+    String text = PanelGrid.sentences(problems);
     if (!text.isEmpty()) {
       throw new InputException(
           text + "\nNew data need a complete row for each fitted unit and period, and no other.");
