@@ -5,12 +5,13 @@ import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.Cells;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Names;
-import org.spatialsur.internal.weights.WeightsDraft;
-import org.spatialsur.io.internal.maps.Borders;
-import org.spatialsur.io.internal.maps.Orders;
+import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.maps.ContiguitySearch;
+import org.spatialsur.io.internal.maps.HigherOrderContiguity;
+import org.spatialsur.io.internal.maps.UnitLabels;
 
 /**
  * A rule that makes neighbours of polygons that meet. Immutable. Holes and all parts of a shape
@@ -45,7 +46,8 @@ public final class Contiguity {
    */
   public Contiguity withSnap(double tolerance) {
     if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
-      throw new InputException("--snap is " + tolerance + ". Give a distance of zero or more.");
+      throw new InputException(
+          IoOption.SNAP + " is " + tolerance + ". Give a distance of zero or more.");
     }
     return new Contiguity(rook, tolerance, order, lowerOrders);
   }
@@ -53,7 +55,7 @@ public final class Contiguity {
   /** Links the units that are exactly so many steps apart. */
   public Contiguity withOrder(int steps) {
     if (steps < 1) {
-      throw new InputException("--order is " + steps + ". Give 1 or more.");
+      throw new InputException(IoOption.ORDER + " is " + steps + ". Give 1 or more.");
     }
     return new Contiguity(rook, snap, steps, lowerOrders);
   }
@@ -69,26 +71,28 @@ public final class Contiguity {
    * @throws InputException if the map has points or lines
    */
   public Weights of(ShapeMap map) {
-    WeightsDraft draft = map.labels().draft(map.source());
-    draft.note("The weights were built by " + this + ".");
-    checkShapes(map, draft);
-    int units = map.shapes().size();
-    SparseMatrix matrix = Borders.links(map.source(), map.shapes(), rook, snap).sorted(units);
-    if (order > 1) {
-      matrix = Orders.links(map.source(), matrix, lowerOrders ? 1 : order, order).sorted(units);
-    }
-    return map.labels().finish(draft, matrix);
+    UnitLabels labels = map.labels();
+    WeightsBuilder builder = labels.startWeights(map.source());
+    builder.note("The weights were built by " + this + ".");
+    checkShapes(map, builder);
+    Weights touching =
+        ContiguitySearch.links(map.source(), map.shapes(), rook, snap)
+            .build(builder, labels.ids(), labels.fromColumn());
+    return order == 1
+        ? touching
+        : HigherOrderContiguity.links(touching, lowerOrders ? 1 : order, order)
+            .build(builder, labels.ids(), labels.fromColumn());
   }
 
   /** Returns the rule in words. */
   @Override
   public String toString() {
     String orders = order == 1 ? "" : (lowerOrders ? " of orders 1 to " : " of order ") + order;
-    String snapping = snap == 0 ? "" : ", with a snapping tolerance of " + Cells.print(snap);
+    String snapping = snap == 0 ? "" : ", with a snapping tolerance of " + CellText.print(snap);
     return (rook ? "rook" : "queen") + " contiguity" + orders + snapping;
   }
 
-  private static void checkShapes(ShapeMap map, WeightsDraft draft) {
+  private static void checkShapes(ShapeMap map, WeightsBuilder builder) {
     List<String> empty = new ArrayList<>();
     for (int unit = 0; unit < map.shapes().size(); unit++) {
       Geometry shape = map.shapes().get(unit);
@@ -96,12 +100,17 @@ public final class Contiguity {
         empty.add(map.ids().get(unit));
       } else if (shape.getDimension() < 2) {
         throw new InputException(
-            "%s: shape %s is a %s, and contiguity needs polygons. Choose --knn or --distance-band."
-                .formatted(map.source(), unit + 1, shape.getGeometryType()));
+            "%s: shape %s is a %s, and contiguity needs polygons. Choose %s or %s."
+                .formatted(
+                    map.source(),
+                    unit + 1,
+                    shape.getGeometryType(),
+                    IoOption.KNN,
+                    IoOption.DISTANCE_BAND));
       }
     }
     if (!empty.isEmpty()) {
-      draft.warn("These units have no shape, and so no neighbours: " + Names.list(empty) + ".");
+      builder.warn("These units have no shape, and so no neighbours: " + Names.list(empty) + ".");
     }
   }
 }

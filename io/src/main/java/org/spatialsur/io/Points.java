@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.weights.WeightsDraft;
-import org.spatialsur.io.internal.maps.Labels;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.maps.DistanceSearch;
 import org.spatialsur.io.internal.maps.Locations;
-import org.spatialsur.io.internal.maps.Proximity;
-import org.spatialsur.io.internal.maps.Space;
+import org.spatialsur.io.internal.maps.MetricSpace;
+import org.spatialsur.io.internal.maps.UnitLabels;
 
 /**
  * A point for each unit, from which weights are built by distance. Immutable.
@@ -38,7 +38,7 @@ public final class Points {
 
   /** Takes planar points, in the order of the table's rows; messages call them {@code source}. */
   public static Points of(String source, double[] x, double[] y) {
-    Labels labels = Labels.numbered(x.length);
+    UnitLabels labels = UnitLabels.numbered(x.length);
     return new Points(
         new Locations(source, "its points", labels, x.clone(), y.clone()), Metric.PLANAR, 0);
   }
@@ -81,7 +81,10 @@ public final class Points {
   public Points withInverseDistance(double exponent) {
     if (!(exponent > 0 && Double.isFinite(exponent))) {
       throw new InputException(
-          "--inverse-distance is " + exponent + ". Give a power above zero, such as 1 or 2.");
+          IoOption.INVERSE_DISTANCE
+              + " is "
+              + exponent
+              + ". Give a power above zero, such as 1 or 2.");
     }
     return new Points(locations, metric, exponent);
   }
@@ -91,8 +94,8 @@ public final class Points {
     int units = locations.x().length;
     if (k < 1 || k >= units) {
       throw new InputException(
-          "--knn is %s, and %s has %s units. Give a number from 1 to one less than the units."
-              .formatted(k, locations.source(), units));
+          "%s is %s, and %s has %s units. Give a number from 1 to one less than the units."
+              .formatted(IoOption.KNN, k, locations.source(), units));
     }
     return build("the " + k + " nearest", proximity -> proximity.nearest(k));
   }
@@ -100,26 +103,27 @@ public final class Points {
   /** Links all pairs that are at most this far apart; infinity links every pair. */
   public Weights within(double distance) {
     if (!(distance > 0)) {
-      throw new InputException("--distance-band is " + distance + ". Give a distance above zero.");
+      throw new InputException(
+          IoOption.DISTANCE_BAND + " is " + distance + ". Give a distance above zero.");
     }
     String unit = metric == Metric.GREAT_CIRCLE ? " km" : "";
     String rule =
-        Double.isFinite(distance) ? "those within " + Cells.print(distance) + unit : "all others";
+        Double.isFinite(distance)
+            ? "those within " + CellText.print(distance) + unit
+            : "all others";
     return build(rule, proximity -> proximity.within(distance));
   }
 
-  private Weights build(String rule, Function<Proximity, SparseMatrix> search) {
+  private Weights build(String rule, Function<DistanceSearch, Weights> search) {
     if (metric == Metric.GREAT_CIRCLE) {
       locations.requireDegrees();
     }
-    WeightsDraft draft = locations.labels().draft(locations.source());
-    String weights = power == 0 ? "1" : "1/d^" + Cells.print(power);
-    draft.note(
+    WeightsBuilder builder = locations.labels().startWeights(locations.source());
+    String weights = power == 0 ? "1" : "1/d^" + CellText.print(power);
+    builder.note(
         "A unit's neighbours are %s, by %s distance from %s, with weight %s."
             .formatted(rule, metric, locations.origin(), weights));
-    Space space = metric == Metric.GREAT_CIRCLE ? Space.GLOBE : Space.PLANE;
-    return locations
-        .labels()
-        .finish(draft, search.apply(new Proximity(space, locations, power, draft)));
+    MetricSpace space = metric == Metric.GREAT_CIRCLE ? MetricSpace.GLOBE : MetricSpace.PLANE;
+    return search.apply(new DistanceSearch(space, locations, power, builder));
   }
 }

@@ -19,6 +19,7 @@ public record RunRecord(
     Optional<LogDetMethod> logDeterminant,
     String matchedBy,
     List<String> droppedUnits,
+    double confidence,
     Map<String, List<String>> options,
     List<String> notes,
     List<String> warnings)
@@ -39,6 +40,7 @@ public record RunRecord(
         logDeterminant.or(() -> method),
         matchedBy,
         droppedUnits,
+        confidence,
         Provenance.followedBy(options, choices),
         remarks.notes(),
         remarks.warnings());

@@ -113,6 +113,7 @@ public final class Workspace {
         logDeterminants.method(),
         design.matchedBy(),
         design.droppedUnits(),
+        settings().confidence(),
         problem.provenance().options(settings(), choices),
         remarks.notes(),
         remarks.warnings());

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.weights.WeightsDraft;
 import org.spatialsur.io.internal.weights.FileBytes;
 
 /** Reads a GeoJSON feature collection (RFC 7946), and the {@code crs} member of its forerunner. */
@@ -36,13 +35,14 @@ final class GeoJsonReader {
 
   static MapContent read(Path file) {
     String source = file.toString();
-    WeightsDraft remarks = new WeightsDraft(source);
+
     JsonFactory factory =
         JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .build();
-    try (JsonParser parser = factory.createParser(FileBytes.utf8(file, remarks))) {
+    try (JsonParser parser =
+        factory.createParser(FileBytes.utf8(FileBytes.binary(file), unreported -> {}))) {
       GeoJsonReader reader = new GeoJsonReader(source, parser);
       try {
         reader.readCollection();
@@ -127,6 +127,19 @@ final class GeoJsonReader {
   private void require(boolean condition, String problem) throws JsonParseException {
     if (!condition) {
       throw new JsonParseException(parser, problem);
+    }
+  }
+
+  /** Also tried on a file whose extension is no format's. */
+  static final class GeoJsonFormat implements MapFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("geojson", "json");
+    }
+
+    @Override
+    public MapContent read(Path file) {
+      return GeoJsonReader.read(file);
     }
   }
 }

@@ -11,8 +11,9 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.internal.data.Column;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.exchange.TableView;
+import org.spatialsur.io.Metric;
+import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.IdNumbering;
 
 /**
@@ -20,7 +21,7 @@ import org.spatialsur.io.internal.weights.IdNumbering;
  *
  * @param origin what the points are, in words
  */
-public record Locations(String source, String origin, Labels labels, double[] x, double[] y) {
+public record Locations(String source, String origin, UnitLabels labels, double[] x, double[] y) {
   private static final double HALF_TURN = 180;
 
   /** Checks the coordinates. */
@@ -41,7 +42,7 @@ public record Locations(String source, String origin, Labels labels, double[] x,
 
   /** Takes the centroid of each shape. */
   public static Locations of(
-      String source, Labels labels, List<Geometry> shapes, boolean geographic) {
+      String source, UnitLabels labels, List<Geometry> shapes, boolean geographic) {
     double[] x = new double[shapes.size()];
     double[] y = new double[shapes.size()];
     for (int unit = 0; unit < x.length; unit++) {
@@ -60,13 +61,13 @@ public record Locations(String source, String origin, Labels labels, double[] x,
     double[] y = table.numbers(yName);
     String origin = "columns " + xName + " and " + yName;
     if (id == null) {
-      return new Locations(table.source(), origin, Labels.numbered(x.length), x, y);
+      return new Locations(table.source(), origin, UnitLabels.numbered(x.length), x, y);
     }
-    int[] rows = firstRows(TableData.of(table), id, x, y);
+    int[] rows = firstRows(TableView.of(table), id, x, y);
     return new Locations(
         table.source(),
         origin,
-        Labels.of(table, id, rows),
+        UnitLabels.of(table, id, rows),
         Arrays.stream(rows).mapToDouble(row -> x[row]).toArray(),
         Arrays.stream(rows).mapToDouble(row -> y[row]).toArray());
   }
@@ -76,21 +77,26 @@ public record Locations(String source, String origin, Labels labels, double[] x,
     for (int unit = 0; unit < x.length; unit++) {
       if (!Shapes.DEGREES.covers(x[unit], y[unit])) {
         throw new InputException(
-            "%s: unit %s is at (%s, %s), which is not a longitude and a latitude. Give the longitude first, or pass --metric planar."
-                .formatted(source, labels.ids().get(unit), x[unit], y[unit]));
+            "%s: unit %s is at (%s, %s), which is not a longitude and a latitude. Give the longitude first, or pass %s."
+                .formatted(
+                    source,
+                    labels.ids().get(unit),
+                    x[unit],
+                    y[unit],
+                    IoOption.METRIC.with(Metric.PLANAR)));
       }
     }
   }
 
-  private static int[] firstRows(TableData table, String id, double[] x, double[] y) {
-    Column cells = table.column(id);
+  private static int[] firstRows(TableView table, String id, double[] x, double[] y) {
+    int column = table.column(id);
     Map<String, Integer> firsts = new LinkedHashMap<>();
     for (int row = 0; row < x.length; row++) {
-      Integer first = firsts.putIfAbsent(IdNumbering.undecorated(cells.text(row)), row);
+      Integer first = firsts.putIfAbsent(IdNumbering.undecorated(table.text(column, row)), row);
       if (first != null && (differ(x[first], x[row]) || differ(y[first], y[row]))) {
         throw new InputException(
             "%s: unit %s has other coordinates in %s. Give each unit one point."
-                .formatted(table.cell(id, row), cells.text(row), table.places().of(first)));
+                .formatted(table.place(column, row), table.text(column, row), table.place(first)));
       }
     }
     return firsts.values().stream().mapToInt(Integer::intValue).toArray();

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Places;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Remarks;
 
@@ -25,8 +25,7 @@ final class DbaseReader {
   private static final int NAME_BYTES = 11;
   private static final int END_OF_FIELDS = 0x0D;
   private static final int LANGUAGE_DRIVER = 29;
-  private static final List<Integer> VERSIONS =
-      List.of(0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x83, 0x8B, 0xF5);
+
   private static final String TYPES = "CNFDLIBY";
 
   private final String source;
@@ -36,7 +35,7 @@ final class DbaseReader {
 
   private record Field(String name, char type, int offset, int width) {}
 
-  private DbaseReader(Source from, Choices choices) {
+  private DbaseReader(ByteSource from, TableSettings choices) {
     source = from.name();
     bytes = ByteBuffer.wrap(from.bytes()).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -45,21 +44,7 @@ final class DbaseReader {
   }
 
   /** Reads the records that are not deleted, in the encoding of the .cpg file or the header. */
-  static TableData read(Source source, Choices choices) {
-    return new DbaseReader(source, choices).table(choices.decimal());
-  }
-
-  /** A version and a plausible date, whose control bytes no text file starts with. */
-  static boolean recognises(byte[] head) {
-    return head.length > BLOCK
-        && VERSIONS.contains(head[0] & 0xFF)
-        && (head[2] & 0xFF) <= 12
-        && (head[3] & 0xFF) <= 31
-        && (head[12] == 0 || head[13] == 0)
-        && TextEncoding.marked(head) == null;
-  }
-
-  private TableData table(char decimal) {
+  private Table table(char decimal) {
     long records = Integer.toUnsignedLong(bytes.getInt(4));
     int start = Short.toUnsignedInt(bytes.getShort(8));
     int length = Short.toUnsignedInt(bytes.getShort(10));
@@ -87,9 +72,11 @@ final class DbaseReader {
       }
       columns.add(column);
     }
-    List<String> names = Fields.names(source, fields.stream().map(Field::name).toList(), remarks);
-    return new NumberReading(source, new Places("record", 0, kept), decimal, true)
-        .table(names, columns, remarks);
+    List<String> names =
+        CellCleaner.names(source, fields.stream().map(Field::name).toList(), remarks);
+    return new DecimalMarkResolver(new TableBuilder(source, "record", kept), decimal, true)
+        .settle(names, columns, remarks)
+        .build(remarks);
   }
 
   private List<Field> fields(int end, int recordLength) {
@@ -146,11 +133,12 @@ final class DbaseReader {
     String stem = file == null ? "" : String.valueOf(file.getFileName()).replaceAll("\\.\\w+$", "");
     for (String ending : List.of(".cpg", ".CPG")) {
       if (file != null && Files.isRegularFile(file.resolveSibling(stem + ending))) {
-        Source sidecar = Source.of(file.resolveSibling(stem + ending));
+        ByteSource sidecar = ByteSource.of(file.resolveSibling(stem + ending));
         try {
-          return codePage(Fields.trim(new String(sidecar.head(BLOCK), StandardCharsets.UTF_8)));
+          return codePage(
+              CellCleaner.trim(new String(sidecar.head(BLOCK), StandardCharsets.UTF_8)));
         } catch (IOException e) {
-          throw Source.unreadable(sidecar.name(), e);
+          throw ByteSource.unreadable(sidecar.name(), e);
         }
       }
     }
@@ -191,5 +179,26 @@ final class DbaseReader {
   private InputException damaged(String problem) {
     return new InputException(
         source + " is cut short or damaged: " + problem + ". Copy or save it again.");
+  }
+
+  /** Starts with a version and a plausible date, whose control bytes no text file has. */
+  static final class DbaseFormat implements TableFileFormat {
+    private static final List<Integer> VERSIONS =
+        List.of(0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x83, 0x8B, 0xF5);
+
+    @Override
+    public boolean recognises(byte[] head) {
+      return head.length > BLOCK
+          && VERSIONS.contains(head[0] & 0xFF)
+          && (head[2] & 0xFF) <= 12
+          && (head[3] & 0xFF) <= 31
+          && (head[12] == 0 || head[13] == 0)
+          && TextEncoding.marked(head) == null;
+    }
+
+    @Override
+    public Table read(ByteSource source, TableSettings choices) {
+      return new DbaseReader(source, choices).table(choices.decimal());
+    }
   }
 }

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.spatialsur.internal.data.Column;
+import org.spatialsur.internal.exchange.CellText;
+import org.spatialsur.internal.exchange.TableBuilder;
 
 /**
  * A column while it is read. Plain numbers, with either decimal mark, are stored as numbers, and
- * all else as text; {@link NumberReading} settles what they mean once the whole file is known.
+ * all else as text; {@link DecimalMarkResolver} settles what they mean once the whole file is
+ * known.
  */
 final class RawColumn {
   private static final int EXACT_DIGITS = 15;
@@ -41,12 +43,43 @@ final class RawColumn {
     return all;
   }
 
-  /** Returns the cells so far, in which the decimals after a comma are counted negative. */
-  Column cells() {
-    if (size != numbers.length) {
-      resize(size);
+  /** Returns the numbers, which a caller may settle in place once all cells are added. */
+  double[] numbers() {
+    shrink();
+    return numbers;
+  }
+
+  /** Returns each number's decimals, likewise; until then, those after a comma count negative. */
+  byte[] decimals() {
+    shrink();
+    return decimals;
+  }
+
+  /** Returns a cell's text, or null if it is stored as a number. */
+  @Nullable String text(int row) {
+    return texts == null ? null : texts[row];
+  }
+
+  /** Keeps the text of a cell that its number will no longer spell. */
+  void setText(int row, String text) {
+    texts()[row] = text;
+  }
+
+  /** Tells whether every cell is missing. */
+  boolean isBlank() {
+    for (int row = 0; row < size; row++) {
+      String text = text(row);
+      if (!Double.isNaN(numbers[row]) || (text != null && !CellText.isMissing(text))) {
+        return false;
+      }
     }
-    return new Column(numbers, decimals, texts, "");
+    return true;
+  }
+
+  /** Hands over the settled cells, with the error to give if they are used as numbers, if any. */
+  void addTo(TableBuilder table, String name, String doubt) {
+    shrink();
+    table.add(name, numbers, decimals, texts, doubt);
   }
 
   /** Tells whether every cell is a plain number without a comma, or plainly no number. */
@@ -110,15 +143,17 @@ final class RawColumn {
     }
     int digits = whole + fraction;
     boolean fits =
-        digits <= Decimal.MOST_DIGITS
-            || (fraction <= Decimal.MOST_PLACES
-                && digits - leadingZeros(bytes, start) <= Decimal.MOST_DIGITS);
-    double size = end == at && fits ? Decimal.of(mantissa, fraction) : Double.NaN;
+        digits <= DecimalConversion.MOST_DIGITS
+            || (fraction <= DecimalConversion.MOST_PLACES
+                && digits - leadingZeros(bytes, start) <= DecimalConversion.MOST_DIGITS);
+    double size = end == at && fits ? DecimalConversion.of(mantissa, fraction) : Double.NaN;
     if (Double.isNaN(size)) {
-      size = Decimal.parse(bytes, start, end, comma ? mark : -1);
+      size = DecimalConversion.parse(bytes, start, end, comma ? mark : -1);
     }
     int shown =
-        fraction > 0 && (end != at || digits > EXACT_DIGITS) ? Column.MANY_DECIMALS : fraction;
+        fraction > 0 && (end != at || digits > EXACT_DIGITS)
+            ? TableBuilder.MANY_DECIMALS
+            : fraction;
     unsettled |= comma;
     add((1 - 2 * minus) * size, comma ? -shown : shown);
     return end;
@@ -160,7 +195,7 @@ final class RawColumn {
     int slot = text.hashCode() & (RECENT - 1);
     String shared = text.equals(recent[slot]) ? recent[slot] : text;
     recent[slot] = shared;
-    unsettled |= Spelling.mayBeNumber(text);
+    unsettled |= LocalizedNumber.mayBeNumber(text);
     add(Double.NaN, 0);
     texts()[size - 1] = shared;
   }
@@ -170,6 +205,12 @@ final class RawColumn {
       texts = new String[numbers.length];
     }
     return Objects.requireNonNull(texts);
+  }
+
+  private void shrink() {
+    if (size != numbers.length) {
+      resize(size);
+    }
   }
 
   private void resize(int capacity) {

@@ -21,20 +21,23 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.Table;
+import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.IoOption;
 
 /** Reads one sheet of an xlsx workbook: the stored values, and not their display. */
 final class XlsxReader {
   /** Quoted text, escapes, and colours or locales in brackets say nothing of a format's kind. */
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^\\]]*\\]");
 
+  private static final int SHEET_DIGITS = 4;
   private static final double LAST_DATE = 2_958_465;
 
   private final String source;
@@ -45,7 +48,7 @@ final class XlsxReader {
     this.source = source;
   }
 
-  static TableData read(Source source, Choices choices) {
+  static Table read(ByteSource source, TableSettings choices) {
     byte[] bytes = source.bytes();
     try {
       checkArchive(source.name(), bytes);
@@ -99,8 +102,8 @@ final class XlsxReader {
     List<String> names = sheets.stream().map(Sheet::getName).toList();
     if (wanted != null) {
       int index = names.indexOf(wanted);
-      if (index < 0 && wanted.matches("\\d{1,4}")) {
-        index = Integer.parseInt(wanted) - 1;
+      if (index < 0 && wanted.length() <= SHEET_DIGITS) {
+        index = (int) CellText.whole(wanted) - 1;
       }
       if (index < 0 || index >= sheets.size()) {
         throw new InputException(
@@ -116,26 +119,30 @@ final class XlsxReader {
     }
     if (filled.size() > 1) {
       throw new InputException(
-          "%s has several sheets: %s. Choose one with --sheet."
-              .formatted(source, Names.list(filled.stream().map(Sheet::getName).toList())));
+          "%s has several sheets: %s. Choose one with %s."
+              .formatted(
+                  source,
+                  Names.list(filled.stream().map(Sheet::getName).toList()),
+                  IoOption.SHEET));
     }
     return filled.isEmpty() ? sheets.get(0) : filled.get(0);
   }
 
   private static boolean hasCells(Sheet sheet) throws IOException {
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+    try (Stream<Row> rows = sheet.openStream()) {
       return rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent());
     }
   }
 
-  private TableData table(Sheet sheet, Choices choices) throws IOException {
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      return new RowsTable(source, true, remarks)
-          .read(rows.map(this::row).iterator(), choices, true);
+  private Table table(Sheet sheet, TableSettings choices) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      return new TableFinder(source, true, remarks)
+          .read(rows.map(this::row).iterator(), choices, true)
+          .build(remarks);
     }
   }
 
-  private Row row(org.dhatim.fastexcel.reader.Row row) {
+  private RawRow row(Row row) {
     TableLimits.checkColumns(source, row.getCellCount());
     if (row.isHidden()) {
       remarks.note(source + " has hidden rows, which were read like the others.");
@@ -148,15 +155,15 @@ final class XlsxReader {
         cells.add(date(cell.asDate()));
       } else if (value instanceof BigDecimal number) {
         numbers.set(cells.size(), Double.isFinite(number.doubleValue()));
-        cells.add(Cells.print(number.doubleValue()));
+        cells.add(CellText.print(number.doubleValue()));
       } else if (value instanceof Boolean truth) {
         cells.add(truth ? "TRUE" : "FALSE");
       } else {
         cells.add(
-            cell == null || cell.getRawValue() == null ? "" : Fields.trim(cell.getRawValue()));
+            cell == null || cell.getRawValue() == null ? "" : CellCleaner.trim(cell.getRawValue()));
       }
     }
-    return new Row(row.getRowNum(), cells, numbers);
+    return new RawRow(row.getRowNum(), cells, numbers);
   }
 
   private boolean isDate(Cell cell, double value) {
@@ -177,5 +184,23 @@ final class XlsxReader {
     return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
         ? moment.toLocalDate().toString()
         : moment.toString();
+  }
+
+  /** Any zip archive; the reader tells the others from a workbook. */
+  static final class XlsxFormat implements TableFileFormat {
+    @Override
+    public boolean recognises(byte[] head) {
+      return TextEncoding.startsWith(head, 'P', 'K', 3, 4);
+    }
+
+    @Override
+    public boolean hasSheets() {
+      return true;
+    }
+
+    @Override
+    public Table read(ByteSource source, TableSettings choices) {
+      return XlsxReader.read(source, choices);
+    }
   }
 }

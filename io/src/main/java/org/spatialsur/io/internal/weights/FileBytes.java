@@ -10,12 +10,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.weights.WeightsDraft;
-import org.spatialsur.io.internal.tables.Source;
+import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TextEncoding;
 
 /** Loads a weights file or a map into memory. */
@@ -37,14 +37,13 @@ public final class FileBytes {
 
   /** Returns the file's content, unpacked if it is gzip. */
   public static byte[] binary(Path file) {
-    Source source = Source.of(file);
+    ByteSource source = ByteSource.of(file);
     byte[] stored = Files.isRegularFile(file) ? stored(file) : null;
     return stored == null ? source.bytes() : stored;
   }
 
-  /** Returns the file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
-  public static byte[] utf8(Path file, WeightsDraft draft) {
-    byte[] bytes = binary(file);
+  /** Returns a file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
+  public static byte[] utf8(byte[] bytes, Consumer<String> warnings) {
     Charset marked = TextEncoding.marked(bytes);
     if (marked == null && isAscii(bytes)) {
       return bytes;
@@ -52,7 +51,7 @@ public final class FileBytes {
     String text =
         marked == null ? TextEncoding.utf8(bytes, 0, bytes.length) : new String(bytes, marked);
     if (text == null) {
-      draft.warn(
+      warnings.accept(
           "The file is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8.");
       text = new String(bytes, TextEncoding.legacy());
     }
@@ -74,7 +73,7 @@ public final class FileBytes {
     }
   }
 
-  /** Fills one array of the right size; null leaves gzip and failures to {@link Source}. */
+  /** Fills one array of the right size; null leaves gzip and failures to {@link ByteSource}. */
   private static byte @Nullable [] stored(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       long size = Files.size(file);

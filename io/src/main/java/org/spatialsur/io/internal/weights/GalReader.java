@@ -1,13 +1,11 @@
 package org.spatialsur.io.internal.weights;
 
 import java.util.Arrays;
+import java.util.List;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
-import org.spatialsur.internal.weights.WeightsDraft;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.ParallelWork;
+import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /**
  * Reads GAL: after the header, each unit has a line {@code id count} and a line of neighbours. A
@@ -18,7 +16,7 @@ final class GalReader {
   private static final int SHORTEST_UNIT_BYTES = 4;
   private static final int SHORT_ROW = 24;
 
-  private final Fields fields;
+  private final FieldCursor fields;
   private final int units;
   private final IdNumbering index;
   private final int[] rowStarts;
@@ -26,7 +24,7 @@ final class GalReader {
   private final long[] idAndCount = new long[2];
   private volatile boolean needsRules;
 
-  private GalReader(Fields fields, int units) {
+  private GalReader(FieldCursor fields, int units) {
     this.fields = fields;
     this.units = units;
     index = new IdNumbering(units);
@@ -35,21 +33,17 @@ final class GalReader {
   }
 
   /** Reads from the header, where the cursor stands. */
-  static WeightsData read(Fields fields, WeightsDraft draft) {
+  static Weights read(FieldCursor fields, WeightsBuilder builder) {
     GeoDaHeader header = GeoDaHeader.read(fields);
     if (header.units() > fields.remainingBytes() / SHORTEST_UNIT_BYTES) {
       throw fields.error(
           "the header promises %s units, more than the file can hold. It may be cut short; export it again."
               .formatted(header.units()));
     }
-    draft.nameIdColumn(header.idColumn());
+    builder.nameIdColumn(header.idColumn());
     GalReader reader = new GalReader(fields, (int) header.units());
     reader.readUnits();
-    SparseMatrix matrix = reader.readNeighbours();
-    UnitIds ids = reader.index.ids();
-    return reader.needsRules
-        ? draft.labelled(ids, Links.of(matrix))
-        : draft.finish(ids, true, matrix);
+    return reader.readNeighbours(builder);
   }
 
   private void readUnits() {
@@ -107,29 +101,35 @@ final class GalReader {
 
   /** Some writers give an island the neighbour 0, as R does in memory. */
   private boolean isLoneZero() {
-    Fields ahead = fields.copy();
+    FieldCursor ahead = fields.copy();
     return ahead.next() && ahead.plain() == 0 && !ahead.next();
   }
 
-  private SparseMatrix readNeighbours() {
+  private Weights readNeighbours(WeightsBuilder builder) {
     int[] columns = new int[rowStarts[units]];
     double[] ones = new double[columns.length];
-    int tasks = (units + UNITS_PER_TASK - 1) / UNITS_PER_TASK;
-    Parallel.forEach(
-        Runtime.getRuntime().availableProcessors(),
-        tasks,
-        task -> {
-          int first = task * UNITS_PER_TASK;
-          int last = Math.min(units, first + UNITS_PER_TASK);
-          readRows(first, last, columns);
-          Arrays.fill(ones, rowStarts[first], rowStarts[last], 1);
-        });
-    return new SparseMatrix(rowStarts, columns, ones);
+    ParallelWork.BatchTask task =
+        (first, end) -> {
+          readRows(first, end, columns);
+          Arrays.fill(ones, rowStarts[first], rowStarts[end], 1);
+        };
+    ParallelWork.inBatches(units, UNITS_PER_TASK, () -> task);
+    return needsRules
+        ? builder.fromLinks(index.ids(), true, origins(), columns, ones, columns.length)
+        : builder.fromRows(index.ids(), true, rowStarts, columns, ones);
+  }
+
+  private int[] origins() {
+    int[] origins = new int[rowStarts[units]];
+    for (int unit = 0; unit < units; unit++) {
+      Arrays.fill(origins, rowStarts[unit], rowStarts[unit + 1], unit);
+    }
+    return origins;
   }
 
   /** Looks ids up a batch at a time, so that the cache misses of a shuffled map overlap. */
   private void readRows(int first, int last, int[] columns) {
-    Fields cursor = fields.copy();
+    FieldCursor cursor = fields.copy();
     int offset = rowStarts[first];
     long[] ids = new long[rowStarts[last] - offset];
     boolean plain = true;
@@ -155,7 +155,7 @@ final class GalReader {
     return rowStarts[unit] == rowStarts[unit + 1];
   }
 
-  private void readRow(Fields cursor, int unit, int[] columns) {
+  private void readRow(FieldCursor cursor, int unit, int[] columns) {
     int end = rowStarts[unit + 1];
     int k = rowStarts[unit];
     cursor.moveTo(neighbourLines[unit]);
@@ -197,10 +197,28 @@ final class GalReader {
             .formatted(found, units));
   }
 
-  private InputException wrongCount(Fields cursor, int unit, long count) {
+  private InputException wrongCount(FieldCursor cursor, int unit, long count) {
     cursor.moveTo(neighbourLines[unit]);
     return cursor.error(
         "unit %s should have %s neighbours, but the line lists %s. Correct the count or the list; the file may be cut short."
             .formatted(index.ids().get(unit), count, cursor.countFields()));
+  }
+
+  /** Known by its extension or its pairs of lines. */
+  static final class GalFormat implements WeightsFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("gal");
+    }
+
+    @Override
+    public boolean recognises(WeightsInput input) {
+      return input.countedLayout() == CountedLayout.TWO_LINES_PER_UNIT;
+    }
+
+    @Override
+    public Weights read(WeightsInput input, LinkValueReader reading) {
+      return GalReader.read(input.text(), reading.builder());
+    }
   }
 }

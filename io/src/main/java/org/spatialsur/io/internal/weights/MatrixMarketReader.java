@@ -6,8 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spatialsur.InputException;
-import org.spatialsur.internal.data.WeightsData;
-import org.spatialsur.internal.weights.Links;
+import org.spatialsur.Weights;
 
 /** Reads the Matrix Market exchange format: coordinate or array, general or symmetric. */
 final class MatrixMarketReader {
@@ -21,20 +20,20 @@ final class MatrixMarketReader {
           "%%matrixmarket matrix (coordinate|array) (real|double|integer|pattern) (general|symmetric)");
   private static final int SHORTEST_ENTRY_BYTES = 2;
 
-  private final Fields fields;
-  private final LinkReading reading;
+  private final FieldCursor fields;
+  private final LinkValueReader reading;
   private final boolean symmetric;
-  private final Links links = new Links();
+  private final LinkList links = new LinkList();
   private final List<String> ids = new ArrayList<>();
 
-  private MatrixMarketReader(Fields fields, LinkReading reading, boolean symmetric) {
+  private MatrixMarketReader(FieldCursor fields, LinkValueReader reading, boolean symmetric) {
     this.fields = fields;
     this.reading = reading;
     this.symmetric = symmetric;
   }
 
   /** Reads from the banner, where the cursor stands. */
-  static WeightsData read(Fields fields, LinkReading reading) {
+  static Weights read(FieldCursor fields, LinkValueReader reading) {
     Matcher kind = SUPPORTED.matcher(String.join(" ", fields.rest()).toLowerCase(Locale.ROOT));
     if (!kind.matches()) {
       throw fields.error(
@@ -55,9 +54,9 @@ final class MatrixMarketReader {
     if (reader.ids.size() != units) {
       throw new InputException(
           "%s has %s rows, but %s comments with an id. Correct or remove them."
-              .formatted(reading.draft().source(), units, reader.ids.size()));
+              .formatted(reading.builder().source(), units, reader.ids.size()));
     }
-    return reading.labelled(reading.draft().distinct(reader.ids), reader.links);
+    return reading.labelled(reading.builder().distinct(reader.ids), reader.links);
   }
 
   private int readCoordinates(boolean pattern) {
@@ -178,7 +177,25 @@ final class MatrixMarketReader {
     if (fields.next() && fields.is(ID) && fields.countFields() == 1 && fields.next()) {
       ids.add(fields.text());
     } else if (fields.is(ID_COLUMN) && fields.next()) {
-      reading.draft().nameIdColumn(fields.text());
+      reading.builder().nameIdColumn(fields.text());
+    }
+  }
+
+  /** Known by its extension or its banner. */
+  static final class MatrixMarketFormat implements WeightsFileFormat {
+    @Override
+    public List<String> extensions() {
+      return List.of("mtx");
+    }
+
+    @Override
+    public boolean recognises(WeightsInput input) {
+      return input.text().startsWith('%');
+    }
+
+    @Override
+    public Weights read(WeightsInput input, LinkValueReader reading) {
+      return MatrixMarketReader.read(input.text(), reading);
     }
   }
 }

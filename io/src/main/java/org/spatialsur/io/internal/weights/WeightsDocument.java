@@ -7,8 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.spatialsur.Weights;
 import org.spatialsur.WeightsSummary;
-import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.internal.exchange.WeightsView;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Csv;
 import org.spatialsur.io.internal.report.Document;
@@ -108,8 +109,8 @@ public record WeightsDocument(Weights weights, WeightsSummary summary) implement
       facts.put(
           "Parameter range",
           span(summary.lowerBound(), summary.upperBound())
-              + ", with --normalize "
-              + summary.normalization());
+              + ", with "
+              + Option.NORMALIZE.with(summary.normalization()));
     }
     return facts;
   }
@@ -118,7 +119,7 @@ public record WeightsDocument(Weights weights, WeightsSummary summary) implement
     if (!weights.idColumn().isEmpty()) {
       return "column " + weights.idColumn();
     }
-    return WeightsData.of(weights).labelled()
+    return WeightsView.of(weights).isLabelled()
         ? "in the file, with no column named"
         : "none; row order";
   }
