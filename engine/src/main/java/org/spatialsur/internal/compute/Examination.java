@@ -32,12 +32,12 @@ public final class Examination {
         examination.ofCpu(),
         Providers.cuda()
             .map(examination::ofDevice)
-            .orElseGet(() -> new Findings("cuda").failed(Providers.NO_CUDA)));
+            .orElseGet(() -> new EngineFindings("cuda").failed(Providers.NO_CUDA)));
   }
 
   /** Times the CPU engine. */
   public EngineReport ofCpu() {
-    Findings findings = new Findings(cpu.name());
+    EngineFindings findings = new EngineFindings(cpu.name());
     findings.details.put("device", System.getProperty("os.arch") + " processor");
     findings.details.put("threads", Integer.toString(threads));
     findings.details.put("system", System.getProperty("os.name"));
@@ -50,7 +50,7 @@ public final class Examination {
 
   /** Compares a device with the CPU engine, and times it if it agrees and is not emulated. */
   public EngineReport ofDevice(DeviceProvider device) {
-    Findings findings = new Findings(device.name());
+    EngineFindings findings = new EngineFindings(device.name());
     try {
       DeviceProvider.Description description = device.describe();
       findings.details.putAll(description.details());
@@ -67,7 +67,7 @@ public final class Examination {
     }
   }
 
-  private void compare(ComputeEngine engine, Findings findings) {
+  private void compare(ComputeEngine engine, EngineFindings findings) {
     List<Workload.Size> cases = new ArrayList<>(Parity.THOROUGH);
     if (!findings.emulated) {
       cases.add(timed);
@@ -80,7 +80,7 @@ public final class Examination {
   }
 
   /** Takes the best run, because the first pays for compiling and for allocating. */
-  private void time(ComputeEngine engine, Findings findings) {
+  private void time(ComputeEngine engine, EngineFindings findings) {
     try (Workload workload = new Workload(engine, timed)) {
       for (Operation operation : Operation.values()) {
         for (int run = 0; run < TIMED_RUNS; run++) {
@@ -94,7 +94,7 @@ public final class Examination {
   }
 
   /** Filled in step by step, so that a failure keeps what was learnt before it. */
-  private static final class Findings implements EngineReport {
+  private static final class EngineFindings implements EngineReport {
     private final String name;
     private final Map<String, String> details = new LinkedHashMap<>();
     private final Map<String, Double> differences = new LinkedHashMap<>();
@@ -102,7 +102,7 @@ public final class Examination {
     private boolean emulated;
     private @Nullable String problem;
 
-    Findings(String name) {
+    EngineFindings(String name) {
       this.name = name;
     }
 

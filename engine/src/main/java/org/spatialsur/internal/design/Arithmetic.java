@@ -45,7 +45,7 @@ final class Arithmetic {
     }
     if (node.kind() == Expression.Kind.NUMBER) {
       double[] constant = new double[size];
-      Arrays.fill(constant, Double.parseDouble(node.symbol().replace("Inf", "Infinity")));
+      Arrays.fill(constant, node.value());
       return constant;
     }
     double[] first = evaluate(node.first(), size, columns);

@@ -10,8 +10,13 @@ import org.spatialsur.internal.data.Cells;
  *
  * @param symbol the column's or function's name, the number, or the operator
  * @param text the whole node, spaced as R prints it; equal texts mean equal nodes
+ * @param value a number's; NaN for other nodes
  */
-record Expression(Kind kind, String symbol, List<Expression> operands, String text) {
+record Expression(Kind kind, String symbol, List<Expression> operands, String text, double value) {
+  private Expression(Kind kind, String symbol, List<Expression> operands, String text) {
+    this(kind, symbol, operands, text, Double.NaN);
+  }
+
   /** What a node is. */
   enum Kind {
     COLUMN,
@@ -27,7 +32,7 @@ record Expression(Kind kind, String symbol, List<Expression> operands, String te
   }
 
   static Expression number(double value) {
-    return new Expression(Kind.NUMBER, Cells.print(value), List.of(), Cells.print(value));
+    return new Expression(Kind.NUMBER, Cells.print(value), List.of(), Cells.print(value), value);
   }
 
   static Expression call(String function, Expression argument) {

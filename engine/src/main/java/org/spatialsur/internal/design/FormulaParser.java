@@ -2,10 +2,9 @@ package org.spatialsur.internal.design;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Cells;
+import org.spatialsur.internal.data.NumberParser;
 import org.spatialsur.internal.message.OptionKey;
 
 /** Reads the syntax of a formula, with R's precedence of operators. */
@@ -13,7 +12,6 @@ final class FormulaParser {
   static final int MOST_NESTING = 50;
   static final int MOST_OPERATORS = 1000;
   static final int LONGEST = 50_000;
-  static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
   /** From the loosest to the tightest; a sign and ^ bind tighter still. */
   private static final List<List<String>> OPERATORS =
@@ -111,10 +109,11 @@ final class FormulaParser {
     if (accept("`")) {
       return quotedName();
     }
-    Matcher number = NUMBER.matcher(text).region(at, text.length());
-    if (number.lookingAt()) {
-      at = number.end();
-      return Expression.number(Double.parseDouble(number.group()));
+    int end = NumberParser.endOfNumber(text, at);
+    if (end > at) {
+      double value = NumberParser.decimal(text.substring(at, end));
+      at = end;
+      return Expression.number(value);
     }
     int start = at;
     while (at < text.length() && Expression.isNamePart(text.codePointAt(at))) {

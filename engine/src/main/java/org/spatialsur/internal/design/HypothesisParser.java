@@ -3,8 +3,8 @@ package org.spatialsur.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.data.NumberParser;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.OptionKey;
 
@@ -134,16 +134,16 @@ final class HypothesisParser {
   }
 
   private double number() {
-    Matcher number = FormulaParser.NUMBER.matcher(text).region(at, text.length());
-    if (number.lookingAt() && endsName(number.end())) {
-      at = number.end();
-      return Double.parseDouble(number.group());
-    }
-    if (number.lookingAt()) {
+    int end = NumberParser.endOfNumber(text, at);
+    String number = text.substring(at, end);
+    if (!number.isEmpty()) {
       int start = at;
-      at = number.end();
+      at = end;
+      if (endsName(end)) {
+        return NumberParser.decimal(number);
+      }
       if (parameter() >= 0) {
-        throw error("write * between the number " + number.group() + " and its parameter");
+        throw error("write * between the number " + number + " and its parameter");
       }
       at = start;
     }

@@ -1,7 +1,6 @@
 package org.spatialsur.internal.spatial.logdet;
 
 import java.util.Optional;
-import java.util.function.Function;
 import org.spatialsur.internal.spatial.operator.Eigenvalues;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
@@ -25,8 +24,8 @@ public final class ExactLogDeterminant {
   /** Above this share of non-zero entries, a sparse factor would be dense anyway. */
   private static final double DENSE_SHARE = 0.125;
 
-  private static final Function<SpatialOperator, LogDeterminant> DERIVATION =
-      ExactLogDeterminant::derive;
+  private static final SpatialOperator.Derivation<LogDeterminant> DERIVATION =
+      new SpatialOperator.Derivation<>(ExactLogDeterminant::derive);
 
   private ExactLogDeterminant() {}
 

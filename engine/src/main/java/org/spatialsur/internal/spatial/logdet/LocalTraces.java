@@ -1,7 +1,6 @@
 package org.spatialsur.internal.spatial.logdet;
 
 import java.util.List;
-import java.util.function.Function;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.spatial.operator.Ellipse;
@@ -17,8 +16,8 @@ public final class LocalTraces {
   private static final int ROWS_PER_TASK = 4_096;
   private static final int SAMPLED_ROWS = 64;
 
-  private static final Function<SpatialOperator, Double> OF_SQUARE =
-      w -> of(w, new Ellipse(0, 1, 0), 1)[1];
+  private static final SpatialOperator.Derivation<Double> OF_SQUARE =
+      new SpatialOperator.Derivation<>(w -> of(w, new Ellipse(0, 1, 0), 1)[1]);
 
   private LocalTraces() {}
 

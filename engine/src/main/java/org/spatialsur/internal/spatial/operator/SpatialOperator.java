@@ -40,7 +40,7 @@ public final class SpatialOperator {
 
   private final Lazy<Range> range = new Lazy<>(this::findRange);
   private final Lazy<Factorizer> factorizer = new Lazy<>(() -> new Factorizer(this));
-  private final Map<Function<SpatialOperator, ?>, Lazy<?>> facts = new ConcurrentHashMap<>();
+  private final Map<Derivation<?>, Lazy<?>> facts = new ConcurrentHashMap<>();
 
   private SpatialOperator(
       SparseMatrix matrix, double[] rowSums, double[] divisors, int threads, boolean reused) {
@@ -116,15 +116,17 @@ public final class SpatialOperator {
     return rowSums;
   }
 
-  /**
-   * Returns a further fact about W, worked out once.
-   *
-   * @param derivation a constant, since it is also the fact's key
-   */
+  /** Returns a further fact about W, worked out once. */
   @SuppressWarnings("unchecked") // Each value comes from its own key.
-  public <T> T remembered(Function<SpatialOperator, T> derivation) {
-    return (T) facts.computeIfAbsent(derivation, key -> new Lazy<>(() -> key.apply(this))).get();
+  public <T> T remembered(Derivation<T> derivation) {
+    return (T)
+        facts
+            .computeIfAbsent(derivation, key -> new Lazy<>(() -> derivation.function().apply(this)))
+            .get();
   }
+
+  /** How to derive something from an operator; a constant, since it is also the key. */
+  public record Derivation<T>(Function<SpatialOperator, T> function) {}
 
   /** Returns an upper bound on the eigenvalues' moduli. */
   double radius() {

@@ -2,7 +2,6 @@ package org.spatialsur.internal.spatial.traces;
 
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -17,8 +16,8 @@ import org.spatialsur.internal.spatial.ordering.SparseMatrices;
  * Q'D⁻¹Q}.
  */
 public record EigenTraces(double[] eigenvalues, DMatrixRMaj form) {
-  private static final Function<SpatialOperator, Optional<EigenTraces>> DERIVATION =
-      w -> w.smallTwin().flatMap(EigenTraces::decompose);
+  private static final SpatialOperator.Derivation<Optional<EigenTraces>> DERIVATION =
+      new SpatialOperator.Derivation<>(w -> w.smallTwin().flatMap(EigenTraces::decompose));
 
   static Optional<EigenTraces> of(SpatialOperator w) {
     return w.remembered(DERIVATION);
