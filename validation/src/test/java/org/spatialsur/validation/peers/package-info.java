@@ -1,0 +1,5 @@
+/**
+ * Comparisons with R's spatialreg, spdep, plm, nlme and systemfit on synthetic data. Their values
+ * are among this package's resources, beside {@code make.R}, which computes them.
+ */
+package org.spatialsur.validation.peers;
