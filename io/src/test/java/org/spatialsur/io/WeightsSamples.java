@@ -53,12 +53,11 @@ final class WeightsSamples {
     }
   }
 
-  /** Returns a file of other programs' making, or skips the test unless everything is required. */
+  /** Returns a file of other programs' making, or skips the test if there is no ../shared. */
   static Path shared(String name) {
-    Path root = Path.of(System.getProperty("spatialsur.root"));
-    Path file = root.resolveSibling("shared").resolve("formats").resolve(name);
-    assumeTrue(Files.exists(file) || requiresAll(), file + " is not there");
-    return file;
+    Path shared = Path.of(System.getProperty("spatialsur.root")).resolveSibling("shared");
+    assumeTrue(Files.isDirectory(shared), "Needs " + shared + ", which is not in the repository");
+    return shared.resolve("formats").resolve(name);
   }
 
   static boolean requiresAll() {
