@@ -25,6 +25,7 @@ class WeightsTest {
       assertThat(weights.neighbours(0)).containsExactly(1, 2);
       assertThat(weights.weights(0)).containsExactly(2, 3);
       assertThat(weights.neighbours(1)).isEmpty();
+      assertThat(weights.neighbours(2)).containsExactly(0);
       assertThat(weights.weights(2)).containsExactly(4);
       assertThat(weights.warnings()).isEmpty();
     }

@@ -50,9 +50,11 @@ class LargeCaseTest {
             .fit(data);
     Map.of("y1:(lag)", 0.4, "y2:(lag)", 0.85, "y3:(lag)", -0.3, "y2:x5", -1.0, "y3:x9", 0.5)
         .forEach(
-            (name, truth) ->
-                assertThat(fit.parameter(name).estimate())
-                    .isCloseTo(truth, within(4 * fit.parameter(name).standardError())));
+            (name, truth) -> {
+              double error = fit.parameter(name).standardError();
+              assertThat(error).as(name).isLessThan(0.05);
+              assertThat(fit.parameter(name).estimate()).isCloseTo(truth, within(4 * error));
+            });
   }
 
   private double distance(int first, int second) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -121,6 +122,7 @@ class WeightsDialectsTest {
   void theThirdColumnIsReadAsChosenAndTheReadingIsStated() {
     Path file = WeightsSamples.write(folder, "w.gwt", "0 2 layer id/1 2 4/2 1 8/");
     assertThat(WeightsFiles.read(file).warnings()).singleElement().asString().contains("distances");
+    List<String> notes = new ArrayList<>();
     Map.of(
             LinkValues.AS_GIVEN,
             "1>2=4.0 2>1=8.0",
@@ -133,8 +135,10 @@ class WeightsDialectsTest {
               Weights weights = WeightsFiles.read(file, choice);
               assertThat(links(weights)).isEqualTo(expected);
               assertThat(weights.notes()).hasSize(1);
+              notes.addAll(weights.notes());
               assertThat(weights.warnings()).isEmpty();
             });
+    assertThat(notes).hasSize(3).doesNotHaveDuplicates();
   }
 
   @Test

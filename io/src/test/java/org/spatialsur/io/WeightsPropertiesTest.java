@@ -110,15 +110,19 @@ class WeightsPropertiesTest {
     assertTimeoutPreemptively(
         Duration.ofMinutes(1),
         () -> {
+          int read = 0;
           for (int round = 0; round < 10 * SAMPLES.size(); round++) {
             Map.Entry<String, byte[]> sample = SAMPLES.get(round % SAMPLES.size());
-            check(
-                WeightsSamples.write(folder, sample.getKey(), damaged(sample.getValue(), random)));
+            Path file =
+                WeightsSamples.write(folder, sample.getKey(), damaged(sample.getValue(), random));
+            read += check(file) ? 1 : 0;
           }
+          assertThat(read).as("files that were not refused").isBetween(1, 10 * SAMPLES.size() - 1);
         });
   }
 
-  private static void check(Path file) {
+  /** Returns whether the file was read. */
+  private static boolean check(Path file) {
     try {
       if (ShapeMap.isMap(file)) {
         ShapeMap map = ShapeMap.read(file);
@@ -128,11 +132,13 @@ class WeightsPropertiesTest {
       } else {
         assertSound(WeightsFiles.read(file));
       }
+      return true;
     } catch (InputException e) {
       assertThat(e.getMessage())
           .contains(file.toString())
           .endsWith(".")
           .doesNotContain("Exception");
+      return false;
     }
   }
 

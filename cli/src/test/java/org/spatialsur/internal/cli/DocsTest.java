@@ -24,7 +24,7 @@ class DocsTest {
   @TempDir Path temporary;
 
   @Test
-  void theCommandsOfEveryPageAndOfEveryHelpSucceed() throws IOException {
+  void theCommandsOfEveryPageAndOfEveryHelpButTheStudiesSucceed() throws IOException {
     Outcome.tool("bash");
     List<Path> pages = new ArrayList<>(pages());
     for (String command : Main.commandLine("").getSubcommands().keySet()) {
@@ -74,7 +74,9 @@ class DocsTest {
         Main.commandLine("").getSubcommands().values().stream()
             .flatMap(command -> command.getCommandSpec().options().stream())
             .map(OptionSpec::longestName);
-    assertThat(options.filter(option -> manual.indexOf(option) < 0).distinct()).isEmpty();
+    // As whole words, since --error-weights does not name --error.
+    List<String> named = List.of(manual.toString().split("[^\\w-]+"));
+    assertThat(options.toList()).contains("--formula").allMatch(named::contains);
   }
 
   @ParameterizedTest

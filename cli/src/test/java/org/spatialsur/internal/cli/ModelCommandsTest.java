@@ -61,7 +61,9 @@ class ModelCommandsTest {
     String[] shown = demo.substring(demo.indexOf("spatialsur fit ") + 11).strip().split("'");
     String[] words =
         Stream.concat(Stream.of(shown[0].split(" ")), Stream.of(shown[1])).toArray(String[]::new);
-    assertThat(demo).startsWith(Outcome.of(words).output()).contains("Equation sids79", "spData");
+    String results = Outcome.of(words).output();
+    assertThat(results).contains("Equation sids79");
+    assertThat(demo).startsWith(results).contains("spData");
     JsonNode embedded = Outcome.of("demo", "--format", "json").json();
     assertThat(embedded.at("/options/weights/0").asText()).isEqualTo("sids.gal");
     assertThat(embedded.get("parameters"))
@@ -117,7 +119,9 @@ class ModelCommandsTest {
     JsonNode plain = sids.run("test --format json").json();
     JsonNode twoStep = sids.run("test --two-step --format json").json();
     assertThat(plain.findValuesAsText("name")).contains("lm-lag", "robust-lm-error");
-    assertThat(twoStep.at("/tests/0/statistic")).isNotEqualTo(plain.at("/tests/0/statistic"));
+    assertThat(twoStep.at("/tests/0/statistic").asDouble())
+        .isPositive()
+        .isNotEqualTo(plain.at("/tests/0/statistic").asDouble());
     assertThat(sids.run("test --family nested --format json").json().get("models")).hasSize(8);
 
     JsonNode strict = sids.run("select --level 1e-9 --format json").json();

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,7 @@ class OutputTest {
       assertThat(sids.run(command + " --overwrite --output", file).output()).isEmpty();
       assertThat(file)
           .content(StandardCharsets.UTF_8)
+          .isNotBlank()
           .isEqualTo(sids.run(command, "--format", format).output())
           .doesNotContain("NaN");
     }
@@ -137,7 +139,11 @@ class OutputTest {
 
   @Test
   void theHtmlPageHoldsEveryFigureAndNeedsNoOtherFile() {
-    assertThat(sids.run("impacts --model sarar --draws 100 --format html").output())
+    String page = sids.run("impacts --model sarar --draws 100 --format html").output();
+    assertThat(page.split("<figure")).hasSizeGreaterThan(5);
+    assertThat(Stream.of(page.split("<figure")).skip(1))
+        .allMatch(figure -> figure.contains("<svg"));
+    assertThat(page)
         .contains(
             "Estimates with 95% intervals",
             "Impacts with 95% intervals",

@@ -30,7 +30,8 @@ class ParityTest {
     Map<Operation, Double> differences = Map.of(Operation.SOLVE, 2e-10, Operation.COMBINE, 1e-10);
     assertThatThrownBy(() -> Parity.requireAgreement(differences))
         .isInstanceOf(DeviceException.class)
-        .hasMessageContaining("in solve (by 2.0e-10).");
+        .hasMessageContaining("in solve (by 2.0e-10).")
+        .hasMessageNotContaining("combine");
   }
 
   @Test

@@ -53,6 +53,7 @@ class FormulaTest {
     }
     assertThat(found).containsExactly(names.split(";"));
     double[] expected = Arrays.stream(sums.split(";")).mapToDouble(Double::parseDouble).toArray();
+    assertThat(expected).hasSameSizeAs(columns);
     for (int c = 0; c < expected.length; c++) {
       double[] values = columns.get(c);
       assertThat(IntStream.range(0, 24).mapToDouble(i -> values[i] * Math.sqrt(i + 1)).sum())

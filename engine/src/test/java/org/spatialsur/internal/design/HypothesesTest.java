@@ -89,6 +89,7 @@ class HypothesesTest {
   void aMutatedStatementGivesFiniteWeightsOrAMessage() {
     assertRefused(() -> parse("(".repeat(9000)), "limit of 50");
     Random random = new Random(1);
+    int parsed = 0;
     for (int trial = 0; trial < 5000; trial++) {
       String text =
           Examples.mutated(
@@ -98,10 +99,12 @@ class HypothesesTest {
         assertThat(parse(text))
             .isNotEmpty()
             .allMatch(read -> Arrays.stream(read.weights()).allMatch(Double::isFinite));
+        parsed++;
       } catch (InputException refusal) {
         assertThat(refusal.getMessage()).startsWith("--wald");
       }
     }
+    assertThat(parsed).isBetween(100, 4900);
   }
 
   private static List<LinearHypothesis> parse(String text) {

@@ -174,6 +174,9 @@ class DeviceUseTest {
         };
     Examination examination =
         new Examination(new CpuEngineProvider(), 1, new Workload.Size(100, 1, 2, 8, 10));
+    EngineReport untimed = examination.ofDevice(emulated);
+    assertThat(untimed.problem()).isEmpty();
+    assertThat(untimed.seconds()).isEmpty();
     EngineReport report = examination.ofDevice(disguised);
     assertThat(report.problem()).isEmpty();
     assertThat(report.seconds()).hasSize(Operation.values().length);

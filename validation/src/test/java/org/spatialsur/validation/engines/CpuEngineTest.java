@@ -40,6 +40,7 @@ class CpuEngineTest extends ComputeEngineContract {
     multipliesAndSolves(3001, 3, 9);
     combinesAndCrosses(40_009, 1, 8, 5);
     takesTraceMoments(20_011, 8, 16, 1280);
+    drawsImpacts(9, 5, 20_011);
   }
 
   @Test

@@ -147,6 +147,7 @@ class ImpactsTest {
     Impacts normal = fit.impacts(20_000);
     Impacts refits = fit.impacts(Bootstrap.RESIDUAL, 400);
     assertThat(refits.discarded()).isZero();
+    assertThat(refits.all()).hasSize(4);
     for (Impact impact : refits.all()) {
       Estimate expected = normal.total(impact.equation(), impact.variable());
       assertThat(impact.total().standardError())
@@ -165,7 +166,7 @@ class ImpactsTest {
     int units = sample.scenario().units;
     Map<String, Double> sums = new HashMap<>();
     List<UnitImpacts.Series> all = fit.unitImpacts().series();
-    assertThat(all).hasSameSizeAs(impacts.all());
+    assertThat(all).isNotEmpty().hasSameSizeAs(impacts.all());
     for (UnitImpacts.Series series : all) {
       SimpleMatrix s =
           response(

@@ -40,7 +40,14 @@ class InvarianceTest {
             sample.table(shuffled(scenario.units * scenario.periods, random)),
             maps ->
                 maps.stream().map(map -> map.weights(shuffled(scenario.units, random))).toList());
-    assertSame(sample.specification().fit(shuffled), sample.fit(), name -> 1, 0);
+    Fit moved = sample.specification().fit(shuffled);
+    Fit fit = sample.fit();
+    assertSame(moved, fit, name -> 1, 0);
+    Values.of(fit)
+        .byName()
+        .forEach(
+            (name, value) ->
+                Checks.assertClose(name, Values.of(moved).get(name), value, TOLERANCE));
   }
 
   @Property(tries = 20, seed = "2")
@@ -116,6 +123,8 @@ class InvarianceTest {
     Fit one = specification.withThreads(1).fit(sample.data());
     Fit many = specification.withThreads(5).fit(sample.data());
     assertThat(many.parameters()).isEqualTo(one.parameters());
+    assertThat(Values.of(many)).isEqualTo(Values.of(one));
+    assertThat(Values.standardErrors(many)).isEqualTo(Values.standardErrors(one));
     assertThat(many.likelihood()).isEqualTo(one.likelihood());
     assertThat(many.tests()).isEqualTo(one.tests());
     assertThat(many.impacts(5_000).all()).isEqualTo(one.impacts(5_000).all());

@@ -22,7 +22,6 @@ class PredictionsTest {
   void baselinesResidualsAndChangesAreTheDenseOnes(Scenario scenario) {
     Sample sample = scenario.sample();
     Fit fit = sample.fit();
-    Values values = Values.of(fit);
     Sample changed =
         sample.with(
             "z",
@@ -32,24 +31,34 @@ class PredictionsTest {
     int rows = scenario.units * scenario.periods;
     Predictions predictions =
         fit.predict(changed.table(IntStream.range(0, rows).map(row -> rows - 1 - row).toArray()));
-    SimpleMatrix residual = residual(sample, values);
+    for (int g = 0; g < scenario.equations; g++) {
+      assertDense(sample, changed, fit, predictions, g);
+    }
+  }
+
+  private static void assertDense(
+      Sample sample, Sample changed, Fit fit, Predictions predictions, int g) {
+    Scenario scenario = sample.scenario();
+    Values values = Values.of(fit);
+    int rows = scenario.units * scenario.periods;
+    SimpleMatrix residual = residual(sample, values, g);
     SimpleMatrix lagged =
-        (scenario.model.hasError() ? sample.errorMap(0) : sample.lagMap(0)).times(residual);
+        (scenario.model.hasError() ? sample.errorMap(g) : sample.lagMap(g)).times(residual);
     SimpleMatrix mean =
         sample
-            .systematic(0, values)
+            .systematic(g, values)
             .plus(
                 scenario.effects == Effects.FIXED
-                    ? unitMeans(sample.remainder(0, values))
+                    ? unitMeans(sample.remainder(g, values))
                     : residual.createLike());
-    SimpleMatrix baseline = sample.lagMap(0).filter(values.lag(0)).solve(mean);
+    SimpleMatrix baseline = sample.lagMap(g).filter(values.lag(g)).solve(mean);
     Function<Values, SimpleMatrix> change =
         at ->
             Dense.vec(
                 sample
-                    .lagMap(0)
-                    .filter(at.lag(0))
-                    .solve(changed.systematic(0, at).minus(sample.systematic(0, at))));
+                    .lagMap(g)
+                    .filter(at.lag(g))
+                    .solve(changed.systematic(g, at).minus(sample.systematic(g, at))));
     SimpleMatrix changes = change.apply(values);
     SimpleMatrix covariance = Checks.deltaCovariance(fit, change);
     for (int row = 0; row < rows; row++) {
@@ -57,17 +66,18 @@ class PredictionsTest {
       int t = row / scenario.units;
       Checks.assertClose(
           "fitted",
-          predictions.fitted(0, i, t),
-          sample.outcome(0).get(i, t) - residual.get(i, t),
+          predictions.fitted(g, i, t),
+          sample.outcome(g).get(i, t) - residual.get(i, t),
           1e-8);
       Checks.assertClose(
-          "lagged residual", predictions.laggedResidual(0, i, t), lagged.get(i, t), 1e-8);
-      Checks.assertClose("baseline", predictions.baseline(0, i, t), baseline.get(i, t), 1e-8);
+          "lagged residual", predictions.laggedResidual(g, i, t), lagged.get(i, t), 1e-8);
+      Checks.assertClose("baseline", predictions.baseline(g, i, t), baseline.get(i, t), 1e-8);
       Checks.assertClose(
-          "expected", predictions.expected(0, i, t), baseline.get(i, t) + changes.get(row), 1e-8);
+          "expected", predictions.expected(g, i, t), baseline.get(i, t) + changes.get(row), 1e-8);
+      Checks.assertClose("change", predictions.change(g, i, t).estimate(), changes.get(row), 1e-8);
       Checks.assertClose(
           "standard error",
-          predictions.change(0, i, t).standardError(),
+          predictions.change(g, i, t).standardError(),
           Math.sqrt(Math.max(0, covariance.get(row, row))),
           1e-6);
     }
@@ -91,14 +101,14 @@ class PredictionsTest {
         1e-8);
   }
 
-  /** Returns the first equation's innovations, less their unit effects. */
-  private static SimpleMatrix residual(Sample sample, Values values) {
+  /** Returns an equation's innovations, less their unit effects. */
+  private static SimpleMatrix residual(Sample sample, Values values, int equation) {
     Scenario scenario = sample.scenario();
     IntFunction<SimpleMatrix> innovations =
         g -> sample.colouring(g, values).solve(sample.remainder(g, values));
-    SimpleMatrix first = innovations.apply(0);
+    SimpleMatrix own = innovations.apply(equation);
     if (scenario.effects == Effects.FIXED) {
-      return first.minus(unitMeans(first));
+      return own.minus(unitMeans(own));
     }
     // E(ν | e) for one unit's equations and periods.
     SimpleMatrix ofNoise =
@@ -113,7 +123,7 @@ class PredictionsTest {
     return ofNoise
         .mult(
             ofBoth.solve(Dense.stacked(scenario.equations, g -> innovations.apply(g).transpose())))
-        .rows(0, scenario.periods)
+        .rows(equation * scenario.periods, (equation + 1) * scenario.periods)
         .transpose();
   }
 

@@ -105,6 +105,8 @@ class RefusalsTest {
       Checks.assertRefused(
           () -> SpatialSur.model(model, "y1 | y2 | y3 ~ x1 + z").fit(shares.data()),
           "Σ is singular",
+          "y1",
+          "y2",
           "y3");
       Checks.assertRefused(
           () -> SpatialSur.model(model, "y1 | exact ~ x1 + z").fit(shares.data()),

@@ -122,13 +122,22 @@ class SizeTest {
   private static void assertSize(
       Sample sample, int tests, Function<Sample, Stream<TestResult>> analysis) {
     Map<String, Integer> rejections = new TreeMap<>();
+    Map<String, Integer> runs = new TreeMap<>();
     for (int r = 0; r < REPLICATIONS; r++) {
       // Two families may hold the same test.
       analysis
           .apply(sample.redrawn(Sample.random(1_000 + r)))
           .collect(Collectors.toMap(TestResult::name, TestResult::pValue, (first, second) -> first))
-          .forEach((name, p) -> rejections.merge(name, p < 0.05 ? 1 : 0, Integer::sum));
+          .forEach(
+              (name, p) -> {
+                assertThat(p).as(name).isBetween(0.0, 1.0);
+                runs.merge(name, 1, Integer::sum);
+                rejections.merge(name, p < 0.05 ? 1 : 0, Integer::sum);
+              });
     }
+    // A test that is left out would count as one that did not reject.
+    assertThat(runs)
+        .allSatisfy((name, count) -> assertThat(count).as(name).isEqualTo(REPLICATIONS));
     BinomialDistribution law = BinomialDistribution.of(REPLICATIONS, 0.05);
     assertThat(rejections)
         .hasSize(tests)

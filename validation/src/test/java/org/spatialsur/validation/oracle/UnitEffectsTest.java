@@ -135,5 +135,7 @@ class UnitEffectsTest {
         fit.parameter("y1:(lag)").estimate(),
         1e-6);
     assertThat(fit.run().notes()).anyMatch(note -> note.contains("W(factor(t)"));
+    assertThat(Values.of(fit).terms(0))
+        .containsExactly("x1", "z", "factor(t)2", "factor(t)3", "W(x1)", "W(z)");
   }
 }

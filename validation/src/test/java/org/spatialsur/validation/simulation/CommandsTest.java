@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spatialsur.Model;
 import org.spatialsur.Table;
+import org.spatialsur.Weights;
 import org.spatialsur.internal.cli.Main;
 import org.spatialsur.io.Layouts;
 import org.spatialsur.io.Tables;
@@ -43,6 +44,11 @@ class CommandsTest {
     for (String column : table.columnNames()) {
       assertThat(table.numbers(column)).containsExactly(expected.table().numbers(column));
     }
+    Weights saved = WeightsFiles.read(folder.resolve("weights.gal"));
+    Weights layout = Layouts.points(60, 3, 4);
+    for (int unit = 0; unit < layout.units(); unit++) {
+      assertThat(saved.neighbours(unit)).isEqualTo(layout.neighbours(unit));
+    }
     assertThat(Files.readString(folder.resolve("truth.json")))
         .contains("\"name\": \"y1:(lag)\", \"value\": -0.3");
 
@@ -58,9 +64,11 @@ class CommandsTest {
   void nothingIsReplacedUnasked() throws IOException {
     Files.writeString(folder.resolve("truth.json"), "mine");
     assertThat(simulate("--model sem").status()).isEqualTo(2);
+    assertThat(folder.resolve("truth.json")).hasContent("mine");
     assertThat(folder.resolve("data.csv")).doesNotExist();
     assertThat(simulate("--model sem --overwrite").status()).isZero();
     Run onItsInput = simulate("--overwrite --weights " + folder.resolve("weights.gal"));
+    assertThat(onItsInput.status()).isEqualTo(2);
     assertThat(onItsInput.err()).contains("never overwritten");
   }
 

@@ -78,6 +78,7 @@ class ExperimentTest {
   void anotherFileIsNeverTakenForACheckpoint() throws IOException {
     Path file = Files.writeString(folder.resolve("thesis.txt"), "Chapter 1");
     assertThatThrownBy(() -> CheckpointFile.open(file)).hasMessageContaining("not a checkpoint");
+    assertThat(file).hasContent("Chapter 1");
   }
 
   @Test

@@ -172,6 +172,8 @@ class SimulationTest {
   }
 
   private static void assertNear(Parameter parameter, double truth) {
+    // Any estimate is near the truth if its standard error is large enough.
+    assertThat(parameter.standardError()).as(parameter.name()).isLessThan(0.5);
     assertThat(parameter.estimate())
         .as(parameter.name())
         .isCloseTo(truth, within(4 * parameter.standardError()));
