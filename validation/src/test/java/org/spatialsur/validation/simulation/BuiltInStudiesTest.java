@@ -3,27 +3,74 @@ package org.spatialsur.validation.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.statistics.distribution.HypergeometricDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.spatialsur.io.StudyFile;
+import org.spatialsur.simulation.CellResult;
 import org.spatialsur.simulation.Experiment;
 import org.spatialsur.simulation.Figure;
 import org.spatialsur.simulation.Study;
 import org.spatialsur.simulation.StudyResult;
 import org.spatialsur.simulation.StudyResult.TableResult;
+import org.spatialsur.validation.peers.KnownDifferences;
 
 /** Small seeded slices of the studies that the documentation reports in full. */
 class BuiltInStudiesTest {
+  private static final int REPLICATIONS = 50;
+
+  /** How often a sound study fails each kind of comparison, over all its figures. */
+  private static final double FALSE_ALARM = 0.01;
+
+  /** A figure that is known to differ must meet our full run's instead. */
   @ParameterizedTest
-  @ValueSource(strings = {"mur-lopez", "baltagi-bresson", "calibration"})
-  void everyCellRunsAndMeetsItsPublishedFigures(String name) {
-    for (TableResult table : run(StudyFile.builtIn(name).study(), 1).tables()) {
-      assertThat(figures(table))
-          .isNotEmpty()
-          .allMatch(figure -> figure.replications() == 1, "has a value");
+  @CsvSource({"mur-lopez, 1344", "baltagi-bresson, 1101"})
+  void everyCellRunsAndMeetsItsPublishedFigures(String name, int count) throws IOException {
+    Study study = KnownDifferences.substitutedIn(StudyFile.builtIn(name).study());
+    // The full run has seed 1, and this one must be independent of it.
+    StudyResult result = Experiment.of(study).withReplications(REPLICATIONS).withSeed(2).run();
+    Map<String, Figure> compared = new LinkedHashMap<>();
+    Map<String, List<Figure>> columns = new LinkedHashMap<>();
+    for (TableResult table : result.tables()) {
+      assertComplete(table, REPLICATIONS);
+      for (CellResult cell : table.cells()) {
+        for (Figure figure : cell.figures()) {
+          if (!Double.isNaN(figure.published())) {
+            String column = table.name() + " " + figure.subject() + " " + figure.measure();
+            compared.put(column + " " + cell.labels(), figure);
+            columns.computeIfAbsent(column, key -> new ArrayList<>()).add(figure);
+          }
+        }
+      }
     }
+    assertThat(compared)
+        .hasSize(count)
+        .allSatisfy(
+            (place, figure) ->
+                assertThat(pValue(figure, study.replications()))
+                    .as("%s: %s", place, figure)
+                    .isGreaterThan(FALSE_ALARM / count));
+    // A shift too small to see in one cell shows in the sum over a table's cells.
+    assertThat(columns)
+        .allSatisfy(
+            (column, figures) ->
+                assertThat(pValueOfSum(figures))
+                    .as(column)
+                    .isGreaterThan(FALSE_ALARM / columns.size()));
+  }
+
+  @Test
+  void everyCellOfTheCalibrationRuns() {
+    assertThat(run(StudyFile.builtIn("calibration").study(), 1).tables())
+        .isNotEmpty()
+        .allSatisfy(table -> assertComplete(table, 1));
   }
 
   @Test
@@ -32,7 +79,7 @@ class BuiltInStudiesTest {
     // The paper's text gives these averages, which checks the figures copied from its table.
     assertThat(averages.get(0).published()).isCloseTo(0.813, within(0.0005));
     assertThat(averages.get(1).published()).isCloseTo(0.777, within(0.0005));
-    assertThat(averages.get(0).differs()).isFalse();
+    assertThat(averages.get(0).z()).isBetween(-3.0, 3.0);
   }
 
   @Test
@@ -47,6 +94,37 @@ class BuiltInStudiesTest {
     }
     assertThat(mean(table, "coverage")).isBetween(0.935, 0.965);
     assertThat(mean(table, "rejected")).isBetween(0.035, 0.065);
+  }
+
+  private static void assertComplete(TableResult table, int replications) {
+    for (CellResult cell : table.cells()) {
+      assertThat(cell.figures())
+          .as("table %s, %s", table.name(), cell.labels())
+          .isNotEmpty()
+          .allMatch(figure -> figure.replications() == replications, "rests on every replication");
+    }
+  }
+
+  /** Shares near 0 or 1 are far from normal, so they get Fisher's exact test. */
+  private static double pValue(Figure figure, int theirCount) {
+    if (!figure.measure().matches("rejected|chose-.*")) {
+      return twoSided(figure.z());
+    }
+    int ours = (int) Math.round(figure.value() * REPLICATIONS);
+    int theirs = (int) Math.round(figure.published() * theirCount);
+    HypergeometricDistribution share =
+        HypergeometricDistribution.of(REPLICATIONS + theirCount, ours + theirs, REPLICATIONS);
+    return 2 * Math.min(share.cumulativeProbability(ours), share.survivalProbability(ours - 1));
+  }
+
+  private static double pValueOfSum(List<Figure> figures) {
+    double gap = figures.stream().mapToDouble(f -> f.value() - f.published()).sum();
+    double variance = figures.stream().mapToDouble(f -> Math.pow(f.differenceError(), 2)).sum();
+    return twoSided(gap == 0 ? 0 : gap / Math.sqrt(variance));
+  }
+
+  private static double twoSided(double z) {
+    return 2 * TDistribution.of(REPLICATIONS - 1).survivalProbability(Math.abs(z));
   }
 
   private static double mean(TableResult table, String measure) {
