@@ -3,7 +3,6 @@ package org.spatialsur.simulation;
 import org.spatialsur.ProgressListener;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
-import org.spatialsur.internal.simulation.StudyRun;
 
 /**
  * Runs a {@link Study}. Immutable. A replication's data depend on the seed, its cell and its index
@@ -56,7 +55,6 @@ public final class Experiment {
    * @param listener hears of the replications of those cells, and may cancel
    */
   public StudyResult run(Checkpoint checkpoint, ProgressListener listener) {
-    return new StudyRun(new StudyRun.Options(replications, seed, threads, checkpoint, listener))
-        .run(study, cell -> cell.simulation().recipe().plus(cell.evaluation().recipe()));
+    return new StudyRun(replications, seed, threads, checkpoint, listener).run(study);
   }
 }

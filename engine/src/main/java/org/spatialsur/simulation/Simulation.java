@@ -1,5 +1,28 @@
 package org.spatialsur.simulation;
 
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.COEFFICIENTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.CORRELATION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.DURBIN;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.DURBIN_WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS_CORRELATION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS_VARIANCE;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.EQUATIONS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_DISTRIBUTION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.INTERCEPT;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.LAG;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.MODEL;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.NORMALIZE;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.PERIODS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSORS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +33,9 @@ import org.spatialsur.Model;
 import org.spatialsur.Normalization;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.simulation.ErrorLaw;
-import org.spatialsur.internal.simulation.GivenOptions;
-import org.spatialsur.internal.simulation.Key;
-import org.spatialsur.internal.simulation.RegressorLaw;
-import org.spatialsur.internal.simulation.Simulator;
-import org.spatialsur.internal.simulation.UserTable;
+import org.spatialsur.internal.simulation.generator.RegressorTable;
+import org.spatialsur.internal.simulation.options.GivenOptions;
+import org.spatialsur.internal.simulation.options.OptionDeclaration;
 
 /**
  * A model with known parameters, from which data can be drawn. Immutable: each {@code with} method
@@ -30,10 +50,10 @@ import org.spatialsur.internal.simulation.UserTable;
  * <p>Impossible values, and options that the model would ignore, throw {@link InputException}.
  */
 public final class Simulation {
-  private final GivenOptions recipe;
+  private final GivenOptions options;
 
-  private Simulation(GivenOptions recipe) {
-    this.recipe = recipe;
+  Simulation(GivenOptions options) {
+    this.options = options;
   }
 
   /** Starts from a model and one W for all equations. */
@@ -47,37 +67,37 @@ public final class Simulation {
       throw new InputException("A simulation needs weights: a file, or a layout like rook:20x20.");
     }
     return new Simulation(
-        GivenOptions.EMPTY.with(Key.MODEL, model).with(Key.WEIGHTS, List.copyOf(weights)));
+        GivenOptions.EMPTY.with(MODEL, model).with(WEIGHTS, List.copyOf(weights)));
   }
 
   /** Sets other weights for the error process. */
   public Simulation withErrorWeights(List<Weights> weights) {
-    return new Simulation(recipe.with(Key.ERROR_WEIGHTS, List.copyOf(weights)));
+    return with(ERROR_WEIGHTS, List.copyOf(weights));
   }
 
   /** Sets other weights for the {@code W(x)} terms. */
   public Simulation withDurbinWeights(List<Weights> weights) {
-    return new Simulation(recipe.with(Key.DURBIN_WEIGHTS, List.copyOf(weights)));
+    return with(DURBIN_WEIGHTS, List.copyOf(weights));
   }
 
   /** Sets how the weights are scaled; the default is by rows. */
   public Simulation withNormalization(Normalization normalization) {
-    return new Simulation(recipe.with(Key.NORMALIZE, normalization));
+    return with(NORMALIZE, normalization);
   }
 
   /** Sets the number of equations; the default is 2. */
   public Simulation withEquations(int equations) {
-    return new Simulation(recipe.withCount(Key.EQUATIONS, equations, 1));
+    return with(EQUATIONS, equations);
   }
 
   /** Sets the number of periods; the default is 1. */
   public Simulation withPeriods(int periods) {
-    return new Simulation(recipe.withCount(Key.PERIODS, periods, 1));
+    return with(PERIODS, periods);
   }
 
   /** Sets how many regressors of its own each equation has; the default is 2. */
   public Simulation withRegressors(int regressors) {
-    return new Simulation(recipe.withCount(Key.REGRESSORS, regressors, 0));
+    return with(REGRESSORS, regressors);
   }
 
   /**
@@ -85,7 +105,7 @@ public final class Simulation {
    * uniform:FROM:TO}, {@code nerlove}, {@code endogenous:SHARE} or {@code endogenous-exp:SHARE}.
    */
   public Simulation withRegressorLaw(String law) {
-    return new Simulation(recipe.with(Key.REGRESSOR_LAW, RegressorLaw.parse(law)));
+    return with(REGRESSOR_DISTRIBUTION, law);
   }
 
   /**
@@ -97,18 +117,17 @@ public final class Simulation {
    */
   public Simulation withTable(
       Table table, String terms, @Nullable String id, @Nullable String time) {
-    return new Simulation(
-        recipe.with(Key.DATA, Optional.of(new UserTable(table, terms, id, time))));
+    return with(DATA, Optional.of(new RegressorTable(table, terms, id, time)));
   }
 
   /** Sets the intercepts; the default is 1. */
   public Simulation withIntercept(double... intercepts) {
-    return new Simulation(recipe.withNumbers(Key.INTERCEPT, intercepts));
+    return with(INTERCEPT, Optional.of(intercepts));
   }
 
   /** Leaves the intercepts out of the data and of the formula. */
   public Simulation withoutIntercept() {
-    return new Simulation(recipe.with(Key.INTERCEPT, List.of()));
+    return with(INTERCEPT, Optional.empty());
   }
 
   /**
@@ -116,27 +135,27 @@ public final class Simulation {
    * uses, or all the equations' lists one after another.
    */
   public Simulation withCoefficients(double... coefficients) {
-    return new Simulation(recipe.withNumbers(Key.COEFFICIENTS, coefficients));
+    return with(COEFFICIENTS, coefficients);
   }
 
   /** Sets the coefficients of the lags that a Durbin model adds, likewise; the default is 0.5. */
   public Simulation withDurbin(double... coefficients) {
-    return new Simulation(recipe.withNumbers(Key.DURBIN, coefficients));
+    return with(DURBIN, coefficients);
   }
 
   /** Sets the spatial lags; the default is 0.5 in a model that has them. */
   public Simulation withLag(double... lags) {
-    return new Simulation(recipe.withNumbers(Key.LAG, lags));
+    return with(LAG, lags);
   }
 
   /** Sets the spatial error parameters; the default is 0.3 in a model that has them. */
   public Simulation withError(double... errors) {
-    return new Simulation(recipe.withNumbers(Key.ERROR, errors));
+    return with(ERROR, errors);
   }
 
   /** Sets the error process; the default is autoregressive. */
   public Simulation withErrorProcess(ErrorProcess process) {
-    return new Simulation(recipe.with(Key.PROCESS, process));
+    return with(ERROR_PROCESS, process);
   }
 
   /**
@@ -145,40 +164,44 @@ public final class Simulation {
    * hetero-increasing:GROWTH}.
    */
   public Simulation withErrorLaw(String law) {
-    return new Simulation(recipe.with(Key.ERROR_LAW, ErrorLaw.parse(law)));
+    return with(ERROR_DISTRIBUTION, law);
   }
 
   /** Sets the innovations' variances; the default is 1. */
   public Simulation withVariance(double... variances) {
-    return new Simulation(recipe.withNumbers(Key.VARIANCE, variances));
+    return with(VARIANCE, variances);
   }
 
   /** Sets their correlation: one for all pairs (0.5), or those above the diagonal, row by row. */
   public Simulation withCorrelation(double... correlations) {
-    return new Simulation(recipe.withNumbers(Key.CORRELATION, correlations));
+    return with(CORRELATION, correlations);
   }
 
   /** Sets a panel's unit effects; the default is none. */
   public Simulation withEffects(Effects effects) {
-    return new Simulation(recipe.with(Key.EFFECTS, effects));
+    return with(EFFECTS, effects);
   }
 
   /** Sets the unit effects' variances; the default is 1. */
   public Simulation withEffectsVariance(double... variances) {
-    return new Simulation(recipe.withNumbers(Key.EFFECTS_VARIANCE, variances));
+    return with(EFFECTS_VARIANCE, variances);
   }
 
   /** Sets the unit effects' correlation, as for {@link #withCorrelation}; the default is 0.5. */
   public Simulation withEffectsCorrelation(double... correlations) {
-    return new Simulation(recipe.withNumbers(Key.EFFECTS_CORRELATION, correlations));
+    return with(EFFECTS_CORRELATION, correlations);
   }
 
   /** Draws a data set, which depends on the options and the seed alone. */
   public SimulatedData generate(long seed) {
-    return Simulator.simulate(recipe, seed, Runtime.getRuntime().availableProcessors());
+    return options.worded(() -> GeneratedData.draw(options, seed));
   }
 
-  GivenOptions recipe() {
-    return recipe;
+  GivenOptions options() {
+    return options;
+  }
+
+  private <I> Simulation with(OptionDeclaration<I, ?> option, I value) {
+    return new Simulation(options.with(option, value));
   }
 }

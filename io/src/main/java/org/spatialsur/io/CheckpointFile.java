@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.spatialsur.InputException;
-import org.spatialsur.io.internal.simulation.CellLine;
+import org.spatialsur.io.internal.simulation.CheckpointLine;
 import org.spatialsur.io.internal.weights.FileBytes;
 import org.spatialsur.simulation.CellResult;
 import org.spatialsur.simulation.Checkpoint;
@@ -63,7 +63,7 @@ public final class CheckpointFile implements Checkpoint {
   @Override
   public void save(String key, CellResult result) {
     try {
-      String line = beforeNext + new CellLine(key, result).print() + "\n";
+      String line = beforeNext + new CheckpointLine(key, result).print() + "\n";
       Files.writeString(file, line, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
@@ -83,7 +83,7 @@ public final class CheckpointFile implements Checkpoint {
               + " is not a checkpoint that this version of spatialsur reads. Choose another name.");
     }
     for (String line : lines.subList(1, lines.size())) {
-      CellLine.parse(line)
+      CheckpointLine.parse(line)
           .ifPresentOrElse(kept -> cells.put(kept.key(), kept.cell()), () -> damaged++);
     }
     beforeNext = text.endsWith("\n") ? "" : "\n";

@@ -15,6 +15,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.io.internal.simulation.FitCommandLine;
 import org.spatialsur.io.internal.simulation.TableCsv;
 import org.spatialsur.io.internal.simulation.TruthDocument;
 import org.spatialsur.simulation.SimulatedData;
@@ -25,7 +26,7 @@ public final class SimulationFiles {
   private final Path table;
   private final Path truth;
   private final Map<Path, Weights> weights = new LinkedHashMap<>();
-  private final List<String> arguments = new ArrayList<>();
+  private final FitCommandLine fit;
   private final Path folder;
 
   private SimulationFiles(SimulatedData data, Path folder) {
@@ -33,21 +34,22 @@ public final class SimulationFiles {
     this.folder = folder;
     table = folder.resolve("data.csv");
     truth = folder.resolve("truth.json");
-    arguments.addAll(List.of("--data", table.toString()));
+    FitCommandLine command = FitCommandLine.on(table);
     IdentityHashMap<Weights, Path> named = new IdentityHashMap<>();
-    data.weights()
-        .forEach(
-            (option, matrices) -> {
-              for (int i = 0; i < matrices.size(); i++) {
-                String stem = matrices.size() == 1 ? option : option + "-" + (i + 1);
-                Path file =
-                    named.computeIfAbsent(
-                        matrices.get(i), w -> folder.resolve(stem + extension(w)));
-                weights.put(file, matrices.get(i));
-                arguments.addAll(List.of("--" + option, file.toString()));
-              }
-            });
-    data.fitOptions().forEach((option, value) -> arguments.addAll(List.of("--" + option, value)));
+    for (Map.Entry<String, List<Weights>> role : data.weights().entrySet()) {
+      List<Weights> matrices = role.getValue();
+      for (int i = 0; i < matrices.size(); i++) {
+        String stem = role.getKey() + (matrices.size() == 1 ? "" : "-" + (i + 1));
+        Path file =
+            named.computeIfAbsent(matrices.get(i), w -> folder.resolve(stem + extension(w)));
+        weights.put(file, matrices.get(i));
+        command = command.with(role.getKey(), file.toString());
+      }
+    }
+    for (Map.Entry<String, String> option : data.fitOptions().entrySet()) {
+      command = command.with(option.getKey(), option.getValue());
+    }
+    fit = command;
   }
 
   /** Names the files in a folder, but writes nothing yet. */
@@ -64,7 +66,7 @@ public final class SimulationFiles {
 
   /** Reports the true parameters, and the command that fits the files. */
   public Report report() {
-    return new TruthDocument(data, files(), List.copyOf(arguments));
+    return new TruthDocument(data, files(), fit);
   }
 
   /**

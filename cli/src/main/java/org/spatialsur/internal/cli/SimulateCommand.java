@@ -10,9 +10,11 @@ import org.spatialsur.Model;
 import org.spatialsur.Table;
 import org.spatialsur.io.Layouts;
 import org.spatialsur.io.SimulationFiles;
+import org.spatialsur.simulation.NamedOption;
 import org.spatialsur.simulation.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code spatialsur simulate}. */
@@ -52,7 +54,11 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", description = "The seed of all draws (default 1).")
   private long seed = 1;
 
-  @Mixin private TruthOptions truth = new TruthOptions();
+  private final TruthOptions truth = new TruthOptions();
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // picocli reads it
+  private CommandSpec truthFlags = truth.flags();
 
   @Option(
       names = "--terms",
@@ -75,7 +81,9 @@ final class SimulateCommand implements Runnable {
         Stream.concat(table.inputFiles().stream(), weights.inputFiles().stream()).toList();
     checkTableOptions();
     output.check(inputs);
-    Simulation simulation = truth.applyTo(onWeights().withNormalization(weights.normalization()));
+    // The errors of simulate and of a study file read alike: both say lag, without dashes.
+    Simulation start = NamedOption.withKeysInMessages(onWeights());
+    Simulation simulation = truth.applyTo(start.withNormalization(weights.normalization()));
     if (terms != null) {
       simulation = simulation.withTable(table(), terms, table.id(), time);
     }

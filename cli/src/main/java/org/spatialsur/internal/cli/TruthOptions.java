@@ -1,155 +1,55 @@
 package org.spatialsur.internal.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.spatialsur.Effects;
-import org.spatialsur.ErrorProcess;
-import org.spatialsur.InputException;
+import org.spatialsur.simulation.NamedOption;
 import org.spatialsur.simulation.Simulation;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.ISetter;
+import picocli.CommandLine.Model.OptionSpec;
 
-/** The true parameters of {@code simulate}. Each is passed on only if it was given. */
+/**
+ * The true parameters of {@code simulate}: a flag for each option that the engine declares with
+ * one. Each is passed on only if it was given.
+ */
 final class TruthOptions {
-  private final List<UnaryOperator<Simulation>> changes = new ArrayList<>();
+  private record Given(NamedOption<Simulation> option, FlagText value) {}
+
+  private final List<Given> given = new ArrayList<>();
+
+  /** Returns the flags, as a mixin that hands this object what the user gives. */
+  CommandSpec flags() {
+    CommandSpec flags = CommandSpec.create();
+    for (NamedOption<Simulation> option : NamedOption.ofSimulation()) {
+      option.help().ifPresent(help -> flags.addOption(flag(option, help)));
+    }
+    return flags;
+  }
 
   Simulation applyTo(Simulation start) {
     Simulation simulation = start;
-    for (UnaryOperator<Simulation> change : changes) {
-      simulation = change.apply(simulation);
+    for (Given each : given) {
+      simulation = each.option().set(simulation, each.value());
     }
     return simulation;
   }
 
-  @Option(names = "--equations", paramLabel = "N", description = "Equations (default 2).")
-  void equations(int count) {
-    changes.add(s -> s.withEquations(count));
-  }
-
-  @Option(names = "--periods", paramLabel = "N", description = "Periods (default 1).")
-  void periods(int count) {
-    changes.add(s -> s.withPeriods(count));
-  }
-
-  @Option(
-      names = "--regressors",
-      paramLabel = "N",
-      description = "Regressors in each equation (default 2).")
-  void regressors(int count) {
-    changes.add(s -> s.withRegressors(count));
-  }
-
-  @Option(
-      names = "--regressor-law",
-      paramLabel = "LAW",
-      description =
-          "normal[:MEAN:SD] (default), uniform[:FROM:TO], nerlove, endogenous[:SHARE] or endogenous-exp[:SHARE].")
-  void regressorLaw(String law) {
-    changes.add(s -> s.withRegressorLaw(law));
-  }
-
-  @Option(names = "--intercept", paramLabel = "LIST|none", description = "Intercepts (default 1).")
-  void intercept(String list) {
-    changes.add(
-        s ->
-            list.equals("none")
-                ? s.withoutIntercept()
-                : s.withIntercept(numbers("--intercept", list)));
-  }
-
-  @Option(
-      names = "--coefficients",
-      paramLabel = "LIST",
-      description = "One for all regressors (default 1), one equation's, or all equations'.")
-  void coefficients(String list) {
-    changes.add(s -> s.withCoefficients(numbers("--coefficients", list)));
-  }
-
-  @Option(
-      names = "--durbin",
-      paramLabel = "LIST",
-      description = "The same for W(x) terms (default 0.5).")
-  void durbin(String list) {
-    changes.add(s -> s.withDurbin(numbers("--durbin", list)));
-  }
-
-  @Option(names = "--lag", paramLabel = "LIST", description = "Spatial lags (default 0.5).")
-  void lag(String list) {
-    changes.add(s -> s.withLag(numbers("--lag", list)));
-  }
-
-  @Option(
-      names = "--error",
-      paramLabel = "LIST",
-      description = "Spatial error parameters (default 0.3).")
-  void error(String list) {
-    changes.add(s -> s.withError(numbers("--error", list)));
-  }
-
-  @Option(names = "--error-process", paramLabel = "PROCESS", description = "sar (default) or sma.")
-  void errorProcess(ErrorProcess process) {
-    changes.add(s -> s.withErrorProcess(process));
-  }
-
-  @Option(
-      names = "--error-law",
-      paramLabel = "LAW",
-      description =
-          "normal (default), lognormal, t[:DF], wishart, multinomial, hetero-random or hetero-increasing[:GROWTH].")
-  void errorLaw(String law) {
-    changes.add(s -> s.withErrorLaw(law));
-  }
-
-  @Option(
-      names = "--variance",
-      paramLabel = "LIST",
-      description = "The innovations' variances (default 1).")
-  void variance(String list) {
-    changes.add(s -> s.withVariance(numbers("--variance", list)));
-  }
-
-  @Option(
-      names = "--correlation",
-      paramLabel = "LIST",
-      description = "Their correlation: one for all pairs (default 0.5), or one for each.")
-  void correlation(String list) {
-    changes.add(s -> s.withCorrelation(numbers("--correlation", list)));
-  }
-
-  @Option(
-      names = "--effects",
-      paramLabel = "EFFECTS",
-      description = "pooled (default), fixed or random.")
-  void effects(Effects effects) {
-    changes.add(s -> s.withEffects(effects));
-  }
-
-  @Option(
-      names = "--effects-variance",
-      paramLabel = "LIST",
-      description = "The unit effects' variances (default 1).")
-  void effectsVariance(String list) {
-    changes.add(s -> s.withEffectsVariance(numbers("--effects-variance", list)));
-  }
-
-  @Option(
-      names = "--effects-correlation",
-      paramLabel = "LIST",
-      description = "Their correlation (default 0.5).")
-  void effectsCorrelation(String list) {
-    changes.add(s -> s.withEffectsCorrelation(numbers("--effects-correlation", list)));
-  }
-
-  private static double[] numbers(String option, String list) {
-    try {
-      return Arrays.stream(list.split(",", -1))
-          .mapToDouble(number -> new java.math.BigDecimal(number.strip()).doubleValue())
-          .toArray();
-    } catch (NumberFormatException e) {
-      throw new InputException(
-          option + " needs numbers with commas between, such as 0.3,0.5, but is '" + list + "'.",
-          e);
-    }
+  private OptionSpec flag(NamedOption<Simulation> option, String help) {
+    String name = "--" + option.name();
+    ISetter setter =
+        new ISetter() {
+          @Override
+          public <T> T set(T value) {
+            given.add(new Given(option, new FlagText(name, value)));
+            return value;
+          }
+        };
+    return OptionSpec.builder(name)
+        .type(option.type())
+        .paramLabel(option.valueLabel().orElseThrow())
+        .description(help)
+        .hasInitialValue(false)
+        .setter(setter)
+        .build();
   }
 }

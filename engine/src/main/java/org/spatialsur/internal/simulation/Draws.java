@@ -49,7 +49,7 @@ public final class Draws implements UniformRandomProvider {
   }
 
   /** Returns a standard normal number. */
-  double normal() {
+  public double normal() {
     return gaussian.sample();
   }
 }

@@ -1,4 +1,4 @@
-/** Draws data from a known model, and measures what the estimators and tests make of them. */
+/** The random streams that making data and running experiments share. */
 @NullMarked
 package org.spatialsur.internal.simulation;
 

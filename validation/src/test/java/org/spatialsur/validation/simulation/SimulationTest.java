@@ -150,10 +150,10 @@ class SimulationTest {
         sarar.withLag(0.5, 1),
         "y2:(lag) is 1.0, but with these weights it must lie strictly between -1");
     refuses(sarar.withError(-1).withErrorProcess(ErrorProcess.SMA), "y1:(error) is -1.0");
-    refuses(sarar.withLag(0.1, 0.2, 0.3), "lag has 3 values");
+    refuses(sarar.withLag(0.1, 0.2, 0.3), "withLag() has 3 values");
     refuses(sarar.withEquations(3).withCorrelation(-0.6), "not positive definite");
     refuses(sarar.withCorrelation(1), "strictly between -1 and 1");
-    refuses(sarar.withVariance(0), "variance must be positive");
+    refuses(sarar.withVariance(0), "withVariance() must be positive");
     refuses(sarar.withEffects(Effects.RANDOM), "need a panel");
     refuses(sarar.withEffectsVariance(1), "there are no unit effects");
     refuses(sarar.withDurbin(1), "has no W(x) terms");

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
+import org.spatialsur.Normalization;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.spatial.ordering.Locality;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
@@ -32,8 +33,24 @@ public record SystemWeights(
       List<SparseMatrix> durbin,
       int threads,
       Function<SparseMatrix, SpatialOperator> normalise) {
+    return of(lag, error, durbin, lag.get(0).size() > UNITS_WORTH_REORDERING, threads, normalise);
+  }
+
+  /** Normalises one matrix for every role of one equation, and renumbers its units if asked. */
+  public static SystemWeights ofOne(
+      SparseMatrix raw, Normalization normalization, boolean permuted) {
+    List<SparseMatrix> one = List.of(raw);
+    return of(one, one, one, permuted, 1, matrix -> SpatialOperator.of(matrix, normalization));
+  }
+
+  private static SystemWeights of(
+      List<SparseMatrix> lag,
+      List<SparseMatrix> error,
+      List<SparseMatrix> durbin,
+      boolean permuted,
+      int threads,
+      Function<SparseMatrix, SpatialOperator> normalise) {
     int size = lag.get(0).size();
-    boolean permuted = size > UNITS_WORTH_REORDERING;
     int[] order = permuted ? Locality.order(lag.get(0)) : IntStream.range(0, size).toArray();
     Map<SparseMatrix, SpatialOperator> known = new LinkedHashMap<>();
     Function<SparseMatrix, SpatialOperator> operatorOf =
@@ -63,6 +80,26 @@ public record SystemWeights(
   /** Returns the number of units. */
   public int units() {
     return position.length;
+  }
+
+  /** Moves each unit's values, which lie side by side, to its place in the working order. */
+  public double[] toWorkingOrder(double[] values) {
+    int width = values.length / units();
+    double[] moved = new double[values.length];
+    for (int unit = 0; unit < units(); unit++) {
+      System.arraycopy(values, unit * width, moved, position[unit] * width, width);
+    }
+    return moved;
+  }
+
+  /** Undoes {@link #toWorkingOrder}. */
+  public double[] toGivenOrder(double[] values) {
+    int width = values.length / units();
+    double[] moved = new double[values.length];
+    for (int unit = 0; unit < units(); unit++) {
+      System.arraycopy(values, position[unit] * width, moved, unit * width, width);
+    }
+    return moved;
   }
 
   /** Returns the distinct operators. */

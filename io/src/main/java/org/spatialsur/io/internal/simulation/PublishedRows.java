@@ -16,7 +16,7 @@ final class PublishedRows {
   private PublishedRows() {}
 
   static Map<Map<String, String>, List<Study.Published>> read(
-      Entry block, List<Map<String, String>> cells, int replications) {
+      StudyEntry block, List<Map<String, String>> cells, int replications) {
     List<String> header = block.header();
     int subject = header.indexOf(SUBJECT);
     Set<String> varied = cells.get(0).keySet();
@@ -28,7 +28,7 @@ final class PublishedRows {
     }
     Map<Map<String, String>, List<Study.Published>> figures = new HashMap<>();
     cells.forEach(cell -> figures.put(cell, new ArrayList<>()));
-    for (Entry row : block.rows().subList(1, block.rows().size())) {
+    for (StudyEntry row : block.rows().subList(1, block.rows().size())) {
       String[] values = row.columns(header);
       Map<String, String> labels = new LinkedHashMap<>();
       IntStream.range(0, subject).forEach(c -> labels.put(header.get(c), values[c]));

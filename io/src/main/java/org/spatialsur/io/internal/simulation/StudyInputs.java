@@ -43,22 +43,22 @@ public final class StudyInputs {
         .toList();
   }
 
-  Weights layout(Entry entry) {
+  Weights layout(StudyEntry entry) {
     return layouts.computeIfAbsent(entry.value(), layout -> Layouts.parse(layout, LAYOUT_SEED));
   }
 
-  List<Weights> weights(Entry entry) {
+  List<Weights> weights(StudyEntry entry) {
     return Arrays.stream(entry.split(";"))
         .map(
             name -> weights.computeIfAbsent(path(entry.as(entry.name(), name)), WeightsFiles::read))
         .toList();
   }
 
-  Table table(Entry entry) {
+  Table table(StudyEntry entry) {
     return tables.computeIfAbsent(path(entry), Tables::read);
   }
 
-  private Path path(Entry entry) {
+  private Path path(StudyEntry entry) {
     try {
       return study.resolveSibling(entry.value().replaceFirst("^\"(.*)\"$", "$1"));
     } catch (InvalidPathException e) {

@@ -35,8 +35,8 @@ public final class StudyReader {
   /** Reads a study, which is given a name. */
   public Study read(String name, String content) {
     StudyText text = StudyText.parse(source, content);
-    Map<String, Entry> common = new LinkedHashMap<>(text.common());
-    Entry version =
+    Map<String, StudyEntry> common = new LinkedHashMap<>(text.common());
+    StudyEntry version =
         take(common, VERSION)
             .orElseThrow(
                 () ->
@@ -48,19 +48,20 @@ public final class StudyReader {
     if (!version.value().equals("1")) {
       throw version.error("this version of spatialsur reads " + VERSION + " 1 only.");
     }
-    String title = take(common, "title").map(Entry::value).orElse(name);
+    String title = take(common, "title").map(StudyEntry::value).orElse(name);
     int replications =
         take(common, "replications").map(StudyReader::positive).orElse(DEFAULT_REPLICATIONS);
     List<Study.Part> tables = new ArrayList<>();
-    Map<String, Map<String, Entry>> sections =
+    Map<String, Map<String, StudyEntry>> sections =
         text.tables().isEmpty() ? Map.of("1", Map.of()) : text.tables();
     sections.forEach((table, own) -> tables.add(table(table, inherit(common, own), replications)));
     return new Study(name, title, replications, tables);
   }
 
   /** A table's own line replaces a common one, whether either sets the option or varies it. */
-  private static Map<String, Entry> inherit(Map<String, Entry> common, Map<String, Entry> own) {
-    Map<String, Entry> entries = new LinkedHashMap<>(common);
+  private static Map<String, StudyEntry> inherit(
+      Map<String, StudyEntry> common, Map<String, StudyEntry> own) {
+    Map<String, StudyEntry> entries = new LinkedHashMap<>(common);
     for (String name : own.keySet()) {
       entries.remove(name.startsWith(VARY) ? name.substring(VARY.length()) : VARY + name);
     }
@@ -68,18 +69,18 @@ public final class StudyReader {
     return entries;
   }
 
-  private Study.Part table(String name, Map<String, Entry> entries, int replications) {
-    String title = take(entries, "title").map(Entry::value).orElse("");
-    Optional<Entry> published = take(entries, StudyText.PUBLISHED);
+  private Study.Part table(String name, Map<String, StudyEntry> entries, int replications) {
+    String title = take(entries, "title").map(StudyEntry::value).orElse("");
+    Optional<StudyEntry> published = take(entries, StudyText.PUBLISHED);
     int theirs =
         take(entries, "published-replications").map(StudyReader::positive).orElse(replications);
-    List<List<Entry>> designs = designs(entries);
+    List<List<StudyEntry>> designs = designs(entries);
     List<Map<String, String>> labels = designs.stream().map(StudyReader::labels).toList();
     Map<Map<String, String>, List<Study.Published>> figures =
         published.map(block -> PublishedRows.read(block, labels, theirs)).orElse(Map.of());
     List<Study.Cell> cells = new ArrayList<>();
-    for (List<Entry> design : designs) {
-      Map<String, Entry> options = new LinkedHashMap<>(entries);
+    for (List<StudyEntry> design : designs) {
+      Map<String, StudyEntry> options = new LinkedHashMap<>(entries);
       design.stream().filter(e -> !e.value().equals(NONE)).forEach(e -> options.put(e.name(), e));
       CellOptions cell = new CellOptions(source, options, inputs);
       Map<String, String> label = labels.get(cells.size());
@@ -93,9 +94,9 @@ public final class StudyReader {
   /**
    * Removes what varies from the entries, and returns all combinations; the last varies fastest.
    */
-  private static List<List<Entry>> designs(Map<String, Entry> entries) {
-    List<List<Entry>> designs = List.of(List.of());
-    for (Entry entry : List.copyOf(entries.values())) {
+  private static List<List<StudyEntry>> designs(Map<String, StudyEntry> entries) {
+    List<List<StudyEntry>> designs = List.of(List.of());
+    for (StudyEntry entry : List.copyOf(entries.values())) {
       if (entry.name().startsWith(VARY)) {
         entries.remove(entry.name());
         String option = entry.name().substring(VARY.length());
@@ -106,14 +107,14 @@ public final class StudyReader {
         designs = cross(designs, values.map(v -> List.of(entry.as(option, v))).toList());
       }
     }
-    Optional<Entry> cases = take(entries, StudyText.CASES);
+    Optional<StudyEntry> cases = take(entries, StudyText.CASES);
     return cases.isPresent() ? cross(designs, cases(cases.get())) : designs;
   }
 
-  private static List<List<Entry>> cases(Entry block) {
+  private static List<List<StudyEntry>> cases(StudyEntry block) {
     List<String> header = block.header();
-    List<List<Entry>> cases = new ArrayList<>();
-    for (Entry row : block.rows().subList(1, block.rows().size())) {
+    List<List<StudyEntry>> cases = new ArrayList<>();
+    for (StudyEntry row : block.rows().subList(1, block.rows().size())) {
       String[] values = row.columns(header);
       cases.add(
           IntStream.range(0, values.length)
@@ -123,8 +124,9 @@ public final class StudyReader {
     return cases;
   }
 
-  private static List<List<Entry>> cross(List<List<Entry>> slow, List<List<Entry>> fast) {
-    for (Entry entry : fast.get(0)) {
+  private static List<List<StudyEntry>> cross(
+      List<List<StudyEntry>> slow, List<List<StudyEntry>> fast) {
+    for (StudyEntry entry : fast.get(0)) {
       if (labels(slow.get(0)).containsKey(entry.name())) {
         throw entry.error(entry.name() + " is varied twice. Remove one.");
       }
@@ -137,20 +139,20 @@ public final class StudyReader {
         .toList();
   }
 
-  private static Map<String, String> labels(List<Entry> design) {
+  private static Map<String, String> labels(List<StudyEntry> design) {
     Map<String, String> labels = new LinkedHashMap<>();
     design.forEach(entry -> labels.put(entry.name(), entry.value()));
     return labels;
   }
 
-  private static int positive(Entry entry) {
+  private static int positive(StudyEntry entry) {
     if (entry.count() < 1) {
       throw entry.error(entry.name() + " must be at least 1.");
     }
     return entry.count();
   }
 
-  private static Optional<Entry> take(Map<String, Entry> entries, String name) {
+  private static Optional<StudyEntry> take(Map<String, StudyEntry> entries, String name) {
     return Optional.ofNullable(entries.remove(name));
   }
 }

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.spatialsur.Effects;
+import org.spatialsur.ErrorProcess;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Csv;
 import org.spatialsur.io.internal.report.Document;
@@ -21,13 +24,13 @@ import org.spatialsur.simulation.SimulatedData;
  * The report of a simulation: its true parameters, and how to fit the files.
  *
  * @param files what was written
- * @param fitArguments what follows {@code spatialsur fit}
+ * @param fit the command that fits them
  */
-public record TruthDocument(SimulatedData data, List<Path> files, List<String> fitArguments)
+public record TruthDocument(SimulatedData data, List<Path> files, FitCommandLine fit)
     implements Document {
   @Override
   public String title() {
-    return "Simulated " + option("model", "") + " data";
+    return "Simulated " + option(Option.MODEL, "") + " data";
   }
 
   @Override
@@ -58,15 +61,15 @@ public record TruthDocument(SimulatedData data, List<Path> files, List<String> f
         "Wrote "
             + files.stream().map(Path::toString).collect(Collectors.joining(", "))
             + ". To fit:");
-    String arguments =
-        fitArguments.stream().map(TruthDocument::quoted).collect(Collectors.joining(" "));
-    page.command("spatialsur fit " + arguments);
+    page.command(fit.line());
   }
 
   @Override
   public void json(Json json) {
-    json.text("model", option("model", "")).text("effects", option("effects", "pooled"));
-    json.text("error_process", option("error-process", "sar")).text("formula", data.formula());
+    json.text("model", option(Option.MODEL, ""))
+        .text("effects", option(Option.EFFECTS, Effects.POOLED));
+    json.text("error_process", option(Option.ERROR_PROCESS, ErrorProcess.SAR))
+        .text("formula", data.formula());
     json.count("units", data.units()).count("periods", data.periods()).count("seed", data.seed());
     json.text("error_law", data.errorLaw()).text("regressors", data.regressorLaw());
     json.objects(
@@ -75,7 +78,7 @@ public record TruthDocument(SimulatedData data, List<Path> files, List<String> f
         parameter -> json.text("name", parameter.getKey()).number("value", parameter.getValue()));
     json.matrix("sigma", data.sigma());
     data.sigmaEffects().ifPresent(effects -> json.matrix("sigma_effects", effects));
-    json.texts("fit_arguments", fitArguments).text("version", SpatialSur.version());
+    json.texts("fit_arguments", fit.arguments()).text("version", SpatialSur.version());
   }
 
   @Override
@@ -100,11 +103,7 @@ public record TruthDocument(SimulatedData data, List<Path> files, List<String> f
     }
   }
 
-  private String option(String name, String otherwise) {
-    return data.fitOptions().getOrDefault(name, otherwise);
-  }
-
-  private static String quoted(String word) {
-    return word.matches("[\\w./,:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  private String option(Option option, Object otherwise) {
+    return data.fitOptions().getOrDefault(option.key(), otherwise.toString());
   }
 }

@@ -1,0 +1,143 @@
+package org.spatialsur.internal.simulation.experiment;
+
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.ESTIMATES;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ANY;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_EFFECTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ERROR_PROCESS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_MODEL;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_WEIGHTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.LEVEL;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.METHOD;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.RESTRICT;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SHARED_INSTRUMENTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.STRATEGIES;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.TESTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.WALD;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
+
+import java.util.stream.Stream;
+import org.spatialsur.EngineChoice;
+import org.spatialsur.InputException;
+import org.spatialsur.Method;
+import org.spatialsur.Model;
+import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.simulation.experiment.Measure.Quantity;
+import org.spatialsur.internal.simulation.generator.CrossEquationCovariance;
+import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
+import org.spatialsur.internal.simulation.generator.DrawnSample;
+import org.spatialsur.internal.simulation.generator.IgnoredOptions;
+import org.spatialsur.internal.simulation.generator.SimulatedDesign;
+import org.spatialsur.internal.simulation.options.GivenOptions;
+import org.spatialsur.internal.stats.Tails;
+
+/**
+ * One cell, checked and ready to be replicated.
+ *
+ * @param fitted the design that the fits see, whose weights may be the wrong ones
+ * @param halfWidth of a normal interval, in standard errors
+ */
+public record CellPlan(DataGeneratingProcess process, SimulatedDesign fitted, double halfWidth) {
+  /** Checks a cell's options: those of its simulation and of its evaluation. */
+  public static CellPlan of(GivenOptions options, SharedOperators operators) {
+    IgnoredOptions.checkModel(options);
+    IgnoredOptions.refuse(
+        options.has(SHARED_INSTRUMENTS) && options.get(METHOD) != Method.THREE_SLS,
+        SHARED_INSTRUMENTS,
+        "maximum likelihood uses none",
+        "Set " + METHOD + " to 3sls");
+    DataGeneratingProcess process = new DataGeneratingProcess(options);
+    CellPlan plan =
+        new CellPlan(
+            process,
+            process.design().withWeightsOf(options, FIT_WEIGHTS),
+            Tails.normalHalfWidth(1 - options.get(LEVEL)));
+    plan.checkMeasures();
+    process.checkRanges(operators.forData(options));
+    return plan;
+  }
+
+  private void checkMeasures() {
+    GivenOptions options = process.options();
+    if (!needsFit() && options.get(TESTS).isEmpty() && options.get(STRATEGIES).isEmpty()) {
+      throw new InputException(
+          "Nothing is measured. Set one of %s, %s, %s, %s and %s."
+              .formatted(ESTIMATES, IMPACTS, TESTS, WALD, STRATEGIES));
+    }
+    boolean misspecified =
+        Stream.of(FIT_MODEL, FIT_EFFECTS, FIT_ERROR_PROCESS, FIT_WEIGHTS, RESTRICT)
+            .anyMatch(options::has);
+    if (measures(Quantity.STANDARD_ERROR) && (misspecified || options.get(METHOD) != Method.ML)) {
+      throw new InputException(
+          "se-bias and se-rmse compare with the information of the true model, so they need maximum"
+              + " likelihood without "
+              + RESTRICT
+              + " and "
+              + FIT_ANY
+              + " options.");
+    }
+  }
+
+  /** Returns the model that the data come from. */
+  public Model trueModel() {
+    return process.truth().model();
+  }
+
+  /** Returns the model that is fitted. */
+  Model model() {
+    return process.options().get(FIT_MODEL, trueModel());
+  }
+
+  boolean needsFit() {
+    return !process.options().get(ESTIMATES).isEmpty() || needsStandardErrors();
+  }
+
+  /** Whether a measure of the estimates sums up this quantity. */
+  boolean measures(Quantity quantity) {
+    return process.options().get(ESTIMATES).stream().anyMatch(m -> m.quantity() == quantity);
+  }
+
+  /** Returns the true Ω_μ, which is zero without unit effects. */
+  double[][] trueEffects() {
+    int size = fitted.equations().size();
+    return process
+        .truth()
+        .effects()
+        .map(CrossEquationCovariance::covariance)
+        .orElse(new double[size][size]);
+  }
+
+  /** Returns the options of one replication's analyses, which use a single thread. */
+  Settings settings(DrawnSample sample, long seed) {
+    GivenOptions options = process.options();
+    return Settings.of(model(), "")
+        .with(
+            draft -> {
+              draft.method = options.get(METHOD);
+              draft.sharedInstruments = options.get(SHARED_INSTRUMENTS);
+              draft.effects = options.get(FIT_EFFECTS, options.get(EFFECTS));
+              draft.errorProcess = options.get(FIT_ERROR_PROCESS, options.get(ERROR_PROCESS));
+              draft.restrictions = options.get(RESTRICT);
+              draft.standardErrors = needsStandardErrors();
+              draft.confidence = 1 - options.get(LEVEL);
+              draft.engine = EngineChoice.CPU;
+              draft.threads = 1;
+              draft.seed = seed;
+              if (draft.method == Method.THREE_SLS) {
+                draft.endogenous = sample.endogenous();
+                draft.instruments = sample.instruments().stream().map(Regressor::name).toList();
+              }
+            });
+  }
+
+  private boolean needsStandardErrors() {
+    GivenOptions options = process.options();
+    return measures(Quantity.COVERED)
+        || measures(Quantity.STANDARD_ERROR)
+        || !options.get(IMPACTS).isEmpty()
+        || !options.get(WALD).isEmpty()
+        || options.get(TESTS).stream().anyMatch(pattern -> pattern.family().isEmpty());
+  }
+}

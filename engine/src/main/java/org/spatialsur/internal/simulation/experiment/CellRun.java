@@ -1,0 +1,87 @@
+package org.spatialsur.internal.simulation.experiment;
+
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Function;
+import org.spatialsur.EngineChoice;
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.compute.Engines;
+import org.spatialsur.internal.job.Session;
+import org.spatialsur.internal.model.OperatorCache;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.simulation.Draws;
+import org.spatialsur.internal.simulation.Draws.Purpose;
+import org.spatialsur.internal.simulation.experiment.TrueImpacts.MatrixMeans;
+import org.spatialsur.internal.simulation.generator.DrawnSample;
+import org.spatialsur.internal.simulation.generator.ReducedForm;
+import org.spatialsur.internal.simulation.generator.TrueWeights;
+
+/** Replicates one cell on several threads, and adds up the results in the replications' order. */
+public final class CellRun {
+  /** A mistake in the study shows after this many replications. */
+  private static final int FIRST_BATCH = 16;
+
+  private static final int BATCH = 2048;
+
+  private final CellPlan plan;
+  private final long seed;
+  private final TrueWeights weights;
+  private final OperatorCache forFits;
+  private final Map<String, MatrixMeans> trueImpacts;
+
+  /** Prepares a cell, which has a seed of its own. */
+  public CellRun(CellPlan plan, long seed, SharedOperators operators) {
+    this.plan = plan;
+    this.seed = seed;
+    weights = operators.forData(plan.process().options());
+    forFits = operators.forFits(plan.process().options());
+    trueImpacts =
+        plan.process().options().get(IMPACTS).isEmpty()
+            ? Map.of()
+            : onEngine(engine -> TrueImpacts.of(plan.process(), new ReducedForm(engine, weights)));
+  }
+
+  /** Runs the replications; {@code finished} is called after each, on the thread that ran it. */
+  public CellSummary run(int replications, int threads, Runnable finished) {
+    ReplicationTally tally = new ReplicationTally();
+    for (int done = 0; done < replications; ) {
+      int first = done;
+      ReplicationResult[] batch =
+          new ReplicationResult[Math.min(done == 0 ? FIRST_BATCH : BATCH, replications - done)];
+      Parallel.forEach(
+          threads,
+          batch.length,
+          i -> {
+            batch[i] = onEngine(engine -> replicate(engine, first + i));
+            finished.run();
+          });
+      Arrays.stream(batch).forEach(tally::add);
+      tally.requireUsable();
+      done += batch.length;
+    }
+    return tally.summary();
+  }
+
+  private ReplicationResult replicate(ComputeEngine engine, int replication) {
+    DrawnSample sample = plan.process().draw(new ReducedForm(engine, weights), seed, replication);
+    Settings settings =
+        plan.settings(sample, new Draws(seed, replication, Purpose.IMPACT_SEED).nextLong());
+    ReplicationResult result = new ReplicationResult();
+    result.attempt(
+        "all analyses",
+        () -> {
+          Session session =
+              Session.open(
+                  settings, plan.fitted().withEquations(sample.equations()), engine, forFits);
+          new Replication(plan, sample, session, result).run(trueImpacts);
+        });
+    return result;
+  }
+
+  private static <T> T onEngine(Function<ComputeEngine, T> job) {
+    return Engines.run(EngineChoice.CPU, 1, 0, warning -> {}, job);
+  }
+}

@@ -1,0 +1,107 @@
+package org.spatialsur.internal.simulation.experiment;
+
+import static org.spatialsur.internal.simulation.options.OptionDeclaration.option;
+import static org.spatialsur.internal.simulation.options.ValueType.choice;
+import static org.spatialsur.internal.simulation.options.ValueType.choices;
+import static org.spatialsur.internal.simulation.options.ValueType.count;
+import static org.spatialsur.internal.simulation.options.ValueType.loaded;
+import static org.spatialsur.internal.simulation.options.ValueType.probability;
+import static org.spatialsur.internal.simulation.options.ValueType.texts;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spatialsur.Effects;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.Method;
+import org.spatialsur.Model;
+import org.spatialsur.Strategy;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.simulation.options.OptionDeclaration;
+import org.spatialsur.internal.simulation.options.SimulationKey;
+import org.spatialsur.internal.simulation.options.ValueType;
+
+/**
+ * The options that say what a study does with each data set. A declaration here is a key of study
+ * files. Java callers need a method in {@code Evaluation}.
+ */
+public final class EvaluationOptions {
+  private static final List<OptionDeclaration<?, ?>> DECLARED = new ArrayList<>();
+
+  // The fit takes the true model, effects, error process and weights unless these are given.
+  public static final OptionDeclaration<Model, Model> FIT_MODEL =
+      add(option("fit-model", "withModel", choice(Model.class), Model.SIM));
+  public static final OptionDeclaration<Effects, Effects> FIT_EFFECTS =
+      add(option("fit-effects", "withEffects", choice(Effects.class), Effects.POOLED));
+  public static final OptionDeclaration<ErrorProcess, ErrorProcess> FIT_ERROR_PROCESS =
+      add(
+          option(
+              "fit-error-process",
+              "withErrorProcess",
+              choice(ErrorProcess.class),
+              ErrorProcess.SAR));
+  public static final OptionDeclaration<List<Weights>, List<Weights>> FIT_WEIGHTS =
+      option("fit-weights", "withWeights", loaded(), List.of());
+
+  /** Stands for those four. */
+  static final SimulationKey FIT_ANY =
+      new SimulationKey(
+          "fit-...", "withModel(), withEffects(), withErrorProcess() or withWeights()");
+
+  public static final OptionDeclaration<Method, Method> METHOD =
+      add(option("method", "withMethod", choice(Method.class), Method.ML));
+
+  public static final OptionDeclaration<Boolean, Boolean> SHARED_INSTRUMENTS =
+      add(option("instruments", "withSharedInstruments", ownOrShared(), false));
+
+  public static final OptionDeclaration<List<String>, List<String>> RESTRICT =
+      add(option("restrict", "withRestrictions", hypotheses(), List.of()));
+
+  public static final OptionDeclaration<List<String>, List<String>> WALD =
+      add(option("wald", "withWald", hypotheses(), List.of()));
+
+  public static final OptionDeclaration<List<String>, List<Measure>> ESTIMATES =
+      add(option("estimates", "withEstimates", texts(',', Measure::ofEstimates), List.of()));
+
+  public static final OptionDeclaration<List<String>, List<Measure>> IMPACTS =
+      add(option("impacts", "withImpacts", texts(',', Measure::ofImpacts), List.of()));
+
+  public static final OptionDeclaration<Integer, Integer> DRAWS =
+      add(option("draws", "withDraws", count(2), 1000));
+
+  public static final OptionDeclaration<List<String>, List<TestPattern>> TESTS =
+      add(option("tests", "withTests", texts(',', TestPattern::parseAll), List.of()));
+
+  public static final OptionDeclaration<List<Strategy>, List<Strategy>> STRATEGIES =
+      add(option("strategies", "withStrategies", choices(Strategy.class), List.of()));
+
+  public static final OptionDeclaration<Double, Double> LEVEL =
+      add(option("level", "withLevel", probability(), 0.05));
+
+  private enum InstrumentScope {
+    OWN,
+    SHARED
+  }
+
+  private EvaluationOptions() {}
+
+  /** Returns the options that are read from text. */
+  public static List<OptionDeclaration<?, ?>> written() {
+    return List.copyOf(DECLARED);
+  }
+
+  private static ValueType<Boolean, Boolean> ownOrShared() {
+    return ValueType.of(
+        InstrumentScope.class,
+        text -> text.choice(InstrumentScope.class) == InstrumentScope.SHARED,
+        (option, shared) -> shared);
+  }
+
+  private static ValueType<List<String>, List<String>> hypotheses() {
+    return texts(';', (option, hypotheses) -> hypotheses);
+  }
+
+  private static <I, T> OptionDeclaration<I, T> add(OptionDeclaration<I, T> option) {
+    DECLARED.add(option);
+    return option;
+  }
+}

@@ -1,0 +1,25 @@
+package org.spatialsur.internal.simulation.generator;
+
+import java.util.List;
+import org.spatialsur.internal.design.Equation;
+import org.spatialsur.internal.design.Regressor;
+
+/**
+ * One simulated data set.
+ *
+ * @param sigma the true covariance of its innovations, averaged over periods
+ */
+public record DrawnSample(List<Equation> equations, double[][] sigma) {
+  /** Returns the names of the endogenous regressors: each equation's first, if any. */
+  public List<String> endogenous() {
+    return equations.stream()
+        .filter(equation -> !equation.instruments().isEmpty())
+        .map(equation -> equation.regressors().get(0).name())
+        .toList();
+  }
+
+  /** Returns the outside instruments, which all equations share. */
+  public List<Regressor> instruments() {
+    return equations.get(0).instruments();
+  }
+}

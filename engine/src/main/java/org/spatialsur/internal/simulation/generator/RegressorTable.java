@@ -1,0 +1,65 @@
+package org.spatialsur.internal.simulation.generator;
+
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.EQUATIONS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.NORMALIZE;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.TERMS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.InputException;
+import org.spatialsur.Model;
+import org.spatialsur.Table;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.data.DataSettings;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.simulation.options.GivenOptions;
+
+/**
+ * Regressors that the user gives.
+ *
+ * @param terms the right side of a formula
+ * @param id the column of unit ids, if one was named
+ * @param time the column of periods, for a panel
+ */
+public record RegressorTable(
+    Table table, String terms, @Nullable String id, @Nullable String time) {
+  /**
+   * Evaluates the terms as a fit would. Each response holds the table's row of each unit and
+   * period, which tells where the simulated outcomes belong.
+   */
+  Design design(GivenOptions options) {
+    if (terms.contains("~")) {
+      throw new InputException(
+          TERMS
+              + " is the right side of a formula, such as 'a + b | c', but is '"
+              + terms
+              + "'. The outcomes are always y1, y2 and so on.");
+    }
+    int sides = terms.replaceAll("`[^`]*`", "").split("\\|", -1).length;
+    int equations = sides > 1 ? options.get(EQUATIONS, sides) : options.get(EQUATIONS);
+    List<String> outcomes =
+        IntStream.range(0, equations).mapToObj(SimulatedDesign::outcome).toList();
+    double[] rows = IntStream.range(0, table.rows()).asDoubleStream().toArray();
+    Table numbered = table;
+    for (String outcome : outcomes) {
+      if (table.columnNames().contains(outcome)) {
+        throw new InputException(
+            table.source()
+                + " already has a column "
+                + outcome
+                + ", which is the name of a simulated outcome. Rename or remove it.");
+      }
+      numbered = numbered.withNumbers(outcome, rows);
+    }
+    String formula = String.join(" | ", outcomes) + " ~ " + terms;
+    List<Weights> first = options.get(WEIGHTS).subList(0, 1);
+    return Designs.build(
+        Settings.of(Model.SIM, formula),
+        new DataSettings(
+            numbered, first, List.of(), List.of(), id, time, options.get(NORMALIZE), false));
+  }
+}

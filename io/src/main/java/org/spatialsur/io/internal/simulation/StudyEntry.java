@@ -1,0 +1,119 @@
+package org.spatialsur.io.internal.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.spatialsur.InputException;
+import org.spatialsur.OptionText;
+
+/**
+ * One {@code name = value} line of a study file.
+ *
+ * @param place the file and line, for messages
+ * @param rows the lines that follow {@code cases =} or {@code published =}, as unnamed entries
+ */
+record StudyEntry(String place, String name, String value, List<StudyEntry> rows)
+    implements OptionText {
+  /** Returns the same line with another name and value, as a row or a list of choices gives. */
+  StudyEntry as(String otherName, String otherValue) {
+    return new StudyEntry(place, otherName, otherValue, List.of());
+  }
+
+  InputException error(String message) {
+    return new InputException(place + ": " + message);
+  }
+
+  /** Runs work that uses this entry, and adds the place to what it refuses. */
+  <T> T locate(Function<StudyEntry, T> work) {
+    try {
+      return work.apply(this);
+    } catch (InputException e) {
+      String message = String.valueOf(e.getMessage());
+      throw message.startsWith(place) ? e : new InputException(place + ": " + message, e);
+    }
+  }
+
+  String[] split(String separator) {
+    String[] parts =
+        Arrays.stream(value.split(separator, -1)).map(String::strip).toArray(String[]::new);
+    if (Arrays.asList(parts).contains("")) {
+      throw error("'" + value + "' has an empty item. Fill it in, or remove its separator.");
+    }
+    return parts;
+  }
+
+  /** Splits a row into as many columns as its header has. */
+  String[] columns(List<String> header) {
+    String[] columns = split("\\s+");
+    if (columns.length != header.size()) {
+      throw error(
+          "the row has "
+              + columns.length
+              + " values, but its header has "
+              + header.size()
+              + ". Write - for none, and lists without spaces.");
+    }
+    return columns;
+  }
+
+  /** Returns the column names in the first of the rows. */
+  List<String> header() {
+    if (rows.size() < 2) {
+      throw error(name + " needs a line of column names and at least one row below it.");
+    }
+    List<String> header = List.of(rows.get(0).split("\\s+"));
+    if (Set.copyOf(header).size() < header.size()) {
+      throw rows.get(0).error("a column is named twice. Remove one.");
+    }
+    return header;
+  }
+
+  @Override
+  public String text() {
+    return value;
+  }
+
+  @Override
+  public boolean isNone() {
+    return value.equalsIgnoreCase("none");
+  }
+
+  @Override
+  public List<OptionText> items(char separator) {
+    return Arrays.stream(split(String.valueOf(separator)))
+        .<OptionText>map(part -> as(name, part))
+        .toList();
+  }
+
+  @Override
+  public double number() {
+    return OptionText.parseNumber(value.replace('−', '-'))
+        .orElseThrow(() -> error(name + " needs a number such as 0.5, but has '" + value + "'."));
+  }
+
+  @Override
+  public int count() {
+    if (!value.matches("[0-9]{1,9}")) {
+      throw error(name + " needs a whole number such as 1000, but has '" + value + "'.");
+    }
+    return (int) number();
+  }
+
+  @Override
+  public <T extends Enum<T>> T choice(Class<T> type) {
+    T[] choices = type.getEnumConstants();
+    return Arrays.stream(choices)
+        .filter(choice -> choice.toString().equalsIgnoreCase(value))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                error(
+                    name
+                        + " cannot be '"
+                        + value
+                        + "'. Choose from "
+                        + Arrays.toString(choices)
+                        + "."));
+  }
+}
