@@ -10,17 +10,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.spatialsur.internal.Version;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.WeightsData;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
+import org.spatialsur.internal.simulation.generator.RegressorTable;
 
 /**
  * A digest of everything that a cell's figures depend on. Only options that were given enter it, so
  * a new option leaves the checkpoints of earlier releases valid.
  */
 public final class CellFingerprint {
+  /**
+   * The release since which the same cell gives the same figures. It is not the program's version:
+   * changing it makes every checkpoint's cells run again.
+   */
+  private static final String FIGURES_SINCE = "0.1.0";
+
   private final MessageDigest digest;
 
   private CellFingerprint() {
@@ -35,7 +41,7 @@ public final class CellFingerprint {
   public static String of(CellPlan plan, long seed, int replications) {
     DataGeneratingProcess process = plan.process();
     CellFingerprint print =
-        new CellFingerprint().add(Version.current() + " " + seed + " " + replications);
+        new CellFingerprint().add(FIGURES_SINCE + " " + seed + " " + replications);
     process.options().byKey().forEach((name, value) -> print.add(name).addOption(value));
     for (Equation equation : process.design().equations()) {
       print.add(String.valueOf(equation.intercept()));
@@ -60,7 +66,9 @@ public final class CellFingerprint {
       add(Arrays.stream(matrix.rowStarts()).asDoubleStream().toArray());
       add(Arrays.stream(matrix.columns()).asDoubleStream().toArray());
       add(matrix.values());
-    } else if (!(value instanceof Optional<?>)) { // a table enters through its regressors
+    } else if (value instanceof Optional<?> optional) {
+      optional.ifPresent(this::addOption);
+    } else if (!(value instanceof RegressorTable)) { // a table enters through its regressors
       add(value.toString());
     }
   }
