@@ -18,6 +18,8 @@ public final class SharedOperators {
   }
 
   OperatorCache forFits(GivenOptions options) {
-    return forFits.computeIfAbsent(options.get(SimulationOptions.NORMALIZE), OperatorCache::new);
+    return forFits.computeIfAbsent(
+        options.get(SimulationOptions.NORMALIZE),
+        normalization -> new OperatorCache(normalization));
   }
 }
