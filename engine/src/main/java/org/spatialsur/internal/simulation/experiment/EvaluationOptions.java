@@ -14,8 +14,10 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.OptionText;
 import org.spatialsur.Strategy;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.simulation.options.OptionDeclaration;
 import org.spatialsur.internal.simulation.options.SimulationKey;
 import org.spatialsur.internal.simulation.options.ValueType;
@@ -90,10 +92,22 @@ public final class EvaluationOptions {
   }
 
   private static ValueType<Boolean, Boolean> ownOrShared() {
-    return ValueType.of(
-        InstrumentScope.class,
-        text -> text.choice(InstrumentScope.class) == InstrumentScope.SHARED,
-        (option, shared) -> shared);
+    return new ValueType<>() {
+      @Override
+      protected Boolean read(OptionText text) {
+        return text.choice(InstrumentScope.class) == InstrumentScope.SHARED;
+      }
+
+      @Override
+      protected Boolean check(OptionKey option, Boolean shared) {
+        return shared;
+      }
+
+      @Override
+      public Class<?> written() {
+        return InstrumentScope.class;
+      }
+    };
   }
 
   private static ValueType<List<String>, List<String>> hypotheses() {

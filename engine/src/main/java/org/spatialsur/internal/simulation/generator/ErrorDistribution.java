@@ -35,8 +35,22 @@ public final class ErrorDistribution {
 
   /** Written like {@code normal} or {@code t:5}. */
   static final ValueType<String, ErrorDistribution> TYPE =
-      ValueType.of(String.class, OptionText::text, ErrorDistribution::parse)
-          .describedBy(chosen -> ValueType.alternatives(FORMS, chosen.spec.form()));
+      new ValueType<>() {
+        @Override
+        protected String read(OptionText text) {
+          return text.text();
+        }
+
+        @Override
+        protected ErrorDistribution check(OptionKey option, String text) {
+          return parse(option, text);
+        }
+
+        @Override
+        protected String describe(ErrorDistribution chosen) {
+          return alternatives(FORMS, chosen.spec.form());
+        }
+      };
 
   private static final double LOGNORMAL_MEAN = Math.sqrt(Math.E);
   private static final double LOGNORMAL_SPREAD = Math.sqrt(Math.E * (Math.E - 1));

@@ -31,8 +31,22 @@ public final class RegressorDistribution {
 
   /** Written like {@code normal} or {@code uniform:-1:1}. */
   static final ValueType<String, RegressorDistribution> TYPE =
-      ValueType.of(String.class, OptionText::text, RegressorDistribution::parse)
-          .describedBy(chosen -> ValueType.alternatives(FORMS, chosen.spec.form()));
+      new ValueType<>() {
+        @Override
+        protected String read(OptionText text) {
+          return text.text();
+        }
+
+        @Override
+        protected RegressorDistribution check(OptionKey option, String text) {
+          return parse(option, text);
+        }
+
+        @Override
+        protected String describe(RegressorDistribution chosen) {
+          return alternatives(FORMS, chosen.spec.form());
+        }
+      };
 
   private static final int DISCARDED_PERIODS = 10;
 

@@ -22,13 +22,13 @@ public final class GivenOptions {
 
   /** Returns a copy with one option set. */
   public <I> GivenOptions with(OptionDeclaration<I, ?> option, I value) {
-    Object checked = option.type().check().apply(option, value);
+    Object checked = option.type().check(option, value);
     return plus(new GivenOptions(Map.of(option.key(), checked), false));
   }
 
   /** Returns a copy with one option set from text, which its type must be able to read. */
   public <I> GivenOptions withText(OptionDeclaration<I, ?> option, OptionText text) {
-    return worded(() -> with(option, option.type().reader().orElseThrow().apply(text)));
+    return worded(() -> with(option, option.type().read(text)));
   }
 
   /** Returns a copy whose {@linkplain #worded work} names options as a study file does. */

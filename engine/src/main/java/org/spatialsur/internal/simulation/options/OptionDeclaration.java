@@ -90,7 +90,7 @@ public final class OptionDeclaration<I, T> extends SimulationKey {
     if (flag == null) {
       return Optional.empty();
     }
-    String text = flag.text().replace("%s", type.describe().apply(defaultValue));
+    String text = flag.text().replace("%s", type.describe(defaultValue));
     return Optional.of(new FlagHelp(flag.label(), text));
   }
 }

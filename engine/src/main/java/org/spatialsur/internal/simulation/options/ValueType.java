@@ -5,125 +5,203 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.spatialsur.OptionText;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.message.Refusals;
 
 /**
- * How an option's value is written, checked and described.
+ * How an option's value is written, checked and described. These are classes rather than lambdas,
+ * because the command builds them all as it starts, and each lambda is linked at some cost.
  *
  * @param <I> what a Java caller gives
  * @param <T> what is kept; its {@code toString} enters the fingerprints of checkpoints
- * @param written what a parser may convert the text to: a number's type, an enum or {@code String}
- * @param reader reads the text; empty for what a front end must load, such as a weights file
- * @param check refuses a bad value, and turns a good one into what is kept
- * @param describe words the default for the help
  */
-public record ValueType<I, T>(
-    Class<?> written,
-    Optional<Function<OptionText, I>> reader,
-    BiFunction<OptionKey, I, T> check,
-    Function<T, String> describe) {
+public abstract class ValueType<I, T> {
+  /** Reads what a user wrote. */
+  protected abstract I read(OptionText text);
+
+  /** Refuses a bad value, and turns a good one into what is kept. */
+  protected abstract T check(OptionKey option, I value);
+
+  /** Words the default for the help. */
+  protected String describe(T value) {
+    return String.valueOf(value);
+  }
+
+  /** Returns what a parser may convert the text to: a number's type, an enum or a string. */
+  public Class<?> written() {
+    return String.class;
+  }
 
   /** A whole number from {@code least} on. */
   public static ValueType<Integer, Integer> count(int least) {
-    return of(
-        int.class,
-        OptionText::count,
-        (option, count) -> {
-          Refusals.require(count >= least, option, count, "at least " + least);
-          return count;
-        });
+    return new ValueType<>() {
+      @Override
+      protected Integer read(OptionText text) {
+        return text.count();
+      }
+
+      @Override
+      protected Integer check(OptionKey option, Integer count) {
+        Refusals.require(count >= least, option, count, "at least " + least);
+        return count;
+      }
+
+      @Override
+      public Class<?> written() {
+        return int.class;
+      }
+    };
   }
 
   /** A number strictly between 0 and 1. */
   public static ValueType<Double, Double> probability() {
-    return of(
-        double.class,
-        OptionText::number,
-        (option, value) -> {
-          Refusals.require(value > 0 && value < 1, option, value, "between 0 and 1");
-          return value;
-        });
+    return new ValueType<>() {
+      @Override
+      protected Double read(OptionText text) {
+        return text.number();
+      }
+
+      @Override
+      protected Double check(OptionKey option, Double value) {
+        Refusals.require(value > 0 && value < 1, option, value, "between 0 and 1");
+        return value;
+      }
+
+      @Override
+      public Class<?> written() {
+        return double.class;
+      }
+    };
   }
 
   /** One or more finite numbers, with commas between. */
   public static ValueType<double[], List<Double>> numbers() {
-    return of(String.class, ValueType::readNumbers, ValueType::finite).describedBy(ValueType::join);
+    return new ValueType<>() {
+      @Override
+      protected double[] read(OptionText text) {
+        return text.items(',').stream().mapToDouble(OptionText::number).toArray();
+      }
+
+      @Override
+      protected List<Double> check(OptionKey option, double[] numbers) {
+        List<Double> values = Arrays.stream(numbers).boxed().toList();
+        boolean valid = !values.isEmpty() && values.stream().allMatch(Double::isFinite);
+        Refusals.require(valid, option, values, "finite numbers");
+        return values;
+      }
+
+      @Override
+      protected String describe(List<Double> numbers) {
+        StringJoiner text = new StringJoiner(",");
+        for (double number : numbers) {
+          text.add(Cells.print(number));
+        }
+        return text.toString();
+      }
+    };
   }
 
   /** The same, or the word {@code none}, which is kept as an empty list. */
   public static ValueType<Optional<double[]>, List<Double>> numbersOrNone() {
-    return ValueType.<Optional<double[]>, List<Double>>of(
-            String.class,
-            text -> text.isNone() ? Optional.empty() : Optional.of(readNumbers(text)),
-            (option, given) -> given.isEmpty() ? List.of() : finite(option, given.get()))
-        .describedBy(ValueType::join);
+    return new ValueType<>() {
+      @Override
+      protected Optional<double[]> read(OptionText text) {
+        return text.isNone() ? Optional.empty() : Optional.of(numbers().read(text));
+      }
+
+      @Override
+      protected List<Double> check(OptionKey option, Optional<double[]> given) {
+        return given.isEmpty() ? List.of() : numbers().check(option, given.get());
+      }
+
+      @Override
+      protected String describe(List<Double> numbers) {
+        return numbers.isEmpty() ? "none" : numbers().describe(numbers);
+      }
+    };
   }
 
   /** One of an enum's constants. The help lists them all. */
   public static <E extends Enum<E>> ValueType<E, E> choice(Class<E> type) {
-    return ValueType.<E, E>of(type, text -> text.choice(type), (option, choice) -> choice)
-        .describedBy(chosen -> alternatives(List.of(type.getEnumConstants()), chosen));
+    return new ValueType<>() {
+      @Override
+      protected E read(OptionText text) {
+        return text.choice(type);
+      }
+
+      @Override
+      protected E check(OptionKey option, E choice) {
+        return choice;
+      }
+
+      @Override
+      protected String describe(E chosen) {
+        return alternatives(List.of(type.getEnumConstants()), chosen);
+      }
+
+      @Override
+      public Class<?> written() {
+        return type;
+      }
+    };
   }
 
   /** Some of an enum's constants, with commas between. Each counts once. */
   public static <E extends Enum<E>> ValueType<List<E>, List<E>> choices(Class<E> type) {
-    return of(
-        String.class,
-        text -> text.items(',').stream().map(item -> item.choice(type)).toList(),
-        (option, choices) -> choices.stream().distinct().toList());
+    return new ValueType<>() {
+      @Override
+      protected List<E> read(OptionText text) {
+        return text.items(',').stream().map(item -> item.choice(type)).toList();
+      }
+
+      @Override
+      protected List<E> check(OptionKey option, List<E> choices) {
+        return choices.stream().distinct().toList();
+      }
+    };
   }
 
   /** Pieces of text with a separator between, which {@code parse} turns into what is kept. */
   public static <T> ValueType<List<String>, T> texts(
       char separator, BiFunction<OptionKey, List<String>, T> parse) {
-    return of(
-        String.class, text -> text.items(separator).stream().map(OptionText::text).toList(), parse);
+    return new ValueType<>() {
+      @Override
+      protected List<String> read(OptionText text) {
+        return text.items(separator).stream().map(OptionText::text).toList();
+      }
+
+      @Override
+      protected T check(OptionKey option, List<String> texts) {
+        return parse.apply(option, texts);
+      }
+    };
   }
 
   /** Something that a front end loads or builds, since the engine reads no files. */
   public static <T> ValueType<T, T> loaded() {
-    return new ValueType<>(
-        String.class, Optional.empty(), (option, value) -> value, Object::toString);
-  }
+    return new ValueType<>() {
+      @Override
+      protected T read(OptionText text) {
+        throw new UnsupportedOperationException("A front end sets this option by its method.");
+      }
 
-  /** Any other type. */
-  public static <I, T> ValueType<I, T> of(
-      Class<?> written, Function<OptionText, I> reader, BiFunction<OptionKey, I, T> check) {
-    return new ValueType<>(written, Optional.of(reader), check, Object::toString);
-  }
-
-  /** Returns this type with other words for its default. */
-  public ValueType<I, T> describedBy(Function<T, String> words) {
-    return new ValueType<>(written, reader, check, words);
+      @Override
+      protected T check(OptionKey option, T value) {
+        return value;
+      }
+    };
   }
 
   /** Lists two or more choices as in {@code pooled (default), fixed or random}. */
-  public static <C> String alternatives(List<C> choices, C chosen) {
-    List<String> words =
-        choices.stream().map(each -> each + (each.equals(chosen) ? " (default)" : "")).toList();
-    int last = words.size() - 1;
-    return String.join(", ", words.subList(0, last)) + " or " + words.get(last);
-  }
-
-  private static double[] readNumbers(OptionText text) {
-    return text.items(',').stream().mapToDouble(OptionText::number).toArray();
-  }
-
-  private static List<Double> finite(OptionKey option, double[] numbers) {
-    List<Double> values = Arrays.stream(numbers).boxed().toList();
-    boolean valid = !values.isEmpty() && values.stream().allMatch(Double::isFinite);
-    Refusals.require(valid, option, values, "finite numbers");
-    return values;
-  }
-
-  private static String join(List<Double> numbers) {
-    StringJoiner text = new StringJoiner(",");
-    for (double number : numbers) {
-      text.add(Cells.print(number));
+  protected static String alternatives(List<?> choices, Object chosen) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < choices.size(); i++) {
+      if (i > 0) {
+        text.append(i < choices.size() - 1 ? ", " : " or ");
+      }
+      text.append(choices.get(i)).append(choices.get(i) == chosen ? " (default)" : "");
     }
     return text.toString();
   }
