@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -13,8 +12,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.data.WeightsData;
+import org.spatialsur.internal.exchange.ParallelWork;
+import org.spatialsur.internal.exchange.WeightsView;
+import org.spatialsur.io.internal.simulation.FitCommandLine;
 import org.spatialsur.io.internal.simulation.TableCsv;
 import org.spatialsur.io.internal.simulation.TruthDocument;
 import org.spatialsur.simulation.SimulatedData;
@@ -25,7 +25,7 @@ public final class SimulationFiles {
   private final Path table;
   private final Path truth;
   private final Map<Path, Weights> weights = new LinkedHashMap<>();
-  private final List<String> arguments = new ArrayList<>();
+  private final FitCommandLine fit;
   private final Path folder;
 
   private SimulationFiles(SimulatedData data, Path folder) {
@@ -33,21 +33,22 @@ public final class SimulationFiles {
     this.folder = folder;
     table = folder.resolve("data.csv");
     truth = folder.resolve("truth.json");
-    arguments.addAll(List.of("--data", table.toString()));
+    FitCommandLine command = FitCommandLine.on(table);
     IdentityHashMap<Weights, Path> named = new IdentityHashMap<>();
-    data.weights()
-        .forEach(
-            (option, matrices) -> {
-              for (int i = 0; i < matrices.size(); i++) {
-                String stem = matrices.size() == 1 ? option : option + "-" + (i + 1);
-                Path file =
-                    named.computeIfAbsent(
-                        matrices.get(i), w -> folder.resolve(stem + extension(w)));
-                weights.put(file, matrices.get(i));
-                arguments.addAll(List.of("--" + option, file.toString()));
-              }
-            });
-    data.fitOptions().forEach((option, value) -> arguments.addAll(List.of("--" + option, value)));
+    for (Map.Entry<String, List<Weights>> role : data.weights().entrySet()) {
+      List<Weights> matrices = role.getValue();
+      for (int i = 0; i < matrices.size(); i++) {
+        String stem = role.getKey() + (matrices.size() == 1 ? "" : "-" + (i + 1));
+        Path file =
+            named.computeIfAbsent(matrices.get(i), w -> folder.resolve(stem + extension(w)));
+        weights.put(file, matrices.get(i));
+        command = command.with(role.getKey(), file.toString());
+      }
+    }
+    for (Map.Entry<String, String> option : data.fitOptions().entrySet()) {
+      command = command.with(option.getKey(), option.getValue());
+    }
+    fit = command;
   }
 
   /** Names the files in a folder, but writes nothing yet. */
@@ -64,7 +65,7 @@ public final class SimulationFiles {
 
   /** Reports the true parameters, and the command that fits the files. */
   public Report report() {
-    return new TruthDocument(data, files(), List.copyOf(arguments));
+    return new TruthDocument(data, files(), fit);
   }
 
   /**
@@ -84,7 +85,7 @@ public final class SimulationFiles {
     writers.add(
         () -> OutputFiles.write(table, overwrite, out -> TableCsv.write(data.table(), out)));
     weights.forEach((file, matrix) -> writers.add(() -> write(matrix, file, overwrite)));
-    Parallel.forEach(2, writers.size(), i -> writers.get(i).run());
+    ParallelWork.forEach(2, writers.size(), i -> writers.get(i).run());
     OutputFiles.write(truth, overwrite, out -> report().write(ReportFormat.JSON, out));
   }
 
@@ -95,10 +96,9 @@ public final class SimulationFiles {
 
   /** GAL where it loses nothing; Matrix Market holds any weights, and any ids or none. */
   private static String extension(Weights weights) {
-    WeightsData data = WeightsData.of(weights);
+    WeightsView view = WeightsView.of(weights);
     boolean plainIds =
-        data.ids().numbers() != null || data.ids().stream().allMatch(id -> id.matches("[\\w.-]+"));
-    boolean binary = Arrays.stream(data.matrix().values()).allMatch(value -> value == 1);
-    return data.labelled() && plainIds && binary ? ".gal" : ".mtx";
+        view.hasNumericIds() || weights.ids().stream().allMatch(id -> id.matches("[\\w.-]+"));
+    return view.isLabelled() && plainIds && view.isBinary() ? ".gal" : ".mtx";
   }
 }

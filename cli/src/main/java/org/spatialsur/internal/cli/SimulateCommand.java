@@ -13,6 +13,7 @@ import org.spatialsur.io.SimulationFiles;
 import org.spatialsur.simulation.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code spatialsur simulate}. */
@@ -52,7 +53,11 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", description = "The seed of all draws (default 1).")
   private long seed = 1;
 
-  @Mixin private TruthOptions truth = new TruthOptions();
+  private final TruthOptions truth = new TruthOptions();
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // picocli reads it
+  private CommandSpec truthFlags = truth.flags();
 
   @Option(
       names = "--terms",

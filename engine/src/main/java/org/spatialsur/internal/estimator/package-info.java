@@ -1,4 +1,4 @@
-/** What every estimator offers, and the workspace that it works in. */
+/** What every estimator offers, and what its solution holds. */
 @NullMarked
 package org.spatialsur.internal.estimator;
 

@@ -35,25 +35,12 @@ public final class FittedEquations {
 
   /** Returns a variable's values as a field. */
   double[] field(double[] values) {
-    double[] field = new double[values.length];
-    for (int unit = 0; unit < operators.units(); unit++) {
-      for (int t = 0; t < periods; t++) {
-        field[operators.position()[unit] * periods + t] = values[unit * periods + t];
-      }
-    }
-    return field;
+    return operators.toWorkingOrder(values);
   }
 
   /** Returns a field in the design's order of the units. */
   public double[] values(double[] field) {
-    int width = field.length / operators.units();
-    double[] values = new double[field.length];
-    for (int unit = 0; unit < operators.units(); unit++) {
-      for (int j = 0; j < width; j++) {
-        values[unit * width + j] = field[operators.position()[unit] * width + j];
-      }
-    }
-    return values;
+    return operators.toGivenOrder(field);
   }
 
   /** Runs an engine operation on a field. */

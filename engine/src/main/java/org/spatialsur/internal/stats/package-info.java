@@ -1,4 +1,4 @@
-/** Tail probabilities and quantiles. */
+/** Small dense algebra, tail probabilities and quantiles. */
 @NullMarked
 package org.spatialsur.internal.stats;
 

@@ -47,7 +47,8 @@ public record ComparisonDocument(List<FitDocument> documents) implements Documen
     page.heading("Estimates");
     EstimateTables.sideBySide(page, documents.stream().map(FitDocument::fit).toList(), labels());
     forEach((label, document) -> document.details(page, ": " + label));
-    new Provenance(documents.stream().flatMap(fit -> fit.provenance().runs().stream()).toList())
+    new ProvenanceSection(
+            documents.stream().flatMap(fit -> fit.provenance().runs().stream()).toList())
         .describe(page);
   }
 

@@ -149,8 +149,8 @@ public record FitDocument(
     return tables.stream().findFirst();
   }
 
-  Provenance provenance() {
+  ProvenanceSection provenance() {
     Stream<RunInfo> later = sections.stream().flatMap(section -> section.run().stream());
-    return new Provenance(Stream.concat(Stream.of(fit.run()), later).toList());
+    return new ProvenanceSection(Stream.concat(Stream.of(fit.run()), later).toList());
   }
 }

@@ -8,7 +8,6 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Fit;
 import org.spatialsur.Likelihood;
-import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.io.internal.report.Numerals;
 
@@ -23,14 +22,7 @@ final class FitWords {
         + (" (" + model + ")")
         + (movingAverage ? ", moving-average errors" : "")
         + (fit.effects() == Effects.POOLED ? "" : ", " + fit.effects() + " effects")
-        + (", " + name(fit.method()));
-  }
-
-  private static String name(Method method) {
-    return switch (method) {
-      case ML -> "maximum likelihood";
-      case THREE_SLS -> "three-stage least squares";
-    };
+        + (", " + fit.method().description());
   }
 
   private static String name(Model model) {

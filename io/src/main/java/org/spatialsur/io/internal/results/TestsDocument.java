@@ -73,7 +73,7 @@ public record TestsDocument(TestReport report) implements Document {
     return models;
   }
 
-  private Provenance provenance() {
-    return new Provenance(List.of(report.run()));
+  private ProvenanceSection provenance() {
+    return new ProvenanceSection(List.of(report.run()));
   }
 }

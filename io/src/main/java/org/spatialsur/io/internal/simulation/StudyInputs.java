@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.exchange.TableView;
 import org.spatialsur.io.Layouts;
 import org.spatialsur.io.Tables;
 import org.spatialsur.io.WeightsFiles;
@@ -39,26 +39,26 @@ public final class StudyInputs {
   public List<String> warnings() {
     return Stream.concat(
             weights.values().stream().flatMap(each -> each.warnings().stream()),
-            tables.values().stream().flatMap(each -> TableData.of(each).warnings().stream()))
+            tables.values().stream().flatMap(each -> TableView.of(each).warnings().stream()))
         .toList();
   }
 
-  Weights layout(Entry entry) {
+  Weights layout(StudyEntry entry) {
     return layouts.computeIfAbsent(entry.value(), layout -> Layouts.parse(layout, LAYOUT_SEED));
   }
 
-  List<Weights> weights(Entry entry) {
+  List<Weights> weights(StudyEntry entry) {
     return Arrays.stream(entry.split(";"))
         .map(
             name -> weights.computeIfAbsent(path(entry.as(entry.name(), name)), WeightsFiles::read))
         .toList();
   }
 
-  Table table(Entry entry) {
+  Table table(StudyEntry entry) {
     return tables.computeIfAbsent(path(entry), Tables::read);
   }
 
-  private Path path(Entry entry) {
+  private Path path(StudyEntry entry) {
     try {
       return study.resolveSibling(entry.value().replaceFirst("^\"(.*)\"$", "$1"));
     } catch (InvalidPathException e) {
