@@ -82,7 +82,7 @@ class Bench:
         if not listing.exists():
             raise Failure("The benchmarks are not compiled. Run without --no-build.")
         home = os.environ.get("JAVA_HOME")
-        java = Path(home, "bin", "java") if home else "java"
+        java = os.path.join(home, "bin", "java") if home else "java"
         path = f"{TARGET / 'classes'}{os.pathsep}{listing.read_text().strip()}"
         return Command(
             [java, *JVM_OPTIONS, heap, "-cp", path, f"org.spatialsur.benchmarks.{main}", *words]
