@@ -28,7 +28,7 @@ final class ImpactsCommand implements Runnable {
       names = "--bootstrap",
       paramLabel = "KIND",
       description =
-          "parametric (default) draws from the estimates' normal law; residual resamples innovations and refits.")
+          "parametric (default) draws from the estimates' normal distribution; residual resamples innovations and refits.")
   private Bootstrap bootstrap = Bootstrap.PARAMETRIC;
 
   @Option(

@@ -32,7 +32,7 @@ public record ImpactsSection(Impacts impacts) implements Section {
     page.heading("Impacts" + suffix);
     String source =
         impacts.bootstrap() == Bootstrap.PARAMETRIC
-            ? "draws from the estimates' normal law; %s fell outside the parameter space."
+            ? "draws from the estimates' normal distribution; %s fell outside the parameter space."
             : "refits to resampled innovations; %s failed.";
     page.paragraph(
         "The effect of a rise of one in a regressor: on the unit where it rises (direct), on all"
