@@ -1,6 +1,9 @@
 package org.spatialsur.internal.cli;
 
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +39,37 @@ final class ClassArchiveTraining {
       Main.run(nowhere, nowhere, words.toArray(String[]::new));
     }
     Main.run(nowhere, nowhere, "demo");
+    trainOnLargerMap(folder, nowhere);
     return 0;
+  }
+
+  /**
+   * The demo is too small for sparse factorisations and eigenvalue bounds, which most maps need.
+   */
+  private static void trainOnLargerMap(Path folder, OutputStream nowhere) {
+    Path table = folder.resolve("data.csv");
+    Path weights = folder.resolve("weights.gal");
+    Main.run(nowhere, nowhere, "simulate", "--layout", "rook:24x24", "--save", folder.toString());
+    Main.run(
+        nowhere,
+        nowhere,
+        "test",
+        "--family",
+        "nested",
+        "--format",
+        "json",
+        "--formula",
+        "y1 | y2 ~ x1_1 | x2_1",
+        "--data",
+        table.toString(),
+        "--weights",
+        weights.toString());
+    try {
+      for (Path file : List.of(table, weights, folder.resolve("truth.json"))) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -121,12 +121,19 @@ public final class SpatialOperator {
   public <T> T remembered(Derivation<T> derivation) {
     return (T)
         facts
-            .computeIfAbsent(derivation, key -> new Lazy<>(() -> derivation.function().apply(this)))
+            .computeIfAbsent(derivation, key -> new Lazy<>(() -> derivation.function.apply(this)))
             .get();
   }
 
   /** How to derive something from an operator; a constant, since it is also the key. */
-  public record Derivation<T>(Function<SpatialOperator, T> function) {}
+  public static final class Derivation<T> {
+    private final Function<SpatialOperator, T> function;
+
+    /** Wraps a function of the operator alone. */
+    public Derivation(Function<SpatialOperator, T> function) {
+      this.function = function;
+    }
+  }
 
   /** Returns an upper bound on the eigenvalues' moduli. */
   double radius() {
