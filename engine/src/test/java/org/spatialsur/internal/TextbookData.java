@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.spatialsur.Fit;
+import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.Normalization;
 import org.spatialsur.SpatialData;
@@ -110,6 +111,15 @@ public final class TextbookData {
 
   public Fit fit(Model model, String formula) {
     return SpatialSur.model(model, formula).fit(data());
+  }
+
+  /** Fits y on x and the endogenous y2, by two-stage least squares. */
+  public Fit instrumented(String... instruments) {
+    return SpatialSur.formula("y ~ x + y2")
+        .withMethod(Method.THREE_SLS)
+        .withEndogenous("y2")
+        .withInstruments(instruments)
+        .fit(data());
   }
 
   public Workspace workspace(Settings settings) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.IoOption;
 
 /** Writes files whole or not at all, and over an existing file only on request. */
@@ -132,12 +133,12 @@ public final class OutputFiles {
   private static InputException unknownFormat(Path file) {
     List<String> endings =
         Arrays.stream(ReportFormat.values()).map(ReportFormat::usualExtension).toList();
-    int last = endings.size() - 1;
+
     return new InputException(
         "the name "
             + file
             + " does not tell the format.\nEnd it in "
-            + (String.join(", ", endings.subList(0, last)) + " or " + endings.get(last))
+            + Names.alternatives(endings)
             + (", or pass " + IoOption.FORMAT + "."));
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.OutputFiles;
 import org.spatialsur.io.WeightsFiles;
 import org.spatialsur.io.WeightsFormat;
@@ -77,9 +78,9 @@ final class WeightsCommand implements Runnable {
         Stream.of(WeightsFormat.values())
             .map(format -> "." + format.name().toLowerCase(Locale.ROOT))
             .toList();
-    int last = endings.size() - 1;
+
     return new InputException(
-        "the name %s does not tell the format. End it in %s or %s."
-            .formatted(file, String.join(", ", endings.subList(0, last)), endings.get(last)));
+        "the name %s does not tell the format. End it in %s."
+            .formatted(file, Names.alternatives(endings)));
   }
 }

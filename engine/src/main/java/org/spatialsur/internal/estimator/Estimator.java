@@ -17,7 +17,9 @@ public interface Estimator {
   Method method();
 
   /** Returns what messages call it. */
-  String name();
+  default String name() {
+    return method().description();
+  }
 
   /** Tells whether it maximises a likelihood, as tests between models and selection need. */
   boolean hasLikelihood();

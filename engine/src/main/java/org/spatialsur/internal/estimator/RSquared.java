@@ -28,7 +28,7 @@ public record RSquared(double[] byEquation, double pooled) {
     int equations = layout.equations();
     List<Stratum> strata = sample.strata(effects);
     double[] ones = sample.recipe(DataColumn.CONSTANT);
-    double count = strata.stream().mapToDouble(Stratum::observations).sum();
+    double count = sample.observations(effects);
     double[] squares = new double[equations];
     double[] sums = new double[equations];
     double[] withOutcome = new double[equations];

@@ -36,6 +36,12 @@ public final class Names {
         + " more";
   }
 
+  /** Joins two or more choices as in {@code pooled, fixed or random}. */
+  public static String alternatives(List<String> choices) {
+    int last = choices.size() - 1;
+    return String.join(", ", choices.subList(0, last)) + " or " + choices.get(last);
+  }
+
   private static int edits(String from, String to) {
     int[] costs = IntStream.rangeClosed(0, to.length()).toArray();
     for (int i = 1; i <= from.length(); i++) {

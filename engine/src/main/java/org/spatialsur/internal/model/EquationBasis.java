@@ -48,7 +48,7 @@ public record EquationBasis(
       SpatialOperator lag,
       List<Predictor> candidates) {
     List<Stratum> strata = sample.strata(effects);
-    double observations = strata.stream().mapToDouble(Stratum::observations).sum();
+    double observations = sample.observations(effects);
     Span span = new Span();
     List<Predictor> predictors = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();

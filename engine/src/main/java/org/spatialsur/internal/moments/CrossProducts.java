@@ -112,6 +112,11 @@ public final class CrossProducts {
     return List.copyOf(blocks.values());
   }
 
+  /** Returns how many observations of one equation the strata of these effects hold. */
+  public double observations(Effects effects) {
+    return strata(effects).stream().mapToDouble(Stratum::observations).sum();
+  }
+
   /** Returns the strata that the likelihood uses under these effects, the between one first. */
   public List<Stratum> strata(Effects effects) {
     return effects == Effects.FIXED ? strata.subList(1, 2) : strata;

@@ -44,8 +44,7 @@ public final class SearchReport {
           search.failures().size()
               + " of "
               + search.starts()
-              + " starting points did not converge, so a higher maximum may exist. Raise"
-              + " "
+              + " starting points did not converge, so a higher maximum may exist. Raise "
               + Option.MAX_ITERATIONS
               + ".");
     }

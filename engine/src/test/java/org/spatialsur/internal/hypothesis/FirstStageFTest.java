@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
-import org.spatialsur.Fit;
-import org.spatialsur.Method;
-import org.spatialsur.SpatialSur;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.TextbookData;
 
@@ -14,19 +11,11 @@ import org.spatialsur.internal.TextbookData;
 class FirstStageFTest {
   private final TextbookData data = new TextbookData(4);
 
-  private Fit fit(String... instruments) {
-    return SpatialSur.formula("y ~ x + y2")
-        .withMethod(Method.THREE_SLS)
-        .withEndogenous("y2")
-        .withInstruments(instruments)
-        .fit(data.data());
-  }
-
   @Test
   void itComparesTheFirstStageWithAndWithoutThem() {
     double without = TextbookData.sumOfSquares(data.column("y2"), data.regressors("x"));
     double with = TextbookData.sumOfSquares(data.column("y2"), data.regressors("x", "z", "v"));
-    TestResult test = TextbookData.test(fit("z", "v"), "first-stage-f:y:y2");
+    TestResult test = TextbookData.test(data.instrumented("z", "v"), "first-stage-f:y:y2");
     assertThat(test.statistic())
         .isCloseTo((without - with) / 2 / (with / (data.rows() - 4)), within(1e-9));
     assertThat(test.df()).isEqualTo(2);
@@ -34,10 +23,10 @@ class FirstStageFTest {
 
   @Test
   void onlyAnIrrelevantInstrumentIsCalledWeak() {
-    assertThat(fit("v").run().warnings())
+    assertThat(data.instrumented("v").run().warnings())
         .singleElement()
         .asString()
         .startsWith("The instruments are weak");
-    assertThat(fit("z").run().warnings()).isEmpty();
+    assertThat(data.instrumented("z").run().warnings()).isEmpty();
   }
 }

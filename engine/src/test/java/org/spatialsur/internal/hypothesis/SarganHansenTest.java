@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.spatialsur.Fit;
-import org.spatialsur.Method;
 import org.spatialsur.Parameter;
-import org.spatialsur.SpatialSur;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.TextbookData;
 
@@ -16,17 +14,9 @@ import org.spatialsur.internal.TextbookData;
 class SarganHansenTest {
   private final TextbookData data = new TextbookData(1);
 
-  private Fit fit(String... instruments) {
-    return SpatialSur.formula("y ~ x + y2")
-        .withMethod(Method.THREE_SLS)
-        .withEndogenous("y2")
-        .withInstruments(instruments)
-        .fit(data.data());
-  }
-
   @Test
   void itIsTheShareOfTheResidualsThatTheInstrumentsExplain() {
-    Fit fit = fit("z", "v");
+    Fit fit = data.instrumented("z", "v");
     SimpleMatrix delta =
         new SimpleMatrix(fit.parameters().stream().mapToDouble(Parameter::estimate).toArray());
     SimpleMatrix e = data.column("y").minus(data.regressors("x", "y2").mult(delta));
@@ -41,7 +31,7 @@ class SarganHansenTest {
 
   @Test
   void anExactlyIdentifiedEquationHasNoTest() {
-    assertThat(fit("z").run().notes())
+    assertThat(data.instrumented("z").run().notes())
         .anyMatch(note -> note.startsWith("overidentification is left out"));
   }
 }

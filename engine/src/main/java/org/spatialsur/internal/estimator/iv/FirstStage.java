@@ -68,8 +68,7 @@ public record FirstStage(
             .toList(),
         "Add one for each with "
             + Option.INSTRUMENTS
-            + ", or use the other equations' regressors with"
-            + " "
+            + ", or use the other equations' regressors with "
             + Option.SHARED_INSTRUMENTS
             + ".");
     choice.all(g).forEach(add);
@@ -80,13 +79,12 @@ public record FirstStage(
         basis.name(),
         span.size() - included,
         List.copyOf(endogenous.keySet()),
-        "Add an exogenous regressor that varies over units, whose lags are instruments, or pass"
-            + " "
+        "Add an exogenous regressor that varies over units, whose lags are instruments, or pass "
             + Option.INSTRUMENTS
             + " or "
             + Option.INSTRUMENT_LAGS
             + ".");
-    double residualDf = strata.stream().mapToDouble(Stratum::observations).sum() - span.size();
+    double residualDf = sample.observations(spec.effects()) - span.size();
     Refusals.refuseIf(
         residualDf < 1,
         "Equation " + basis.name() + " has as many instruments as observations.",

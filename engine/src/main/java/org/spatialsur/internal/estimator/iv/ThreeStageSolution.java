@@ -21,7 +21,6 @@ import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Restrictions;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
-import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -62,10 +61,7 @@ public record ThreeStageSolution(
             null);
     DMatrixRMaj products = CommonOps_DDRM.multTransB(residuals, residuals, null);
     Collinearity.requireRegular(products, layout);
-    double observations =
-        system.sample().strata(system.spec().effects()).stream()
-            .mapToDouble(Stratum::observations)
-            .sum();
+    double observations = system.sample().observations(system.spec().effects());
     return Symmetric.scaled(1 / observations, products);
   }
 

@@ -23,11 +23,6 @@ public final class MaximumLikelihood implements Estimator {
   }
 
   @Override
-  public String name() {
-    return "maximum likelihood";
-  }
-
-  @Override
   public boolean hasLikelihood() {
     return true;
   }

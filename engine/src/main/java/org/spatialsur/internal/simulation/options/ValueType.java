@@ -1,5 +1,6 @@
 package org.spatialsur.internal.simulation.options;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import org.spatialsur.OptionText;
 import org.spatialsur.internal.data.Cells;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.message.Refusals;
 
@@ -196,13 +198,10 @@ public abstract class ValueType<I, T> {
 
   /** Lists two or more choices as in {@code pooled (default), fixed or random}. */
   protected static String alternatives(List<?> choices, Object chosen) {
-    StringBuilder text = new StringBuilder();
-    for (int i = 0; i < choices.size(); i++) {
-      if (i > 0) {
-        text.append(i < choices.size() - 1 ? ", " : " or ");
-      }
-      text.append(choices.get(i)).append(choices.get(i) == chosen ? " (default)" : "");
+    List<String> words = new ArrayList<>();
+    for (Object choice : choices) {
+      words.add(choice + (choice == chosen ? " (default)" : ""));
     }
-    return text.toString();
+    return Names.alternatives(words);
   }
 }

@@ -1,7 +1,6 @@
 package org.spatialsur.internal.spatial.traces;
 
-import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
@@ -25,24 +24,18 @@ public record Diagonal(double[] values, double relativeError) {
   public static Diagonal of(
       ComputeEngine engine, SpatialOperator map, UnaryOperator<Block> matrix, long seed) {
     return settle(
+        engine,
         map,
+        matrix,
         seed,
-        probes -> {
-          double[] diagonal = new double[map.size()];
-          forImages(
-              engine,
-              probes,
-              matrix,
-              (first, image) -> {
-                int width = image.length / diagonal.length;
-                for (int i = 0; i < diagonal.length; i++) {
-                  int column = probes.colours()[i] - first;
-                  if (column >= 0 && column < width) {
-                    diagonal[i] = probes.signs()[i] * image[i * width + column];
-                  }
-                }
-              });
-          return diagonal;
+        (probes, first, image, diagonal) -> {
+          int width = image.length / diagonal.length;
+          for (int i = 0; i < diagonal.length; i++) {
+            int column = probes.colours()[i] - first;
+            if (column >= 0 && column < width) {
+              diagonal[i] = probes.signs()[i] * image[i * width + column];
+            }
+          }
         });
   }
 
@@ -50,32 +43,37 @@ public record Diagonal(double[] values, double relativeError) {
   public static Diagonal ofSquare(
       ComputeEngine engine, SpatialOperator map, UnaryOperator<Block> matrix, long seed) {
     return settle(
+        engine,
         map,
+        matrix,
         seed,
-        probes -> {
-          double[] diagonal = new double[map.size()];
-          forImages(
-              engine,
-              probes,
-              matrix,
-              (first, image) -> {
-                int width = image.length / diagonal.length;
-                for (int k = 0; k < image.length; k++) {
-                  diagonal[k / width] += image[k] * image[k];
-                }
-              });
-          return diagonal;
+        (probes, first, image, diagonal) -> {
+          int width = image.length / diagonal.length;
+          for (int k = 0; k < image.length; k++) {
+            diagonal[k / width] += image[k] * image[k];
+          }
         });
   }
 
+  /** Enters the image of one block of probes, from probe {@code first} on, into the diagonal. */
+  private interface Reading {
+    void enter(ColouredProbes probes, int first, double[] image, double[] diagonal);
+  }
+
   private static Diagonal settle(
-      SpatialOperator map, long seed, Function<ColouredProbes, double[]> estimate) {
+      ComputeEngine engine,
+      SpatialOperator map,
+      UnaryOperator<Block> matrix,
+      long seed,
+      Reading reading) {
+    IntFunction<double[]> estimate =
+        colours -> probe(engine, ColouredProbes.of(map, colours, seed), matrix, reading);
     if (map.size() <= EXACT_UNITS) {
-      return new Diagonal(estimate.apply(ColouredProbes.of(map, map.size(), seed)), 0);
+      return new Diagonal(estimate.apply(map.size()), 0);
     }
-    double[] coarser = estimate.apply(ColouredProbes.of(map, FIRST_COLOURS, seed));
+    double[] coarser = estimate.apply(FIRST_COLOURS);
     for (int colours = 2 * FIRST_COLOURS; ; colours *= 2) {
-      double[] finer = estimate.apply(ColouredProbes.of(map, colours, seed));
+      double[] finer = estimate.apply(colours);
       double change =
           Vectors.norm(Vectors.plus(finer, -1, coarser))
               / Math.max(Vectors.norm(finer), Double.MIN_NORMAL);
@@ -86,16 +84,15 @@ public record Diagonal(double[] values, double relativeError) {
     }
   }
 
-  private static void forImages(
-      ComputeEngine engine,
-      ColouredProbes probes,
-      UnaryOperator<Block> matrix,
-      BiConsumer<Integer, double[]> use) {
+  private static double[] probe(
+      ComputeEngine engine, ColouredProbes probes, UnaryOperator<Block> matrix, Reading reading) {
+    double[] diagonal = new double[probes.colours().length];
     for (int first = 0; first < probes.count(); first += probes.blockWidth()) {
       try (Block block = probes.upload(engine, first);
           Block image = matrix.apply(block)) {
-        use.accept(first, engine.download(image));
+        reading.enter(probes, first, engine.download(image), diagonal);
       }
     }
+    return diagonal;
   }
 }
