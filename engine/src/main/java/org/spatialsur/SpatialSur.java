@@ -49,9 +49,14 @@ public final class SpatialSur {
     return with(draft -> draft.method = method);
   }
 
-  /** Sets a panel's unit effects; the default is none. */
+  /** Sets a panel's effects of units and periods; the default is none. */
   public SpatialSur withEffects(Effects effects) {
     return with(draft -> draft.effects = effects);
+  }
+
+  /** Gives each value of each of these columns a fixed effect, which is no parameter. */
+  public SpatialSur withAbsorbed(String... columns) {
+    return with(draft -> draft.absorbed = List.of(columns));
   }
 
   /** Sets the error process; the default is autoregressive. */

@@ -8,9 +8,14 @@ import org.spatialsur.internal.compute.SparseMatrix;
 /**
  * The variables and weights of a system, with units in the order of the first weights matrix.
  *
- * @param units the ids of the units that remain
+ * <p>A panel with gaps has another W in each period. It is laid out as one cross-section of all its
+ * observations, under a W that has a block for each period; only {@code observations} knows better.
+ *
+ * @param units the id of each row of W
  * @param periods the periods' names in ascending order; one empty name for a cross-section, and
  *     when each period is an equation
+ * @param observations the real units and periods
+ * @param absorbed the factors whose effects are absorbed
  * @param lagWeights for each equation its W, restricted to these units and not normalised; the same
  *     instance wherever the user gave the same {@link org.spatialsur.Weights}
  * @param errorWeights the same for the error process
@@ -21,6 +26,8 @@ import org.spatialsur.internal.compute.SparseMatrix;
 public record Design(
     List<String> units,
     List<String> periods,
+    Observations observations,
+    List<Factor> absorbed,
     List<Equation> equations,
     List<SparseMatrix> lagWeights,
     List<SparseMatrix> errorWeights,
@@ -29,4 +36,29 @@ public record Design(
     List<String> droppedUnits,
     List<String> notes,
     List<String> warnings,
-    Function<Table, List<Equation>> reevaluate) {}
+    Function<Table, List<Equation>> reevaluate) {
+  /** Tells whether any equation has the time lag of an outcome among its regressors. */
+  public boolean isDynamic() {
+    return equations.stream()
+        .flatMap(equation -> equation.regressors().stream())
+        .anyMatch(regressor -> regressor.variable().outcomeLag() != null);
+  }
+
+  /** Returns the design of another sample of the same observations, with no remarks. */
+  public Design withEquations(List<Equation> others) {
+    return new Design(
+        units,
+        periods,
+        observations,
+        absorbed,
+        others,
+        lagWeights,
+        errorWeights,
+        durbinWeights,
+        matchedBy,
+        droppedUnits,
+        List.of(),
+        List.of(),
+        reevaluate);
+  }
+}

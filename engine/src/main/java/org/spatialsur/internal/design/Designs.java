@@ -43,9 +43,12 @@ public final class Designs {
     Blueprint blueprint = new Blueprint(settings, formula, table, sample, remarks);
     List<Equation> equations = blueprint.equations();
     List<SparseMatrix> lag = matrices(Option.WEIGHTS, data.weights(), equations.size(), sample);
+    List<String> periods = settings.byPeriod() ? List.of("") : layout.periods();
     return new Design(
         layout.units(),
-        settings.byPeriod() ? List.of("") : layout.periods(),
+        periods,
+        Observations.balanced(layout.units(), periods),
+        List.of(),
         equations,
         lag,
         data.errorWeights().isEmpty()

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.design;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One numeric column of the design. Equations that use the same variable share the instance.
@@ -8,6 +9,24 @@ import java.util.Set;
  * @param name its name in results, such as {@code log(x)}, {@code a:b} or {@code factor(year)1971}
  * @param term the formula term that it comes from, such as {@code factor(year)}
  * @param columns the table's columns that it is computed from
- * @param values all finite; unit i in period t is at {@code i·periods + t}; never changed
+ * @param values all finite, one for each of the {@link Observations}; never changed
+ * @param outcomeLag set if it is the time lag of an outcome
+ * @param periodDummy whether it is a factor's dummy that depends on the period alone
  */
-public record Variable(String name, String term, Set<String> columns, double[] values) {}
+public record Variable(
+    String name,
+    String term,
+    Set<String> columns,
+    double[] values,
+    @Nullable OutcomeLag outcomeLag,
+    boolean periodDummy) {
+  /** Makes one that is neither of those. */
+  public Variable(String name, String term, Set<String> columns, double[] values) {
+    this(name, term, columns, values, null, false);
+  }
+
+  /** Returns the same variable in another sample. */
+  public Variable withValues(double[] other) {
+    return new Variable(name, term, columns, other, outcomeLag, periodDummy);
+  }
+}

@@ -121,27 +121,11 @@ final class ResidualBootstrap {
         outcome[k] += own[(k / periods * width + r) * periods + k % periods];
       }
       Equation old = design.equations().get(g);
-      Variable response =
-          new Variable(
-              old.response().name(),
-              old.response().term(),
-              old.response().columns(),
-              system.values(outcome));
+      Variable response = old.response().withValues(system.values(outcome));
       equations.add(
           new Equation(old.name(), response, old.intercept(), old.regressors(), old.instruments()));
     }
-    return new Design(
-        design.units(),
-        design.periods(),
-        equations,
-        design.lagWeights(),
-        design.errorWeights(),
-        design.durbinWeights(),
-        design.matchedBy(),
-        design.droppedUnits(),
-        List.of(),
-        List.of(),
-        design.reevaluate());
+    return design.withEquations(equations);
   }
 
   /** A sample that cannot be fitted is left out, and the caller counts it. */

@@ -13,6 +13,7 @@ import org.spatialsur.ProgressListener;
 /**
  * Everything that the user chose, apart from the data.
  *
+ * @param absorbed the columns whose fixed effects are absorbed
  * @param instrumentLags how many lags of the regressors 3SLS uses; 0 for the model's default
  * @param tolerance the Newton step, in standard errors, below which the optimiser stops
  */
@@ -21,6 +22,7 @@ public record Settings(
     String formula,
     Method method,
     Effects effects,
+    List<String> absorbed,
     ErrorProcess errorProcess,
     boolean byPeriod,
     List<String> restrictions,
@@ -45,6 +47,7 @@ public record Settings(
         formula,
         Method.ML,
         Effects.POOLED,
+        List.of(),
         ErrorProcess.SAR,
         false,
         List.of(),
@@ -76,6 +79,7 @@ public record Settings(
     public String formula;
     public Method method;
     public Effects effects;
+    public List<String> absorbed;
     public ErrorProcess errorProcess;
     public boolean byPeriod;
     public List<String> restrictions;
@@ -98,6 +102,7 @@ public record Settings(
       formula = from.formula;
       method = from.method;
       effects = from.effects;
+      absorbed = from.absorbed;
       errorProcess = from.errorProcess;
       byPeriod = from.byPeriod;
       restrictions = from.restrictions;
@@ -122,6 +127,7 @@ public record Settings(
           formula,
           method,
           effects,
+          absorbed,
           errorProcess,
           byPeriod,
           restrictions,

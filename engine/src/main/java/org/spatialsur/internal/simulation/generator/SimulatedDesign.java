@@ -20,6 +20,7 @@ import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.WeightsData;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.design.Variable;
 import org.spatialsur.internal.simulation.options.GivenOptions;
@@ -84,6 +85,8 @@ public record SimulatedDesign(
     return new Design(
         first.ids(),
         periods,
+        Observations.balanced(first.ids(), periods),
+        List.of(),
         drawn,
         lagWeights,
         errorWeights,

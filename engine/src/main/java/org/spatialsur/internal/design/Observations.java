@@ -1,0 +1,101 @@
+package org.spatialsur.internal.design;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which unit and period each observation belongs to. Observation k is element k of every {@link
+ * Variable}. A balanced panel has unit i in period t at {@code i·periods + t}. One with gaps lists
+ * the units present in the first period, then those in the second, and so on.
+ */
+public final class Observations {
+  /** Stands for a unit and period that the sample lacks. */
+  public static final int ABSENT = -1;
+
+  private final List<String> units;
+  private final List<String> periods;
+
+  /** Each observation's {@code unit·periods + period}; null if the panel is balanced. */
+  private final int @Nullable [] cells;
+
+  /** The inverse of {@link #cells}. */
+  private final int[] observationOfCell;
+
+  private Observations(List<String> units, List<String> periods, int @Nullable [] cells) {
+    this.units = units;
+    this.periods = periods;
+    this.cells = cells;
+    observationOfCell = new int[cells == null ? 0 : units.size() * periods.size()];
+    Arrays.fill(observationOfCell, ABSENT);
+    for (int k = 0; cells != null && k < cells.length; k++) {
+      observationOfCell[cells[k]] = k;
+    }
+  }
+
+  /** Returns those of a cross-section, whose one period has an empty name, or a balanced panel. */
+  public static Observations balanced(List<String> units, List<String> periods) {
+    return new Observations(units, periods, null);
+  }
+
+  /**
+   * Returns those of a panel, in which every unit and every period occurs.
+   *
+   * @param present has bit {@code unit·periods + period} set for each observation
+   */
+  public static Observations of(List<String> units, List<String> periods, BitSet present) {
+    int[] cells = new int[present.cardinality()];
+    if (cells.length == units.size() * periods.size()) {
+      return balanced(units, periods);
+    }
+    int count = 0;
+    for (int period = 0; period < periods.size(); period++) {
+      for (int unit = 0; unit < units.size(); unit++) {
+        if (present.get(unit * periods.size() + period)) {
+          cells[count++] = unit * periods.size() + period;
+        }
+      }
+    }
+    return new Observations(units, periods, cells);
+  }
+
+  /** Returns the units' ids, each once. */
+  public List<String> units() {
+    return units;
+  }
+
+  /** Returns the periods' names in their real order, without any that only supply time lags. */
+  public List<String> periods() {
+    return periods;
+  }
+
+  public boolean isBalanced() {
+    return cells == null;
+  }
+
+  public int size() {
+    return cells == null ? units.size() * periods.size() : cells.length;
+  }
+
+  public int unit(int observation) {
+    return cell(observation) / periods.size();
+  }
+
+  public int period(int observation) {
+    return cell(observation) % periods.size();
+  }
+
+  /** Returns the observation of a unit in a period, which may lie outside the sample. */
+  public int find(int unit, int period) {
+    if (period < 0 || period >= periods.size()) {
+      return ABSENT;
+    }
+    int cell = unit * periods.size() + period;
+    return cells == null ? cell : observationOfCell[cell];
+  }
+
+  private int cell(int observation) {
+    return cells == null ? observation : cells[observation];
+  }
+}
