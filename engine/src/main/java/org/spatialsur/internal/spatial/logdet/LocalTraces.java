@@ -27,7 +27,7 @@ public final class LocalTraces {
   }
 
   /** Returns the traces of orders 1 to {@code 2·depth}. */
-  static double[] of(SpatialOperator operator, Ellipse ellipse, int depth) {
+  public static double[] of(SpatialOperator operator, Ellipse ellipse, int depth) {
     int size = operator.size();
     List<Recurrence.Step> steps = ellipse.basis(depth).steps();
     double[][] sums = new double[(size + ROWS_PER_TASK - 1) / ROWS_PER_TASK][2 * depth];
@@ -69,7 +69,7 @@ public final class LocalTraces {
   }
 
   /** Returns the entries visited by all units' walks of each depth from 0, as far as the limit. */
-  static double[] work(SpatialOperator operator, int mostDepth, double limit) {
+  public static double[] work(SpatialOperator operator, int mostDepth, double limit) {
     int size = operator.size();
     double perSample =
         (operator.hasRealSpectrum() ? 1.0 : 2.5) * size / SAMPLED_ROWS / LocalWalk.LANES;

@@ -20,7 +20,7 @@ import org.spatialsur.internal.stats.Vectors;
  * @param noiseDf the degrees of freedom behind {@code noise}; 0 if it is not used
  * @param escaped whether the vectors grew, as they do when an eigenvalue is outside the ellipse
  */
-record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf, boolean escaped) {
+public record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf, boolean escaped) {
   /** The highest order that may be known exactly. */
   static final int MOST_EXACT_ORDER = 32;
 
@@ -31,7 +31,7 @@ record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf, boolea
   private static final double MOST_GROWTH = 16;
 
   /** Runs probes {@code first} onward to an even degree. */
-  static ProbeSample run(
+  public static ProbeSample run(
       ResidentOperator resident, Ellipse ellipse, int degree, long seed, int first, int count) {
     int size = resident.operator().size();
     boolean paired = resident.operator().hasRealSpectrum();
@@ -104,7 +104,7 @@ record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf, boolea
    * Returns each probe's moments with the low orders replaced by their exact values. The higher
    * orders lose the part of their noise that the low orders' noise predicts.
    */
-  List<double[]> corrected(double[] exact) {
+  public List<double[]> corrected(double[] exact) {
     int known = Math.min(exact.length, degree());
     DMatrixRMaj slopes = regression(Math.min(known, noiseDf / DF_PER_CONTROL));
     List<double[]> corrected = new ArrayList<>();
