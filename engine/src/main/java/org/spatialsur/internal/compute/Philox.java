@@ -19,6 +19,12 @@ public final class Philox {
   /** The stream of the signs of coloured probes, and of starting vectors. */
   public static final int SIGN_STREAM = 3;
 
+  /** The stream of random values at the levels of fixed effects. */
+  public static final int EFFECTS_STREAM = 4;
+
+  /** The stream of the probes that stand for residuals in the recentred score. */
+  public static final int RESIDUAL_PROBE_STREAM = 5;
+
   /** Simulation numbers its streams from here. */
   public static final int FIRST_SIMULATION_STREAM = 16;
 

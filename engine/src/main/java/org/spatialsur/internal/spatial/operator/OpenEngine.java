@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
@@ -79,6 +80,13 @@ public final class OpenEngine implements AutoCloseable {
             blocks, CommonOps_DDRM.identity(blocks.stream().mapToInt(Block::columns).sum()));
     blocks.forEach(Block::close);
     return joined;
+  }
+
+  /** Runs an operation on values that the host holds, which lie side by side for each row. */
+  public double[] apply(int rows, double[] values, UnaryOperator<Block> operation) {
+    try (Block block = engine.upload(rows, values.length / rows, 1, values)) {
+      return take(operation.apply(block));
+    }
   }
 
   /** Downloads a block and closes it. */

@@ -10,6 +10,7 @@ import org.spatialsur.Normalization;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
+import org.spatialsur.internal.stats.Vectors;
 
 /**
  * A normalised W with what is known about it. Each fact is worked out once, when first needed. Safe
@@ -41,6 +42,7 @@ public final class SpatialOperator {
   private final Lazy<Range> range = new Lazy<>(this::findRange);
   private final Lazy<Factorizer> factorizer = new Lazy<>(() -> new Factorizer(this));
   private final Map<Derivation<?>, Lazy<?>> facts = new ConcurrentHashMap<>();
+  private final Map<Integer, Optional<SpatialOperator>> blocks = new ConcurrentHashMap<>();
 
   private SpatialOperator(
       SparseMatrix matrix, double[] rowSums, double[] divisors, int threads, boolean reused) {
@@ -109,6 +111,33 @@ public final class SpatialOperator {
   /** Whether every row sums to one. */
   public boolean preservesConstants() {
     return preservesConstants;
+  }
+
+  /** Whether all rows have one sum, so that a constant is an eigenvector. */
+  public boolean hasEqualRowSums() {
+    return preservesConstants
+        || Arrays.stream(rowSums).allMatch(sum -> Math.abs(sum - rowSums[0]) <= 1e-13 * rowSums[0]);
+  }
+
+  /**
+   * Returns one block of a block-diagonal W, worked out once; nothing if it has no links.
+   *
+   * @param rows all the block's rows, ascending
+   */
+  public Optional<SpatialOperator> block(int[] rows) {
+    return blocks.computeIfAbsent(
+        rows[0],
+        first ->
+            Optional.of(SparseMatrices.block(matrix, rows))
+                .filter(part -> part.entries() > 0)
+                .map(
+                    part ->
+                        new SpatialOperator(
+                            part,
+                            Vectors.select(rowSums, rows),
+                            Vectors.select(divisors, rows),
+                            threads,
+                            false)));
   }
 
   /** Returns each row's sum, in an array that must not be changed. */

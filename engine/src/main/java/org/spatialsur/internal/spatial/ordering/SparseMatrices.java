@@ -50,6 +50,25 @@ public final class SparseMatrices {
     return Permutation.of(matrix, order, threads);
   }
 
+  /** Returns the part of a matrix among some ascending rows, which have no links to others. */
+  public static SparseMatrix block(SparseMatrix matrix, int[] rows) {
+    int[] position = new int[matrix.size()];
+    int[] starts = new int[rows.length + 1];
+    for (int i = 0; i < rows.length; i++) {
+      position[rows[i]] = i;
+      starts[i + 1] = starts[i] + matrix.rowStarts()[rows[i] + 1] - matrix.rowStarts()[rows[i]];
+    }
+    int[] columns = new int[starts[rows.length]];
+    double[] values = new double[columns.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int at = starts[i], k = matrix.rowStarts()[rows[i]]; at < starts[i + 1]; at++, k++) {
+        columns[at] = position[matrix.columns()[k]];
+        values[at] = matrix.values()[k];
+      }
+    }
+    return new SparseMatrix(starts, columns, values);
+  }
+
   /** Returns the inverse of a permutation. */
   public static int[] inverse(int[] order) {
     int[] position = new int[order.length];

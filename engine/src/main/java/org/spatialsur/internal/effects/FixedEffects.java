@@ -1,0 +1,146 @@
+package org.spatialsur.internal.effects;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.spatialsur.Effects;
+import org.spatialsur.internal.Lazy;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Factor;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+
+/**
+ * All the fixed effects of a fit: those of units and periods, and the absorbed ones. A factor adds
+ * nothing to one that is nested in it, so only the finest count. An absorbed factor that groups the
+ * observations as the units or the periods do is taken for them.
+ */
+public final class FixedEffects {
+  private final WorkingCells cells;
+  private final List<String> names;
+  private final boolean ofUnits;
+  private final boolean ofPeriods;
+  private final boolean ofOthers;
+  private final Lazy<Dummies> dummies;
+  private final Lazy<DummyRank> rank = new Lazy<>(() -> DummyRank.of(dummies()));
+
+  private FixedEffects(
+      WorkingCells cells,
+      List<String> names,
+      boolean ofUnits,
+      boolean ofPeriods,
+      List<Grouping> others) {
+    this.cells = cells;
+    this.names = names;
+    this.ofUnits = ofUnits;
+    this.ofPeriods = ofPeriods;
+    ofOthers = !others.isEmpty();
+    dummies =
+        new Lazy<>(() -> new Dummies(cells.size(), groupings(cells, ofUnits, ofPeriods, others)));
+  }
+
+  /** Returns those of a design under a choice of effects; none if it absorbs nothing either. */
+  public static FixedEffects of(Design design, SystemWeights operators, Effects effects) {
+    WorkingCells cells = new WorkingCells(design.observations(), operators);
+    List<String> names = design.absorbed().stream().map(Factor::name).toList();
+    if (names.isEmpty()) {
+      return new FixedEffects(cells, names, ofUnits(effects), ofPeriods(effects), List.of());
+    }
+    List<Grouping> absorbed = design.absorbed().stream().map(cells::by).toList();
+    List<Grouping> finest =
+        finest(groupings(cells, ofUnits(effects), ofPeriods(effects), absorbed));
+    boolean units = removeSame(finest, cells.byUnit());
+    boolean periods = removeSame(finest, cells.byPeriod());
+    return new FixedEffects(cells, names, units, periods, finest);
+  }
+
+  /** Tells whether a design has any under a choice of effects, and so no intercept. */
+  public static boolean exist(Design design, Effects effects) {
+    return ofUnits(effects) || ofPeriods(effects) || !design.absorbed().isEmpty();
+  }
+
+  private static boolean ofUnits(Effects effects) {
+    return effects == Effects.FIXED || effects == Effects.TWO_WAY;
+  }
+
+  private static boolean ofPeriods(Effects effects) {
+    return effects == Effects.PERIOD || effects == Effects.TWO_WAY;
+  }
+
+  private static List<Grouping> groupings(
+      WorkingCells cells, boolean units, boolean periods, List<Grouping> others) {
+    List<Grouping> all = new ArrayList<>();
+    if (units) {
+      all.add(cells.byUnit());
+    }
+    if (periods) {
+      all.add(cells.byPeriod());
+    }
+    all.addAll(others);
+    return all;
+  }
+
+  private static List<Grouping> finest(List<Grouping> all) {
+    List<Grouping> finest = new ArrayList<>();
+    for (Grouping grouping : all) {
+      if (finest.stream().noneMatch(kept -> kept.isNestedIn(grouping))) {
+        finest.removeIf(grouping::isNestedIn);
+        finest.add(grouping);
+      }
+    }
+    return finest;
+  }
+
+  /** Groups are numbered as they first occur, so equal groupings have equal codes. */
+  private static boolean removeSame(List<Grouping> groupings, Grouping known) {
+    return groupings.removeIf(grouping -> Arrays.equals(grouping.codes(), known.codes()));
+  }
+
+  public WorkingCells cells() {
+    return cells;
+  }
+
+  /** Returns the names of the absorbed factors. */
+  public List<String> absorbed() {
+    return names;
+  }
+
+  public boolean hasUnits() {
+    return ofUnits;
+  }
+
+  public boolean hasPeriods() {
+    return ofPeriods;
+  }
+
+  public boolean isEmpty() {
+    return !ofUnits && !ofPeriods && !ofOthers;
+  }
+
+  /** Tells whether no effect spans several periods, and all are means of whole cross-sections. */
+  public boolean arePeriodsAtMost() {
+    return !ofUnits && !ofOthers;
+  }
+
+  /** Tells whether they are means of whole cross-sections, or of a balanced panel's units. */
+  public boolean areRegular() {
+    return !ofOthers && (!ofUnits || cells.isBalanced());
+  }
+
+  /**
+   * Tells whether W maps the effects among themselves. The model without them is then again a
+   * spatial model (Lee and Yu, 2010).
+   */
+  public boolean areClosedUnder(SpatialOperator w) {
+    return areRegular() && (!ofPeriods || w.hasEqualRowSums());
+  }
+
+  /** Returns D, without the factors that add nothing: units, then periods, then the others. */
+  public Dummies dummies() {
+    return dummies.get();
+  }
+
+  public DummyRank rank() {
+    return rank.get();
+  }
+}

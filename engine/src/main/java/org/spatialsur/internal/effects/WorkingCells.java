@@ -1,0 +1,70 @@
+package org.spatialsur.internal.effects;
+
+import org.spatialsur.internal.design.Factor;
+import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
+
+/**
+ * A sample's observations in the working order of the units: row i of W has its periods side by
+ * side, as in an engine's block of one column.
+ */
+public final class WorkingCells {
+  private final Observations observations;
+  private final int[] position;
+  private final int[] order;
+  private final int width;
+
+  public WorkingCells(Observations observations, SystemWeights operators) {
+    this.observations = observations;
+    position = operators.position();
+    order = SparseMatrices.inverse(position);
+    width = observations.size() / position.length;
+  }
+
+  public int size() {
+    return observations.size();
+  }
+
+  /** Returns the number of cells in a row of W: the periods, or 1 for a panel with gaps. */
+  public int perRow() {
+    return width;
+  }
+
+  public boolean isBalanced() {
+    return observations.isBalanced();
+  }
+
+  /** Returns a cell's place in the design. */
+  public int observation(int cell) {
+    return order[cell / width] * width + cell % width;
+  }
+
+  /** Groups the cells by unit; the labels are the design's numbers of the units. */
+  public Grouping byUnit() {
+    return Grouping.of(
+        size(), observations.units().size(), cell -> observations.unit(observation(cell)));
+  }
+
+  /** Groups the cells by period; the labels are the periods in their real order. */
+  public Grouping byPeriod() {
+    return Grouping.of(
+        size(), observations.periods().size(), cell -> observations.period(observation(cell)));
+  }
+
+  public Grouping by(Factor factor) {
+    return Grouping.of(size(), factor.levels().size(), cell -> factor.codes()[observation(cell)]);
+  }
+
+  /** Returns for each cell its unit's cell some periods earlier, or {@link Observations#ABSENT}. */
+  public int[] earlier(int periods) {
+    int[] earlier = new int[size()];
+    for (int cell = 0; cell < earlier.length; cell++) {
+      int own = observation(cell);
+      int found = observations.find(observations.unit(own), observations.period(own) - periods);
+      earlier[cell] =
+          found == Observations.ABSENT ? found : position[found / width] * width + found % width;
+    }
+    return earlier;
+  }
+}

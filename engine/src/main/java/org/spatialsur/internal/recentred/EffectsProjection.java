@@ -1,0 +1,86 @@
+package org.spatialsur.internal.recentred;
+
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.effects.Dummies;
+import org.spatialsur.internal.effects.FixedEffects;
+import org.spatialsur.internal.stats.ConjugateGradients;
+import org.spatialsur.internal.stats.Field;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * Generalised least squares for the fixed effects: {@code P = Z·H⁻·Z'Ω⁻¹}, with {@code Z = B·D},
+ * {@code Ω = Σ ⊗ I} and {@code H = Z'Ω⁻¹Z}. The residual maker is {@code M = I − P}.
+ *
+ * <p>Where B maps the effects among themselves, P is that of ordinary least squares. Z then stands
+ * for D, and Ω for I.
+ */
+public final class EffectsProjection {
+  private final Dummies dummies;
+  private final StackedSystem system;
+  private final DMatrixRMaj sigma;
+  private final DMatrixRMaj precision;
+  private final boolean ordinary;
+
+  /** Prepares the projection, which is as accurate as the system's solves. */
+  public EffectsProjection(FixedEffects effects, StackedSystem system, DMatrixRMaj sigma) {
+    dummies = effects.dummies();
+    this.system = system;
+    this.sigma = sigma;
+    precision = Symmetric.inverse(sigma, 0).orElseThrow();
+    ordinary = system.keeps(effects);
+  }
+
+  /** Tells whether P is that of ordinary least squares, and so the same for every Σ. */
+  public boolean isOrdinary() {
+    return ordinary;
+  }
+
+  /** Returns the effects α that disturbances {@code Dα + B⁻¹e} hold. */
+  public Field effectsIn(Field disturbances) {
+    return coefficients(ordinary ? disturbances : system.whiten(disturbances));
+  }
+
+  /** Returns M·x. */
+  public Field residuals(Field x) {
+    return x.plus(-1, times(coefficients(x)));
+  }
+
+  /** Returns {@code H⁻·Z'Ω⁻¹·x}, which has a row for each level. */
+  Field coefficients(Field x) {
+    Field weighted = weighted(x);
+    return solve(sums(weighted), x.dots(weighted));
+  }
+
+  /** Returns Z·α. */
+  Field times(Field byLevel) {
+    return ordinary ? dummies.times(byLevel) : system.whiten(dummies.times(byLevel));
+  }
+
+  /** Returns Z'·x. */
+  Field sums(Field x) {
+    return dummies.sums(ordinary ? x : system.transposed().whiten(x));
+  }
+
+  /** Returns {@code Ω⁻¹Z·H⁻·sides}, for sides in the range of D'. */
+  Field dual(Field sides) {
+    return weighted(times(solve(sides, sides.dots(preconditioned(sides)))));
+  }
+
+  private Field solve(Field sides, double[] sizes) {
+    double[] goals = Vectors.times(system.tolerance() * system.tolerance(), sizes);
+    return ordinary
+        ? dummies.solve(sides, goals)
+        : new ConjugateGradients(x -> sums(weighted(times(x))), this::preconditioned)
+            .solve(sides, goals)
+            .orElseThrow(Dummies::unsettled);
+  }
+
+  private Field preconditioned(Field byLevel) {
+    return ordinary ? dummies.perRow(byLevel) : dummies.perRow(byLevel).mixed(sigma);
+  }
+
+  private Field weighted(Field x) {
+    return ordinary ? x : x.mixed(precision);
+  }
+}
