@@ -2,7 +2,10 @@ package org.spatialsur.internal.effects;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.spatialsur.Effects;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.design.Design;
@@ -54,6 +57,12 @@ public final class FixedEffects {
     return new FixedEffects(cells, names, units, periods, finest);
   }
 
+  /** Returns those of a design for any choice of effects, each worked out once. */
+  public static Function<Effects, FixedEffects> byChoice(Design design, SystemWeights operators) {
+    Map<Effects, FixedEffects> known = new EnumMap<>(Effects.class);
+    return choice -> known.computeIfAbsent(choice, key -> of(design, operators, key));
+  }
+
   /** Tells whether a design has any under a choice of effects, and so no intercept. */
   public static boolean exist(Design design, Effects effects) {
     return ofUnits(effects) || ofPeriods(effects) || !design.absorbed().isEmpty();
@@ -100,9 +109,24 @@ public final class FixedEffects {
     return cells;
   }
 
-  /** Returns the names of the absorbed factors. */
-  public List<String> absorbed() {
-    return names;
+  /** Returns what messages call them. */
+  public String describe() {
+    List<String> kinds = new ArrayList<>();
+    if (ofUnits) {
+      kinds.add("units");
+    }
+    if (ofPeriods && cells.periods() > 1) {
+      kinds.add("periods");
+    }
+    if (ofOthers || kinds.isEmpty()) {
+      kinds.addAll(names);
+    }
+    return "the fixed effects of " + String.join(" and ", kinds);
+  }
+
+  /** Tells whether they are those of a balanced panel's units, and no others. */
+  public boolean areWithinOnly() {
+    return ofUnits && !ofPeriods && areRegular() && names.isEmpty();
   }
 
   public boolean hasUnits() {

@@ -26,6 +26,10 @@ public final class WorkingCells {
     return observations.size();
   }
 
+  public int periods() {
+    return observations.periods().size();
+  }
+
   /** Returns the number of cells in a row of W: the periods, or 1 for a panel with gaps. */
   public int perRow() {
     return width;

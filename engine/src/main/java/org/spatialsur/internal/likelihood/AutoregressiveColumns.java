@@ -8,9 +8,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -19,31 +21,71 @@ final class AutoregressiveColumns implements FilteredColumns {
   private final ComputeEngine engine;
   private final Stratum stratum;
   private final ParameterLayout layout;
-  private final List<double[]> own = new ArrayList<>();
-  private final List<double[]> lagged = new ArrayList<>();
+  private final List<double[]> own;
+  private final List<double[]> lagged;
   private final DMatrixRMaj ownOwn;
   private final DMatrixRMaj laggedOwn;
   private final DMatrixRMaj laggedLagged;
 
-  AutoregressiveColumns(
+  private AutoregressiveColumns(
       ComputeEngine engine,
-      CrossProducts sample,
       Stratum stratum,
       ParameterLayout layout,
-      List<SpatialOperator> errorWeights) {
+      List<double[]> own,
+      List<double[]> lagged) {
     this.engine = engine;
     this.stratum = stratum;
     this.layout = layout;
-    for (int g = 0; g < layout.equations(); g++) {
-      SpatialOperator w = errorWeights.get(g);
-      own.addAll(layout.bases().get(g).recipes(sample, term -> term));
-      lagged.addAll(layout.bases().get(g).recipes(sample, term -> term.lagged(w)));
-    }
+    this.own = own;
+    this.lagged = lagged;
     DMatrixRMaj shortOwn = compress(own, stratum);
     DMatrixRMaj shortLagged = compress(lagged, stratum);
     ownOwn = CommonOps_DDRM.multTransB(shortOwn, shortOwn, null);
     laggedOwn = CommonOps_DDRM.multTransB(shortLagged, shortOwn, null);
     laggedLagged = CommonOps_DDRM.multTransB(shortLagged, shortLagged, null);
+  }
+
+  static AutoregressiveColumns of(
+      ComputeEngine engine,
+      CrossProducts sample,
+      Stratum stratum,
+      ParameterLayout layout,
+      List<SpatialOperator> errorWeights) {
+    List<double[]> own = new ArrayList<>();
+    List<double[]> lagged = new ArrayList<>();
+    for (int g = 0; g < layout.equations(); g++) {
+      SpatialOperator w = errorWeights.get(g);
+      own.addAll(layout.bases().get(g).recipes(sample, term -> term));
+      lagged.addAll(layout.bases().get(g).recipes(sample, term -> term.lagged(w)));
+    }
+    return new AutoregressiveColumns(engine, stratum, layout, own, lagged);
+  }
+
+  /**
+   * Lags the columns after their effects are removed. Lagging first would leave W times the effects
+   * in the innovations, where W does not map the effects among themselves. Only the moments are
+   * kept.
+   */
+  static AutoregressiveColumns afterEffects(
+      OpenEngine device,
+      CrossProducts sample,
+      Stratum stratum,
+      ParameterLayout layout,
+      List<SpatialOperator> errorWeights) {
+    List<Block> blocks = new ArrayList<>();
+    for (EquationBasis basis : layout.bases()) {
+      blocks.add(device.engine().combine(stratum.blocks(), basis.recipeColumns(sample)));
+    }
+    for (int g = 0; g < layout.equations(); g++) {
+      blocks.add(device.resident(errorWeights.get(g)).multiply(1, blocks.get(g), 0));
+    }
+    Stratum both = Stratum.of(device.engine(), stratum.between(), blocks, 0, null);
+    blocks.forEach(Block::close);
+    int size = layout.size();
+    List<double[]> units =
+        IntStream.range(0, 2 * size).mapToObj(j -> Vectors.unit(2 * size, j)).toList();
+    return new AutoregressiveColumns(
+        device.engine(), both, layout, units.subList(0, size), units.subList(size, 2 * size));
   }
 
   private static DMatrixRMaj compress(List<double[]> recipes, Stratum stratum) {

@@ -17,6 +17,7 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Vectors;
 
 /**
  * The {@linkplain LogLikelihood log-likelihood} of a system as a function of θ. An evaluation has
@@ -24,6 +25,8 @@ import org.spatialsur.internal.spatial.operator.SystemWeights;
  *
  * @param columns one for each stratum
  * @param diagonal whether the equations' errors are taken to be uncorrelated
+ * @param uncorrected whether it is the likelihood with the effects' dummies as regressors, scaled
+ *     to the observations that they leave. Its maximum is the biased within estimate.
  */
 public record ConcentratedLikelihood(
     ParameterLayout layout,
@@ -33,6 +36,7 @@ public record ConcentratedLikelihood(
     Effects effects,
     ErrorProcess process,
     boolean diagonal,
+    boolean uncorrected,
     Function<SpatialOperator, LogDeterminant> logDeterminants) {
 
   /** Prepares the likelihood of the given equations. */
@@ -48,7 +52,7 @@ public record ConcentratedLikelihood(
     for (Stratum stratum : sample.strata(effects)) {
       columns.add(
           process == ErrorProcess.SAR
-              ? new AutoregressiveColumns(
+              ? AutoregressiveColumns.of(
                   device.engine(), sample, stratum, layout, operators.error())
               : new MovingAverageColumns(device, sample, stratum, layout, operators.error()));
     }
@@ -61,13 +65,20 @@ public record ConcentratedLikelihood(
         effects,
         process,
         false,
+        false,
         logDeterminants);
   }
 
   /** Returns the likelihood of the equations fitted one by one. */
   public ConcentratedLikelihood withDiagonalSigma() {
     return new ConcentratedLikelihood(
-        layout, operators, strata, columns, effects, process, true, logDeterminants);
+        layout, operators, strata, columns, effects, process, true, uncorrected, logDeterminants);
+  }
+
+  /** Returns the likelihood whose maximum is the within estimate. */
+  ConcentratedLikelihood asUncorrected(List<FilteredColumns> filtered) {
+    return new ConcentratedLikelihood(
+        layout, operators, strata, filtered, effects, process, diagonal, true, logDeterminants);
   }
 
   /**
@@ -109,7 +120,7 @@ public record ConcentratedLikelihood(
   public void requireRegularSigma() {
     List<InnovationProducts> innovations = innovations(new double[layout.size()]);
     DMatrixRMaj products = innovations.get(innovations.size() - 1).products();
-    if (effects == Effects.POOLED && innovations.size() > 1) {
+    if (effects != Effects.RANDOM && innovations.size() > 1) {
       CommonOps_DDRM.addEquals(products, innovations.get(0).products());
     }
     Collinearity.requireRegular(products, layout);
@@ -139,14 +150,26 @@ public record ConcentratedLikelihood(
     return counts;
   }
 
-  /** Returns the number of cross-sections, and so how often each log-determinant counts. */
+  /** Returns the number of cross-sections. */
   public int sections() {
     return strata.get(0).sections() + (strata.size() > 1 ? strata.get(1).sections() : 0);
   }
 
   /** Returns the observations of one equation. */
   public double observations() {
-    return (double) sections() * operators.units();
+    return Vectors.sum(counts());
+  }
+
+  /** Returns how often each log-determinant counts. */
+  public double determinants() {
+    return uncorrected ? observations() / operators.units() : sections();
+  }
+
+  /** Returns how many periods' means are removed. Each takes W's constant eigenvector with it. */
+  int means() {
+    return uncorrected
+        ? 0
+        : strata.get(0).means() + (strata.size() > 1 ? strata.get(1).means() : 0);
   }
 
   /** Returns a spatial parameter's W. */

@@ -34,6 +34,14 @@ public final class Hessian {
   }
 
   private static double element(LikelihoodPoint point, int a, int b) {
+    double sum = ofInnovations(point, a, b);
+    return a == b && point.likelihood().layout().isSpatial(a)
+        ? sum - point.jacobian().curvature(a)
+        : sum;
+  }
+
+  /** Returns an element at fixed covariances, without the Jacobian's part, for a ≥ b. */
+  public static double ofInnovations(LikelihoodPoint point, int a, int b) {
     ParameterLayout layout = point.likelihood().layout();
     int g = layout.equation(a);
     double sum = 0;
@@ -47,7 +55,7 @@ public final class Hessian {
         }
       }
     }
-    return a == b && layout.isSpatial(a) ? sum - point.jacobian().curvature(a) : sum;
+    return sum;
   }
 
   private static void subtractSigmasResponse(

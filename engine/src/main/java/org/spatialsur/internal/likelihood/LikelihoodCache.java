@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.model.Collinearity;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
@@ -29,12 +32,38 @@ public final class LikelihoodCache {
   private final Set<DataColumn> terms = new LinkedHashSet<>();
   private final Map<Specification, ConcentratedLikelihood> likelihoods = new HashMap<>();
   private final Map<ParameterLayout, CrossProducts> samples = new HashMap<>();
+  private final Map<Specification, List<FilteredColumns>> laggedAfterEffects = new HashMap<>();
+  private final Function<Effects, FixedEffects> fixedEffects;
   private @Nullable CrossProducts sample;
 
   public LikelihoodCache(Problem problem, OpenEngine device, LogDeterminants logDeterminants) {
     this.problem = problem;
     this.device = device;
     this.logDeterminants = logDeterminants;
+    fixedEffects = FixedEffects.byChoice(problem.design(), problem.operators());
+  }
+
+  /** Returns all that is fixed under a choice of effects. */
+  public FixedEffects fixedEffects(Effects effects) {
+    return fixedEffects.apply(effects);
+  }
+
+  /**
+   * Tells whether a specification has a likelihood: whether the data without the effects follow a
+   * model of the same kind, whose errors are independent of its regressors.
+   */
+  public boolean exists(Specification spec) {
+    FixedEffects fixed = fixedEffects(spec.effects());
+    return !spec.has(Specification.Modifier.UNCORRECTED)
+        && (!problem.design().isDynamic() || fixed.arePeriodsAtMost())
+        && (!spec.lag() || problem.operators().lag().stream().allMatch(fixed::areClosedUnder))
+        && (!spec.error() || filterKeepsEffects(spec));
+  }
+
+  /** Tells whether spatial errors map the effects among themselves. */
+  public boolean filterKeepsEffects(Specification spec) {
+    return problem.operators().error().stream()
+        .allMatch(fixedEffects(spec.effects())::areClosedUnder);
   }
 
   /** Says that a specification will be needed, so that one pass over the data serves it too. */
@@ -52,8 +81,33 @@ public final class LikelihoodCache {
     }
   }
 
-  /** Returns a specification's likelihood. */
+  /** Returns a specification's likelihood or, if none {@link #exists}, the uncorrected one. */
   public ConcentratedLikelihood likelihood(Specification spec) {
+    ConcentratedLikelihood likelihood = ofColumns(spec);
+    ParameterLayout layout = likelihood.layout();
+    Collinearity.requireIdentified(sample(layout), layout, spec, problem.operators());
+    if (!exists(spec)) {
+      likelihood =
+          likelihood.asUncorrected(
+              spec.error() && spec.process() == ErrorProcess.SAR && !filterKeepsEffects(spec)
+                  ? laggedAfterEffects.computeIfAbsent(
+                      spec.columns(), key -> laggedAfterEffects(key, layout))
+                  : likelihood.columns());
+    }
+    return spec.has(Specification.Modifier.DIAGONAL) ? likelihood.withDiagonalSigma() : likelihood;
+  }
+
+  private List<FilteredColumns> laggedAfterEffects(Specification spec, ParameterLayout layout) {
+    CrossProducts own = sample(layout);
+    return own.strata(spec.effects()).stream()
+        .<FilteredColumns>map(
+            stratum ->
+                AutoregressiveColumns.afterEffects(
+                    device, own, stratum, layout, problem.operators().error()))
+        .toList();
+  }
+
+  private ConcentratedLikelihood ofColumns(Specification spec) {
     Specification columns = spec.columns();
     ConcentratedLikelihood likelihood = likelihoods.get(columns);
     if (likelihood == null) {
@@ -81,7 +135,7 @@ public final class LikelihoodCache {
                       key.process(),
                       logDeterminants));
     }
-    return spec.has(Specification.Modifier.DIAGONAL) ? likelihood.withDiagonalSigma() : likelihood;
+    return likelihood;
   }
 
   /** Returns the sample that a layout was built on. */
@@ -134,7 +188,12 @@ public final class LikelihoodCache {
       problem.progress("Cross-products", 0, 0);
       sample =
           new CrossProducts(
-              device, problem.operators(), problem.periods(), terms, problem.settings().threads());
+              device,
+              problem.operators(),
+              problem.periods(),
+              terms,
+              fixedEffects,
+              problem.settings().threads());
     }
     ParameterLayout layout = spec.layout(problem, sample);
     samples.put(layout, sample);

@@ -3,6 +3,7 @@ package org.spatialsur.internal.likelihood;
 import java.util.List;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.stats.Vectors;
 
 /** The likelihood at one θ, with all that its {@link Score} and {@link Hessian} are made from. */
 public final class LikelihoodPoint {
@@ -67,6 +68,18 @@ public final class LikelihoodPoint {
       }
     }
     return OptionalInt.empty();
+  }
+
+  /** Returns {@code D_a'E} over all strata, where {@code D_a = −∂e/∂a}. */
+  public double[] derivativeTimesE(int a) {
+    double[] sum = new double[likelihood.layout().equations()];
+    innovations.forEach(stratum -> Vectors.add(sum, 1, stratum.derivativeTimesE(a)));
+    return sum;
+  }
+
+  /** Returns {@code D_a'D_b} over all strata, for a ≥ b. */
+  public double derivativeProduct(int a, int b) {
+    return innovations.stream().mapToDouble(stratum -> stratum.derivativeProduct(a, b)).sum();
   }
 
   List<InnovationProducts> innovations() {

@@ -54,7 +54,7 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
       if (error > 0) {
         shifts[i] =
             Vectors.times(
-                likelihood.sections() / error,
+                likelihood.determinants() / error,
                 Vectors.select(
                     Symmetric.times(covariance.get(), layout.gradientOfOriginal(i)), users));
       }
@@ -63,7 +63,7 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
         Arrays.stream(users).mapToDouble(a -> likelihood.sign(a) * point.theta()[a]).toArray(),
         shifts,
         Arrays.stream(users)
-            .mapToDouble(a -> likelihood.sign(a) * likelihood.sections())
+            .mapToDouble(a -> likelihood.sign(a) * likelihood.determinants())
             .toArray());
   }
 }

@@ -48,9 +48,7 @@ final class MovingAverageColumns implements FilteredColumns {
     this.layout = layout;
     this.errorWeights = errorWeights;
     for (EquationBasis basis : layout.bases()) {
-      recipes.add(
-          CommonOps_DDRM.transpose(
-              new DMatrixRMaj(basis.recipes(sample, term -> term).toArray(double[][]::new)), null));
+      recipes.add(basis.recipeColumns(sample));
     }
   }
 
@@ -65,7 +63,7 @@ final class MovingAverageColumns implements FilteredColumns {
     DMatrixRMaj second = new DMatrixRMaj(size, size);
     for (int g = 0; g < errors.length; g++) {
       ResidentOperator w = device.resident(errorWeights.get(g));
-      Block once = w.kernel(-errors[g], plain.get(g), SLOPE_TOLERANCE);
+      Block once = stratum.centre(device, w.kernel(-errors[g], plain.get(g), SLOPE_TOLERANCE));
       all.add(once);
       try (Block twice = w.kernel(-errors[g], once, CURVATURE_TOLERANCE)) {
         CommonOps_DDRM.insert(
@@ -119,7 +117,10 @@ final class MovingAverageColumns implements FilteredColumns {
       release();
       for (int g = 0; g < errors.length; g++) {
         try (Block columns = device.engine().combine(stratum.blocks(), recipes.get(g))) {
-          filtered.add(device.resident(errorWeights.get(g)).solve(-errors[g], columns, TOLERANCE));
+          filtered.add(
+              stratum.centre(
+                  device,
+                  device.resident(errorWeights.get(g)).solve(-errors[g], columns, TOLERANCE)));
         }
       }
       filteredAt = errors;

@@ -63,6 +63,7 @@ final class SpatialInformation {
     DMatrixRMaj sigma = point.covariances().sigmas().get(s);
     DMatrixRMaj precision = point.covariances().precisions().get(s);
     int first = layout.coefficients();
+    RemovedMeans removed = RemovedMeans.of(device, stratum, kernels);
     for (int i = 0; i < kernels.size(); i++) {
       int g = layout.equation(first + i);
       for (int j = 0; j < kernels.size(); j++) {
@@ -72,10 +73,12 @@ final class SpatialInformation {
             first + i,
             first + j,
             stratum.sections()
-                * (own
-                    + precision.get(g, h)
-                        * sigma.get(g, h)
-                        * pairs.transposedProducts().get(i, j)));
+                    * (own
+                        + precision.get(g, h)
+                            * sigma.get(g, h)
+                            * pairs.transposedProducts().get(i, j))
+                - (g == h ? removed.product(i, j) : 0)
+                - precision.get(g, h) * sigma.get(g, h) * removed.transposedProduct(i, j));
       }
       for (int k = 0; k < elements.size(); k++) {
         SigmaElement d = elements.get(k);
@@ -83,8 +86,7 @@ final class SpatialInformation {
             (d.row() == g ? precision.get(g, d.column()) : 0)
                 + (d.column() == g ? precision.get(g, d.row()) : 0);
         double value =
-            stratum.sections()
-                * traces[i]
+            (stratum.sections() * traces[i] - removed.trace(i))
                 * d.weight(stratum, point.likelihood().sections())
                 * onDiagonal;
         matrix.set(first + i, layout.size() + k, value);
@@ -109,7 +111,7 @@ final class SpatialInformation {
         }
       }
     }
-    try (Block noise = device.join(parts)) {
+    try (Block noise = point.likelihood().strata().get(s).centre(device, device.join(parts))) {
       DMatrixRMaj across = columns.crossProduct(layout.errors(point.theta()), noise);
       DMatrixRMaj among = device.engine().crossProduct(List.of(noise));
       for (int h = 0; h < layout.equations(); h++) {

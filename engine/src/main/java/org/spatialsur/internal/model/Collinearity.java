@@ -7,10 +7,14 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.PivotedCholesky;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
@@ -35,9 +39,17 @@ public final class Collinearity {
     List<Stratum> strata = sample.strata(effects);
     double[] vector = CrossProducts.compress(strata, sample.recipe(repeated.term()));
     String subject = "In equation " + equation + ", " + repeated.name();
+    FixedEffects fixed = sample.fixedEffects(effects);
     if (!(Vectors.norm(vector) > sample.negligible(repeated.term()))) {
+      Refusals.refuseIf(
+          !fixed.isEmpty() && !fixed.areWithinOnly(),
+          subject
+              + " is absorbed by "
+              + fixed.describe()
+              + ": nothing of it is left once they are removed.",
+          "Remove it from the formula, or use fewer effects.");
       return new InputException(
-          effects == Effects.FIXED
+          fixed.areWithinOnly()
               ? subject
                   + " does not vary over time, so the fixed effects absorb it.\n"
                   + "Remove it from the formula, or use "
@@ -69,16 +81,51 @@ public final class Collinearity {
         subject
             + " is collinear with "
             + Names.list(partners)
-            + (effects == Effects.FIXED ? " and the unit effects" : "")
+            + andEffects(fixed, "the unit effects")
             + ": it is a linear combination of them.\nRemove one of these terms from the formula.");
   }
 
-  static InputException exactFit(String equation, Effects effects) {
+  private static String andEffects(FixedEffects fixed, String ofUnits) {
+    return fixed.isEmpty() ? "" : " and " + (fixed.areWithinOnly() ? ofUnits : fixed.describe());
+  }
+
+  /**
+   * Throws if the effects leave nothing of a spatial lag that the outcome itself lacks. So it is
+   * when a period or an absorbed group is one block of equal weights (Lee, 2007).
+   */
+  public static void requireIdentified(
+      CrossProducts sample, ParameterLayout layout, Specification spec, SystemWeights operators) {
+    FixedEffects fixed = sample.fixedEffects(spec.effects());
+    if (fixed.isEmpty() || fixed.areWithinOnly()) {
+      return;
+    }
+    List<Stratum> strata = sample.strata(spec.effects());
+    for (int a : layout.present(spec.lag(), spec.error())) {
+      if (layout.isSpatial(a)) {
+        int g = layout.equation(a);
+        DataColumn outcome = layout.bases().get(g).terms().get(EquationBasis.OUTCOME);
+        DataColumn lagged =
+            outcome.lagged((layout.isError(a) ? operators.error() : operators.lag()).get(g));
+        Span span = new Span();
+        span.add(CrossProducts.compress(strata, sample.recipe(outcome)), 0);
+        Refusals.refuseIf(
+            !span.add(
+                CrossProducts.compress(strata, sample.recipe(lagged)), sample.negligible(outcome)),
+            layout.name(a)
+                + " is not identified: once "
+                + fixed.describe()
+                + " are removed, the neighbours' average is zero or a fixed multiple of a unit's own value. That happens when all in a group are equal neighbours.",
+            "Use weights that differ within the groups, or fewer effects.");
+      }
+    }
+  }
+
+  static InputException exactFit(String equation, FixedEffects fixed) {
     return new InputException(
         "In equation "
             + equation
             + ", the outcome is constant or the regressors"
-            + (effects == Effects.FIXED ? " and unit effects" : "")
+            + andEffects(fixed, "unit effects")
             + " fit it exactly, so Σ is singular.\n"
             + "Remove the equation, or the regressors that add up to its outcome.");
   }

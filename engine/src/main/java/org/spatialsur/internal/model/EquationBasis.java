@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.design.Equation;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
@@ -49,6 +52,14 @@ public record EquationBasis(
       List<Predictor> candidates) {
     List<Stratum> strata = sample.strata(effects);
     double observations = sample.observations(effects);
+    Refusals.refuseIf(
+        observations < 1,
+        "No observation is left for equation "
+            + equation.name()
+            + " after "
+            + sample.fixedEffects(effects).describe()
+            + ": each has an effect of its own.",
+        "Use fewer effects, or more data.");
     Span span = new Span();
     List<Predictor> predictors = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();
@@ -78,7 +89,7 @@ public record EquationBasis(
     predictors.forEach(predictor -> terms.add(predictor.term()));
     Span.Split split = span.split(CrossProducts.compress(strata, sample.recipe(outcome)));
     if (!(split.distance() > sample.negligible(outcome))) {
-      throw Collinearity.exactFit(equation.name(), effects);
+      throw Collinearity.exactFit(equation.name(), sample.fixedEffects(effects));
     }
     double root = Math.sqrt(observations);
     double scale = split.distance() / root;
@@ -100,6 +111,12 @@ public record EquationBasis(
           j + 1);
     }
     return new EquationBasis(equation.name(), predictors, terms, mixing, scale, leftOut);
+  }
+
+  /** Returns the recipes of the working columns, as a matrix's columns. */
+  public DMatrixRMaj recipeColumns(CrossProducts sample) {
+    return CommonOps_DDRM.transpose(
+        new DMatrixRMaj(recipes(sample, term -> term).toArray(double[][]::new)), null);
   }
 
   /** Returns the recipes of the working columns, after a change to each term such as a lag. */

@@ -9,6 +9,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Model;
 import org.spatialsur.internal.design.Equation;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.settings.Settings;
 
@@ -40,7 +41,9 @@ public record Specification(
     /** Every equation has an intercept. */
     WITH_INTERCEPT,
     /** Regressors that cannot be estimated are left out. */
-    LENIENT
+    LENIENT,
+    /** The effects' dummies and the outcomes' time lags count as known regressors, bias and all. */
+    UNCORRECTED
   }
 
   /** Returns the specification that the user's settings give for these terms. */
@@ -105,14 +108,16 @@ public record Specification(
     return withTerms(false, false)
         .without(Modifier.RESTRICTED)
         .without(Modifier.EQUAL_SPATIAL)
-        .without(Modifier.DIAGONAL);
+        .without(Modifier.DIAGONAL)
+        .without(Modifier.UNCORRECTED);
   }
 
   /** Returns an equation's columns. */
   public List<Predictor> predictors(Problem problem, int g) {
     Equation equation = problem.design().equations().get(g);
     boolean intercept =
-        effects != Effects.FIXED && (equation.intercept() || has(Modifier.WITH_INTERCEPT));
+        !FixedEffects.exist(problem.design(), effects)
+            && (equation.intercept() || has(Modifier.WITH_INTERCEPT));
     List<Predictor> predictors =
         new ArrayList<>(
             regressors.predictors(equation, intercept, problem.operators().durbin().get(g)));

@@ -3,6 +3,7 @@ package org.spatialsur.internal.moments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,11 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spatialsur.Effects;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
@@ -31,6 +35,10 @@ public final class CrossProducts {
   private final Map<DataColumn, Integer> index = new HashMap<>();
   private final Map<DataColumn, Standardised> scales = new HashMap<>();
   private final List<Stratum> strata = new ArrayList<>();
+  private final List<Lazy<Stratum>> centred = new ArrayList<>();
+  private final Map<Effects, Stratum> swept = new EnumMap<>(Effects.class);
+  private final OpenEngine device;
+  private final Function<Effects, FixedEffects> fixedEffects;
 
   /** Computes the given terms and their cross-products. */
   public CrossProducts(
@@ -38,7 +46,10 @@ public final class CrossProducts {
       SystemWeights operators,
       int periods,
       Collection<DataColumn> terms,
+      Function<Effects, FixedEffects> fixedEffects,
       int threads) {
+    this.device = device;
+    this.fixedEffects = fixedEffects;
     Map<List<SpatialOperator>, List<DataColumn>> groups = groups(terms);
     groups.values().forEach(group -> group.forEach(term -> index.put(term, index.size())));
     List<DataColumn> unlagged = Objects.requireNonNull(groups.get(List.of()));
@@ -62,7 +73,12 @@ public final class CrossProducts {
             threads)) {
       List<Block> blocks = lagAll(device, groups, base);
       device.onClose(() -> blocks.forEach(Block::close));
-      strata.add(new Stratum(strata.isEmpty(), blocks, Compression.of(device.engine(), blocks)));
+      Stratum stratum = Stratum.of(device.engine(), strata.isEmpty(), blocks, 0, null);
+      strata.add(stratum);
+      centred.add(
+          new Lazy<>(
+              () ->
+                  EffectsRemoval.ofPeriods(device, stratum, fixedEffects(Effects.PERIOD).cells())));
     }
   }
 
@@ -119,7 +135,25 @@ public final class CrossProducts {
 
   /** Returns the strata that the likelihood uses under these effects, the between one first. */
   public List<Stratum> strata(Effects effects) {
-    return effects == Effects.FIXED ? strata.subList(1, 2) : strata;
+    FixedEffects fixed = fixedEffects(effects);
+    if (!fixed.areRegular() || (fixed.hasUnits() && strata.size() == 1)) {
+      return List.of(swept(effects));
+    }
+    int first = fixed.hasUnits() ? 1 : 0;
+    return fixed.hasPeriods()
+        ? centred.stream().skip(first).map(Lazy::get).toList()
+        : strata.subList(first, strata.size());
+  }
+
+  /** Returns the same columns as one stratum, whose cells are in their own periods. */
+  public Stratum swept(Effects effects) {
+    return swept.computeIfAbsent(
+        effects, key -> EffectsRemoval.ofAll(device, strata, fixedEffects(key)));
+  }
+
+  /** Returns all that is fixed under a choice of effects. */
+  public FixedEffects fixedEffects(Effects effects) {
+    return fixedEffects.apply(effects);
   }
 
   /** Returns the number of columns. */

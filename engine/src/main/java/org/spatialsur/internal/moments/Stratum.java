@@ -3,23 +3,56 @@ package org.spatialsur.internal.moments;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.effects.Grouping;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
 
 /**
- * The data of some rotated cross-sections: the between one, or the within ones.
+ * The data of some rotated cross-sections: the between one, or the within ones. Fixed effects that
+ * no rotation removes leave a single stratum of all the periods.
  *
  * @param blocks the sample's columns, on the engine
  * @param compressed the same columns, shortened by {@link Compression}
+ * @param observations of each equation, less those that the effects took
+ * @param centredBy the groups of rows whose means were taken off each cross-section, if any
  */
-public record Stratum(boolean between, List<Block> blocks, DMatrixRMaj compressed) {
+public record Stratum(
+    boolean between,
+    List<Block> blocks,
+    DMatrixRMaj compressed,
+    double observations,
+    @Nullable Grouping centredBy) {
+  /** Compresses columns from which this many degrees of freedom have been removed. */
+  public static Stratum of(
+      ComputeEngine engine,
+      boolean between,
+      List<Block> blocks,
+      int removed,
+      @Nullable Grouping centredBy) {
+    double cells = (double) blocks.get(0).rows() * blocks.get(0).periods();
+    return new Stratum(between, blocks, Compression.of(engine, blocks), cells - removed, centredBy);
+  }
+
   /** Returns the number of cross-sections. */
   public int sections() {
     return blocks.get(0).periods();
   }
 
-  /** Returns the number of observations of each equation. */
-  public double observations() {
-    return (double) blocks.get(0).rows() * sections();
+  /** Returns the number of means that were taken off. */
+  public int means() {
+    return centredBy == null ? 0 : centredBy.groups() * sections();
+  }
+
+  /** Takes the same means off another block, which it closes if it returns a new one. */
+  public Block centre(OpenEngine device, Block block) {
+    if (centredBy == null) {
+      return block;
+    }
+    try (block) {
+      return EffectsRemoval.centred(device.engine(), block, centredBy);
+    }
   }
 
   /** Returns the inner products of all the columns with some combinations of them. */

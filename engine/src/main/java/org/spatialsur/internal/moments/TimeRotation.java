@@ -32,8 +32,7 @@ final class TimeRotation {
     double[][] columns = variables.stream().map(Variable::values).toArray(double[][]::new);
     double[] means = scales.stream().mapToDouble(Standardised::mean).toArray();
     double[] factors = scales.stream().mapToDouble(scale -> 1 / scale.scale()).toArray();
-    double[] contrasts =
-        IntStream.range(0, periods).mapToDouble(t -> 1 / Math.sqrt(t * (t + 1.0))).toArray();
+    double[] contrasts = contrasts(periods);
     double root = Math.sqrt(periods);
     double inverseRoot = 1 / root;
     SparseMatrices.forRows(
@@ -59,5 +58,28 @@ final class TimeRotation {
     return periods == 1
         ? List.of(first)
         : List.of(first, engine.upload(units, periods - 1, width, within));
+  }
+
+  /** Returns the values in their own periods, from those of the between and the within block. */
+  static double[] undo(double[] between, double[] within, int width) {
+    int periods = within.length / between.length + 1;
+    double[] values = new double[between.length * periods];
+    double[] contrasts = contrasts(periods);
+    for (int row = 0; row < between.length / width; row++) {
+      for (int j = 0; j < width; j++) {
+        double shared = between[row * width + j] / Math.sqrt(periods);
+        for (int t = periods - 1; t > 0; t--) {
+          double part = within[(row * (periods - 1) + t - 1) * width + j] * contrasts[t];
+          values[(row * periods + t) * width + j] = shared - t * part;
+          shared += part;
+        }
+        values[row * periods * width + j] = shared;
+      }
+    }
+    return values;
+  }
+
+  private static double[] contrasts(int periods) {
+    return IntStream.range(0, periods).mapToDouble(t -> 1 / Math.sqrt(t * (t + 1.0))).toArray();
   }
 }

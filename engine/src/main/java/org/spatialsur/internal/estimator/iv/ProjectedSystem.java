@@ -13,6 +13,7 @@ import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.model.Collinearity;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
@@ -61,8 +62,10 @@ public record ProjectedSystem(
             problem.operators(),
             problem.periods(),
             terms,
+            work.likelihoods()::fixedEffects,
             problem.settings().threads());
     ParameterLayout layout = spec.layout(problem, sample);
+    Collinearity.requireIdentified(sample, layout, spec, problem.operators());
     int[] present = layout.present(spec.lag(), false);
     Restrictions restrictions =
         new Restrictions(Option.RESTRICT, problem.settings().restrictions(), layout, present);

@@ -84,6 +84,14 @@ public final class ThreeStageLeastSquares implements Estimator {
 
   @Override
   public ThreeStageSolution estimate(Workspace work, Model model, Specification spec) {
+    Refusals.refuseIf(
+        work.problem().design().isDynamic()
+            && !work.likelihoods().fixedEffects(spec.effects()).arePeriodsAtMost(),
+        Option.METHOD.with(method())
+            + " cannot fit an outcome's time lag under "
+            + work.likelihoods().fixedEffects(spec.effects()).describe()
+            + ": removing them makes that lag correlated with the errors (Nickell's bias).",
+        "Use " + Option.METHOD.with(Method.ML) + ", which corrects for it.");
     return ThreeStageSolution.of(work, ProjectedSystem.of(work, model, spec));
   }
 

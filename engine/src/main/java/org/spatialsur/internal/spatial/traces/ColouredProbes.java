@@ -27,12 +27,7 @@ public record ColouredProbes(int count, int[] colours, byte[] signs) {
   public static ColouredProbes of(SpatialOperator operator, int wanted, long seed) {
     int size = operator.size();
     int count = 2 * wanted > size ? size : wanted;
-    int[] colours = new int[size];
-    if (count == size || count <= FEW) {
-      Arrays.setAll(colours, i -> i % count);
-    } else {
-      colourGreedily(operator.matrix(), count, colours);
-    }
+    int[] colours = colours(operator.matrix(), count);
     byte[] signs = new byte[size];
     int[] words = new int[4];
     for (int i = 0; i < size; i++) {
@@ -42,6 +37,17 @@ public record ColouredProbes(int count, int[] colours, byte[] signs) {
       signs[i] = (byte) (1 - 2 * (words[i / 32 % 4] >>> i & 1));
     }
     return new ColouredProbes(count, colours, signs);
+  }
+
+  /** Returns each unit's colour, below {@code count}, so that linked units seldom share one. */
+  public static int[] colours(SparseMatrix links, int count) {
+    int[] colours = new int[links.size()];
+    if (count >= colours.length || count <= FEW) {
+      Arrays.setAll(colours, i -> i % count);
+    } else {
+      colourGreedily(links, count, colours);
+    }
+    return colours;
   }
 
   /** Whether each unit has its own colour. */

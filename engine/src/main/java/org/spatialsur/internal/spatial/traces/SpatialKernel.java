@@ -33,7 +33,8 @@ public record SpatialKernel(ResidentOperator w, double c, @Nullable ErrorFilter 
     }
   }
 
-  SpatialKernel transposed() {
+  /** Returns K'. */
+  public SpatialKernel transposed() {
     return new SpatialKernel(
         w.transposed(), c, filter == null ? null : filter.inverse().transposed());
   }
