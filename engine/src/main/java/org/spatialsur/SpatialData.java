@@ -1,6 +1,7 @@
 package org.spatialsur;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.spatialsur.internal.data.DataSettings;
 
 /**
@@ -21,106 +22,52 @@ public final class SpatialData {
 
   /** Joins a table and a W for each equation. */
   public static SpatialData of(Table table, List<Weights> weights) {
-    return new SpatialData(
-        new DataSettings(
-            table,
-            List.copyOf(weights),
-            List.of(),
-            List.of(),
-            null,
-            null,
-            Normalization.ROW,
-            false));
+    return new SpatialData(DataSettings.of(table, weights));
   }
 
   /** Names the column whose values are the weights' unit ids. */
   public SpatialData withId(String column) {
-    DataSettings s = settings;
-    return new SpatialData(
-        new DataSettings(
-            s.table(),
-            s.weights(),
-            s.errorWeights(),
-            s.durbinWeights(),
-            column,
-            s.time(),
-            s.normalization(),
-            s.dropMissing()));
+    return with(draft -> draft.id = column);
   }
 
   /** Names the column of periods, for a panel in long form. */
   public SpatialData withTime(String column) {
-    DataSettings s = settings;
-    return new SpatialData(
-        new DataSettings(
-            s.table(),
-            s.weights(),
-            s.errorWeights(),
-            s.durbinWeights(),
-            s.id(),
-            column,
-            s.normalization(),
-            s.dropMissing()));
+    return with(draft -> draft.time = column);
   }
 
   /** Sets other weights for the error process. */
   public SpatialData withErrorWeights(List<Weights> weights) {
-    DataSettings s = settings;
-    return new SpatialData(
-        new DataSettings(
-            s.table(),
-            s.weights(),
-            List.copyOf(weights),
-            s.durbinWeights(),
-            s.id(),
-            s.time(),
-            s.normalization(),
-            s.dropMissing()));
+    return with(draft -> draft.errorWeights = List.copyOf(weights));
   }
 
   /** Sets other weights for the {@code W(x)} terms. */
   public SpatialData withDurbinWeights(List<Weights> weights) {
-    DataSettings s = settings;
-    return new SpatialData(
-        new DataSettings(
-            s.table(),
-            s.weights(),
-            s.errorWeights(),
-            List.copyOf(weights),
-            s.id(),
-            s.time(),
-            s.normalization(),
-            s.dropMissing()));
+    return with(draft -> draft.durbinWeights = List.copyOf(weights));
   }
 
   /** Sets how the weights are scaled; the default is by rows. */
   public SpatialData withNormalization(Normalization normalization) {
-    DataSettings s = settings;
-    return new SpatialData(
-        new DataSettings(
-            s.table(),
-            s.weights(),
-            s.errorWeights(),
-            s.durbinWeights(),
-            s.id(),
-            s.time(),
-            normalization,
-            s.dropMissing()));
+    return with(draft -> draft.normalization = normalization);
   }
 
-  /** Removes incomplete units from the table and from the weights, and reports them. */
+  /**
+   * Removes incomplete units from the table and from the weights, and reports them. A panel that is
+   * {@link #unbalanced()} loses only the incomplete rows.
+   */
   public SpatialData droppingMissing() {
-    DataSettings s = settings;
-    return new SpatialData(
-        new DataSettings(
-            s.table(),
-            s.weights(),
-            s.errorWeights(),
-            s.durbinWeights(),
-            s.id(),
-            s.time(),
-            s.normalization(),
-            true));
+    return with(draft -> draft.dropMissing = true);
+  }
+
+  /**
+   * Lets a panel's units be absent in some periods. Each period's W is then W among the units
+   * present, normalised again.
+   */
+  public SpatialData unbalanced() {
+    return with(draft -> draft.unbalanced = true);
+  }
+
+  private SpatialData with(Consumer<DataSettings.Draft> change) {
+    return new SpatialData(settings.with(change));
   }
 
   DataSettings settings() {

@@ -31,6 +31,11 @@ final class DataOptions {
       description = "Remove incomplete units from the table and from W, and list them.")
   private boolean dropMissing;
 
+  @Option(
+      names = "--unbalanced",
+      description = "Let units be absent in some periods; each period has W among those present.")
+  private boolean unbalanced;
+
   /** Reads the table and the weights, side by side where neither needs the other. */
   SpatialData load() {
     weights.check();
@@ -56,6 +61,7 @@ final class DataOptions {
     String id = table.id();
     data = id == null ? data : data.withId(id);
     data = time == null ? data : data.withTime(time);
+    data = unbalanced ? data.unbalanced() : data;
     return dropMissing ? data.droppingMissing() : data;
   }
 

@@ -28,8 +28,15 @@ final class ModelOptions {
   @Option(
       names = "--effects",
       paramLabel = "KIND",
-      description = "Unit effects in a panel: pooled (default), fixed or random.")
+      description = "In a panel: pooled (default), fixed, random, two-way or period.")
   private @Nullable Effects effects;
+
+  @Option(
+      names = "--absorb",
+      paramLabel = "COLUMN",
+      split = ",",
+      description = "Columns whose every value has a fixed effect, as in region,year.")
+  private List<String> absorbed = new ArrayList<>();
 
   @Option(
       names = "--error-process",
@@ -90,6 +97,7 @@ final class ModelOptions {
     SpatialSur sur = byPeriod ? start.byPeriod() : start;
     sur = sur.withRestrictions(restrictions.toArray(String[]::new));
     sur = effects == null ? sur : sur.withEffects(effects);
+    sur = sur.withAbsorbed(absorbed.toArray(String[]::new));
     sur = errorProcess == null ? sur : sur.withErrorProcess(errorProcess);
     sur = method == null ? sur : sur.withMethod(method);
     sur = logDet == null ? sur : sur.withLogDeterminant(logDet);

@@ -3,10 +3,10 @@ package org.spatialsur.internal.data;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.message.Listing;
@@ -16,16 +16,16 @@ import org.spatialsur.internal.message.Remarks;
 
 /** A table and its weights, brought into one order of units. */
 public final class MatchedSample {
-  private final boolean dropMissing;
   private final Remarks remarks;
+  private final SampleRules rules;
   private final SampleLayout layout;
-  private final int[] rows;
+  private final SampleRows rows;
   private final IdentityHashMap<Weights, SparseMatrix> matrices = new IdentityHashMap<>();
 
-  /** Matches rows to units and periods; the given columns must be complete in all that remain. */
-  public MatchedSample(DataSettings data, Collection<String> columns, Remarks remarks) {
+  /** Matches rows to units and periods; each observation that remains has all that is read. */
+  public MatchedSample(DataSettings data, Collection<Reading> readings, Remarks remarks) {
     this.remarks = remarks;
-    dropMissing = data.dropMissing();
+    rules = new SampleRules(data, remarks);
     TableData table = TableData.of(data.table());
     remarks.addAll(table.notes(), table.warnings());
     Matching matching =
@@ -34,21 +34,17 @@ public final class MatchedSample {
     PanelGrid.Periods periods =
         data.time() == null ? null : PanelGrid.Periods.of(table, data.time(), units);
     PanelGrid grid = new PanelGrid(table, matching, units, periods);
-
-    BitSet kept = new BitSet();
-    kept.set(0, matching.ids().size());
-    List<AlignedWeights> all = align(data, matching, kept);
-    removeUnusable(grid, kept, columns);
-    layout = new SampleLayout(matching, periods, kept, dropMissing);
-    rows = grid.rowsOf(kept);
-    reportDropped(kept.cardinality());
-    int[] order = new int[kept.cardinality()];
-    for (int i = 0, unit = -1; i < order.length; i++) {
-      unit = kept.nextSetBit(unit + 1);
-      order[i] = unit;
-    }
+    BitSet shared = new BitSet();
+    shared.set(0, matching.ids().size());
+    List<AlignedWeights> all = align(data, matching, shared);
+    BitSet sample = rules.sample(grid, shared, readings);
+    layout = new SampleLayout(matching, periods, grid, sample, data.dropMissing());
+    rows = layout.rowsIn(grid);
+    int[] kept = layout.keptUnits();
+    reportDropped(kept.length);
+    reportPeriods(Reading.longestLag(readings));
     for (AlignedWeights aligned : all) {
-      matrices.put(aligned.weights(), aligned.restrictedTo(order, matching.ids().size(), remarks));
+      matrices.put(aligned.weights(), aligned.restrictedTo(kept, matching.ids().size(), remarks));
     }
   }
 
@@ -57,8 +53,8 @@ public final class MatchedSample {
     return layout;
   }
 
-  /** Returns the table's row for unit i in period t, at {@code i·periods + t}. */
-  public int[] rows() {
+  /** Returns the table's row of each observation. */
+  public SampleRows rows() {
     return rows;
   }
 
@@ -80,7 +76,7 @@ public final class MatchedSample {
           all.add(AlignedWeights.inOwnOrder(weights));
         } else {
           AlignedWeights aligned = AlignedWeights.of(weights, matching, remarks);
-          settle(
+          rules.settle(
               aligned.removeUnshared(kept, matching),
               "Give all weights the same units, or pass "
                   + Option.DROP_MISSING
@@ -93,59 +89,25 @@ public final class MatchedSample {
     return all;
   }
 
-  private void removeUnusable(PanelGrid grid, BitSet kept, Collection<String> columns) {
-    String stray = grid.strayRows();
-    String unmatched = PanelGrid.sentences(List.of(grid.removeAbsent(kept), stray));
-    if (kept.isEmpty()) {
-      throw new InputException(
-          PanelGrid.sentences(
-              List.of(
-                  unmatched,
-                  "\nNo row matches a unit. Check "
-                      + Option.ID
-                      + ", and that the weights are for this table.")));
+  private void reportPeriods(int longestLag) {
+    List<String> all = layout.tablePeriods();
+    if (longestLag > 0) {
+      remarks.note(
+          "The first %s time lags: %s."
+              .formatted(
+                  longestLag == 1 ? "period only supplies" : longestLag + " periods only supply",
+                  Names.list(all.subList(0, longestLag))));
     }
-    settle(
-        unmatched,
-        stray.isEmpty()
-            ? "Add their rows, or pass "
-                + Option.DROP_MISSING
-                + " to remove these units from the weights."
-            : "Correct the ids, or pass "
-                + Option.DROP_MISSING
-                + " to keep only the units that are in both.");
-    settle(
-        grid.removeUnbalanced(kept),
-        "Add these rows, or pass "
-            + Option.DROP_MISSING
-            + " to remove these units from all periods.");
-    settle(
-        grid.removeIncomplete(kept, columns),
-        "Fill them in, or pass "
-            + Option.DROP_MISSING
-            + " to remove these units from the table and the"
-            + " weights.");
-  }
-
-  /** A problem is an error, unless the user asked to drop what causes it. */
-  private void settle(String problem, String remedy) {
-    if (problem.isEmpty()) {
-      return;
+    List<String> empty = new ArrayList<>(all.subList(longestLag, all.size()));
+    empty.removeAll(new HashSet<>(layout.periods()));
+    if (!empty.isEmpty()) {
+      remarks.warn(
+          "No observation is left in %s: %s."
+              .formatted(Listing.counted(empty.size(), "period", "periods"), Names.list(empty)));
     }
-    if (!dropMissing) {
-      throw new InputException(problem + "\n" + remedy);
-    }
-    remarks.warn("Left out by " + Option.DROP_MISSING + ": " + problem);
   }
 
   private void reportDropped(int remaining) {
-    if (remaining == 0) {
-      throw new InputException(
-          "No unit is complete, so "
-              + Option.DROP_MISSING
-              + " leaves nothing to fit. "
-              + String.join(" ", remarks.warnings()));
-    }
     List<String> dropped = layout.droppedUnits();
     if (!dropped.isEmpty()) {
       remarks.warn(

@@ -1,5 +1,6 @@
 package org.spatialsur.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -7,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
@@ -16,7 +18,6 @@ import org.spatialsur.internal.message.Option;
 
 /** A table's rows arranged by unit and period, and what is amiss with them. */
 final class PanelGrid {
-  private static final int EMPTY = -1;
 
   /** Beyond this many unit-periods without a row, they are not worth listing. */
   private static final long MOST_EMPTY_CELLS = 20_000_000;
@@ -58,22 +59,79 @@ final class PanelGrid {
                   periods.column(), table.source(), width, matching.ids().size(), units.length));
     }
     rows = new int[(int) cells];
-    Arrays.fill(rows, EMPTY);
+    Arrays.fill(rows, SampleRows.NONE);
     place(units);
   }
 
-  /** Returns the row of each of these units in each period. */
-  int[] rowsOf(BitSet units) {
-    if (units.cardinality() == matching.ids().size()) {
-      return rows;
+  /** Returns the number of periods. A cell is {@code unit·width + period}. */
+  int width() {
+    return width;
+  }
+
+  /** Returns the rows of some cells. */
+  SampleRows rowsOf(int[] cells) {
+    return new SampleRows(rows, cells);
+  }
+
+  /** Returns all the cells of these units. */
+  BitSet cellsOf(BitSet units) {
+    BitSet cells = new BitSet(rows.length);
+    for (int from = units.nextSetBit(0); from >= 0; ) {
+      int to = units.nextClearBit(from);
+      cells.set(from * width, to * width);
+      from = units.nextSetBit(to);
     }
-    int[] kept = new int[units.cardinality() * width];
-    int filled = 0;
-    for (int unit = units.nextSetBit(0); unit >= 0; unit = units.nextSetBit(unit + 1)) {
-      System.arraycopy(rows, unit * width, kept, filled, width);
-      filled += width;
+    return cells;
+  }
+
+  /** Returns the units that have any of these cells. */
+  BitSet unitsOf(BitSet cells) {
+    BitSet units = new BitSet();
+    for (int cell = cells.nextSetBit(0);
+        cell >= 0;
+        cell = cells.nextSetBit((cell / width + 1) * width)) {
+      units.set(cell / width);
     }
-    return kept;
+    return units;
+  }
+
+  /** Returns the cells of these units that have a row. */
+  BitSet filled(BitSet units) {
+    BitSet cells = cellsOf(units);
+    for (int cell = 0; cell < rows.length; cell++) {
+      if (rows[cell] == SampleRows.NONE) {
+        cells.clear(cell);
+      }
+    }
+    return cells;
+  }
+
+  /** Returns those of the cells for which every earlier period that is read has a row. */
+  BitSet withLags(BitSet cells, Collection<Reading> readings) {
+    BitSet usable = (BitSet) cells.clone();
+    for (int lag : lags(readings)) {
+      for (int cell = 0; lag > 0 && cell < rows.length; cell++) {
+        if (cell % width < lag || rows[cell - lag] == SampleRows.NONE) {
+          usable.clear(cell);
+        }
+      }
+    }
+    return usable;
+  }
+
+  /** Returns the cells from which a sample reads. */
+  static BitSet sources(BitSet sample, Collection<Reading> readings) {
+    BitSet sources = new BitSet();
+    for (int lag : lags(readings)) {
+      sources.or(sample.get(lag, Math.max(lag, sample.length())));
+    }
+    return sources;
+  }
+
+  private static Set<Integer> lags(Collection<Reading> readings) {
+    Set<Integer> lags = new TreeSet<>();
+    readings.forEach(reading -> lags.add(reading.lag()));
+    return lags;
   }
 
   /** Describes the rows that belong to no unit or period; empty if there is none. */
@@ -119,41 +177,49 @@ final class PanelGrid {
                 absent);
   }
 
-  /** Removes the units that lack a period, and describes the gaps; empty if there is none. */
-  String removeUnbalanced(BitSet units) {
-    Listing gaps = new Listing();
-    BitSet wanted = (BitSet) units.clone();
-    for (int cell = 0; cell < rows.length; cell++) {
-      if (rows[cell] == EMPTY && wanted.get(cell / width)) {
-        int gap = cell;
-        gaps.add(() -> name(gap));
-        units.clear(cell / width);
-      }
-    }
+  /**
+   * Removes the units that lack a row in one of the cells, and describes the gaps; empty if none.
+   */
+  String removeUnbalanced(BitSet units, BitSet cells) {
+    BitSet empty = cellsOf(units);
+    empty.and(cells);
+    empty.andNot(filled(units));
+    units.andNot(unitsOf(empty));
+    Listing gaps = listed(empty);
     return gaps.isEmpty()
         ? ""
         : "The panel in %s is unbalanced: %s no row: %s."
             .formatted(table.source(), gaps.counted("unit-period has", "unit-periods have"), gaps);
   }
 
-  /** Removes the units with a missing value, and describes the cells; empty if there is none. */
-  String removeIncomplete(BitSet units, Collection<String> columns) {
-    BitSet wanted = (BitSet) units.clone();
-    StringBuilder text = new StringBuilder();
-    for (String name : columns) {
+  /** Names some cells. */
+  Listing listed(BitSet cells) {
+    Listing names = new Listing();
+    cells.stream().forEach(cell -> names.add(() -> name(cell)));
+    return names;
+  }
+
+  /** Removes the cells that read a missing value, and describes the values; empty if none. */
+  String removeIncomplete(BitSet sample, Collection<Reading> readings) {
+    BitSet wanted = (BitSet) sample.clone();
+    List<String> problems = new ArrayList<>();
+    for (String name : Reading.columns(readings)) {
       Column column = table.column(name);
-      boolean complete = Cells.firstNotFinite(column.numbers()) == column.size();
+      if (Cells.firstNotFinite(column.numbers()) == column.size()) {
+        continue;
+      }
+      List<Reading> own = readings.stream().filter(one -> one.column().equals(name)).toList();
       Listing missing = new Listing();
-      for (int cell = complete ? rows.length : 0; cell < rows.length; cell++) {
-        if (wanted.get(cell / width) && column.isMissing(rows[cell])) {
-          int at = cell;
-          missing.add(() -> table.places().of(rows[at]) + label(at));
-          units.clear(cell / width);
-        }
+      for (int cell :
+          sources(wanted, own).stream().filter(at -> column.isMissing(rows[at])).toArray()) {
+        missing.add(() -> table.places().of(rows[cell]) + label(cell));
+        own.stream()
+            .filter(one -> cell % width + one.lag() < width)
+            .forEach(one -> sample.clear(cell + one.lag()));
       }
       if (!missing.isEmpty()) {
-        text.append(
-            "Column %s of %s has %s: %s. "
+        problems.add(
+            "Column %s of %s has %s: %s."
                 .formatted(
                     name,
                     table.source(),
@@ -161,7 +227,7 @@ final class PanelGrid {
                     missing));
       }
     }
-    return text.toString().strip();
+    return sentences(problems);
   }
 
   /** Joins descriptions of problems, and skips the empty ones. */
@@ -186,7 +252,7 @@ final class PanelGrid {
         unplaced.add(() -> table.places().of(at));
       } else {
         int cell = units[row] * width + (times == null ? 0 : period(times, row));
-        if (rows[cell] == EMPTY) {
+        if (rows[cell] == SampleRows.NONE) {
           rows[cell] = row;
           present.set(units[row]);
         } else {

@@ -5,22 +5,41 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 
-/** The units and periods of a sample. It holds neither the table nor the weights. */
+/** The units, periods and observations of a sample. It holds neither the table nor the weights. */
 public final class SampleLayout {
   private final Matching matching;
   private final PanelGrid.@Nullable Periods periods;
-  private final BitSet kept;
+  private final int width;
+  private final BitSet sample;
+  private final BitSet filled;
   private final boolean dropMissing;
+  private final BitSet kept;
+
+  /** The table's periods that have an observation. */
+  private final int[] used;
 
   SampleLayout(
-      Matching matching, PanelGrid.@Nullable Periods periods, BitSet kept, boolean dropMissing) {
+      Matching matching,
+      PanelGrid.@Nullable Periods periods,
+      PanelGrid grid,
+      BitSet sample,
+      boolean dropMissing) {
     this.matching = matching;
     this.periods = periods;
-    this.kept = kept;
+    this.sample = sample;
     this.dropMissing = dropMissing;
+    width = grid.width();
+    kept = grid.unitsOf(sample);
+    filled = grid.filled(kept);
+    BitSet occurring = new BitSet();
+    for (int cell = sample.nextSetBit(0); cell >= 0; cell = sample.nextSetBit(cell + 1)) {
+      occurring.set(cell % width);
+    }
+    used = occurring.stream().toArray();
   }
 
   /** Returns the ids of the units that remain. */
@@ -45,9 +64,36 @@ public final class SampleLayout {
     return List.copyOf(dropped);
   }
 
-  /** Returns the periods' names; one empty name for a cross-section. */
+  /**
+   * Returns the names of the periods that have observations; one empty name for a cross-section.
+   */
   public List<String> periods() {
+    return Arrays.stream(used).mapToObj(tablePeriods()::get).toList();
+  }
+
+  /** Returns the names of all the table's periods. */
+  public List<String> tablePeriods() {
     return periods == null ? List.of("") : periods.levels().names();
+  }
+
+  /** Returns the periods between the first and the last of the sample that have no observation. */
+  public List<String> skippedPeriods() {
+    return IntStream.range(used[0], used[used.length - 1])
+        .filter(period -> Arrays.binarySearch(used, period) < 0)
+        .mapToObj(tablePeriods()::get)
+        .toList();
+  }
+
+  /** Returns a bit for each observation, at {@code unit·periods + period} of those that remain. */
+  public BitSet present() {
+    BitSet present = new BitSet();
+    int at = 0;
+    for (int unit = kept.nextSetBit(0); unit >= 0; unit = kept.nextSetBit(unit + 1)) {
+      for (int period : used) {
+        present.set(at++, sample.get(unit * width + period));
+      }
+    }
+    return present;
   }
 
   /** Returns how rows are matched to units. */
@@ -56,23 +102,67 @@ public final class SampleLayout {
   }
 
   /**
-   * Returns the row of each unit and period in another table, which must be complete in the given
-   * columns. Its rows for dropped units are passed over.
+   * Returns the observations' rows in another table, which must have all that is read. Its rows for
+   * dropped units are passed over.
    */
-  public int[] rowsIn(TableData table, Collection<String> columns) {
+  public SampleRows rowsIn(TableData table, Collection<Reading> readings) {
     PanelGrid grid = new PanelGrid(table, matching, matching.unitsOfRows(table), periods);
     BitSet units = (BitSet) kept.clone();
-    List<String> problems =
-        Arrays.asList(
-            dropMissing ? "" : grid.strayRows(),
-            grid.removeAbsent(units),
-            grid.removeUnbalanced(units),
-            grid.removeIncomplete(units, columns));
+    BitSet needed = PanelGrid.sources(sample, readings);
+    needed.or(sample);
+    List<String> problems = new ArrayList<>();
+    problems.add(dropMissing ? "" : grid.strayRows());
+    problems.add(grid.removeAbsent(units));
+    problems.add(grid.removeUnbalanced(units, needed));
+    BitSet cells = grid.cellsOf(units);
+    cells.and(sample);
+    problems.add(grid.removeIncomplete(cells, readings));
+    BitSet extra = grid.filled(kept);
+    extra.andNot(filled);
+    if (!extra.isEmpty()) {
+      problems.add(
+          "%s has rows that the fitted table lacks: %s."
+              .formatted(table.source(), grid.listed(extra)));
+    }
     String text = PanelGrid.sentences(problems);
     if (!text.isEmpty()) {
       throw new InputException(
-          text + "\nNew data need a complete row for each fitted unit and period, and no other.");
+          text
+              + "\nNew data need a complete row for each fitted unit and period, and no other."
+              + (Reading.longestLag(readings) > 0
+                  ? " They also need the earlier rows that time lags read."
+                  : ""));
     }
-    return grid.rowsOf(kept);
+    return rowsIn(grid);
+  }
+
+  /** Lists a balanced panel by unit, and one with gaps by period. */
+  SampleRows rowsIn(PanelGrid grid) {
+    int[] cells = new int[sample.cardinality()];
+    int count = 0;
+    if (cells.length == kept.cardinality() * used.length) {
+      for (int cell = sample.nextSetBit(0); cell >= 0; cell = sample.nextSetBit(cell + 1)) {
+        cells[count++] = cell;
+      }
+      return grid.rowsOf(cells);
+    }
+    for (int period : used) {
+      for (int cell = period; cell < sample.length(); cell += width) {
+        if (sample.get(cell)) {
+          cells[count++] = cell;
+        }
+      }
+    }
+    return grid.rowsOf(cells);
+  }
+
+  /** Returns the first weights' units that remain. */
+  int[] keptUnits() {
+    int[] units = new int[kept.cardinality()];
+    for (int i = 0, unit = -1; i < units.length; i++) {
+      unit = kept.nextSetBit(unit + 1);
+      units[i] = unit;
+    }
+    return units;
   }
 }

@@ -6,22 +6,32 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.data.Reading;
 import org.spatialsur.internal.message.OptionKey;
 
 /** Computes the numeric expressions of a formula, a column at a time. */
 final class Arithmetic {
   private static final List<String> FUNCTIONS =
-      List.of("I", "log", "log2", "log10", "log1p", "exp", "sqrt", "abs", "sin", "cos", "asinh");
+      List.of(
+          "I", "log", "log2", "log10", "log1p", "exp", "sqrt", "abs", "sin", "cos", "asinh", "L",
+          "D");
 
   private Arithmetic() {}
 
   /** Refuses what is not a number for each row. */
   static void check(OptionKey option, Expression node) {
+    if (node.readsEarlier() && node.columns().isEmpty()) {
+      throw new InputException("%s: %s has no column.".formatted(option, node.text()));
+    }
     if (node.calls("W") || node.calls("factor")) {
       throw new InputException(
           "%s: %s must be a term of a right side, and not inside a function or on the left.%s"
               .formatted(
-                  option, node.text(), node.calls("W") ? " The lag of log(x) is W(log(x))." : ""));
+                  option,
+                  node.text(),
+                  node.calls("W")
+                      ? " The lag of log(x) is W(log(x)), and that of L(x) is W(L(x))."
+                      : ""));
     }
     if (node.kind() == Expression.Kind.CALL && !FUNCTIONS.contains(node.symbol())) {
       throw new InputException(
@@ -38,21 +48,30 @@ final class Arithmetic {
     }
   }
 
-  /** Returns a node's values. Where a step is not finite, neither is the result. */
-  static double[] evaluate(Expression node, int size, Function<String, double[]> columns) {
+  /**
+   * Returns a node's values some periods back. Where a step is not finite, neither is the result.
+   */
+  static double[] evaluate(
+      Expression node, int lag, int size, Function<Reading, double[]> columns) {
     if (node.kind() == Expression.Kind.COLUMN) {
-      return columns.apply(node.symbol());
+      return columns.apply(new Reading(node.symbol(), lag));
     }
     if (node.kind() == Expression.Kind.NUMBER) {
       double[] constant = new double[size];
       Arrays.fill(constant, node.value());
       return constant;
     }
-    double[] first = evaluate(node.first(), size, columns);
+    double[] first = evaluate(node.first(), lag + node.lag(), size, columns);
     if (node.kind() == Expression.Kind.OPERATOR) {
-      return combine(first, evaluate(node.second(), size, columns), operator(node.symbol()));
+      return combine(first, evaluate(node.second(), lag, size, columns), operator(node.symbol()));
     }
-    if (node.kind() == Expression.Kind.GROUP || node.calls("I") || node.symbol().equals("+")) {
+    if (node.calls("D")) {
+      return combine(first, evaluate(node.first(), lag + 1, size, columns), operator("-"));
+    }
+    if (node.kind() == Expression.Kind.GROUP
+        || node.calls("I")
+        || node.calls("L")
+        || node.symbol().equals("+")) {
       return first;
     }
     DoubleUnaryOperator function = function(node.symbol());

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.data.MatchedSample;
+import org.spatialsur.internal.data.Reading;
 import org.spatialsur.internal.data.SampleLayout;
+import org.spatialsur.internal.data.SampleRows;
 import org.spatialsur.internal.data.TableData;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
@@ -16,7 +19,8 @@ import org.spatialsur.internal.settings.Settings;
 /** A system's equations, and all that it takes to compute them again from another table. */
 final class Blueprint {
   private final SampleLayout layout;
-  private final Set<String> regressorColumns;
+  private final Formula formula;
+  private final Observations observations;
   private final int slices;
   private final List<Plan> plans = new ArrayList<>();
   private final List<Equation> equations = new ArrayList<>();
@@ -29,17 +33,23 @@ final class Blueprint {
       List<ColumnRecipe> instruments) {}
 
   Blueprint(
-      Settings settings, Formula formula, TableData table, MatchedSample sample, Remarks remarks) {
+      Settings settings,
+      Formula formula,
+      TableData table,
+      MatchedSample sample,
+      Observations observations,
+      Remarks remarks) {
     layout = sample.layout();
-    regressorColumns = formula.regressorColumns();
+    this.formula = formula;
+    this.observations = observations;
     slices = settings.byPeriod() ? layout.periods().size() : 1;
     List<ModelFrame> frames = frames(table, sample.rows());
     List<Coding> codings = frames.stream().map(frame -> new Coding(frame, remarks)).toList();
-    List<Variables> variables = frames.stream().map(Variables::new).toList();
+    List<Variables> variables = variables(frames);
     for (int g = 0; g < formula.outcomes().size(); g++) {
       RightSide side = formula.rightSides().get(g);
-      // Unit effects take the place of the intercept.
-      boolean constant = side.intercept() || settings.effects() == Effects.FIXED;
+      // Fixed effects take the place of the intercept.
+      boolean constant = side.intercept() || hasFixedEffects(settings);
       for (int slice = 0; slice < slices; slice++) {
         Plan plan =
             new Plan(
@@ -61,12 +71,15 @@ final class Blueprint {
     return List.copyOf(equations);
   }
 
-  /** Outcomes and instruments that the new table does not have in full keep their fitted values. */
+  /**
+   * Outcomes, their time lags and instruments that the new table does not have in full keep their
+   * fitted values.
+   */
   List<Equation> reevaluate(Table other) {
     TableData table = TableData.of(other);
-    regressorColumns.forEach(table::column);
-    List<Variables> variables =
-        frames(table, layout.rowsIn(table, regressorColumns)).stream().map(Variables::new).toList();
+    Set<Reading> readings = formula.regressorReadings();
+    Reading.columns(readings).forEach(table::column);
+    List<Variables> variables = variables(frames(table, layout.rowsIn(table, readings)));
     List<Equation> result = new ArrayList<>();
     for (int g = 0; g < plans.size(); g++) {
       Plan plan = plans.get(g);
@@ -79,7 +92,7 @@ final class Blueprint {
                   ? fresh.variable(plan.outcome())
                   : fitted.response(),
               fitted.intercept(),
-              fresh.regressors(plan.regressors()),
+              regressors(plan, fresh, fitted),
               fresh.canCompute(plan.instruments())
                   ? fresh.regressors(plan.instruments())
                   : fitted.instruments()));
@@ -102,18 +115,31 @@ final class Blueprint {
         name, response, intercept, regressors, variables.regressors(plan.instruments()));
   }
 
-  private List<ModelFrame> frames(TableData table, int[] rows) {
-    if (slices == 1) {
-      return List.of(new ModelFrame(table, rows));
+  private static List<Regressor> regressors(Plan plan, Variables fresh, Equation fitted) {
+    List<Regressor> regressors = new ArrayList<>();
+    for (int j = 0; j < plan.regressors().size(); j++) {
+      Regressor old = fitted.regressors().get(j);
+      List<ColumnRecipe> recipe = List.of(plan.regressors().get(j));
+      boolean kept = old.variable().outcomeLag() != null && !fresh.canCompute(recipe);
+      regressors.add(kept ? old : fresh.regressors(recipe).get(0));
     }
-    List<ModelFrame> frames = new ArrayList<>();
-    for (int slice = 0; slice < slices; slice++) {
-      int[] own = new int[rows.length / slices];
-      for (int unit = 0; unit < own.length; unit++) {
-        own[unit] = rows[unit * slices + slice];
-      }
-      frames.add(new ModelFrame(table, own));
-    }
-    return frames;
+    return List.copyOf(regressors);
+  }
+
+  private static boolean hasFixedEffects(Settings settings) {
+    return !settings.absorbed().isEmpty()
+        || (settings.effects() != Effects.POOLED && settings.effects() != Effects.RANDOM);
+  }
+
+  private List<Variables> variables(List<ModelFrame> frames) {
+    return frames.stream()
+        .map(frame -> new Variables(frame, formula.outcomeLags(), observations))
+        .toList();
+  }
+
+  private List<ModelFrame> frames(TableData table, SampleRows rows) {
+    return IntStream.range(0, slices)
+        .mapToObj(slice -> new ModelFrame(table, slices == 1 ? rows : rows.period(slice, slices)))
+        .toList();
   }
 }

@@ -81,12 +81,14 @@ final class Coding {
     if (known == null) {
       known = frame.isFactor(part) ? Optional.of(frame.levels(part)) : Optional.empty();
       factors.put(part.text(), known);
-      if (known.isPresent() && !part.calls("factor")) {
+      if (known.isPresent() && !Operand.of(part).declaredFactor()) {
         List<String> names = known.get().names();
         remarks.note(
             "Column %s holds text, and is a factor with %s, of which %s is the first."
                 .formatted(
-                    part.symbol(), Listing.counted(names.size(), "level", "levels"), names.get(0)));
+                    Operand.of(part).core().symbol(),
+                    Listing.counted(names.size(), "level", "levels"),
+                    names.get(0)));
       }
     }
     return known;

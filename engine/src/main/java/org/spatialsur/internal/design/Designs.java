@@ -1,18 +1,17 @@
 package org.spatialsur.internal.design;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.spatialsur.InputException;
-import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.data.MatchedSample;
+import org.spatialsur.internal.data.Reading;
 import org.spatialsur.internal.data.SampleLayout;
 import org.spatialsur.internal.data.TableData;
 import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
 
@@ -23,40 +22,36 @@ public final class Designs {
   /** Matches the table to the weights, and evaluates the formula and the outside instruments. */
   public static Design build(Settings settings, DataSettings data) {
     Formula formula = Formula.parse(settings.formula(), settings.instruments());
-    if (settings.byPeriod() && data.time() == null) {
-      throw new InputException(
-          Option.BY_PERIOD
-              + " needs a panel. Name its column of periods with "
-              + Option.TIME
-              + ".");
-    }
-    if (data.weights().isEmpty()) {
-      throw new InputException("There are no weights. Give one matrix, or one for each equation.");
-    }
+    Set<Reading> readings = formula.readings();
+    settings.absorbed().forEach(column -> readings.add(new Reading(column, 0)));
+    checkInputs(settings, data, readings);
     TableData table = TableData.of(data.table());
-    Set<String> columns = formula.columns();
     // An unknown column is the likeliest slip, so it is reported before any other.
-    columns.forEach(table::column);
+    Reading.columns(readings).forEach(table::column);
+
     Remarks remarks = new Remarks();
-    MatchedSample sample = new MatchedSample(data, columns, remarks);
+    MatchedSample sample = new MatchedSample(data, readings, remarks);
     SampleLayout layout = sample.layout();
-    Blueprint blueprint = new Blueprint(settings, formula, table, sample, remarks);
+    Observations observations = observations(settings, formula, layout);
+    Blueprint blueprint = new Blueprint(settings, formula, table, sample, observations, remarks);
     List<Equation> equations = blueprint.equations();
-    List<SparseMatrix> lag = matrices(Option.WEIGHTS, data.weights(), equations.size(), sample);
-    List<String> periods = settings.byPeriod() ? List.of("") : layout.periods();
+    formula.terms().forEach(term -> formula.outcomeLags().warnOfSharedColumns(term, remarks));
+    List<Factor> absorbed = AbsorbedFactors.of(settings, table, sample, remarks);
+    DesignWeights weights = new DesignWeights(sample, observations, data.normalization(), remarks);
+    List<SparseMatrix> lag = weights.matrices(Option.WEIGHTS, data.weights(), equations.size());
     return new Design(
-        layout.units(),
-        periods,
-        Observations.balanced(layout.units(), periods),
-        List.of(),
+        PeriodBlocks.units(observations),
+        PeriodBlocks.periods(observations),
+        observations,
+        absorbed,
         equations,
         lag,
         data.errorWeights().isEmpty()
             ? lag
-            : matrices(Option.ERROR_WEIGHTS, data.errorWeights(), equations.size(), sample),
+            : weights.matrices(Option.ERROR_WEIGHTS, data.errorWeights(), equations.size()),
         data.durbinWeights().isEmpty()
             ? lag
-            : matrices(Option.DURBIN_WEIGHTS, data.durbinWeights(), equations.size(), sample),
+            : weights.matrices(Option.DURBIN_WEIGHTS, data.durbinWeights(), equations.size()),
         layout.matchedBy(),
         layout.droppedUnits(),
         remarks.notes(),
@@ -69,18 +64,43 @@ public final class Designs {
     return Formula.parse(settings.formula(), settings.instruments()).hasLaggedTerms();
   }
 
-  private static List<SparseMatrix> matrices(
-      OptionKey option, List<Weights> given, int equations, MatchedSample sample) {
-    if (given.size() != 1 && given.size() != equations) {
+  private static void checkInputs(Settings settings, DataSettings data, Set<Reading> readings) {
+    requirePanel(settings.byPeriod(), Option.BY_PERIOD, data);
+    requirePanel(data.unbalanced(), Option.UNBALANCED, data);
+    requirePanel(Reading.longestLag(readings) > 0, "A term with L(...) or D(...)", data);
+    if (data.weights().isEmpty()) {
+      throw new InputException("There are no weights. Give one matrix, or one for each equation.");
+    }
+  }
+
+  private static void requirePanel(boolean used, Object feature, DataSettings data) {
+    if (used && data.time() == null) {
       throw new InputException(
-          "%s is given %s times for %s. Give it once for all equations, or once for each."
+          feature + " needs a panel. Name its column of periods with " + Option.TIME + ".");
+    }
+  }
+
+  private static Observations observations(
+      Settings settings, Formula formula, SampleLayout layout) {
+    Observations observations = Observations.of(layout.units(), layout.periods(), layout.present());
+    if (settings.byPeriod() && !observations.isBalanced()) {
+      throw new InputException(
+          ("%s cannot go with gaps: the equations must share their units, but %s absent.\nReplace %s with %s to keep the complete units, or remove %s.")
               .formatted(
-                  option, given.size(), Listing.counted(equations, "equation", "equations")));
+                  Option.BY_PERIOD,
+                  Listing.counted(observations.absent(), "unit-period is", "unit-periods are"),
+                  Option.UNBALANCED,
+                  Option.DROP_MISSING,
+                  Option.BY_PERIOD));
     }
-    List<SparseMatrix> matrices = new ArrayList<>();
-    for (int g = 0; g < equations; g++) {
-      matrices.add(sample.matrix(given.get(given.size() == 1 ? 0 : g)));
+    // An outcome's lag is found by counting back through the sample's periods.
+    List<String> skipped = layout.skippedPeriods();
+    if (!skipped.isEmpty()
+        && formula.terms().anyMatch(term -> formula.outcomeLags().of(term) != null)) {
+      throw new InputException(
+          ("No observation is left in %s, and a model with an outcome's time lag needs its periods in one run.\nFill in the values, or keep only the periods before or after.")
+              .formatted(Names.list(skipped)));
     }
-    return List.copyOf(matrices);
+    return settings.byPeriod() ? Observations.balanced(layout.units(), List.of("")) : observations;
   }
 }

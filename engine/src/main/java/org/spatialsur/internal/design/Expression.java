@@ -4,13 +4,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.spatialsur.internal.data.Cells;
+import org.spatialsur.internal.data.Reading;
 
 /**
  * A node of a parsed formula.
  *
  * @param symbol the column's or function's name, the number, or the operator
  * @param text the whole node, spaced as R prints it; equal texts mean equal nodes
- * @param value a number's; NaN for other nodes
+ * @param value a number's, or the periods of {@code L(x, 2)}; NaN for other nodes
  */
 record Expression(Kind kind, String symbol, List<Expression> operands, String text, double value) {
   private Expression(Kind kind, String symbol, List<Expression> operands, String text) {
@@ -38,6 +39,12 @@ record Expression(Kind kind, String symbol, List<Expression> operands, String te
   static Expression call(String function, Expression argument) {
     return new Expression(
         Kind.CALL, function, List.of(argument), function + "(" + argument.text + ")");
+  }
+
+  /** Returns {@code L(argument, periods)}. */
+  static Expression timeLag(Expression argument, int periods) {
+    return new Expression(
+        Kind.CALL, "L", List.of(argument), "L(" + argument.text + ", " + periods + ")", periods);
   }
 
   static Expression group(Expression inner) {
@@ -91,5 +98,35 @@ record Expression(Kind kind, String symbol, List<Expression> operands, String te
       columns.addAll(operand.columns());
     }
     return columns;
+  }
+
+  /** Returns how many periods a call of L goes back, and 0 for any other node. */
+  int lag() {
+    if (!calls("L")) {
+      return 0;
+    }
+    return Double.isNaN(value) ? 1 : (int) value;
+  }
+
+  /** Tells whether the node itself is a time lag or a difference. */
+  boolean readsEarlier() {
+    return calls("L") || calls("D");
+  }
+
+  /** Returns the columns that the node reads, and how many periods back. */
+  Set<Reading> readings() {
+    Set<Reading> readings = new LinkedHashSet<>();
+    if (kind == Kind.COLUMN) {
+      readings.add(new Reading(symbol, 0));
+    }
+    for (Expression operand : operands) {
+      for (Reading inner : operand.readings()) {
+        readings.add(new Reading(inner.column(), inner.lag() + lag()));
+        if (calls("D")) {
+          readings.add(new Reading(inner.column(), inner.lag() + 1));
+        }
+      }
+    }
+    return readings;
   }
 }

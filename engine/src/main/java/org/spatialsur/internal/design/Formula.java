@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
+import org.spatialsur.internal.data.Reading;
 import org.spatialsur.internal.message.Option;
 
 /**
@@ -41,31 +42,40 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
       checkNotOwnRegressor(outcome, side);
       rightSides.add(side);
     }
+    OutcomeLags lags = new OutcomeLags(outcomes);
+    rightSides.forEach(side -> side.terms().forEach(lags::check));
     return new Formula(
         List.copyOf(outcomes), List.copyOf(rightSides), instrumentTerms(instruments));
   }
 
-  /** Returns every column that the system reads. */
-  Set<String> columns() {
-    Set<String> columns = new LinkedHashSet<>();
-    outcomes.forEach(outcome -> columns.addAll(outcome.columns()));
-    columns.addAll(regressorColumns());
-    instruments.forEach(term -> columns.addAll(term.columns()));
-    return columns;
+  /** Returns all that the system reads. */
+  Set<Reading> readings() {
+    Set<Reading> readings = new LinkedHashSet<>();
+    outcomes.forEach(outcome -> readings.addAll(outcome.readings()));
+    Stream.concat(terms(), instruments.stream()).forEach(term -> readings.addAll(term.readings()));
+    return readings;
   }
 
-  Set<String> regressorColumns() {
-    Set<String> columns = new LinkedHashSet<>();
-    for (RightSide side : rightSides) {
-      side.terms().forEach(term -> columns.addAll(term.columns()));
-    }
-    return columns;
+  /** Returns what the regressors read, apart from the time lags of outcomes. */
+  Set<Reading> regressorReadings() {
+    Set<Reading> readings = new LinkedHashSet<>();
+    terms()
+        .filter(term -> outcomeLags().of(term) == null)
+        .forEach(term -> readings.addAll(term.readings()));
+    return readings;
+  }
+
+  /** Returns the terms of all the right sides. */
+  Stream<Term> terms() {
+    return rightSides.stream().flatMap(side -> side.terms().stream());
+  }
+
+  OutcomeLags outcomeLags() {
+    return new OutcomeLags(outcomes);
   }
 
   boolean hasLaggedTerms() {
-    return Stream.concat(
-            rightSides.stream().flatMap(side -> side.terms().stream()), instruments.stream())
-        .anyMatch(Term::lagged);
+    return Stream.concat(terms(), instruments.stream()).anyMatch(Term::lagged);
   }
 
   private static List<Term> instrumentTerms(List<String> instruments) {
@@ -109,8 +119,9 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
     Set<String> columns = outcome.columns();
     for (Term term : side.terms()) {
       for (Expression part : term.parts()) {
+        boolean current = part.readings().stream().anyMatch(reading -> reading.lag() == 0);
         if (part.text().equals(outcome.text())
-            || (columns.size() == 1 && part.columns().equals(columns))) {
+            || (current && columns.size() == 1 && part.columns().equals(columns))) {
           throw error(
               "the outcome %s is on its own right side, in %s. %s"
                   .formatted(

@@ -12,6 +12,7 @@ final class FormulaParser {
   static final int MOST_NESTING = 50;
   static final int MOST_OPERATORS = 1000;
   static final int LONGEST = 50_000;
+  static final int LONGEST_LAG = 1000;
 
   /** From the loosest to the tightest; a sign and ^ bind tighter still. */
   private static final List<List<String>> OPERATORS =
@@ -104,7 +105,7 @@ final class FormulaParser {
 
   private Expression primary() {
     if (accept("(")) {
-      return Expression.group(enclosed());
+      return Expression.group(closed(at - 1, binary(0)));
     }
     if (accept("`")) {
       return quotedName();
@@ -129,12 +130,36 @@ final class FormulaParser {
       at = start;
       throw error("a dot does not stand for the other columns. List the regressors");
     }
-    return accept("(") ? Expression.call(name, enclosed()) : Expression.column(name);
+    return accept("(") ? call(name) : Expression.column(name);
   }
 
-  private Expression enclosed() {
+  private Expression call(String function) {
     int opening = at - 1;
-    Expression inner = binary(0);
+    Expression argument = binary(0);
+    if (function.equals("L") && accept(",")) {
+      return closed(opening, Expression.timeLag(argument, periods()));
+    }
+    if (function.equals("D") && text.startsWith(",", at)) {
+      throw error("D takes one argument. Write D(D(x)) for a second difference, or I(x - L(x, 2))");
+    }
+    return closed(opening, Expression.call(function, argument));
+  }
+
+  private int periods() {
+    skipSpaces();
+    int start = at;
+    double periods = binary(0).value();
+    if (!(periods >= 1 && periods <= LONGEST_LAG && Cells.isWhole(periods))
+        || !Character.isDigit(text.charAt(start))) {
+      at = start;
+      throw error(
+          "a time lag is a whole number of periods from 1 to %s. Give each lag its own term: L(x) + L(x, 2)"
+              .formatted(LONGEST_LAG));
+    }
+    return (int) periods;
+  }
+
+  private Expression closed(int opening, Expression inner) {
     if (accept(")")) {
       return inner;
     }
@@ -177,7 +202,8 @@ final class FormulaParser {
           case ')' -> "this parenthesis was never opened. Remove it";
           case '~' -> "a ~ is out of place. Write all equations around one: y1 | y2 ~ a + b | c";
           case '=' -> "= is not an operator here. Write y ~ a + b";
-          case ',' -> "a comma is out of place. Join terms with +; a function takes one argument";
+          case ',' ->
+              "a comma is out of place. Join terms with +; a function takes one argument, but for L(x, 2)";
           default ->
               Cells.quote(Character.toString(text.codePointAt(at)))
                   + " is out of place. Join terms with +, and put a name that has spaces or signs,"

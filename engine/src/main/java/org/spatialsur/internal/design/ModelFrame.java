@@ -11,6 +11,8 @@ import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.Levels;
+import org.spatialsur.internal.data.Reading;
+import org.spatialsur.internal.data.SampleRows;
 import org.spatialsur.internal.data.TableData;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Names;
@@ -26,41 +28,45 @@ final class ModelFrame {
           "[-+−(]?\\p{Sc}?\\h?[-+−]?[.,]?\\d[\\d.,'’\\h]*+([eE][-+]?\\d+)?[%\\p{Sc}]?[-)]?");
 
   private final TableData table;
-  private final int[] rows;
-  private final boolean wholeTable;
-  private final Map<String, double[]> gathered = new HashMap<>();
+  private final SampleRows sample;
+  private final Map<Integer, int[]> rowsByLag = new HashMap<>();
+  private final Map<Reading, double[]> gathered = new HashMap<>();
 
-  ModelFrame(TableData table, int[] rows) {
+  ModelFrame(TableData table, SampleRows sample) {
     this.table = table;
-    this.rows = rows;
-    wholeTable = rows.length == table.rows() && isAscending(rows);
+    this.sample = sample;
   }
 
   int size() {
-    return rows.length;
+    return sample.size();
   }
 
-  /** Tells whether the table has these columns, without a missing value in these rows. */
-  boolean isComplete(Collection<String> columns) {
-    return table.columnNames().containsAll(columns)
-        && columns.stream()
-            .map(table::column)
-            .allMatch(column -> IntStream.of(rows).noneMatch(column::isMissing));
+  /** Tells whether the table has all these values, for every observation. */
+  boolean isComplete(Collection<Reading> readings) {
+    return table.columnNames().containsAll(Reading.columns(readings))
+        && readings.stream().allMatch(this::isComplete);
+  }
+
+  private boolean isComplete(Reading reading) {
+    Column column = table.column(reading.column());
+    return IntStream.of(rows(reading.lag()))
+        .noneMatch(row -> row == SampleRows.NONE || column.isMissing(row));
   }
 
   /** Tells whether a term's part is a factor: asked for as one, or a column without any number. */
   boolean isFactor(Expression part) {
-    if (part.kind() != Expression.Kind.COLUMN) {
-      return part.calls("factor");
+    Operand operand = Operand.of(part);
+    if (operand.declaredFactor() || !operand.isColumn()) {
+      return operand.declaredFactor();
     }
-    Column column = table.column(part.symbol());
+    Column column = table.column(operand.core().symbol());
     int word = column.firstWord();
     if (word < 0 || !column.doubt().isEmpty()) {
       return false;
     }
-    if (column.firstNumber() >= 0 || holdsAmounts(column)) {
+    if (column.firstNumber() >= 0 || holdsAmounts(column, rows(operand.lag()))) {
       table.numeric(
-          part.symbol(),
+          operand.core().symbol(),
           "Write a plain number, or leave the cell empty if it is missing. If the column holds"
               + " categories, write factor("
               + part.text()
@@ -71,8 +77,8 @@ final class ModelFrame {
 
   /** Returns the values of a numeric expression, all finite. */
   double[] numbers(Expression node) {
-    double[] values = Arithmetic.evaluate(node, rows.length, this::gather);
-    requireFinite(node.text(), node.columns(), values);
+    double[] values = Arithmetic.evaluate(node, 0, size(), this::gather);
+    requireFinite(node.text(), node.readings(), values);
     return values;
   }
 
@@ -86,8 +92,9 @@ final class ModelFrame {
     }
     if (count > MOST_LEVELS) {
       throw new InputException(
-          ("The factor %s has %s levels in %s, and the limit is %s. Group the levels or, for an"
-                  + " effect of each unit in a panel, use "
+          ("The factor %s has %s levels in %s, and the limit is %s. Group the levels, or absorb their effects with "
+                  + Option.ABSORB
+                  + ", which has no limit. For an effect of each unit in a panel, use "
                   + Option.EFFECTS.with(Effects.FIXED)
                   + ".")
               .formatted(factor.text(), count, table.source(), MOST_LEVELS));
@@ -99,7 +106,7 @@ final class ModelFrame {
   int[] codes(Expression factor, Levels levels) {
     Column cells = cells(factor);
     int[] cellRows = cellRows(factor);
-    int[] codes = new int[rows.length];
+    int[] codes = new int[size()];
     for (int i = 0; i < codes.length; i++) {
       codes[i] = levels.find(cells, cellRows[i]);
       if (codes[i] < 0) {
@@ -107,7 +114,7 @@ final class ModelFrame {
             "%s, %s: %s has the level %s, which the fit has not seen. Its levels are %s."
                 .formatted(
                     table.source(),
-                    table.places().of(rows[i]),
+                    table.places().of(rows(Operand.of(factor).lag())[i]),
                     factor.text(),
                     Cells.quote(cells.text(cellRows[i])),
                     Names.list(levels.names())));
@@ -116,12 +123,12 @@ final class ModelFrame {
     return codes;
   }
 
-  void requireFinite(String name, Collection<String> columns, double[] values) {
+  void requireFinite(String name, Collection<Reading> readings, double[] values) {
     Listing bad = new Listing();
     for (int i = Cells.firstNotFinite(values); i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        int row = rows[i];
-        bad.add(() -> describe(row, columns));
+        int observation = i;
+        bad.add(() -> describe(observation, readings));
       }
     }
     if (!bad.isEmpty()) {
@@ -137,31 +144,40 @@ final class ModelFrame {
         + (name.contains("/") ? "A divisor must not be zero. " : "");
   }
 
-  private String describe(int row, Collection<String> columns) {
+  private String describe(int observation, Collection<Reading> readings) {
     StringJoiner cells = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    columns.forEach(name -> cells.add(name + " = " + table.column(name).text(row)));
-    return table.places().of(row) + cells;
-  }
-
-  private static Expression operand(Expression factor) {
-    return factor.calls("factor") ? factor.first() : factor;
+    for (Reading reading : readings) {
+      int row = rows(reading.lag())[observation];
+      cells.add(
+          reading.column()
+              + " = "
+              + table.column(reading.column()).text(row)
+              + (reading.lag() == 0 ? "" : " in " + table.places().of(row)));
+    }
+    return table.places().of(rows(0)[observation]) + cells;
   }
 
   private Column cells(Expression factor) {
-    Expression operand = operand(factor);
-    return operand.kind() == Expression.Kind.COLUMN
-        ? table.column(operand.symbol())
-        : Column.ofNumbers(numbers(operand));
+    Operand operand = Operand.of(factor);
+    if (operand.isColumn()) {
+      return table.column(operand.core().symbol());
+    }
+    double[] values = Arithmetic.evaluate(operand.core(), operand.lag(), size(), this::gather);
+    requireFinite(operand.core().text(), factor.readings(), values);
+    return Column.ofNumbers(values);
   }
 
   private int[] cellRows(Expression factor) {
-    return operand(factor).kind() == Expression.Kind.COLUMN
-        ? rows
-        : IntStream.range(0, rows.length).toArray();
+    Operand operand = Operand.of(factor);
+    return operand.isColumn() ? rows(operand.lag()) : IntStream.range(0, size()).toArray();
+  }
+
+  private int[] rows(int lag) {
+    return rowsByLag.computeIfAbsent(lag, sample::at);
   }
 
   /** Text given through the Java API may spell its categories with digits alone. */
-  private boolean holdsAmounts(Column column) {
+  private static boolean holdsAmounts(Column column, int[] rows) {
     int looked = Math.min(rows.length, 200);
     int amounts = 0;
     for (int i = 0; i < looked; i++) {
@@ -172,13 +188,15 @@ final class ModelFrame {
     return 2 * amounts > looked;
   }
 
-  private double[] gather(String name) {
-    double[] values = gathered.get(name);
+  private double[] gather(Reading reading) {
+    double[] values = gathered.get(reading);
     if (values == null) {
       double[] all =
-          table.numeric(name, "Write a plain number, or leave the cell empty if it is missing.");
-      values = wholeTable ? all : pick(all, rows);
-      gathered.put(name, values);
+          table.numeric(
+              reading.column(), "Write a plain number, or leave the cell empty if it is missing.");
+      int[] rows = rows(reading.lag());
+      values = rows.length == all.length && isWholeTable(rows) ? all : pick(all, rows);
+      gathered.put(reading, values);
     }
     return values;
   }
@@ -191,9 +209,9 @@ final class ModelFrame {
     return values;
   }
 
-  private static boolean isAscending(int[] rows) {
-    for (int i = 1; i < rows.length; i++) {
-      if (rows[i] < rows[i - 1]) {
+  private static boolean isWholeTable(int[] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] != i) {
         return false;
       }
     }

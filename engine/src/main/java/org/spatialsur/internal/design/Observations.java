@@ -78,6 +78,17 @@ public final class Observations {
     return cells == null ? units.size() * periods.size() : cells.length;
   }
 
+  /** Returns the number of unit-periods without an observation. */
+  public int absent() {
+    return units.size() * periods.size() - size();
+  }
+
+  /** Returns an observation's name in messages, such as "Ohio in 1990". */
+  public String name(int observation) {
+    String period = periods.get(period(observation));
+    return units.get(unit(observation)) + (period.isEmpty() ? "" : " in " + period);
+  }
+
   public int unit(int observation) {
     return cell(observation) / periods.size();
   }

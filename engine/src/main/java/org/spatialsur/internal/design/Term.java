@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.spatialsur.internal.data.Reading;
 
 /**
  * A product of one or more parts, such as {@code log(x)} or {@code a:factor(b)}.
@@ -56,5 +57,11 @@ record Term(List<Expression> parts, boolean lagged) {
       }
     }
     return new Term(List.copyOf(all), lagged);
+  }
+
+  Set<Reading> readings() {
+    Set<Reading> readings = new LinkedHashSet<>();
+    parts.forEach(part -> readings.addAll(part.readings()));
+    return readings;
   }
 }

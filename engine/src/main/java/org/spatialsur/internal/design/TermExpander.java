@@ -86,7 +86,14 @@ final class TermExpander {
   }
 
   private Term single(Expression part) {
-    Arithmetic.check(option, part.calls("factor") ? part.first() : part);
+    // W(a + b) is two terms and log(a + b) is one, so either reading of L(a + b) could be meant.
+    if (part.readsEarlier() && part.first().kind() == Expression.Kind.OPERATOR) {
+      throw error(
+          ("%1$s could be one term or several. Write %2$s(a) + %2$s(b) or %2$s(a):%2$s(b), or put arithmetic inside I(...): %2$s(I(a + b))")
+              .formatted(part.text(), part.symbol()));
+    }
+    Operand operand = Operand.of(part);
+    Arithmetic.check(option, operand.declaredFactor() ? operand.core() : part);
     firstMention.putIfAbsent(part.text(), firstMention.size());
     return Term.of(part);
   }

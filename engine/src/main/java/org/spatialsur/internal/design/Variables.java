@@ -5,21 +5,28 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.data.Levels;
 
 /** Computes the variables of one frame, each once. */
 final class Variables {
   private final ModelFrame frame;
+  private final OutcomeLags outcomeLags;
+  private final Observations observations;
+  private final Map<String, Boolean> ofPeriods = new HashMap<>();
   private final Map<String, Variable> made = new HashMap<>();
   private final Map<String, double[]> numbers = new HashMap<>();
   private final Map<String, int[]> codes = new HashMap<>();
 
-  Variables(ModelFrame frame) {
+  /** Takes the observations of the fit, or those of one period if each period is an equation. */
+  Variables(ModelFrame frame, OutcomeLags outcomeLags, Observations observations) {
     this.frame = frame;
+    this.outcomeLags = outcomeLags;
+    this.observations = observations;
   }
 
   boolean canCompute(List<ColumnRecipe> recipes) {
-    return recipes.stream().allMatch(recipe -> frame.isComplete(recipe.term().columns()));
+    return recipes.stream().allMatch(recipe -> frame.isComplete(recipe.term().readings()));
   }
 
   Variable variable(ColumnRecipe recipe) {
@@ -30,7 +37,9 @@ final class Variables {
                 recipe.name(),
                 recipe.term().text(),
                 Collections.unmodifiableSet(recipe.term().columns()),
-                product(recipe)));
+                product(recipe),
+                outcomeLags.of(recipe.term()),
+                recipe.parts().stream().allMatch(this::isPeriodDummy)));
   }
 
   List<Regressor> regressors(List<ColumnRecipe> recipes) {
@@ -53,7 +62,7 @@ final class Variables {
         product[i] *= values[i];
       }
     }
-    frame.requireFinite(recipe.name(), recipe.term().columns(), product);
+    frame.requireFinite(recipe.name(), recipe.term().readings(), product);
     return product;
   }
 
@@ -63,12 +72,32 @@ final class Variables {
     if (levels == null) {
       return numbers.computeIfAbsent(expression.text(), text -> frame.numbers(expression));
     }
-    int[] rowLevels =
-        codes.computeIfAbsent(expression.text(), text -> frame.codes(expression, levels));
+    int[] rowLevels = codes(expression, levels);
     double[] dummy = new double[rowLevels.length];
     for (int i = 0; i < dummy.length; i++) {
       dummy[i] = rowLevels[i] == part.level() ? 1 : 0;
     }
     return dummy;
+  }
+
+  private int[] codes(Expression factor, Levels levels) {
+    return codes.computeIfAbsent(factor.text(), text -> frame.codes(factor, levels));
+  }
+
+  private boolean isPeriodDummy(ColumnRecipe.Part part) {
+    Levels levels = part.levels();
+    return levels != null
+        && observations.periods().size() > 1
+        && ofPeriods.computeIfAbsent(
+            part.expression().text(), text -> dependsOnPeriod(codes(part.expression(), levels)));
+  }
+
+  private boolean dependsOnPeriod(int[] rowLevels) {
+    int[] levelOfPeriod = new int[observations.periods().size()];
+    for (int k = 0; k < rowLevels.length; k++) {
+      levelOfPeriod[observations.period(k)] = rowLevels[k];
+    }
+    return IntStream.range(0, rowLevels.length)
+        .allMatch(k -> rowLevels[k] == levelOfPeriod[observations.period(k)]);
   }
 }

@@ -9,6 +9,7 @@ import org.spatialsur.Model;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.hypothesis.family.Family;
 import org.spatialsur.internal.message.Option;
@@ -54,19 +55,55 @@ final class OptionRules {
   }
 
   static void checkDesign(Settings settings, Design design) {
+    Observations observations = design.observations();
     refuseIf(
-        design.units().size() < LEAST_UNITS,
+        observations.units().size() < LEAST_UNITS,
         "A spatial model needs at least "
             + LEAST_UNITS
             + " units, but the data have "
-            + design.units().size()
+            + observations.units().size()
             + ".",
         "Check the table and the weights.");
     refuseIf(
-        settings.effects() != Effects.POOLED && design.periods().size() < 2,
+        settings.effects() != Effects.POOLED && observations.periods().size() < 2,
         Option.EFFECTS.with(settings.effects())
             + " needs at least two periods, but the data have one.",
         "Remove " + Option.EFFECTS + ", or check the " + Option.TIME + " column.");
+    if (settings.effects() == Effects.RANDOM) {
+      checkRandomEffects(design);
+    }
+    refuseIf(
+        settings.byPeriod() && design.isDynamic(),
+        Option.BY_PERIOD
+            + " cannot go with an outcome's time lag: that is the outcome of another equation, whose error is correlated with this one's.",
+        "Remove the term or " + Option.BY_PERIOD + ".");
+  }
+
+  private static void checkRandomEffects(Design design) {
+    String random = Option.EFFECTS.with(Effects.RANDOM);
+    String fixed = "Use " + Option.EFFECTS.with(Effects.FIXED);
+    refuseIf(
+        !design.observations().isBalanced(),
+        random
+            + " cannot go with gaps: its likelihood needs every unit in every period, under one W.",
+        fixed
+            + ", or replace "
+            + Option.UNBALANCED
+            + " with "
+            + Option.DROP_MISSING
+            + " to keep the complete units.");
+    refuseIf(
+        !design.absorbed().isEmpty(),
+        random
+            + " cannot go with "
+            + Option.ABSORB
+            + ": its likelihood has no correction for the number of absorbed effects.",
+        fixed + ", or write factor(...) in the formula for a column with few values.");
+    refuseIf(
+        design.isDynamic(),
+        random
+            + " cannot go with an outcome's time lag: the first period's outcome holds the unit's effect, so the effect is not independent of the regressors.",
+        fixed + " or two-way, which correct for that.");
   }
 
   private static void checkComparison(Settings settings, DataSettings data, String job) {

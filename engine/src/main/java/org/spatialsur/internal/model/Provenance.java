@@ -34,6 +34,9 @@ public record Provenance(Map<Option, ?> inputs, Map<Option, ?> ofEstimator) {
     inputs.put(Option.TIME, Stream.ofNullable(data.time()).toList());
     inputs.put(Option.NORMALIZE, data.normalization());
     inputs.put(Option.DROP_MISSING, data.dropMissing());
+    if (data.unbalanced()) {
+      inputs.put(Option.UNBALANCED, true);
+    }
     return new Provenance(inputs, ofEstimator);
   }
 
@@ -46,6 +49,7 @@ public record Provenance(Map<Option, ?> inputs, Map<Option, ?> ofEstimator) {
     options.putAll(byKey(choices));
     options.putIfAbsent(Option.METHOD, settings.method());
     options.putIfAbsent(Option.EFFECTS, settings.effects());
+    options.put(Option.ABSORB, settings.absorbed());
     options.put(Option.ERROR_PROCESS, settings.errorProcess());
     options.put(Option.BY_PERIOD, settings.byPeriod());
     options.put(Option.RESTRICT, settings.restrictions());

@@ -1,0 +1,147 @@
+package org.spatialsur.internal.data;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
+
+/** Decides which units and periods are observations, and says why the others are not. */
+final class SampleRules {
+  private final DataSettings data;
+  private final Remarks remarks;
+
+  SampleRules(DataSettings data, Remarks remarks) {
+    this.data = data;
+    this.remarks = remarks;
+  }
+
+  /** Returns the cells of these units that have all that is read. */
+  BitSet sample(PanelGrid grid, BitSet units, Collection<Reading> readings) {
+    removeUnmatched(grid, units);
+    requirePeriods(grid.width(), Reading.longestLag(readings));
+    BitSet sample =
+        data.unbalanced()
+            ? completeRows(grid, units, readings)
+            : completeUnits(grid, units, readings);
+    if (sample.isEmpty()) {
+      throw new InputException(
+          "No %s is complete, so %s leaves nothing to fit. %s"
+              .formatted(
+                  data.unbalanced() ? "row" : "unit",
+                  Option.DROP_MISSING,
+                  String.join(" ", remarks.warnings())));
+    }
+    return sample;
+  }
+
+  /** A problem is an error, unless the user asked to drop what causes it. */
+  void settle(String problem, String remedy) {
+    if (problem.isEmpty()) {
+      return;
+    }
+    if (!data.dropMissing()) {
+      throw new InputException(problem + "\n" + remedy);
+    }
+    remarks.warn("Left out by " + Option.DROP_MISSING + ": " + problem);
+  }
+
+  private void removeUnmatched(PanelGrid grid, BitSet units) {
+    String stray = grid.strayRows();
+    String unmatched = PanelGrid.sentences(List.of(grid.removeAbsent(units), stray));
+    if (units.isEmpty()) {
+      throw new InputException(
+          PanelGrid.sentences(
+              List.of(
+                  unmatched,
+                  "\nNo row matches a unit. Check "
+                      + Option.ID
+                      + ", and that the weights are for this table.")));
+    }
+    if (data.unbalanced() && stray.isEmpty() && !unmatched.isEmpty()) {
+      remarks.warn("Absent in every period: " + unmatched);
+      return;
+    }
+    settle(
+        unmatched,
+        stray.isEmpty()
+            ? "Add their rows, or pass "
+                + Option.DROP_MISSING
+                + " to remove these units from the weights."
+            : "Correct the ids, or pass "
+                + Option.DROP_MISSING
+                + " to keep only the units that are in both.");
+  }
+
+  private void requirePeriods(int periods, int lag) {
+    if (periods <= lag) {
+      throw new InputException(
+          ("The time lags reach back %s, but column %s of %s has only %s, so none is left to fit.\n"
+                  + "Use shorter lags, or add periods.")
+              .formatted(
+                  Listing.counted(lag, "period", "periods"),
+                  data.time(),
+                  data.table().source(),
+                  periods));
+    }
+  }
+
+  private BitSet completeUnits(PanelGrid grid, BitSet units, Collection<Reading> readings) {
+    settle(
+        grid.removeUnbalanced(units, grid.cellsOf(units)),
+        "Add these rows, or pass %s to remove these units from all periods, or %s to fit the rows that there are."
+            .formatted(Option.DROP_MISSING, Option.UNBALANCED));
+    BitSet sample = grid.withLags(grid.cellsOf(units), readings);
+    BitSet incomplete = (BitSet) sample.clone();
+    settle(
+        grid.removeIncomplete(sample, readings),
+        "Fill them in, or pass "
+            + Option.DROP_MISSING
+            + " to remove these units from the table and the weights."
+            + (grid.width() > 1 ? " With " + Option.UNBALANCED + " too, only these rows go." : ""));
+    incomplete.andNot(sample);
+    sample.andNot(grid.cellsOf(grid.unitsOf(incomplete)));
+    return sample;
+  }
+
+  private BitSet completeRows(PanelGrid grid, BitSet units, Collection<Reading> readings) {
+    BitSet filled = grid.filled(units);
+    BitSet sample = grid.withLags(filled, readings);
+    if (sample.isEmpty() && !filled.isEmpty()) {
+      throw new InputException(
+          "No row of %s has the earlier rows of its unit that the time lags read.\nUse shorter lags, or check %s."
+              .formatted(data.table().source(), Option.TIME));
+    }
+    noteRowsAfterGaps(grid, filled, sample, Reading.longestLag(readings));
+    int before = sample.cardinality();
+    settle(
+        grid.removeIncomplete(sample, readings),
+        "Fill them in, or pass " + Option.DROP_MISSING + " to leave out the rows that need them.");
+    if (sample.cardinality() < before && !sample.isEmpty()) {
+      remarks.warn(
+          "Dropped %s for missing values, which leaves %s."
+              .formatted(
+                  Listing.counted(before - sample.cardinality(), "row", "rows"),
+                  sample.cardinality()));
+    }
+    return sample;
+  }
+
+  private void noteRowsAfterGaps(PanelGrid grid, BitSet filled, BitSet sample, int longestLag) {
+    BitSet lacking = new BitSet();
+    filled.stream()
+        .filter(cell -> !sample.get(cell) && cell % grid.width() >= longestLag)
+        .forEach(lacking::set);
+    Listing rows = grid.listed(lacking);
+    if (!rows.isEmpty()) {
+      remarks.note(
+          "A time lag never reaches across a gap, so %s not fitted and can only supply time lags: %s."
+              .formatted(
+                  rows.counted(
+                      "row that follows an absent one is", "rows that follow an absent one are"),
+                  rows));
+    }
+  }
+}
