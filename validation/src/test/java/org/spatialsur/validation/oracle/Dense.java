@@ -1,5 +1,6 @@
 package org.spatialsur.validation.oracle;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -60,6 +61,71 @@ final class Dense {
           double later = periods - 1.0 - s;
           return Math.sqrt(later / (later + 1)) * (t < s ? 0 : t > s ? -1 / later : 1);
         });
+  }
+
+  /** Returns the product, quickly if the left factor is mostly zeros. */
+  static SimpleMatrix times(SimpleMatrix left, SimpleMatrix right) {
+    int width = right.getNumCols();
+    double[][] rows = right.toArray2();
+    double[][] product = new double[left.getNumRows()][width];
+    for (int i = 0; i < product.length; i++) {
+      double[] sum = product[i];
+      for (int k = 0; k < rows.length; k++) {
+        double factor = left.getDDRM().unsafe_get(i, k);
+        if (factor != 0) {
+          double[] row = rows[k];
+          for (int j = 0; j < width; j++) {
+            sum[j] += factor * row[j];
+          }
+        }
+      }
+    }
+    return new SimpleMatrix(product);
+  }
+
+  static double traceOfProduct(SimpleMatrix left, SimpleMatrix right) {
+    DMatrixRMaj a = left.getDDRM();
+    DMatrixRMaj b = right.getDDRM();
+    double sum = 0;
+    for (int i = 0; i < a.numRows; i++) {
+      for (int j = 0; j < a.numCols; j++) {
+        sum += a.unsafe_get(i, j) * b.unsafe_get(j, i);
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the columns that are no combination of earlier ones. */
+  static List<SimpleMatrix> independent(List<SimpleMatrix> columns) {
+    List<SimpleMatrix> basis = new ArrayList<>();
+    List<SimpleMatrix> kept = new ArrayList<>();
+    for (SimpleMatrix column : columns) {
+      if (extend(basis, column)) {
+        kept.add(column);
+      }
+    }
+    return kept;
+  }
+
+  /** Returns orthonormal columns that span all that is orthogonal to the given ones. */
+  static SimpleMatrix complement(int rows, List<SimpleMatrix> columns) {
+    List<SimpleMatrix> basis = new ArrayList<>();
+    columns.forEach(column -> extend(basis, column));
+    int rank = basis.size();
+    SimpleMatrix identity = SimpleMatrix.identity(rows);
+    IntStream.range(0, rows).forEach(i -> extend(basis, identity.getColumn(i)));
+    return sideBySide(basis.subList(rank, rows));
+  }
+
+  /** Adds a column's new direction to an orthonormal basis, if it has one. */
+  private static boolean extend(List<SimpleMatrix> basis, SimpleMatrix column) {
+    SimpleMatrix rest = column;
+    for (int pass = 0; pass < 2; pass++) {
+      for (SimpleMatrix direction : basis) {
+        rest = rest.plus(-direction.dot(rest), direction);
+      }
+    }
+    return rest.normF() > 1e-8 && basis.add(rest.divide(rest.normF()));
   }
 
   static SimpleMatrix cholesky(SimpleMatrix matrix) {

@@ -48,7 +48,9 @@ class RestrictionsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Effects.class)
+  @EnumSource(
+      value = Effects.class,
+      names = {"POOLED", "FIXED", "RANDOM"})
   void aRestrictedFitIsTheConstrainedMaximum(Effects effects) {
     Sample panel = new Scenario(Model.SARAR).size(20, 3, 2).effects(effects).sample();
     Fit fit = panel.specification().withRestrictions(STATEMENTS).fit(panel.data());

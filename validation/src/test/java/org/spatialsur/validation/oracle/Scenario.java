@@ -43,8 +43,8 @@ final class Scenario {
   }
 
   /**
-   * Returns every model with every kind of effects and error process, each {@code rounds} times,
-   * with the other choices drawn at random.
+   * Returns every model with every kind of unit effects and error process, each {@code rounds}
+   * times, with the other choices drawn at random.
    *
    * @param values the rough number of outcomes in a sample
    */
@@ -52,7 +52,7 @@ final class Scenario {
     Random random = new Random(values);
     List<Scenario> all = new ArrayList<>();
     for (Model model : Model.values()) {
-      for (Effects effects : Effects.values()) {
+      for (Effects effects : List.of(Effects.POOLED, Effects.FIXED, Effects.RANDOM)) {
         for (int k = 0; k < rounds * (model.hasError() ? 2 : 1); k++) {
           Scenario scenario =
               new Scenario(model)

@@ -95,6 +95,11 @@ final class TestMap {
     return SimpleMatrix.wrap(DConvertMatrixStruct.convert(normalised, (DMatrixRMaj) null));
   }
 
+  /** Returns the matrix before normalisation. */
+  SimpleMatrix raw() {
+    return SimpleMatrix.wrap(DConvertMatrixStruct.convert(matrix(row -> 1), (DMatrixRMaj) null));
+  }
+
   /** Returns {@code I − c·W}. */
   SimpleMatrix filter(double c) {
     return SimpleMatrix.identity(units).minus(dense().scale(c));

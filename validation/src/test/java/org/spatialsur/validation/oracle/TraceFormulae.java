@@ -44,6 +44,7 @@ final class TraceFormulae {
           sum(
               formulae.stratum(Dense.deviations(periods), 0),
               formulae.stratum(SimpleMatrix.filled(1, periods, 1 / Math.sqrt(periods)), periods));
+      case TWO_WAY, PERIOD -> throw new IllegalArgumentException("period effects are no stratum");
     };
   }
 
