@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param values all finite, one for each of the {@link Observations}; never changed
  * @param outcomeLag set if it is the time lag of an outcome
  * @param periodDummy whether it is a factor's dummy that depends on the period alone
+ * @param timeShift set if it reads earlier periods
  */
 public record Variable(
     String name,
@@ -19,7 +20,20 @@ public record Variable(
     Set<String> columns,
     double[] values,
     @Nullable OutcomeLag outcomeLag,
-    boolean periodDummy) {
+    boolean periodDummy,
+    @Nullable TimeShift timeShift) {
+
+  /** Makes one that is no time lag or difference of a regressor. */
+  public Variable(
+      String name,
+      String term,
+      Set<String> columns,
+      double[] values,
+      @Nullable OutcomeLag outcomeLag,
+      boolean periodDummy) {
+    this(name, term, columns, values, outcomeLag, periodDummy, null);
+  }
+
   /** Makes one that is neither of those. */
   public Variable(String name, String term, Set<String> columns, double[] values) {
     this(name, term, columns, values, null, false);
@@ -27,6 +41,6 @@ public record Variable(
 
   /** Returns the same variable in another sample. */
   public Variable withValues(double[] other) {
-    return new Variable(name, term, columns, other, outcomeLag, periodDummy);
+    return new Variable(name, term, columns, other, outcomeLag, periodDummy, timeShift);
   }
 }

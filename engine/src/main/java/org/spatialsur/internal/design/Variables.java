@@ -39,7 +39,8 @@ final class Variables {
                 Collections.unmodifiableSet(recipe.term().columns()),
                 product(recipe),
                 outcomeLags.of(recipe.term()),
-                recipe.parts().stream().allMatch(this::isPeriodDummy)));
+                recipe.parts().stream().allMatch(this::isPeriodDummy),
+                TimeShift.of(recipe)));
   }
 
   List<Regressor> regressors(List<ColumnRecipe> recipes) {
