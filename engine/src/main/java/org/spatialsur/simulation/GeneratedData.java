@@ -1,5 +1,6 @@
 package org.spatialsur.simulation;
 
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DURBIN_WEIGHTS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS;
@@ -16,9 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.Method;
@@ -30,11 +28,13 @@ import org.spatialsur.internal.compute.Engines;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.simulation.generator.AbsorbedFactor;
 import org.spatialsur.internal.simulation.generator.CrossEquationCovariance;
 import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
+import org.spatialsur.internal.simulation.generator.DrawnPanel;
 import org.spatialsur.internal.simulation.generator.DrawnSample;
 import org.spatialsur.internal.simulation.generator.ReducedForm;
-import org.spatialsur.internal.simulation.generator.RegressorTable;
+import org.spatialsur.internal.simulation.generator.SimulatedFormula;
 import org.spatialsur.internal.simulation.generator.SimulatedTable;
 import org.spatialsur.internal.simulation.generator.TrueWeights;
 import org.spatialsur.internal.simulation.options.GivenOptions;
@@ -45,6 +45,7 @@ record GeneratedData(
     DataGeneratingProcess process,
     long seed,
     Table table,
+    boolean hasGaps,
     double[][] trueSigma,
     List<String> endogenous,
     List<String> instruments)
@@ -53,7 +54,8 @@ record GeneratedData(
   static GeneratedData draw(GivenOptions options, long seed) {
     DataGeneratingProcess process = new DataGeneratingProcess(options);
     TrueWeights weights = new TrueWeights(options.get(NORMALIZE));
-    process.checkRanges(weights);
+    DrawnPanel panel = process.panel(seed);
+    process.checkRanges(weights, panel);
     // Always on the CPU: a seed must repeat every digit on any machine.
     DrawnSample sample =
         Engines.run(
@@ -61,11 +63,12 @@ record GeneratedData(
             Runtime.getRuntime().availableProcessors(),
             0,
             warning -> {},
-            engine -> process.draw(new ReducedForm(engine, weights), seed, 0));
+            engine -> process.draw(new ReducedForm(engine, weights), panel, seed, 0));
     return new GeneratedData(
         process,
         seed,
         SimulatedTable.of(process, sample),
+        panel.hasGaps(),
         sample.sigma(),
         sample.endogenous(),
         sample.instruments().stream().map(Regressor::name).toList());
@@ -79,9 +82,8 @@ record GeneratedData(
             .withErrorWeights(options.get(ERROR_WEIGHTS))
             .withDurbinWeights(options.get(DURBIN_WEIGHTS))
             .withNormalization(options.get(NORMALIZE));
-    SpatialData matched =
-        column(RegressorTable::id, SimulatedTable.ID).map(data::withId).orElse(data);
-    return time().map(matched::withTime).orElse(matched);
+    SpatialData matched = SimulatedTable.id(process).map(data::withId).orElse(data);
+    return SimulatedTable.time(process).map(matched::withTime).orElse(matched);
   }
 
   @Override
@@ -94,17 +96,7 @@ record GeneratedData(
 
   @Override
   public String formula() {
-    String right =
-        process
-            .options()
-            .get(DATA)
-            .map(RegressorTable::terms)
-            .orElseGet(
-                () ->
-                    process.design().equations().stream()
-                        .map(GeneratedData::rightSide)
-                        .collect(Collectors.joining(" | ")));
-    return String.join(" | ", equations()) + " ~ " + right;
+    return SimulatedFormula.of(process, process.truth().model());
   }
 
   @Override
@@ -123,8 +115,8 @@ record GeneratedData(
   public Map<String, String> fitOptions() {
     GivenOptions given = process.options();
     Map<String, String> options = new LinkedHashMap<>();
-    column(RegressorTable::id, SimulatedTable.ID).ifPresent(id -> options.put(Option.ID.key(), id));
-    time().ifPresent(time -> options.put(Option.TIME.key(), time));
+    SimulatedTable.id(process).ifPresent(id -> options.put(Option.ID.key(), id));
+    SimulatedTable.time(process).ifPresent(time -> options.put(Option.TIME.key(), time));
     options.put(Option.MODEL.key(), process.truth().model().toString());
     // A fit has these under the same keys, and with the same defaults.
     for (OptionDeclaration<?, ?> option : List.of(EFFECTS, ERROR_PROCESS, NORMALIZE)) {
@@ -132,7 +124,14 @@ record GeneratedData(
         options.put(option.key(), given.get(option).toString());
       }
     }
-    if (!endogenous.isEmpty() && !process.truth().model().hasError()) {
+    if (!given.get(ABSORB).isEmpty()) {
+      options.put(Option.ABSORB.key(), String.join(",", AbsorbedFactor.columns(given.get(ABSORB))));
+    }
+    if (hasGaps) {
+      options.put(Option.UNBALANCED.key(), "");
+      given.get(DATA).ifPresent(user -> options.put(Option.DROP_MISSING.key(), ""));
+    }
+    if (!endogenous.isEmpty() && suitsThreeStages()) {
       options.put(Option.METHOD.key(), Method.THREE_SLS.toString());
       options.put(Option.ENDOGENOUS.key(), String.join(",", endogenous));
       options.put(Option.INSTRUMENTS.key(), String.join(",", instruments));
@@ -189,19 +188,12 @@ record GeneratedData(
         .orElse(process.options().get(REGRESSOR_DISTRIBUTION).toString());
   }
 
-  private Optional<String> time() {
-    return column(RegressorTable::time, periods() > 1 ? SimulatedTable.TIME : null);
-  }
-
-  private Optional<String> column(
-      Function<RegressorTable, @Nullable String> named, @Nullable String generated) {
-    Optional<RegressorTable> user = process.options().get(DATA);
-    return Optional.ofNullable(user.isPresent() ? named.apply(user.get()) : generated);
-  }
-
-  private static String rightSide(Equation equation) {
-    String terms =
-        equation.regressors().stream().map(Regressor::name).collect(Collectors.joining(" + "));
-    return (terms.isEmpty() ? "1" : terms) + (equation.intercept() ? "" : " - 1");
+  private boolean suitsThreeStages() {
+    Effects effects = process.options().get(EFFECTS);
+    boolean demeansUnits =
+        effects == Effects.FIXED
+            || effects == Effects.TWO_WAY
+            || !process.options().get(ABSORB).isEmpty();
+    return !process.truth().model().hasError() && !(process.truth().isDynamic() && demeansUnits);
   }
 }

@@ -25,13 +25,16 @@ public interface SimulatedData {
   /** Returns the formula of the true model. */
   String formula();
 
-  /** Returns the options of {@code fit} that suit these data, apart from those that name files. */
+  /**
+   * Returns the options of {@code fit} that suit these data, apart from those that name files. One
+   * that takes no value, such as {@code unbalanced}, has an empty one.
+   */
   Map<String, String> fitOptions();
 
   /** Returns the number of units. */
   int units();
 
-  /** Returns the number of periods. */
+  /** Returns the number of periods, with any that only supply time lags. */
   int periods();
 
   /** Returns the equations' names. */

@@ -1,7 +1,11 @@
 package org.spatialsur.simulation;
 
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSENT;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.BURN_IN;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.COEFFICIENTS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.CORRELATION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.CROSS_TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DURBIN;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DURBIN_WEIGHTS;
@@ -13,6 +17,7 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERR
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_DISTRIBUTION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.INITIAL;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.INTERCEPT;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.MODEL;
@@ -20,6 +25,10 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.NOR
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.PERIODS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSORS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_TIME_LAG;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.SECOND_TIME_LAG;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.SPACE_TIME_LAG;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
 
@@ -177,19 +186,67 @@ public final class Simulation {
     return with(CORRELATION, correlations);
   }
 
-  /** Sets a panel's unit effects; the default is none. */
+  /** Sets a panel's effects of units and periods; the default is none. */
   public Simulation withEffects(Effects effects) {
     return with(EFFECTS, effects);
   }
 
-  /** Sets the unit effects' variances; the default is 1. */
+  /** Sets the variances of all effects; the default is 1. */
   public Simulation withEffectsVariance(double... variances) {
     return with(EFFECTS_VARIANCE, variances);
   }
 
-  /** Sets the unit effects' correlation, as for {@link #withCorrelation}; the default is 0.5. */
+  /** Sets their correlation, as for {@link #withCorrelation}; the default is 0.5. */
   public Simulation withEffectsCorrelation(double... correlations) {
     return with(EFFECTS_CORRELATION, correlations);
+  }
+
+  /**
+   * Adds factors with fixed effects, as the columns g1, g2 and so on. Each is a number of levels:
+   * {@code 50} varies by row, and {@code 20:unit} is constant within a unit.
+   */
+  public Simulation withAbsorbed(String... factors) {
+    return with(ABSORB, List.of(factors));
+  }
+
+  /** Leaves this share of a panel's cells out, at random; each unit keeps at least one. */
+  public Simulation withAbsent(double share) {
+    return with(ABSENT, share);
+  }
+
+  /** Adds each equation's own {@code L(y)}. The first period then only supplies the lags. */
+  public Simulation withTimeLag(double... coefficients) {
+    return with(TIME_LAG, coefficients);
+  }
+
+  /** Adds {@code L(y)} of the other outcomes: one value for all, or each equation's in turn. */
+  public Simulation withCrossTimeLag(double... coefficients) {
+    return with(CROSS_TIME_LAG, coefficients);
+  }
+
+  /** Adds each equation's own {@code W(L(y))}, under the weights of the {@code W(x)} terms. */
+  public Simulation withSpaceTimeLag(double... coefficients) {
+    return with(SPACE_TIME_LAG, coefficients);
+  }
+
+  /** Adds each equation's own {@code L(y, 2)}. */
+  public Simulation withSecondTimeLag(double... coefficients) {
+    return with(SECOND_TIME_LAG, coefficients);
+  }
+
+  /** Adds {@code L(x)} of each regressor, with values as for {@link #withCoefficients}. */
+  public Simulation withRegressorTimeLag(double... coefficients) {
+    return with(REGRESSOR_TIME_LAG, coefficients);
+  }
+
+  /** Sets how many periods a dynamic model runs before the first; the default is 20. */
+  public Simulation withBurnIn(int periods) {
+    return with(BURN_IN, periods);
+  }
+
+  /** Gives the outcomes of all rows that only supply time lags, in place of a burn-in. */
+  public Simulation withInitial(double... outcomes) {
+    return with(INITIAL, outcomes);
   }
 
   /** Draws a data set, which depends on the options and the seed alone. */

@@ -66,8 +66,8 @@ final class StudyRun {
   }
 
   private PlannedCell plan(String table, Cell cell) {
-    CellPlan plan = at(table, cell, () -> CellPlan.of(options(cell), operators));
     long own = CellFingerprint.seed(seed, table, cell.labels());
+    CellPlan plan = at(table, cell, () -> CellPlan.of(options(cell), own, operators));
     return new PlannedCell(table, cell, plan, own, CellFingerprint.of(plan, own, replications));
   }
 

@@ -93,7 +93,7 @@ class OptionChecksTest {
             "Equations (default 2).",
             "Intercepts (default 1).",
             "Spatial lags (default 0.5).",
-            "pooled (default), fixed or random.",
+            "pooled (default), fixed, random, two-way or period.",
             "normal[:MEAN:SD] (default), uniform[:FROM:TO], nerlove, endogenous[:SHARE] or"
                 + " endogenous-exp[:SHARE].");
   }

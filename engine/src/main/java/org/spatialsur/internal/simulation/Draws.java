@@ -15,7 +15,12 @@ public final class Draws implements UniformRandomProvider {
     PERIOD_VARIANCES(3),
     POINTS(4),
     IMPACT_SEED(5),
-    RESAMPLING(6);
+    RESAMPLING(6),
+    PERIOD_EFFECTS(7),
+    GROUP_EFFECTS(8),
+    GROUPS(9),
+    GAPS(10),
+    INITIAL_VALUES(11);
 
     private final int stream;
 

@@ -155,7 +155,7 @@ class SimulationTest {
     refuses(sarar.withCorrelation(1), "strictly between -1 and 1");
     refuses(sarar.withVariance(0), "withVariance() must be positive");
     refuses(sarar.withEffects(Effects.RANDOM), "need a panel");
-    refuses(sarar.withEffectsVariance(1), "there are no unit effects");
+    refuses(sarar.withEffectsVariance(1), "there are no effects");
     refuses(sarar.withDurbin(1), "has no W(x) terms");
     refuses(sarar.withErrorWeights(List.of(SMALL)), "42 units against 25");
     refuses(sarar.withCoefficients(1e308), "overflow");

@@ -27,6 +27,7 @@ import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.experiment.Measure.Quantity;
 import org.spatialsur.internal.simulation.generator.CrossEquationCovariance;
 import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
+import org.spatialsur.internal.simulation.generator.DrawnPanel;
 import org.spatialsur.internal.simulation.generator.DrawnSample;
 import org.spatialsur.internal.simulation.generator.IgnoredOptions;
 import org.spatialsur.internal.simulation.generator.SimulatedDesign;
@@ -39,9 +40,10 @@ import org.spatialsur.internal.stats.Tails;
  * @param fitted the design that the fits see, whose weights may be the wrong ones
  * @param halfWidth of a normal interval, in standard errors
  */
-public record CellPlan(DataGeneratingProcess process, SimulatedDesign fitted, double halfWidth) {
+public record CellPlan(
+    DataGeneratingProcess process, DrawnPanel panel, SimulatedDesign fitted, double halfWidth) {
   /** Checks a cell's options: those of its simulation and of its evaluation. */
-  public static CellPlan of(GivenOptions options, SharedOperators operators) {
+  public static CellPlan of(GivenOptions options, long seed, SharedOperators operators) {
     IgnoredOptions.checkModel(options);
     IgnoredOptions.refuse(
         options.has(SHARED_INSTRUMENTS)
@@ -53,10 +55,11 @@ public record CellPlan(DataGeneratingProcess process, SimulatedDesign fitted, do
     CellPlan plan =
         new CellPlan(
             process,
+            process.panel(seed),
             process.design().withWeightsOf(options, FIT_WEIGHTS),
             Tails.normalHalfWidth(1 - options.get(LEVEL)));
     plan.checkMeasures();
-    process.checkRanges(operators.forData(options));
+    process.checkRanges(operators.forData(options), plan.panel());
     return plan;
   }
 

@@ -66,7 +66,8 @@ public final class CellRun {
   }
 
   private ReplicationResult replicate(ComputeEngine engine, int replication) {
-    DrawnSample sample = plan.process().draw(new ReducedForm(engine, weights), seed, replication);
+    DrawnSample sample =
+        plan.process().draw(new ReducedForm(engine, weights), plan.panel(), seed, replication);
     Settings settings =
         plan.settings(sample, new Draws(seed, replication, Purpose.IMPACT_SEED).nextLong());
     ReplicationResult result = new ReplicationResult();

@@ -1,25 +1,25 @@
 package org.spatialsur.internal.simulation.generator;
 
-import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_DISTRIBUTION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
-import static org.spatialsur.internal.simulation.generator.SimulationOptions.PERIODS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import org.spatialsur.Effects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
+import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.simulation.Draws;
 import org.spatialsur.internal.simulation.Draws.Purpose;
 import org.spatialsur.internal.simulation.generator.TrueParameters.Coefficient;
+import org.spatialsur.internal.simulation.generator.TrueParameters.OutcomeTerm;
 import org.spatialsur.internal.simulation.generator.TrueParameters.TrueEquation;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 import org.spatialsur.internal.stats.Vectors;
@@ -38,13 +38,7 @@ public final class DataGeneratingProcess {
     this.options = options;
     design = SimulatedDesign.of(options);
     truth = TrueParameters.of(options, design);
-    if (truth.effects().isPresent() && periods() < 2) {
-      throw new InputException(
-          options.get(EFFECTS)
-              + " effects need a panel. Set "
-              + PERIODS
-              + " to 2 or more, or name the table's time column.");
-    }
+    PanelRules.check(options, design, truth);
   }
 
   /** Returns the options that it was built from. */
@@ -62,54 +56,88 @@ public final class DataGeneratingProcess {
     return truth;
   }
 
+  /** Draws the gaps and the groups that all replications of a seed share. */
+  public DrawnPanel panel(long seed) {
+    return new DrawnPanel(options, design, truth.reaches(), seed);
+  }
+
   /** Refuses spatial parameters outside the interval in which the model is defined. */
-  public void checkRanges(TrueWeights operators) {
+  public void checkRanges(TrueWeights operators, DrawnPanel panel) {
+    checkRanges(operators, UnaryOperator.identity());
+    for (int t = panel.firstPeriod(); panel.hasGaps() && t < periods(); t++) {
+      int period = t;
+      checkRanges(operators, weights -> panel.weightsIn(period, weights));
+    }
+  }
+
+  private void checkRanges(TrueWeights operators, UnaryOperator<SparseMatrix> restriction) {
     ErrorProcess process = options.get(ERROR_PROCESS);
     for (int g = 0; g < truth.equations().size(); g++) {
       TrueEquation equation = truth.equations().get(g);
       String prefix = equation.name() + ":";
       operators.requireInRange(
-          design.lagWeights().get(g), prefix + Parameter.LAG, equation.lag(), ErrorProcess.SAR);
+          restriction.apply(design.lagWeights().get(g)),
+          prefix + Parameter.LAG,
+          equation.lag(),
+          ErrorProcess.SAR);
       operators.requireInRange(
-          design.errorWeights().get(g), prefix + Parameter.ERROR, equation.error(), process);
+          restriction.apply(design.errorWeights().get(g)),
+          prefix + Parameter.ERROR,
+          equation.error(),
+          process);
     }
   }
 
   /** Draws the data set that a seed gives in one replication. */
-  public DrawnSample draw(ReducedForm reducedForm, long seed, int replication) {
+  public DrawnSample draw(ReducedForm reducedForm, DrawnPanel panel, long seed, int replication) {
     Function<Purpose, Draws> draws = purpose -> new Draws(seed, replication, purpose);
     ErrorDistribution distribution = options.get(ERROR_DISTRIBUTION);
     double[] variances =
         distribution.periodVariances(periods(), draws.apply(Purpose.PERIOD_VARIANCES));
     double[][] innovations =
         distribution.draw(truth.sigma(), design.units(), variances, draws.apply(Purpose.ERRORS));
+    DrawnEffects effects = new DrawnEffects(this, panel, draws);
     List<Equation> explained =
         design.fromTable()
             ? design.equations()
-            : regressors(innovations, draws.apply(Purpose.REGRESSORS));
-    Draws effectDraws = draws.apply(Purpose.EFFECTS);
-    Optional<double[][]> effects =
-        truth.effects().map(root -> root.draw(design.units(), g -> effectDraws::normal));
-    List<Equation> equations = new ArrayList<>();
+            : regressors(innovations, effects, draws.apply(Purpose.REGRESSORS));
+    boolean byPeriod = panel.hasGaps() || panel.firstPeriod() > 0;
+    List<EquationInputs> inputs = new ArrayList<>();
     for (int g = 0; g < innovations.length; g++) {
-      Equation equation = explained.get(g);
-      double[] mean = mean(reducedForm, g, equation.regressors());
-      if (effects.isPresent()) {
-        addEffects(effects.get()[g], equation, mean, innovations[g]);
+      EquationInputs own = inputs(g, explained.get(g).regressors(), innovations[g]);
+      if (!byPeriod) {
+        addSpatialLags(reducedForm, g, UnaryOperator.identity(), own);
       }
+      effects.addTo(g, explained.get(g).regressors(), own.mean(), own.innovations());
+      inputs.add(own);
+    }
+    double[][] outcomes =
+        byPeriod
+            ? new PeriodRecursion(this, reducedForm, panel, inputs)
+                .outcomes(variances, draws.apply(Purpose.INITIAL_VALUES))
+            : IntStream.range(0, inputs.size())
+                .mapToObj(g -> outcome(reducedForm, g, UnaryOperator.identity(), inputs.get(g)))
+                .toArray(double[][]::new);
+    double[] fitted = byPeriod ? new double[] {panel.meanOverSample(variances)} : variances;
+    return new DrawnSample(
+        withOutcomes(explained, outcomes), distribution.covariance(truth.sigma(), fitted), panel);
+  }
+
+  private static List<Equation> withOutcomes(List<Equation> explained, double[][] outcomes) {
+    List<Equation> equations = new ArrayList<>();
+    for (Equation equation : explained) {
       equations.add(
           new Equation(
               equation.name(),
-              SimulatedDesign.variable(
-                  equation.name(), outcome(reducedForm, g, mean, innovations[g])),
+              SimulatedDesign.variable(equation.name(), outcomes[equations.size()]),
               equation.intercept(),
               equation.regressors(),
               equation.instruments()));
     }
-    return new DrawnSample(equations, distribution.covariance(truth.sigma(), variances));
+    return equations;
   }
 
-  private List<Equation> regressors(double[][] innovations, Draws draws) {
+  private List<Equation> regressors(double[][] innovations, DrawnEffects effects, Draws draws) {
     RegressorDistribution distribution = options.get(REGRESSOR_DISTRIBUTION);
     List<Regressor> instruments = new ArrayList<>();
     List<Equation> equations = new ArrayList<>();
@@ -122,6 +150,9 @@ public final class DataGeneratingProcess {
           instruments.add(new Regressor(SimulatedDesign.variable("z" + (g + 1), values), false));
           values = distribution.endogenous(values, innovations[g]);
         }
+        if (k == 0) {
+          effects.shift(g, values);
+        }
         regressors.add(
             new Regressor(
                 SimulatedDesign.variable(named.regressors().get(k).name(), values), false));
@@ -132,51 +163,58 @@ public final class DataGeneratingProcess {
     return equations;
   }
 
-  private double[] mean(ReducedForm reducedForm, int g, List<Regressor> regressors) {
+  private EquationInputs inputs(int g, List<Regressor> regressors, double[] innovations) {
     TrueEquation equation = truth.equations().get(g);
-    double[] mean = new double[design.units() * periods()];
+    double[] mean = new double[innovations.length];
     double[] toLag = new double[mean.length];
     Arrays.fill(mean, equation.intercept().orElse(0));
     for (Coefficient term : equation.terms()) {
       double[] values = regressors.get(term.regressor()).variable().values();
       Vectors.add(term.lagged() ? toLag : mean, term.value(), values);
     }
-    if (equation.terms().stream().anyMatch(Coefficient::lagged)) {
-      Vectors.add(mean, 1, reducedForm.spatialLag(design.durbinWeights().get(g), toLag));
-    }
-    return mean;
-  }
-
-  /**
-   * Random effects pass through the error process. Fixed ones shift the mean, and follow the unit's
-   * average of the first regressor, so that only the within estimator is consistent.
-   */
-  private void addEffects(
-      double[] effects, Equation equation, double[] mean, double[] innovations) {
-    boolean fixed = options.get(EFFECTS) == Effects.FIXED;
-    double[] target = fixed ? mean : innovations;
     int periods = periods();
-    if (fixed && !equation.regressors().isEmpty()) {
-      double[] regressor = equation.regressors().get(0).variable().values();
-      for (int row = 0; row < regressor.length; row++) {
-        effects[row / periods] += regressor[row] / periods;
+    for (Coefficient term : equation.regressorLags()) {
+      double[] values = regressors.get(term.regressor()).variable().values();
+      for (int cell = 0; cell < mean.length; cell++) {
+        // Before the first period, the regressors stood where they then stand.
+        mean[cell] += term.value() * values[cell % periods == 0 ? cell : cell - 1];
       }
     }
-    for (int row = 0; row < target.length; row++) {
-      target[row] += effects[row / periods];
+    return new EquationInputs(mean, toLag, innovations);
+  }
+
+  /** Adds the {@code W(·)} terms to the mean, under what a restriction leaves of the weights. */
+  void addSpatialLags(
+      ReducedForm reducedForm,
+      int g,
+      UnaryOperator<SparseMatrix> restriction,
+      EquationInputs inputs) {
+    TrueEquation equation = truth.equations().get(g);
+    if (equation.terms().stream().anyMatch(Coefficient::lagged)
+        || equation.outcomeLags().stream().anyMatch(OutcomeTerm::lagged)) {
+      SparseMatrix weights = restriction.apply(design.durbinWeights().get(g));
+      Vectors.add(inputs.mean(), 1, reducedForm.spatialLag(weights, inputs.toLag()));
     }
   }
 
-  private double[] outcome(ReducedForm reducedForm, int g, double[] mean, double[] innovations) {
+  /** Returns the outcome of a complete mean, likewise. */
+  double[] outcome(
+      ReducedForm reducedForm,
+      int g,
+      UnaryOperator<SparseMatrix> restriction,
+      EquationInputs inputs) {
     TrueEquation equation = truth.equations().get(g);
     double[] errors =
         reducedForm.disturbances(
-            design.errorWeights().get(g),
+            restriction.apply(design.errorWeights().get(g)),
             options.get(ERROR_PROCESS),
             equation.error(),
-            innovations);
-    Vectors.add(mean, 1, errors);
-    double[] outcome = reducedForm.multiplier(design.lagWeights().get(g), equation.lag(), mean);
+            inputs.innovations());
+    double[] outcome =
+        reducedForm.multiplier(
+            restriction.apply(design.lagWeights().get(g)),
+            equation.lag(),
+            Vectors.plus(inputs.mean(), 1, errors));
     if (!Arrays.stream(outcome).allMatch(Double::isFinite)) {
       throw new InputException(
           "The values of "

@@ -7,9 +7,10 @@ import org.spatialsur.internal.design.Regressor;
 /**
  * One simulated data set.
  *
+ * @param equations without their time lags, and with values in all cells, the absent ones too
  * @param sigma the true covariance of its innovations, averaged over periods
  */
-public record DrawnSample(List<Equation> equations, double[][] sigma) {
+public record DrawnSample(List<Equation> equations, double[][] sigma, DrawnPanel panel) {
   /** Returns the names of the endogenous regressors: each equation's first, if any. */
   public List<String> endogenous() {
     return equations.stream()

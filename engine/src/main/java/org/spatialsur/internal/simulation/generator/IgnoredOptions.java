@@ -13,7 +13,6 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.REG
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
 
 import java.util.List;
-import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
 import org.spatialsur.internal.message.OptionKey;
@@ -26,17 +25,17 @@ public final class IgnoredOptions {
 
   static void check(GivenOptions options) {
     checkModel(options);
-    if (options.get(EFFECTS) == Effects.POOLED) {
+    if (!TrueParameters.hasEffects(options)) {
       for (OptionDeclaration<?, ?> option : List.of(EFFECTS_VARIANCE, EFFECTS_CORRELATION)) {
         refuse(
             options.has(option),
             option,
-            "there are no unit effects",
+            "there are no effects",
             "Set " + EFFECTS + " to fixed or random");
       }
     }
     refuse(
-        options.get(EFFECTS) == Effects.FIXED && nonZero(options, INTERCEPT),
+        TrueParameters.hasFixedEffects(options) && nonZero(options, INTERCEPT),
         INTERCEPT,
         "fixed effects absorb it",
         "Choose pooled or random effects");

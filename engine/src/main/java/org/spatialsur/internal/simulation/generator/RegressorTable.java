@@ -1,10 +1,12 @@
 package org.spatialsur.internal.simulation.generator;
 
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.EQUATIONS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.NORMALIZE;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.TERMS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,20 +41,17 @@ public record RegressorTable(
               + terms
               + "'. The outcomes are always y1, y2 and so on.");
     }
-    int sides = terms.replaceAll("`[^`]*`", "").split("\\|", -1).length;
+    int sides = sides().size();
     int equations = sides > 1 ? options.get(EQUATIONS, sides) : options.get(EQUATIONS);
     List<String> outcomes =
         IntStream.range(0, equations).mapToObj(SimulatedDesign::outcome).toList();
     double[] rows = IntStream.range(0, table.rows()).asDoubleStream().toArray();
     Table numbered = table;
+    for (String column : AbsorbedFactor.columns(options.get(ABSORB))) {
+      requireNew(column, "factor");
+    }
     for (String outcome : outcomes) {
-      if (table.columnNames().contains(outcome)) {
-        throw new InputException(
-            table.source()
-                + " already has a column "
-                + outcome
-                + ", which is the name of a simulated outcome. Rename or remove it.");
-      }
+      requireNew(outcome, "outcome");
       numbered = numbered.withNumbers(outcome, rows);
     }
     String formula = String.join(" | ", outcomes) + " ~ " + terms;
@@ -61,5 +60,21 @@ public record RegressorTable(
         Settings.of(Model.SIM, formula),
         new DataSettings(
             numbered, first, List.of(), List.of(), id, time, options.get(NORMALIZE), false));
+  }
+
+  /** Returns the terms of each equation, or those that all share. */
+  List<String> sides() {
+    // A bar splits only if an even number of backticks follows it.
+    return Arrays.stream(terms.split("\\|(?=[^`]*(?:`[^`]*`[^`]*)*$)", -1))
+        .map(String::strip)
+        .toList();
+  }
+
+  private void requireNew(String column, String kind) {
+    if (table.columnNames().contains(column)) {
+      throw new InputException(
+          "%s already has a column %s, which is the name of a simulated %s. Rename or remove it."
+              .formatted(table.source(), column, kind));
+    }
   }
 }

@@ -98,6 +98,13 @@ public record SimulatedDesign(
         table -> drawn);
   }
 
+  /** Whether the user's terms have a {@code W(x)}. */
+  boolean hasOwnLags() {
+    return equations.stream()
+        .flatMap(each -> each.regressors().stream())
+        .anyMatch(Regressor::lagged);
+  }
+
   /** Returns the number of units. */
   public int units() {
     return first.units();

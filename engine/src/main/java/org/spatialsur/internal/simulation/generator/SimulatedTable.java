@@ -1,72 +1,105 @@
 package org.spatialsur.internal.simulation.generator;
 
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spatialsur.Table;
 import org.spatialsur.internal.data.UnitIds;
-import org.spatialsur.internal.design.Equation;
-import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.stats.Vectors;
 
 /** Lays a drawn data set out as a table, in long form for a panel. */
 public final class SimulatedTable {
   /** The column of unit ids, unless the table is the user's. */
-  public static final String ID = "id";
+  private static final String ID = "id";
 
   /** The column of periods, likewise. */
-  public static final String TIME = "time";
+  private static final String TIME = "time";
 
   private SimulatedTable() {}
 
-  /** Returns a new table, or the user's with the outcomes added. */
+  /** Returns a new table, or the user's with the outcomes and the factors added. */
   public static Table of(DataGeneratingProcess process, DrawnSample sample) {
     SimulatedDesign design = process.design();
+    int[] cells =
+        IntStream.range(0, design.units() * design.periods().size())
+            .filter(sample.panel()::isPresent)
+            .toArray();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    sample.equations().forEach(each -> columns.put(each.name(), each.response().values()));
+    if (!design.fromTable()) {
+      Stream.concat(
+              sample.equations().stream().flatMap(each -> each.regressors().stream()),
+              sample.instruments().stream())
+          .forEach(x -> columns.put(x.name(), x.variable().values()));
+    }
+    List<String> factors = AbsorbedFactor.columns(process.options().get(ABSORB));
+    for (int k = 0; k < factors.size(); k++) {
+      int[] groups = sample.panel().groups().get(k);
+      columns.put(factors.get(k), Arrays.stream(groups).mapToDouble(group -> group + 1).toArray());
+    }
     return process
         .options()
         .get(DATA)
-        .map(given -> besideRegressors(given.table(), design, sample))
-        .orElseGet(() -> table(design, sample));
+        .map(given -> besideRegressors(given.table(), design, cells, columns))
+        .orElseGet(() -> table(design, cells, columns));
   }
 
+  /** Returns the name of the table's column of ids, if it has one. */
+  public static Optional<String> id(DataGeneratingProcess process) {
+    Optional<RegressorTable> user = process.options().get(DATA);
+    return Optional.ofNullable(user.isPresent() ? user.get().id() : ID);
+  }
+
+  /** Returns that of its column of periods, likewise. */
+  public static Optional<String> time(DataGeneratingProcess process) {
+    Optional<RegressorTable> user = process.options().get(DATA);
+    String generated = process.design().periods().size() > 1 ? TIME : null;
+    return Optional.ofNullable(user.isPresent() ? user.get().time() : generated);
+  }
+
+  /** The user's rows all stay, so those of absent cells have no outcomes. */
   private static Table besideRegressors(
-      Table regressors, SimulatedDesign design, DrawnSample sample) {
+      Table regressors, SimulatedDesign design, int[] cells, Map<String, double[]> columns) {
     double[] rows = design.equations().get(0).response().values();
     Table table = regressors;
-    for (Equation equation : sample.equations()) {
+    for (Map.Entry<String, double[]> added : columns.entrySet()) {
       double[] column = new double[regressors.rows()];
       Arrays.fill(column, Double.NaN);
-      for (int i = 0; i < rows.length; i++) {
-        column[(int) rows[i]] = equation.response().values()[i];
+      for (int cell : cells) {
+        column[(int) rows[cell]] = added.getValue()[cell];
       }
-      table = table.withNumbers(equation.name(), column);
+      table = table.withNumbers(added.getKey(), column);
     }
     return table;
   }
 
-  private static Table table(SimulatedDesign design, DrawnSample sample) {
+  private static Table table(SimulatedDesign design, int[] cells, Map<String, double[]> columns) {
     int periods = design.periods().size();
-    Table table = ids(design.first().ids(), periods);
+    Table table = ids(design.first().ids(), Arrays.stream(cells).map(cell -> cell / periods));
     if (periods > 1) {
-      double[] times = new double[design.units() * periods];
-      Arrays.setAll(times, row -> row % periods + 1);
-      table = table.withNumbers(TIME, times);
+      table =
+          table.withNumbers(
+              TIME, Arrays.stream(cells).mapToDouble(cell -> cell % periods + 1).toArray());
     }
-    List<Variable> columns = new ArrayList<>();
-    sample.equations().forEach(equation -> columns.add(equation.response()));
-    sample.equations().forEach(each -> each.regressors().forEach(x -> columns.add(x.variable())));
-    sample.instruments().forEach(z -> columns.add(z.variable()));
-    for (Variable column : columns) {
-      table = table.withNumbers(column.name(), column.values());
+    for (Map.Entry<String, double[]> column : columns.entrySet()) {
+      double[] values = column.getValue();
+      table =
+          table.withNumbers(
+              column.getKey(),
+              cells.length == values.length ? values : Vectors.select(values, cells));
     }
     return table;
   }
 
-  private static Table ids(UnitIds ids, int periods) {
+  private static Table ids(UnitIds ids, IntStream units) {
     Table table = Table.named("the simulated data");
-    IntStream units = IntStream.range(0, ids.size() * periods).map(row -> row / periods);
     long[] numbers = ids.numbers();
     if (numbers != null && Arrays.stream(numbers).allMatch(id -> id == (int) id)) {
       return table.withNumbers(ID, units.mapToDouble(i -> (double) numbers[i]).toArray());

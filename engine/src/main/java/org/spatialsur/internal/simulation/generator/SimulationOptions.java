@@ -6,6 +6,7 @@ import static org.spatialsur.internal.simulation.options.ValueType.count;
 import static org.spatialsur.internal.simulation.options.ValueType.loaded;
 import static org.spatialsur.internal.simulation.options.ValueType.numbers;
 import static org.spatialsur.internal.simulation.options.ValueType.numbersOrNone;
+import static org.spatialsur.internal.simulation.options.ValueType.share;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -124,18 +125,60 @@ public final class SimulationOptions {
       add(
           option("effects-variance", "withEffectsVariance", numbers(), List.of(1.0))
               .whenUsed(values -> Collections.min(values) >= 0, "not be negative")
-              .flag("LIST", "The unit effects' variances (default %s)."));
+              .flag("LIST", "The effects' variances (default %s)."));
 
   public static final OptionDeclaration<double[], List<Double>> EFFECTS_CORRELATION =
       add(
           correlations("effects-correlation", "withEffectsCorrelation")
               .flag("LIST", "Their correlation (default %s)."));
 
+  public static final OptionDeclaration<List<String>, List<AbsorbedFactor>> ABSORB =
+      add(
+          option("absorb", "withAbsorbed", AbsorbedFactor.TYPE, List.of())
+              .flag(
+                  "LEVELS",
+                  "Factors with fixed effects, such as 50,20:unit: one of 50 levels that varies by row, and one of 20 that groups units."));
+  public static final OptionDeclaration<Double, Double> ABSENT =
+      add(
+          option("absent", "withAbsent", share(), 0.0)
+              .flag("SHARE", "The share of a panel's cells that are absent (default %s)."));
+
+  // A time lag is in the model only if its option is given.
+  public static final OptionDeclaration<double[], List<Double>> TIME_LAG =
+      add(list("time-lag", "withTimeLag", "Coefficients of each equation's own L(y)."));
+  public static final OptionDeclaration<double[], List<Double>> CROSS_TIME_LAG =
+      add(
+          list(
+              "cross-time-lag",
+              "withCrossTimeLag",
+              "Those of the other outcomes' L(y): one for all, or each equation's in turn."));
+  public static final OptionDeclaration<double[], List<Double>> SPACE_TIME_LAG =
+      add(list("space-time-lag", "withSpaceTimeLag", "Those of its own W(L(y))."));
+  public static final OptionDeclaration<double[], List<Double>> SECOND_TIME_LAG =
+      add(list("second-time-lag", "withSecondTimeLag", "Those of its own L(y, 2)."));
+  public static final OptionDeclaration<double[], List<Double>> REGRESSOR_TIME_LAG =
+      add(
+          list(
+              "regressor-time-lag",
+              "withRegressorTimeLag",
+              "Those of L(x), listed like the regressors' own."));
+  public static final OptionDeclaration<Integer, Integer> BURN_IN =
+      add(
+          option("burn-in", "withBurnIn", count(0), 20)
+              .flag("N", "Periods that run before the first (default %s)."));
+  public static final OptionDeclaration<double[], List<Double>> INITIAL =
+      add(list("initial", "withInitial", "The first period's outcomes, in place of a burn-in."));
+
   private SimulationOptions() {}
 
   /** Returns the options that are read from text. */
   public static List<OptionDeclaration<?, ?>> written() {
     return List.copyOf(DECLARED);
+  }
+
+  private static OptionDeclaration<double[], List<Double>> list(
+      String key, String method, String help) {
+    return option(key, method, numbers(), List.<Double>of()).flag("LIST", help);
   }
 
   private static OptionDeclaration<double[], List<Double>> correlations(String key, String method) {

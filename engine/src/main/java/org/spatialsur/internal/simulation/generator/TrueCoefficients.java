@@ -22,8 +22,7 @@ final class TrueCoefficients {
 
   static List<List<Coefficient>> of(GivenOptions options, SimulatedDesign design) {
     List<Equation> equations = design.equations();
-    boolean ownLags =
-        equations.stream().flatMap(each -> each.regressors().stream()).anyMatch(Regressor::lagged);
+    boolean ownLags = design.hasOwnLags();
     boolean addLags = options.get(MODEL).hasDurbin() && !ownLags;
     if (!addLags && options.get(DURBIN, List.of()).stream().anyMatch(value -> value != 0)) {
       throw new InputException(
@@ -66,7 +65,7 @@ final class TrueCoefficients {
   }
 
   /** Picks from one value for all, a list that each equation uses, or a list over equations. */
-  private static double value(
+  static double value(
       GivenOptions options,
       OptionDeclaration<?, List<Double>> option,
       List<Equation> equations,

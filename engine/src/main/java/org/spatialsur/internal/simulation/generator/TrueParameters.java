@@ -1,5 +1,6 @@
 package org.spatialsur.internal.simulation.generator;
 
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.CORRELATION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS_CORRELATION;
@@ -17,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
@@ -30,7 +33,7 @@ import org.spatialsur.internal.simulation.options.OptionDeclaration;
  * The true parameters of a simulation.
  *
  * @param sigma the covariance that the error distribution starts from
- * @param effects the covariance of the unit effects, if there are any
+ * @param effects the covariance of the effects of each unit, period or group, if there are any
  */
 public record TrueParameters(
     Model model,
@@ -46,9 +49,42 @@ public record TrueParameters(
    */
   public record Coefficient(String name, int regressor, boolean lagged, double value) {}
 
-  /** One equation's parameters; those that the model lacks are zero or empty. */
+  /**
+   * The coefficient of an earlier outcome.
+   *
+   * @param equation whose outcome it is
+   * @param periods how much earlier
+   * @param lagged whether it multiplies that outcome's spatial lag
+   */
+  public record OutcomeTerm(int equation, int periods, boolean lagged, double value) {
+    String name() {
+      String lag =
+          "L(" + SimulatedDesign.outcome(equation) + (periods == 1 ? "" : ", " + periods) + ")";
+      return lagged ? "W(" + lag + ")" : lag;
+    }
+  }
+
+  /**
+   * One equation's parameters; those that the model lacks are zero or empty.
+   *
+   * @param regressorLags the coefficients of the regressors' values in the period before
+   */
   public record TrueEquation(
-      String name, OptionalDouble intercept, List<Coefficient> terms, double lag, double error) {}
+      String name,
+      OptionalDouble intercept,
+      List<Coefficient> terms,
+      List<Coefficient> regressorLags,
+      List<OutcomeTerm> outcomeLags,
+      double lag,
+      double error) {
+    /** Returns the coefficients of all time lags, by their terms in a formula. */
+    Map<String, Double> timeLags() {
+      Map<String, Double> named = new LinkedHashMap<>();
+      regressorLags.forEach(term -> named.put(term.name(), term.value()));
+      outcomeLags.forEach(term -> named.put(term.name(), term.value()));
+      return named;
+    }
+  }
 
   static TrueParameters of(GivenOptions options, SimulatedDesign design) {
     Model model = options.get(MODEL);
@@ -61,15 +97,44 @@ public record TrueParameters(
     for (int g = 0; g < size; g++) {
       equations.add(
           new TrueEquation(
-              SimulatedDesign.outcome(g), intercepts.get(g), terms.get(g), lags[g], errors[g]));
+              SimulatedDesign.outcome(g),
+              intercepts.get(g),
+              terms.get(g),
+              TrueTimeLags.ofRegressors(options, design.equations(), g),
+              TrueTimeLags.ofOutcomes(options, design.equations(), g),
+              lags[g],
+              errors[g]));
     }
     return new TrueParameters(
         model,
         equations,
         covariance(options, VARIANCE, CORRELATION, size),
-        options.get(EFFECTS) == Effects.POOLED
+        !hasEffects(options)
             ? Optional.empty()
             : Optional.of(covariance(options, EFFECTS_VARIANCE, EFFECTS_CORRELATION, size)));
+  }
+
+  static boolean hasEffects(GivenOptions options) {
+    return options.get(EFFECTS) != Effects.POOLED || !options.get(ABSORB).isEmpty();
+  }
+
+  static boolean hasFixedEffects(GivenOptions options) {
+    return hasEffects(options) && options.get(EFFECTS) != Effects.RANDOM;
+  }
+
+  /** Whether an outcome depends on earlier outcomes. */
+  public boolean isDynamic() {
+    return equations.stream().anyMatch(equation -> !equation.outcomeLags().isEmpty());
+  }
+
+  /** Returns how many periods back the time lags look; empty without any. */
+  public Set<Integer> reaches() {
+    Set<Integer> reaches = new TreeSet<>();
+    for (TrueEquation equation : equations) {
+      equation.regressorLags().forEach(term -> reaches.add(1));
+      equation.outcomeLags().forEach(term -> reaches.add(term.periods()));
+    }
+    return reaches;
   }
 
   /** Returns the parameters under the names and in the order that a fit gives them. */
@@ -79,6 +144,7 @@ public record TrueParameters(
       String prefix = equation.name() + ":";
       equation.intercept().ifPresent(value -> named.put(prefix + Parameter.INTERCEPT, value));
       equation.terms().forEach(term -> named.put(prefix + term.name(), term.value()));
+      equation.timeLags().forEach((term, value) -> named.put(prefix + term, value));
     }
     if (model.hasLag()) {
       equations.forEach(each -> named.put(each.name() + ":" + Parameter.LAG, each.lag()));
@@ -115,7 +181,7 @@ public record TrueParameters(
     int size = design.equations().size();
     double[] values =
         given.isEmpty() ? new double[size] : spread(INTERCEPT, given, size, "equation");
-    boolean absorbed = options.get(EFFECTS) == Effects.FIXED;
+    boolean absorbed = hasFixedEffects(options);
     return IntStream.range(0, size)
         .mapToObj(
             g ->

@@ -78,6 +78,32 @@ public abstract class ValueType<I, T> {
     };
   }
 
+  /** A number from 0 up to, but not including, 1. */
+  public static ValueType<Double, Double> share() {
+    return new ValueType<>() {
+      @Override
+      protected Double read(OptionText text) {
+        return text.number();
+      }
+
+      @Override
+      protected Double check(OptionKey option, Double value) {
+        Refusals.require(value >= 0 && value < 1, option, value, "at least 0 and below 1");
+        return value;
+      }
+
+      @Override
+      protected String describe(Double value) {
+        return Cells.print(value);
+      }
+
+      @Override
+      public Class<?> written() {
+        return double.class;
+      }
+    };
+  }
+
   /** One or more finite numbers, with commas between. */
   public static ValueType<double[], List<Double>> numbers() {
     return new ValueType<>() {

@@ -23,10 +23,12 @@ public record FitCommandLine(List<String> arguments) {
     return new FitCommandLine(List.of()).with(Option.DATA.key(), table.toString());
   }
 
-  /** Returns the command with one more option, which is named by its key. */
+  /**
+   * Returns the command with one more option, which is named by its key. An empty value is none.
+   */
   public FitCommandLine with(String option, String value) {
-    return new FitCommandLine(
-        Stream.concat(arguments.stream(), Stream.of("--" + option, value)).toList());
+    Stream<String> added = Stream.of("--" + option, value).filter(word -> !word.isEmpty());
+    return new FitCommandLine(Stream.concat(arguments.stream(), added).toList());
   }
 
   /** Returns the command as it is typed in a shell. */
