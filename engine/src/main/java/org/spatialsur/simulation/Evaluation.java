@@ -2,6 +2,7 @@ package org.spatialsur.simulation;
 
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.DRAWS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.ESTIMATES;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ABSORB;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_EFFECTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ERROR_PROCESS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_MODEL;
@@ -85,9 +86,14 @@ public final class Evaluation {
     return with(FIT_MODEL, model);
   }
 
-  /** Assumes other unit effects. */
+  /** Assumes other effects of units and periods. */
   public Evaluation withEffects(Effects effects) {
     return with(FIT_EFFECTS, effects);
+  }
+
+  /** Absorbs only these of the simulated factors g1, g2 and so on, or none. */
+  public Evaluation withAbsorbed(String... factors) {
+    return with(FIT_ABSORB, List.of(factors));
   }
 
   /** Assumes another error process. */

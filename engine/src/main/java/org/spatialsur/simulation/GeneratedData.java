@@ -82,8 +82,10 @@ record GeneratedData(
             .withErrorWeights(options.get(ERROR_WEIGHTS))
             .withDurbinWeights(options.get(DURBIN_WEIGHTS))
             .withNormalization(options.get(NORMALIZE));
-    SpatialData matched = SimulatedTable.id(process).map(data::withId).orElse(data);
-    return SimulatedTable.time(process).map(matched::withTime).orElse(matched);
+    data = SimulatedTable.id(process).map(data::withId).orElse(data);
+    data = SimulatedTable.time(process).map(data::withTime).orElse(data);
+    data = hasGaps ? data.unbalanced() : data;
+    return hasEmptyRows() ? data.droppingMissing() : data;
   }
 
   @Override
@@ -91,6 +93,7 @@ record GeneratedData(
     GivenOptions options = process.options();
     return SpatialSur.model(options.get(MODEL), formula())
         .withEffects(options.get(EFFECTS))
+        .withAbsorbed(AbsorbedFactor.columns(options.get(ABSORB)).toArray(String[]::new))
         .withErrorProcess(options.get(ERROR_PROCESS));
   }
 
@@ -129,7 +132,9 @@ record GeneratedData(
     }
     if (hasGaps) {
       options.put(Option.UNBALANCED.key(), "");
-      given.get(DATA).ifPresent(user -> options.put(Option.DROP_MISSING.key(), ""));
+    }
+    if (hasEmptyRows()) {
+      options.put(Option.DROP_MISSING.key(), "");
     }
     if (!endogenous.isEmpty() && suitsThreeStages()) {
       options.put(Option.METHOD.key(), Method.THREE_SLS.toString());
@@ -186,6 +191,11 @@ record GeneratedData(
         .get(DATA)
         .map(given -> given.table().source())
         .orElse(process.options().get(REGRESSOR_DISTRIBUTION).toString());
+  }
+
+  /** A user's table keeps the rows of absent cells. */
+  private boolean hasEmptyRows() {
+    return hasGaps && process.design().fromTable();
   }
 
   private boolean suitsThreeStages() {

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.simulation.experiment;
 
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.ESTIMATES;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ABSORB;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ANY;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_EFFECTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ERROR_PROCESS;
@@ -14,10 +15,13 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SH
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.STRATEGIES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.TESTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.WALD;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
 
+import java.util.List;
 import java.util.stream.Stream;
+import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
@@ -25,12 +29,15 @@ import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.job.Register;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.experiment.Measure.Quantity;
+import org.spatialsur.internal.simulation.generator.AbsorbedFactor;
 import org.spatialsur.internal.simulation.generator.CrossEquationCovariance;
 import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
 import org.spatialsur.internal.simulation.generator.DrawnPanel;
 import org.spatialsur.internal.simulation.generator.DrawnSample;
 import org.spatialsur.internal.simulation.generator.IgnoredOptions;
+import org.spatialsur.internal.simulation.generator.PanelRules;
 import org.spatialsur.internal.simulation.generator.SimulatedDesign;
+import org.spatialsur.internal.simulation.generator.SimulatedFormula;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 import org.spatialsur.internal.stats.Tails;
 
@@ -58,9 +65,26 @@ public record CellPlan(
             process.panel(seed),
             process.design().withWeightsOf(options, FIT_WEIGHTS),
             Tails.normalHalfWidth(1 - options.get(LEVEL)));
+    plan.checkFit();
     plan.checkMeasures();
     process.checkRanges(operators.forData(options), plan.panel());
     return plan;
+  }
+
+  private void checkFit() {
+    GivenOptions options = process.options();
+    List<String> factors = AbsorbedFactor.columns(options.get(ABSORB));
+    for (String name : absorbed()) {
+      IgnoredOptions.refuse(
+          !factors.contains(name),
+          FIT_ABSORB,
+          "the data have no factor " + name,
+          factors.isEmpty() ? "Set " + ABSORB : "Choose from " + String.join(", ", factors));
+    }
+    if (effects() == Effects.RANDOM) {
+      PanelRules.checkRandomEffects(options, FIT_EFFECTS, !absorbed().isEmpty());
+    }
+    PanelRules.checkDurbin(options, process.design(), model());
   }
 
   private void checkMeasures() {
@@ -71,7 +95,7 @@ public record CellPlan(
               .formatted(ESTIMATES, IMPACTS, TESTS, WALD, STRATEGIES));
     }
     boolean misspecified =
-        Stream.of(FIT_MODEL, FIT_EFFECTS, FIT_ERROR_PROCESS, FIT_WEIGHTS, RESTRICT)
+        Stream.of(FIT_MODEL, FIT_EFFECTS, FIT_ABSORB, FIT_ERROR_PROCESS, FIT_WEIGHTS, RESTRICT)
             .anyMatch(options::has);
     if (measures(Quantity.STANDARD_ERROR)
         && (misspecified || !Register.estimator(options.get(METHOD)).hasLikelihood())) {
@@ -93,6 +117,16 @@ public record CellPlan(
   /** Returns the model that is fitted. */
   Model model() {
     return process.options().get(FIT_MODEL, trueModel());
+  }
+
+  /** Returns the effects that are fitted. */
+  Effects effects() {
+    return process.options().get(FIT_EFFECTS, process.options().get(EFFECTS));
+  }
+
+  private List<String> absorbed() {
+    GivenOptions options = process.options();
+    return options.get(FIT_ABSORB, AbsorbedFactor.columns(options.get(ABSORB)));
   }
 
   boolean needsFit() {
@@ -117,12 +151,13 @@ public record CellPlan(
   /** Returns the options of one replication's analyses, which use a single thread. */
   Settings settings(DrawnSample sample, long seed) {
     GivenOptions options = process.options();
-    return Settings.of(model(), "")
+    return Settings.of(model(), SimulatedFormula.of(process, model()))
         .with(
             draft -> {
               draft.method = options.get(METHOD);
               draft.sharedInstruments = options.get(SHARED_INSTRUMENTS);
-              draft.effects = options.get(FIT_EFFECTS, options.get(EFFECTS));
+              draft.effects = effects();
+              draft.absorbed = absorbed();
               draft.errorProcess = options.get(FIT_ERROR_PROCESS, options.get(ERROR_PROCESS));
               draft.restrictions = options.get(RESTRICT);
               draft.standardErrors = needsStandardErrors();

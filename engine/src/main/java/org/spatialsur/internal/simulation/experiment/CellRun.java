@@ -28,6 +28,7 @@ public final class CellRun {
 
   private final CellPlan plan;
   private final long seed;
+  private final FittedDesigns designs;
   private final TrueWeights weights;
   private final OperatorCache forFits;
   private final Map<String, MatrixMeans> trueImpacts;
@@ -36,6 +37,7 @@ public final class CellRun {
   public CellRun(CellPlan plan, long seed, SharedOperators operators) {
     this.plan = plan;
     this.seed = seed;
+    designs = new FittedDesigns(plan);
     weights = operators.forData(plan.process().options());
     forFits = operators.forFits(plan.process().options());
     trueImpacts =
@@ -74,9 +76,7 @@ public final class CellRun {
     result.attempt(
         "all analyses",
         () -> {
-          Workspace work =
-              Workspace.open(
-                  settings, plan.fitted().withEquations(sample.equations()), engine, forFits);
+          Workspace work = Workspace.open(settings, designs.of(sample, settings), engine, forFits);
           new Replication(plan, sample, work, result).run(trueImpacts);
         });
     return result;

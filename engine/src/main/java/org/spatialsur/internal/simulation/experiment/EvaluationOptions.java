@@ -5,6 +5,7 @@ import static org.spatialsur.internal.simulation.options.ValueType.choice;
 import static org.spatialsur.internal.simulation.options.ValueType.choices;
 import static org.spatialsur.internal.simulation.options.ValueType.count;
 import static org.spatialsur.internal.simulation.options.ValueType.loaded;
+import static org.spatialsur.internal.simulation.options.ValueType.names;
 import static org.spatialsur.internal.simulation.options.ValueType.probability;
 import static org.spatialsur.internal.simulation.options.ValueType.texts;
 
@@ -34,6 +35,8 @@ public final class EvaluationOptions {
       add(option("fit-model", "withModel", choice(Model.class), Model.SIM));
   public static final OptionDeclaration<Effects, Effects> FIT_EFFECTS =
       add(option("fit-effects", "withEffects", choice(Effects.class), Effects.POOLED));
+  public static final OptionDeclaration<List<String>, List<String>> FIT_ABSORB =
+      add(option("fit-absorb", "withAbsorbed", names(), List.of()));
   public static final OptionDeclaration<ErrorProcess, ErrorProcess> FIT_ERROR_PROCESS =
       add(
           option(
@@ -44,10 +47,11 @@ public final class EvaluationOptions {
   public static final OptionDeclaration<List<Weights>, List<Weights>> FIT_WEIGHTS =
       option("fit-weights", "withWeights", loaded(), List.of());
 
-  /** Stands for those four. */
+  /** Stands for those five. */
   static final SimulationKey FIT_ANY =
       new SimulationKey(
-          "fit-...", "withModel(), withEffects(), withErrorProcess() or withWeights()");
+          "fit-...",
+          "withModel(), withEffects(), withAbsorbed(), withErrorProcess() or withWeights()");
 
   public static final OptionDeclaration<Method, Method> METHOD =
       add(option("method", "withMethod", choice(Method.class), Method.ML));

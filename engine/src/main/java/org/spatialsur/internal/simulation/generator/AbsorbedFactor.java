@@ -21,9 +21,7 @@ public record AbsorbedFactor(int levels, boolean ofUnits) {
       new ValueType<>() {
         @Override
         protected List<String> read(OptionText text) {
-          return text.isNone()
-              ? List.of()
-              : text.items(',').stream().map(OptionText::text).toList();
+          return itemsOrNone(text);
         }
 
         @Override

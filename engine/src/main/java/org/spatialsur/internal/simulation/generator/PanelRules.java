@@ -20,6 +20,7 @@ import java.util.Optional;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
+import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 import org.spatialsur.internal.simulation.options.OptionDeclaration;
 
@@ -32,12 +33,21 @@ public final class PanelRules {
     checkTimeLags(options, design, truth);
     checkDurbin(options, design, truth.model());
     if (options.get(EFFECTS) == Effects.RANDOM) {
-      String cause = "random effects cannot be fitted with it";
-      String remedy = "Set " + EFFECTS + " to fixed";
-      refuse(options.get(ABSENT) > 0, ABSENT, cause, remedy);
-      refuse(!options.get(ABSORB).isEmpty(), ABSORB, cause, remedy);
-      TrueTimeLags.OF_OUTCOMES.forEach(lag -> refuse(options.has(lag), lag, cause, remedy));
+      checkRandomEffects(options, EFFECTS, !options.get(ABSORB).isEmpty());
     }
+  }
+
+  /**
+   * Refuses what no fit with random effects takes.
+   *
+   * @param effects the option that chose them
+   */
+  public static void checkRandomEffects(GivenOptions options, OptionKey effects, boolean absorbs) {
+    String cause = "random effects cannot be fitted with it";
+    String remedy = "Set " + effects + " to fixed";
+    refuse(options.get(ABSENT) > 0, ABSENT, cause, remedy);
+    refuse(absorbs, ABSORB, cause, remedy);
+    TrueTimeLags.OF_OUTCOMES.forEach(lag -> refuse(options.has(lag), lag, cause, remedy));
   }
 
   private static void checkPeriods(GivenOptions options, int periods, TrueParameters truth) {

@@ -1,9 +1,11 @@
 package org.spatialsur.internal.simulation.generator;
 
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSENT;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.EQUATIONS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.NORMALIZE;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.TERMS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
 
 import java.util.Arrays;
@@ -17,6 +19,8 @@ import org.spatialsur.Weights;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 
@@ -56,10 +60,43 @@ public record RegressorTable(
     }
     String formula = String.join(" | ", outcomes) + " ~ " + terms;
     List<Weights> first = options.get(WEIGHTS).subList(0, 1);
-    return Designs.build(
-        Settings.of(Model.SIM, formula),
-        new DataSettings(
-            numbered, first, List.of(), List.of(), id, time, options.get(NORMALIZE), false));
+    Design design =
+        Designs.build(
+            Settings.of(Model.SIM, formula),
+            DataSettings.of(numbered, first)
+                .with(
+                    draft -> {
+                      draft.id = id;
+                      draft.time = time;
+                      draft.normalization = options.get(NORMALIZE);
+                      // So that gaps are refused below, with a remedy that a simulation has.
+                      draft.unbalanced = time != null;
+                    }));
+    check(options, design, first.get(0).units());
+    return design;
+  }
+
+  private void check(GivenOptions options, Design design, int units) {
+    Observations observations = design.observations();
+    Refusals.refuseIf(
+        !observations.isBalanced() || observations.units().size() < units,
+        table.source()
+            + " lacks rows: a simulation needs every unit of the weights in every period.",
+        "Add the rows. To leave cells out at random, set " + ABSENT + ".");
+    Refusals.refuseIf(
+        design.isDynamic(),
+        TERMS + " has the time lag of an outcome, which is no column of " + table.source() + ".",
+        "Remove the term, and set " + TIME_LAG + ".");
+    if (observations.size() < table.rows()) {
+      TrueTimeLags.anyGiven(options)
+          .ifPresent(
+              option ->
+                  IgnoredOptions.refuse(
+                      true,
+                      option,
+                      TERMS + " has time lags too",
+                      "Add those to the table as columns"));
+    }
   }
 
   /** Returns the terms of each equation, or those that all share. */

@@ -207,6 +207,26 @@ public abstract class ValueType<I, T> {
     };
   }
 
+  /** Names with commas between, or the word {@code none}. */
+  public static ValueType<List<String>, List<String>> names() {
+    return new ValueType<>() {
+      @Override
+      protected List<String> read(OptionText text) {
+        return itemsOrNone(text);
+      }
+
+      @Override
+      protected List<String> check(OptionKey option, List<String> names) {
+        return names.stream().distinct().toList();
+      }
+    };
+  }
+
+  /** Splits text at its commas; the word {@code none} has no items. */
+  protected static List<String> itemsOrNone(OptionText text) {
+    return text.isNone() ? List.of() : text.items(',').stream().map(OptionText::text).toList();
+  }
+
   /** Something that a front end loads or builds, since the engine reads no files. */
   public static <T> ValueType<T, T> loaded() {
     return new ValueType<>() {

@@ -1,0 +1,63 @@
+package org.spatialsur.internal.simulation.experiment;
+
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.DURBIN_WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.NORMALIZE;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.spatialsur.internal.data.DataSettings;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
+import org.spatialsur.internal.simulation.generator.DrawnPanel;
+import org.spatialsur.internal.simulation.generator.DrawnSample;
+import org.spatialsur.internal.simulation.generator.SimulatedTable;
+import org.spatialsur.internal.simulation.options.GivenOptions;
+
+/** Turns a cell's data sets into the designs that its fits see. Threads may share it. */
+final class FittedDesigns {
+  private final CellPlan plan;
+
+  /** Any replication's: they all have the same observations, factors and weights. */
+  private final AtomicReference<Design> shared = new AtomicReference<>();
+
+  FittedDesigns(CellPlan plan) {
+    this.plan = plan;
+  }
+
+  /** Factors, gaps and time lags are read from the table and the formula, as a user's are. */
+  Design of(DrawnSample sample, Settings settings) {
+    DrawnPanel panel = sample.panel();
+    if (settings.absorbed().isEmpty() && !panel.hasGaps() && panel.firstPeriod() == 0) {
+      return plan.fitted().withEquations(sample.equations());
+    }
+    Design own = Designs.build(settings, data(sample));
+    // The same instances of the weights let the fits share what is known about them.
+    shared.compareAndSet(null, own);
+    return Objects.requireNonNull(shared.get()).withEquations(own.equations());
+  }
+
+  private DataSettings data(DrawnSample sample) {
+    DataGeneratingProcess process = plan.process();
+    GivenOptions options = process.options();
+    boolean hasGaps = sample.panel().hasGaps();
+    return DataSettings.of(
+            SimulatedTable.of(process, sample), options.get(FIT_WEIGHTS, options.get(WEIGHTS)))
+        .with(
+            draft -> {
+              if (!options.has(FIT_WEIGHTS)) {
+                draft.errorWeights = options.get(ERROR_WEIGHTS);
+                draft.durbinWeights = options.get(DURBIN_WEIGHTS);
+              }
+              draft.id = SimulatedTable.id(process).orElse(null);
+              draft.time = SimulatedTable.time(process).orElse(null);
+              draft.normalization = options.get(NORMALIZE);
+              draft.unbalanced = hasGaps;
+              draft.dropMissing = hasGaps && process.design().fromTable();
+            });
+  }
+}
