@@ -92,6 +92,19 @@ public final class Philox {
     }
   }
 
+  /** Returns values of one size with random signs. */
+  public static double[] signs(long seed, int stream, int group, int count, double size) {
+    double[] values = new double[count];
+    int[] words = new int[4];
+    for (int i = 0; i < count; i++) {
+      if (i % 128 == 0) {
+        generate(seed, stream, i, group, words);
+      }
+      values[i] = size * (1 - 2 * (words[i / 32 % 4] >>> i & 1));
+    }
+    return values;
+  }
+
   /** Maps a word to the open interval (0, 1). */
   public static double uniform(int word) {
     return ((word & LOW) + 0.5) * 0x1p-32;

@@ -2,6 +2,8 @@ package org.spatialsur.internal.effects;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.spatialsur.internal.compute.SparseMatrix;
 
 /**
  * Rows in groups, which are numbered as they first occur so that neighbours' groups lie close in
@@ -56,6 +58,33 @@ public record Grouping(int[] codes, int[] sizes, int[] labels) {
       members[codes[row]][filled[codes[row]]++] = row;
     }
     return members;
+  }
+
+  /**
+   * Returns which groups hold neighbours, as a matrix's pattern. Each row of W stands for an equal
+   * number of these rows, one a period.
+   */
+  public SparseMatrix links(SparseMatrix w) {
+    int periods = codes.length / w.size();
+    int[] starts = new int[groups() + 1];
+    int[] seenBy = new int[groups()];
+    IntStream.Builder columns = IntStream.builder();
+    int[][] members = members();
+    for (int group = 0; group < members.length; group++) {
+      starts[group + 1] = starts[group];
+      seenBy[group] = group + 1;
+      for (int row : members[group]) {
+        for (int k = w.rowStarts()[row / periods]; k < w.rowStarts()[row / periods + 1]; k++) {
+          int other = codes[w.columns()[k] * periods + row % periods];
+          if (seenBy[other] != group + 1) {
+            seenBy[other] = group + 1;
+            columns.add(other);
+            starts[group + 1]++;
+          }
+        }
+      }
+    }
+    return new SparseMatrix(starts, columns.build().toArray(), new double[0]);
   }
 
   /** Adds each row's values to its group's sums, which start at group {@code first}. */

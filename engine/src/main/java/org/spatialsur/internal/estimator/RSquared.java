@@ -2,6 +2,7 @@ package org.spatialsur.internal.estimator;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
@@ -10,6 +11,7 @@ import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.recentred.ResidualProducts;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -25,6 +27,19 @@ public record RSquared(double[] byEquation, double pooled) {
       Effects effects,
       IntFunction<DMatrixRMaj> withData,
       IntFunction<DMatrixRMaj> withThemselves) {
+    int count = sample.strata(effects).size();
+    return of(
+        sample,
+        layout,
+        effects,
+        new ResidualProducts(
+            IntStream.range(0, count).mapToObj(withData).toList(),
+            IntStream.range(0, count).mapToObj(withThemselves).toList()));
+  }
+
+  /** Computes them from those products in any strata that make up the sample. */
+  public static RSquared of(
+      CrossProducts sample, ParameterLayout layout, Effects effects, ResidualProducts residuals) {
     int equations = layout.equations();
     List<Stratum> strata = sample.strata(effects);
     double[] ones = sample.recipe(DataColumn.CONSTANT);
@@ -32,9 +47,9 @@ public record RSquared(double[] byEquation, double pooled) {
     double[] squares = new double[equations];
     double[] sums = new double[equations];
     double[] withOutcome = new double[equations];
-    for (int s = 0; s < strata.size(); s++) {
-      DMatrixRMaj products = withData.apply(s);
-      Vectors.add(squares, 1, Symmetric.diagonal(withThemselves.apply(s)));
+    for (int s = 0; s < residuals.withData().size(); s++) {
+      DMatrixRMaj products = residuals.withData().get(s);
+      Vectors.add(squares, 1, Symmetric.diagonal(residuals.withThemselves().get(s)));
       for (int g = 0; g < equations; g++) {
         double[] column = CommonOps_DDRM.extractColumn(products, g, null).data;
         sums[g] += Vectors.dot(column, ones);

@@ -6,14 +6,19 @@ import org.spatialsur.Effects;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.ml.LikelihoodMaximum;
+import org.spatialsur.internal.estimator.ml.RecentredSolution;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.recentred.Root;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * Breusch and Pagan's (1980) test that Σ is diagonal: {@code n·Σ_{g>h} r_gh²}, where r are the
  * correlations of the equations' innovations, is χ² on G(G − 1)/2 degrees of freedom.
+ *
+ * <p>Under unit effects, the estimate of one outcome's time lag in another's equation moves those
+ * correlations. The Wald test, which allows for that, then takes its place.
  */
 public final class BreuschPagan implements FitTest {
   /** The null hypothesis of every test that Σ is diagonal. */
@@ -22,6 +27,15 @@ public final class BreuschPagan implements FitTest {
   @Override
   public Stream<TestResult> run(
       Solution solution, ParameterEstimates estimates, Workspace work, Remarks remarks) {
+    if (solution.layout().equations() > 1 && solution instanceof RecentredSolution recentred) {
+      Root root = recentred.root();
+      if (!root.hasCrossLags()) {
+        return Stream.of(of(root.sigma(), root.observations()));
+      }
+      return work.settings().standardErrors()
+          ? RecentredWald.ofDiagonal(root, HYPOTHESIS, remarks).stream()
+          : Stream.empty();
+    }
     if (!(solution instanceof LikelihoodMaximum maximum) || solution.layout().equations() == 1) {
       return Stream.empty();
     }

@@ -1,9 +1,9 @@
 package org.spatialsur.internal.hypothesis;
 
 import java.util.Optional;
-import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.TestResult;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.RegressorSet;
 import org.spatialsur.internal.model.Specification;
@@ -30,6 +30,9 @@ public final class CommonFactor {
   public static Optional<TestResult> test(
       Workspace work, Remarks remarks, Specification errorModel) {
     SystemWeights operators = work.problem().operators();
+    if (!new LikelihoodRatio(work, remarks).applies()) {
+      return TestResults.leftOut(NAME, "these models have no likelihood", remarks);
+    }
     if (errorModel.process() == ErrorProcess.SMA) {
       return TestResults.leftOut(NAME, "no Durbin model contains moving-average errors", remarks);
     }
@@ -47,7 +50,7 @@ public final class CommonFactor {
               + " compares sem with a Durbin model that lags every regressor by the errors' W,"
               + " because the formula's sdm does not contain sem.");
     }
-    if (errorModel.effects() != Effects.FIXED
+    if (!FixedEffects.exist(work.problem().design(), errorModel.effects())
         && !operators.error().stream().allMatch(SpatialOperator::preservesConstants)) {
       remarks.note(
           NAME

@@ -17,6 +17,8 @@ import org.spatialsur.internal.workspace.Workspace;
  *
  * <p>The same form over the fitted parameters is taken off, as in Neyman's (1959) C(α) test: it is
  * zero at an interior maximum, but not on a boundary.
+ *
+ * <p>Where the larger model has no likelihood, the recentred score takes the score's place.
  */
 public final class LagrangeMultiplier {
   private final Workspace work;
@@ -42,14 +44,22 @@ public final class LagrangeMultiplier {
   public Optional<TestResult> ofTerms(
       String name, Specification fitted, LikelihoodPoint point, ModelTerms tested) {
     ModelTerms given = ModelTerms.of(fitted);
+    String hypothesis =
+        tested.words("no ") + (given.isEmpty() ? "" : ", allowing for " + given.words(""));
+    if (!tested.effects() && !work.likelihoods().exists(fitted.withTerms(true, true))) {
+      return recentred(
+          name,
+          hypothesis,
+          fitted,
+          tested,
+          work.roots().space(fitted, tested.lag(), tested.error()));
+    }
     ExpectedInformation information =
         work.information(point, tested.isSpatial() || given.isSpatial());
     ParameterSpace larger =
         information.widen(
             work.likelihoods().space(fitted, tested.lag(), tested.error()),
             element -> !element.ofEffects() || tested.effects() || given.effects());
-    String hypothesis =
-        tested.words("no ") + (given.isEmpty() ? "" : ", allowing for " + given.words(""));
     return test(name, hypothesis, fitted, information, larger);
   }
 
@@ -57,6 +67,10 @@ public final class LagrangeMultiplier {
   public Optional<TestResult> ofRestriction(
       String name, String hypothesis, Specification free, Specification.Modifier restriction) {
     Specification fitted = free.with(restriction);
+    if (!work.likelihoods().exists(free)) {
+      return recentred(
+          name, hypothesis, fitted, ModelTerms.of(free), work.roots().space(free, false, false));
+    }
     ExpectedInformation information =
         work.information(work.maxima().best(fitted), free.lag() || free.error());
     ParameterSpace larger =
@@ -64,6 +78,23 @@ public final class LagrangeMultiplier {
             work.likelihoods().space(free, false, false),
             element -> !element.ofEffects() || free.effects() == Effects.RANDOM);
     return test(name, hypothesis, fitted, information, larger);
+  }
+
+  private Optional<TestResult> recentred(
+      String name,
+      String hypothesis,
+      Specification fitted,
+      ModelTerms tested,
+      ParameterSpace larger) {
+    double statistic =
+        work.roots()
+            .scoreStatistic(
+                fitted, fitted.lag() || tested.lag(), fitted.error() || tested.error(), larger);
+    return result(
+        name,
+        hypothesis,
+        statistic,
+        larger.dimension() - work.roots().of(fitted).space().dimension());
   }
 
   private Optional<TestResult> test(
@@ -74,7 +105,10 @@ public final class LagrangeMultiplier {
       ParameterSpace larger) {
     ParameterSpace smaller = information.fitted(work.likelihoods().space(fitted, false, false));
     double statistic = information.scoreForm(larger) - information.scoreForm(smaller);
-    int df = larger.dimension() - smaller.dimension();
+    return result(name, hypothesis, statistic, larger.dimension() - smaller.dimension());
+  }
+
+  private Optional<TestResult> result(String name, String hypothesis, double statistic, int df) {
     return Double.isNaN(statistic) || df == 0
         ? TestResults.leftOut(
             name, "these data cannot tell the tested parameters from the fitted ones", remarks)

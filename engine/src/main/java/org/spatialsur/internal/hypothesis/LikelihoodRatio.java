@@ -25,14 +25,31 @@ public final class LikelihoodRatio {
     this.remarks = remarks;
   }
 
+  /**
+   * Tells whether all eight models have a likelihood. If not, Wald tests take the ratios' place.
+   */
+  public boolean applies() {
+    return work.likelihoods()
+        .exists(Specification.of(work.problem(), work.settings().effects(), true, true));
+  }
+
   /** Returns the name of the test between two of the eight models. */
-  public static String name(Model small, Model large) {
-    return "lr-" + small + "-vs-" + large;
+  public String name(Model small, Model large) {
+    return (applies() ? "lr-" : "wald-") + small + "-vs-" + large;
   }
 
   /** Compares two of the eight models, whose specifications the function gives. */
   public Optional<TestResult> between(
       Model small, Model large, Function<Model, Specification> specs) {
+    if (!applies()) {
+      return RecentredWald.between(
+          name(small, large),
+          hypothesis(small, large),
+          specs.apply(small),
+          specs.apply(large),
+          work,
+          remarks);
+    }
     return between(
         name(small, large), hypothesis(small, large), specs.apply(small), specs.apply(large));
   }

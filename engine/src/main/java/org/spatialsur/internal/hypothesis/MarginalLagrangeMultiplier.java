@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.ml.LikelihoodMaximum;
+import org.spatialsur.internal.estimator.ml.RecentredSolution;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Specification;
@@ -18,7 +19,8 @@ public final class MarginalLagrangeMultiplier implements FitTest {
   public Stream<TestResult> run(
       Solution solution, ParameterEstimates estimates, Workspace work, Remarks remarks) {
     Specification spec = solution.spec();
-    if (!(solution instanceof LikelihoodMaximum)
+    if (!(solution instanceof LikelihoodMaximum || solution instanceof RecentredSolution)
+        || spec.has(Specification.Modifier.UNCORRECTED)
         || !work.settings().standardErrors()
         || spec.lag() == spec.error()) {
       return Stream.empty();

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.Effects;
 import org.spatialsur.Fit;
@@ -33,15 +34,24 @@ public final class FitJob {
 
   /** Fits a model with other effects than those of the settings. */
   public static Fit run(Workspace work, Model model, Effects effects) {
-    return run(work, model, effects, work.remarks(), Map.of());
+    return run(work, model, effects, Set.of());
+  }
+
+  /** Fits a departure from that model. */
+  public static Fit run(
+      Workspace work, Model model, Effects effects, Set<Specification.Modifier> modifiers) {
+    Specification spec = Specification.of(work.problem(), model, effects);
+    for (Specification.Modifier modifier : modifiers) {
+      spec = spec.with(modifier);
+    }
+    return run(work, model, spec, work.remarks(), Map.of());
   }
 
   /** Fits a model after other work, whose remarks and choices the result records too. */
   static Fit run(
-      Workspace work, Model model, Effects effects, Remarks remarks, Map<Option, ?> earlier) {
+      Workspace work, Model model, Specification spec, Remarks remarks, Map<Option, ?> earlier) {
     Settings settings = work.settings();
     Estimator estimator = Register.estimator(settings.method());
-    Specification spec = Specification.of(work.problem(), model, effects);
 
     Solution solution = solve(work, estimator, model, spec);
     RegressorNotes.add(work.problem(), model, solution.layout(), remarks);
@@ -61,7 +71,7 @@ public final class FitJob {
 
     Map<Option, Object> choices = new HashMap<>(earlier);
     choices.put(Option.MODEL, model);
-    choices.put(Option.EFFECTS, effects);
+    choices.put(Option.EFFECTS, spec.effects());
     return new FitFacade(
         new FittedModel(
             work.problem(),

@@ -11,11 +11,11 @@ import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.iv.ThreeStageLeastSquares;
 import org.spatialsur.internal.estimator.ml.MaximumLikelihood;
 import org.spatialsur.internal.hypothesis.BreuschPagan;
+import org.spatialsur.internal.hypothesis.EffectsRatio;
 import org.spatialsur.internal.hypothesis.FirstStageF;
 import org.spatialsur.internal.hypothesis.FitTest;
 import org.spatialsur.internal.hypothesis.Hausman;
 import org.spatialsur.internal.hypothesis.MarginalLagrangeMultiplier;
-import org.spatialsur.internal.hypothesis.PooledVersusFixed;
 import org.spatialsur.internal.hypothesis.RestrictionsRatio;
 import org.spatialsur.internal.hypothesis.SarganHansen;
 import org.spatialsur.internal.hypothesis.family.ConstancyFamily;
@@ -41,7 +41,7 @@ public final class Register {
           new BreuschPagan(),
           new MarginalLagrangeMultiplier(),
           new RestrictionsRatio(),
-          new PooledVersusFixed(),
+          new EffectsRatio(),
           new Hausman(),
           new FirstStageF(),
           new SarganHansen());

@@ -5,6 +5,7 @@ import org.spatialsur.Selection;
 import org.spatialsur.Strategy;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.selection.ModelSelection;
 import org.spatialsur.internal.workspace.Workspace;
 
@@ -19,6 +20,12 @@ public final class SelectJob {
     return new ModelSelection(work, remarks, level)
         .run(
             strategy,
-            chosen -> FitJob.run(work, chosen, work.settings().effects(), remarks, choices));
+            chosen ->
+                FitJob.run(
+                    work,
+                    chosen,
+                    Specification.of(work.problem(), chosen, work.settings().effects()),
+                    remarks,
+                    choices));
   }
 }

@@ -18,7 +18,7 @@ public final class TestJob {
     Remarks remarks = work.remarks();
     Findings findings = new Findings(wanted);
     Register.family(family).run(work, remarks, findings);
-    work.maxima().doubts(remarks);
+    work.doubts(remarks);
     return findings.report(
         family,
         work.run(remarks, Map.of(Option.FAMILY, family, Option.MODEL, work.settings().model())));

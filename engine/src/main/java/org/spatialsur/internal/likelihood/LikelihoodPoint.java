@@ -3,6 +3,7 @@ package org.spatialsur.internal.likelihood;
 import java.util.List;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
 /** The likelihood at one θ, with all that its {@link Score} and {@link Hessian} are made from. */
@@ -44,6 +45,24 @@ public final class LikelihoodPoint {
   /** Returns the log-likelihood in the data's units. */
   public double logLikelihood() {
     return logLikelihood;
+  }
+
+  /**
+   * Returns the log-likelihood of all the cells at θ, with the effects' dummies and Σ at their
+   * best, and without the terms that depend only on the number of cells.
+   */
+  public double withDummies(double cells) {
+    double sum = cells / likelihood.operators().units() * jacobian.ofOneSection();
+    DMatrixRMaj factor = Symmetric.cholesky(covariances.sigma(), 0).orElseThrow();
+    for (int g = 0; g < factor.numRows; g++) {
+      sum -=
+          cells
+              * Math.log(
+                  factor.get(g, g)
+                      * likelihood.layout().bases().get(g).scale()
+                      * Math.sqrt(likelihood.observations() / cells));
+    }
+    return sum;
   }
 
   /** Returns the covariances, in working units. */

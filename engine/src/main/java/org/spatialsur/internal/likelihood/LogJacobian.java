@@ -58,6 +58,15 @@ final class LogJacobian {
     return (term == null ? 0 : likelihood.determinants() * term.slope()) + ofMeans(a).slope();
   }
 
+  /** Returns the sum of the whole log-determinants, each taken once. */
+  double ofOneSection() {
+    double sum = 0;
+    for (Derivatives term : terms) {
+      sum += term == null ? 0 : term.value();
+    }
+    return sum;
+  }
+
   /** Returns the second derivative in a spatial parameter. */
   double curvature(int a) {
     Derivatives term = terms[a];

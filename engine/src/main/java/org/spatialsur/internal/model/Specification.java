@@ -78,6 +78,12 @@ public record Specification(
         error);
   }
 
+  /** Returns the name of the model that it is, or is nearest to. */
+  public Model model() {
+    return Model.with(
+        lag, error, regressors == RegressorSet.ALL_LAGGED || has(Modifier.ENCOMPASSING));
+  }
+
   public boolean has(Modifier modifier) {
     return modifiers.contains(modifier);
   }

@@ -10,14 +10,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Likelihood;
-import org.spatialsur.Model;
 import org.spatialsur.internal.likelihood.LikelihoodCache;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminantInfluence;
 import org.spatialsur.internal.likelihood.LogDeterminants;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
-import org.spatialsur.internal.model.RegressorSet;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.spatial.logdet.MonteCarloError;
 
@@ -124,10 +122,7 @@ public final class Maxima {
   public void doubts(Remarks remarks) {
     for (Specification spec : used) {
       GlobalSearch search = Objects.requireNonNull(found.get(spec)).search();
-      boolean lagged =
-          spec.regressors() == RegressorSet.ALL_LAGGED
-              || spec.has(Specification.Modifier.ENCOMPASSING);
-      SearchReport.bounds(search, " in " + Model.with(spec.lag(), spec.error(), lagged), remarks);
+      SearchReport.bounds(search, " in " + spec.model(), remarks);
       logDeterminants.warn(monteCarloError(search), remarks);
     }
   }

@@ -75,7 +75,7 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
       if (path.size() > iterationLimit) {
         return new Climb(point, Climb.Stop.ITERATION_LIMIT, path);
       }
-      double length = longestStep(point, step.direction());
+      double length = longestStep(point.likelihood(), point.theta(), step.direction());
       boolean trusted = step.concave() && step.distance() < TRUSTED && length == 1;
       trustedSteps = trusted ? trustedSteps + 1 : 0;
       Optional<LikelihoodPoint> next = search(point, step, length, trusted);
@@ -160,17 +160,18 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
     return new Step(space.expand(direction, size), distance, concave);
   }
 
-  private static double longestStep(LikelihoodPoint point, double[] direction) {
-    ConcentratedLikelihood likelihood = point.likelihood();
+  /** Returns the share of a step, at most all, that keeps the spatial parameters well in range. */
+  public static double longestStep(
+      ConcentratedLikelihood likelihood, double[] theta, double[] direction) {
     double length = 1;
-    for (int a = likelihood.layout().coefficients(); a < direction.length; a++) {
+    for (int a = likelihood.layout().coefficients(); a < theta.length; a++) {
       if (direction[a] != 0) {
         Range range = likelihood.range(a);
         length =
             Math.min(
                 length,
                 REACH
-                    * ((direction[a] > 0 ? range.upper() : range.lower()) - point.theta()[a])
+                    * ((direction[a] > 0 ? range.upper() : range.lower()) - theta[a])
                     / direction[a]);
       }
     }

@@ -33,7 +33,10 @@ public final class SearchReport {
               .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
               .collect(Collectors.joining(", "));
       remarks.warn(
-          "The likelihood has another maximum only "
+          (search.likelihood().uncorrected()
+                  ? "The within likelihood, from which the fit starts, has"
+                  : "The likelihood has")
+              + " another maximum only "
               + Numbers.brief(best.logLikelihood() - rival.logLikelihood())
               + " below this one, at "
               + place

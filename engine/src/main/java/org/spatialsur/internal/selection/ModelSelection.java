@@ -22,7 +22,10 @@ import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.workspace.Workspace;
 
-/** The two algorithms of Mur and López (2010, section 6.1), over sim, slm, sem and sarar. */
+/**
+ * The two algorithms of Mur and López (2010, section 6.1), over sim, slm, sem and sarar. Without a
+ * likelihood, Wald tests take the place of its ratios.
+ */
 public final class ModelSelection {
   private final Workspace work;
   private final Remarks remarks;
@@ -43,7 +46,7 @@ public final class ModelSelection {
   /** Chooses a model, and has the function fit it. */
   public Selection run(Strategy strategy, Function<Model, Fit> fit) {
     Model chosen = named(strategy == Strategy.STGE ? specificToGeneral() : generalToSpecific());
-    work.maxima().doubts(remarks);
+    work.doubts(remarks);
     return new Selection(strategy, level, decisions, fit.apply(chosen));
   }
 
@@ -74,18 +77,11 @@ public final class ModelSelection {
   }
 
   private Model byMarginalTests() {
+    Optional<TestResult> lagTest = lm.ofTerms(spec(Model.SEM), ModelTerms.LAG);
     boolean lag =
-        rejects(
-            lm.ofTerms(spec(Model.SEM), ModelTerms.LAG),
-            "spatial errors alone are not enough",
-            "spatial errors alone are enough");
+        rejects(lagTest, "spatial errors alone are not enough", "spatial errors alone are enough");
     Optional<TestResult> errorTest = lm.ofTerms(spec(Model.SLM), ModelTerms.ERROR);
-    work.maxima().settle(List.of(spec(Model.SLM), spec(Model.SEM)));
-    Model likelier =
-        work.maxima().best(spec(Model.SLM)).logLikelihood()
-                >= work.maxima().best(spec(Model.SEM)).logLikelihood()
-            ? Model.SLM
-            : Model.SEM;
+    Model likelier = lr.applies() ? likelier() : lessRejected(errorTest, lagTest);
     Model ifRejected = lag ? Model.SARAR : Model.SEM;
     Model ifKept = lag ? Model.SLM : likelier;
     return rejects(
@@ -99,7 +95,37 @@ public final class ModelSelection {
         : ifKept;
   }
 
+  private Model likelier() {
+    work.maxima().settle(List.of(spec(Model.SLM), spec(Model.SEM)));
+    return work.maxima().best(spec(Model.SLM)).logLikelihood()
+            >= work.maxima().best(spec(Model.SEM)).logLikelihood()
+        ? Model.SLM
+        : Model.SEM;
+  }
+
+  /** Chooses between slm and sem by their tests against sarar. */
+  private static Model lessRejected(Optional<TestResult> ofSlm, Optional<TestResult> ofSem) {
+    return required(ofSlm).statistic() <= required(ofSem).statistic() ? Model.SLM : Model.SEM;
+  }
+
+  /** The common-factor ratio needs a likelihood, so the general model is sarar here. */
+  private Model downFromSarar() {
+    Optional<TestResult> ofSlm = ratio(Model.SLM, Model.SARAR);
+    Optional<TestResult> ofSem = ratio(Model.SEM, Model.SARAR);
+    boolean error = rejects(ofSlm, "a lag alone is not enough", "a lag alone is enough");
+    boolean lag =
+        rejects(
+            ofSem,
+            "spatial errors alone are not enough"
+                + (error ? " either: choose " + named(Model.SARAR) : ""),
+            "spatial errors alone are enough");
+    return lag && error ? Model.SARAR : betterThanPlain(lessRejected(ofSlm, ofSem));
+  }
+
   private Model generalToSpecific() {
+    if (!lr.applies()) {
+      return downFromSarar();
+    }
     Specification errorModel = spec(Model.SEM);
     Specification general = CommonFactor.encompassing(errorModel);
     work.likelihoods().announce(general);
@@ -173,14 +199,16 @@ public final class ModelSelection {
     return lr.between(named(small), named(large), this::spec);
   }
 
+  private static TestResult required(Optional<TestResult> possible) {
+    return possible.orElseThrow(
+        () ->
+            new InputException(
+                "These data cannot tell a spatial lag from spatial errors, so no model can be selected.\n"
+                    + "Add a regressor that varies over units to each equation."));
+  }
+
   private boolean rejects(Optional<TestResult> possible, String ifRejected, String ifKept) {
-    TestResult test =
-        possible.orElseThrow(
-            () ->
-                new InputException(
-                    "These data cannot tell a spatial lag from spatial errors, so no model can be"
-                        + " selected.\n"
-                        + "Add a regressor that varies over units to each equation."));
+    TestResult test = required(possible);
     boolean rejected = test.pValue() < level;
     decisions.add(new Selection.Decision(test, rejected, rejected ? ifRejected : ifKept));
     return rejected;

@@ -3,6 +3,7 @@ package org.spatialsur.internal.workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
@@ -15,6 +16,7 @@ import org.spatialsur.internal.model.OperatorCache;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.optimize.Maxima;
+import org.spatialsur.internal.recentred.Roots;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
@@ -22,7 +24,7 @@ import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /**
  * What the fits and tests of one data set share while an engine is open: the moments, the
- * log-determinants and the maxima. Each is computed when it is first needed.
+ * log-determinants, the maxima and the roots. Each is computed when it is first needed.
  */
 public final class Workspace {
   private final Problem problem;
@@ -31,6 +33,7 @@ public final class Workspace {
   private final LogDeterminants logDeterminants;
   private final LikelihoodCache likelihoods;
   private final Maxima maxima;
+  private final Lazy<Roots> roots;
   private final Map<LikelihoodPoint, ExpectedInformation> spatialInformation = new HashMap<>();
 
   public Workspace(
@@ -44,6 +47,7 @@ public final class Workspace {
     logDeterminants = new LogDeterminants(problem, device, settled);
     likelihoods = new LikelihoodCache(problem, device, logDeterminants);
     maxima = new Maxima(problem, likelihoods, logDeterminants);
+    roots = new Lazy<>(() -> new Roots(problem, device, likelihoods, maxima));
   }
 
   /** Starts on one of many data sets that have the same weights; the caller closes the engine. */
@@ -76,6 +80,17 @@ public final class Workspace {
 
   public Maxima maxima() {
     return maxima;
+  }
+
+  /** Returns the estimates of specifications that have no likelihood. */
+  public Roots roots() {
+    return roots.get();
+  }
+
+  /** Warns of doubtful estimates among those that tests have used. */
+  public void doubts(Remarks remarks) {
+    maxima.doubts(remarks);
+    roots().doubts(remarks);
   }
 
   /** Returns the score and information, of the spatial parameters too if asked. */

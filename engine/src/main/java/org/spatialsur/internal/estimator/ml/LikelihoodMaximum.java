@@ -101,7 +101,7 @@ public final class LikelihoodMaximum implements Solution {
 
   @Override
   public Covariance sigma(@Nullable DMatrixRMaj covariance) {
-    return withErrors(point.covariances().sigma(), covariance, 0);
+    return SigmaEstimate.of(layout(), point.covariances().sigma(), covariance, 0);
   }
 
   @Override
@@ -115,7 +115,8 @@ public final class LikelihoodMaximum implements Solution {
             1.0 / work.problem().periods(),
             CommonOps_DDRM.subtract(sigmas.get(0), sigmas.get(1), null));
     int equations = layout().equations();
-    return Optional.of(withErrors(effects, covariance, equations * (equations + 1) / 2));
+    return Optional.of(
+        SigmaEstimate.of(layout(), effects, covariance, equations * (equations + 1) / 2));
   }
 
   @Override
@@ -153,20 +154,5 @@ public final class LikelihoodMaximum implements Solution {
               + ". The fit has converged, but the standard errors of that covariance are only a"
               + " guide.");
     }
-  }
-
-  /** Takes the standard errors from the elements that start {@code offset} places after θ. */
-  private Covariance withErrors(DMatrixRMaj working, @Nullable DMatrixRMaj covariance, int offset) {
-    ParameterLayout layout = layout();
-    if (covariance == null) {
-      return SigmaEstimate.withoutErrors(layout.original(working));
-    }
-    double[] variances = Symmetric.diagonal(covariance);
-    return new SigmaEstimate(
-        layout.original(working),
-        layout.original(
-            Symmetric.of(
-                working.numRows,
-                (g, h) -> Math.sqrt(variances[layout.size() + offset + g * (g + 1) / 2 + h]))));
   }
 }

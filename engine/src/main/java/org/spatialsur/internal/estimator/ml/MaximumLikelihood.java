@@ -1,11 +1,13 @@
 package org.spatialsur.internal.estimator.ml;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.internal.estimator.Estimator;
+import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -15,7 +17,10 @@ import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.workspace.Workspace;
 
-/** Gaussian maximum likelihood, for all eight models (Anselin, 1988; Mur and López, 2010). */
+/**
+ * Gaussian maximum likelihood, for all eight models (Anselin, 1988; Mur and López, 2010). Where the
+ * effects leave no likelihood, it recentres the score of the one with their dummies.
+ */
 public final class MaximumLikelihood implements Estimator {
   @Override
   public Method method() {
@@ -53,8 +58,11 @@ public final class MaximumLikelihood implements Estimator {
   }
 
   @Override
-  public LikelihoodMaximum estimate(Workspace work, Model model, Specification spec) {
-    return new LikelihoodMaximum(work, spec, work.maxima().search(spec));
+  public Solution estimate(Workspace work, Model model, Specification spec) {
+    LikelihoodMaximum maximum = new LikelihoodMaximum(work, spec, work.maxima().search(spec));
+    return work.likelihoods().exists(spec)
+        ? maximum
+        : new RecentredSolution(work, work.roots().of(spec), maximum);
   }
 
   /** Climbs from the fit's own spatial parameters, so that the refits describe the same maximum. */
@@ -73,8 +81,13 @@ public final class MaximumLikelihood implements Estimator {
           .findFirst()
           .map(
               climb ->
-                  IntStream.range(0, fitted.layout().size())
-                      .mapToDouble(a -> layout.original(a, climb.theta()))
+                  sample.likelihoods().exists(fitted.spec())
+                      ? climb.theta()
+                      : sample.roots().from(fitted.spec(), List.of(climb.point())).theta())
+          .map(
+              theta ->
+                  IntStream.range(0, layout.size())
+                      .mapToDouble(a -> layout.original(a, theta))
                       .toArray());
     };
   }

@@ -8,6 +8,7 @@ import org.spatialsur.internal.hypothesis.BreuschPagan;
 import org.spatialsur.internal.hypothesis.CommonFactor;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
 import org.spatialsur.internal.hypothesis.LikelihoodRatio;
+import org.spatialsur.internal.hypothesis.RecentredWald;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.RegressorNotes;
 import org.spatialsur.internal.model.RegressorSet;
@@ -16,7 +17,8 @@ import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * Likelihood ratios between every nested pair of the eight models, the common-factor test, and the
- * tests that Σ is diagonal (Mur and López, 2010, section 5).
+ * tests that Σ is diagonal (Mur and López, 2010, section 5). Without a likelihood they are Wald
+ * tests.
  */
 public final class NestedFamily implements Family {
   @Override
@@ -33,8 +35,11 @@ public final class NestedFamily implements Family {
   public void run(Workspace work, Remarks remarks, Findings findings) {
     List<Specification> all =
         Arrays.stream(Model.values()).map(model -> spec(work, model)).toList();
+    boolean table = findings.wantsModelTable() && new LikelihoodRatio(work, remarks).applies();
     if (findings.wantsModelTable()) {
       all.forEach(work.likelihoods()::announce);
+    }
+    if (table) {
       work.likelihoods().announce(CommonFactor.encompassing(spec(work, Model.SEM)));
       work.maxima().settle(all.stream().filter(work.maxima()::exists).toList());
     }
@@ -47,7 +52,7 @@ public final class NestedFamily implements Family {
       addDiagonality(work, remarks, findings);
     } while (revision != work.maxima().revision());
     for (Model model : Model.values()) {
-      if (findings.wantsModelTable() && work.maxima().exists(spec(work, model))) {
+      if (table && work.maxima().exists(spec(work, model))) {
         findings.addModel(model, work.maxima().summary(spec(work, model)));
       }
     }
@@ -64,8 +69,7 @@ public final class NestedFamily implements Family {
       for (Model large : Model.values()) {
         if (isWithin(small, large)) {
           findings.add(
-              LikelihoodRatio.name(small, large),
-              () -> lr.between(small, large, model -> spec(work, model)));
+              lr.name(small, large), () -> lr.between(small, large, model -> spec(work, model)));
         }
       }
     }
@@ -81,8 +85,14 @@ public final class NestedFamily implements Family {
       LikelihoodRatio lr = new LikelihoodRatio(work, remarks);
       findings.add(
           "lm-diagonal", () -> lm.ofRestriction("lm-diagonal", hypothesis, free, diagonal));
-      findings.add(
-          "lr-diagonal", () -> lr.between("lr-diagonal", hypothesis, free.with(diagonal), free));
+      if (lr.applies()) {
+        findings.add(
+            "lr-diagonal", () -> lr.between("lr-diagonal", hypothesis, free.with(diagonal), free));
+      } else {
+        findings.add(
+            "wald-diagonal",
+            () -> RecentredWald.ofDiagonal(work.roots().of(free), hypothesis, remarks));
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.spatialsur.Effects;
 import org.spatialsur.TestFamily;
 import org.spatialsur.internal.data.DataSettings;
+import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
 import org.spatialsur.internal.hypothesis.ModelTerms;
 import org.spatialsur.internal.message.Option;
@@ -48,6 +49,15 @@ public final class PanelFamily implements Family {
 
   @Override
   public void run(Workspace work, Remarks remarks, Findings findings) {
+    Design design = work.problem().design();
+    Refusals.refuseIf(
+        design.isDynamic() || !design.observations().isBalanced() || !design.absorbed().isEmpty(),
+        "The panel family tests for random effects, which have no form here with gaps, absorbed factors or an outcome's time lag.",
+        "Use "
+            + Option.FAMILY.with(TestFamily.SPATIAL)
+            + " with "
+            + Option.EFFECTS.with(Effects.FIXED)
+            + ".");
     Refusals.refuseIf(
         work.problem().periods() < 2,
         "The panel family needs at least two periods, but the data have one.",

@@ -38,6 +38,11 @@ public final class TwoStepFamily implements Family {
   @Override
   public void run(Workspace work, Remarks remarks, Findings findings) {
     Specification plain = Specification.of(work.problem(), work.settings().effects(), false, false);
+    Refusals.refuseIf(
+        !work.likelihoods().exists(plain.withTerms(true, true)),
+        Option.FAMILY.with(choice())
+            + " works from the likelihood, and with these effects, gaps or time lags there is none.",
+        "Remove " + Option.FAMILY.with(choice()) + ", for the same tests on the recentred score.");
     LikelihoodPoint point = afterOneStep(work.likelihoods().likelihood(plain));
     SpatialDependence.at(point, plain, work, remarks).all().forEach(findings::add);
   }

@@ -12,10 +12,15 @@ import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 public record Eigenvalues(double[] real, double[] imaginary) {
   /** Returns nothing if the QR iteration does not converge. */
   static Optional<Eigenvalues> of(SparseMatrix matrix, boolean symmetric) {
-    int size = matrix.size();
+    return of(SparseMatrices.dense(matrix), symmetric);
+  }
+
+  /** The same for a dense matrix, which it overwrites. */
+  public static Optional<Eigenvalues> of(DMatrixRMaj matrix, boolean symmetric) {
+    int size = matrix.numRows;
     EigenDecomposition_F64<DMatrixRMaj> eigen =
         DecompositionFactory_DDRM.eig(size, false, symmetric);
-    if (!eigen.decompose(SparseMatrices.dense(matrix))) {
+    if (!eigen.decompose(matrix)) {
       return Optional.empty();
     }
     double[] real = new double[size];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.spatial.logdet.LocalTraces;
@@ -12,6 +13,7 @@ import org.spatialsur.internal.spatial.operator.Eigenvalues;
 import org.spatialsur.internal.spatial.operator.Ellipse;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -202,6 +204,16 @@ public final class Eigenmeasure {
     double trace = trace(f);
     double squares = batches.stream().mapToDouble(b -> Math.pow(b.dot(f) - trace, 2)).sum();
     return batches.isEmpty() ? 0 : Math.sqrt(squares / batches.size() / (batches.size() - 1));
+  }
+
+  /** Returns the covariance of several functions' traces that comes from the probes. */
+  public DMatrixRMaj monteCarloCovariance(List<Values> functions) {
+    List<double[]> gaps =
+        functions.stream()
+            .map(f -> batches.stream().mapToDouble(b -> b.dot(f) - trace(f)).toArray())
+            .toList();
+    double pairs = Math.max(1, batches.size() * (batches.size() - 1));
+    return Symmetric.of(gaps.size(), (a, b) -> Vectors.dot(gaps.get(a), gaps.get(b)) / pairs);
   }
 
   /**

@@ -13,7 +13,7 @@ import org.spatialsur.TestResult;
 import org.spatialsur.internal.TextbookData;
 
 /** For one linear equation Rao's F is the exact F test of the dummies. */
-class PooledVersusFixedTest {
+class EffectsRatioTest {
   private final TextbookData data = new TextbookData(3);
 
   @Test

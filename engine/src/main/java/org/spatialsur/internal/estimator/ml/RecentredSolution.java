@@ -1,0 +1,88 @@
+package org.spatialsur.internal.estimator.ml;
+
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.Convergence;
+import org.spatialsur.Covariance;
+import org.spatialsur.internal.estimator.Information;
+import org.spatialsur.internal.estimator.RSquared;
+import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.SigmaEstimate;
+import org.spatialsur.internal.likelihood.ExpectedInformation;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.Restrictions;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.recentred.Root;
+import org.spatialsur.internal.spatial.logdet.LogDeterminant;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.workspace.Workspace;
+
+/**
+ * The root of the recentred score, which takes the maximum's place where the effects, gaps or time
+ * lags leave no likelihood.
+ *
+ * @param within the uncorrected maximum from which it was reached
+ */
+public record RecentredSolution(Workspace work, Root root, LikelihoodMaximum within)
+    implements Solution {
+  @Override
+  public Specification spec() {
+    return within.spec();
+  }
+
+  @Override
+  public ParameterLayout layout() {
+    return root.layout();
+  }
+
+  @Override
+  public double[] theta() {
+    return root.theta();
+  }
+
+  @Override
+  public Restrictions restrictions() {
+    return within.restrictions();
+  }
+
+  @Override
+  public Information information() {
+    return new Information(
+        root.information(), root.space(), root.unknowns().length, ExpectedInformation.SINGULAR);
+  }
+
+  @Override
+  public RSquared rSquared() {
+    return RSquared.of(
+        work.likelihoods().sample(layout()), layout(), spec().effects(), root.residuals());
+  }
+
+  @Override
+  public Covariance sigma(@Nullable DMatrixRMaj covariance) {
+    return SigmaEstimate.of(layout(), root.sigma(), covariance, 0);
+  }
+
+  @Override
+  public Map<SpatialOperator, LogDeterminant> logDeterminants() {
+    return within.logDeterminants();
+  }
+
+  @Override
+  public double monteCarloError(int a) {
+    return Math.hypot(root.monteCarloError(a), within.monteCarloError(a));
+  }
+
+  @Override
+  public Convergence convergence() {
+    return root.convergence();
+  }
+
+  @Override
+  public void warn(Remarks remarks) {
+    within.warn(remarks);
+    root.describe(remarks);
+    root.warn("", remarks);
+  }
+}

@@ -1,0 +1,114 @@
+package org.spatialsur.internal.recentred;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.Lazy;
+import org.spatialsur.internal.likelihood.SigmaElement;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Field;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * The matrices K_a by which the parameters' derivatives act on the innovations. They are numbered
+ * in this order:
+ *
+ * <pre>
+ * the coefficient of F·y   B·F·S⁻¹·B⁻¹
+ * an error parameter       −∂B·B⁻¹
+ * an element of Σ          ½·∂Ω·Ω⁻¹</pre>
+ *
+ * @param errors the number of error parameters: none, or one for each equation
+ */
+record Kernels(
+    ParameterLayout layout, List<Feedback> terms, int errors, List<SigmaElement> elements) {
+  static Kernels of(ParameterLayout layout, SystemWeights operators, boolean lag, boolean error) {
+    return new Kernels(
+        layout,
+        Feedback.of(layout, operators, layout.present(lag, false)),
+        error ? layout.equations() : 0,
+        SigmaElement.all(false, layout.equations()));
+  }
+
+  int size() {
+    return firstOfSigma() + elements.size();
+  }
+
+  int firstOfSigma() {
+    return terms.size() + errors;
+  }
+
+  boolean isTerm(int k) {
+    return k < terms.size();
+  }
+
+  boolean isSigma(int k) {
+    return k >= firstOfSigma();
+  }
+
+  /** Returns the equation of an error parameter's kernel. */
+  int equation(int k) {
+    return k - terms.size();
+  }
+
+  SigmaElement element(int k) {
+    return elements.get(k - firstOfSigma());
+  }
+
+  /** Returns the place of a kernel's parameter among the unknowns. */
+  int unknown(int k) {
+    return isTerm(k)
+        ? terms.get(k).parameter()
+        : isSigma(k) ? layout.size() + k - firstOfSigma() : layout.error(equation(k));
+  }
+
+  /** Returns θ as {@link Trial#values()}; coefficients without a kernel are left at zero. */
+  double[] values(double[] theta) {
+    double[] values = theta.clone();
+    Arrays.fill(values, 0, layout.coefficients(), 0);
+    terms.forEach(
+        term -> values[term.parameter()] = scale(term) * layout.original(term.parameter(), theta));
+    return values;
+  }
+
+  /** Returns the derivatives of the kernels' parameters in the unknowns, a column for each. */
+  DMatrixRMaj chain() {
+    DMatrixRMaj chain = new DMatrixRMaj(layout.size() + elements.size(), size());
+    for (int k = 0; k < size(); k++) {
+      double[] gradient =
+          isTerm(k)
+              ? Vectors.times(scale(terms.get(k)), layout.gradientOfOriginal(unknown(k)))
+              : Vectors.unit(chain.numRows, unknown(k));
+      CommonOps_DDRM.insert(DMatrixRMaj.wrap(gradient.length, 1, gradient), chain, 0, k);
+    }
+    return chain;
+  }
+
+  private double scale(Feedback term) {
+    return layout.bases().get(term.source()).scale() / layout.bases().get(term.equation()).scale();
+  }
+
+  /** Returns {@code K_k·x} for any k. One solve serves all the terms. */
+  IntFunction<Field> times(Trial at, Field x) {
+    StackedSystem system = at.system();
+    Lazy<Field> outcomes = new Lazy<>(() -> system.spread(system.colour(x)));
+    return k ->
+        isTerm(k)
+            ? system.whiten(system.apply(terms.get(k), outcomes.get()))
+            : isSigma(k) ? x.mixed(at.mixing(element(k))) : system.errorKernel(equation(k), x);
+  }
+
+  /** Returns {@code K_k'·x}. */
+  Field transposedTimes(Trial at, int k, Field x) {
+    StackedSystem back = at.system().transposed();
+    if (isTerm(k)) {
+      return back.colour(back.spread(back.apply(terms.get(k), back.whiten(x))));
+    }
+    return isSigma(k)
+        ? x.mixed(CommonOps_DDRM.transpose(at.mixing(element(k)), null))
+        : back.errorKernel(equation(k), x);
+  }
+}

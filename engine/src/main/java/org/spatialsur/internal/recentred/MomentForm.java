@@ -1,0 +1,110 @@
+package org.spatialsur.internal.recentred;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
+import org.spatialsur.internal.likelihood.Hessian;
+import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * The quadratic form where M is the ordinary within projection. It comes from the cross-products
+ * that were taken once, and costs nothing in N.
+ */
+record MomentForm(ConcentratedLikelihood likelihood, Kernels kernels, int[] parameters)
+    implements QuadraticForm {
+  @Override
+  public double[] slopes(Trial trial) {
+    LikelihoodPoint point = point(trial.theta(), trial.sigma());
+    double[] slopes = new double[trial.unknowns().length];
+    for (int a : parameters) {
+      slopes[a] =
+          Symmetric.times(trial.precision(), point.derivativeTimesE(a))[
+              likelihood.layout().equation(a)];
+    }
+    DMatrixRMaj products = products(point);
+    for (int k = kernels.firstOfSigma(); k < kernels.size(); k++) {
+      slopes[kernels.unknown(k)] = Vectors.dot(weightedMixing(trial, k).data, products.data);
+    }
+    return slopes;
+  }
+
+  @Override
+  public Second second(Trial trial) {
+    LikelihoodPoint point = point(trial.theta(), trial.sigma());
+    ParameterLayout layout = likelihood.layout();
+    DMatrixRMaj curvature = new DMatrixRMaj(trial.unknowns().length, trial.unknowns().length);
+    DMatrixRMaj variance = curvature.createLike();
+    for (int a : parameters) {
+      for (int b : parameters) {
+        if (b <= a) {
+          curvature.set(a, b, Hessian.ofInnovations(point, a, b));
+          variance.set(
+              a,
+              b,
+              trial.precision().get(layout.equation(a), layout.equation(b))
+                  * point.derivativeProduct(a, b));
+        }
+      }
+    }
+    DMatrixRMaj products = products(point);
+    for (int k = kernels.firstOfSigma(); k < kernels.size(); k++) {
+      int a = kernels.unknown(k);
+      DMatrixRMaj weighted = weightedMixing(trial, k);
+      for (int b : parameters) {
+        variance.set(
+            a, b, Symmetric.times(weighted, point.derivativeTimesE(b))[layout.equation(b)]);
+        curvature.set(a, b, 2 * variance.get(a, b));
+      }
+      for (int j = kernels.firstOfSigma(); j <= k; j++) {
+        double value =
+            Vectors.dot(
+                weighted.data,
+                CommonOps_DDRM.mult(trial.mixing(kernels.element(j)), products, null).data);
+        variance.set(a, kernels.unknown(j), value);
+        curvature.set(a, kernels.unknown(j), 4 * value);
+      }
+    }
+    return new Second(
+        Symmetric.of(curvature.numRows, curvature::get),
+        Symmetric.of(variance.numRows, variance::get));
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> sigma(double[] theta) {
+    return likelihood.at(theta).map(point -> point.covariances().sigma());
+  }
+
+  @Override
+  public ResidualProducts residuals(Trial trial) {
+    LikelihoodPoint point = point(trial.theta(), trial.sigma());
+    return new ResidualProducts(
+        byStratum(s -> likelihood.dataTimesInnovations(s, trial.theta())),
+        byStratum(point::products));
+  }
+
+  private List<DMatrixRMaj> byStratum(IntFunction<DMatrixRMaj> part) {
+    return IntStream.range(0, likelihood.strata().size()).mapToObj(part).toList();
+  }
+
+  private DMatrixRMaj products(LikelihoodPoint point) {
+    return byStratum(point::products).stream()
+        .reduce((one, other) -> CommonOps_DDRM.add(one, other, null))
+        .orElseThrow();
+  }
+
+  private DMatrixRMaj weightedMixing(Trial trial, int k) {
+    return CommonOps_DDRM.mult(trial.precision(), trial.mixing(kernels.element(k)), null);
+  }
+
+  private LikelihoodPoint point(double[] theta, DMatrixRMaj sigma) {
+    return likelihood.at(theta, Collections.nCopies(likelihood.strata().size(), sigma));
+  }
+}

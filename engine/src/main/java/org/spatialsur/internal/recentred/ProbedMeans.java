@@ -1,0 +1,153 @@
+package org.spatialsur.internal.recentred;
+
+import java.util.function.ToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.LogDetMethod;
+import org.spatialsur.internal.effects.Dummies;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * The means for any effects, gaps and weights, as {@code tr K − tr P·K}. The first is the slope of
+ * a log-determinant, and the second takes many {@link LevelProbes}, so that is done only at
+ * anchors. In between, a few {@link ResidualProbes} follow how the means change.
+ */
+final class ProbedMeans implements ScoreMeans {
+  /** Up to this many levels, each has its own probe unless the user asks for a stochastic fit. */
+  private static final int FEW_LEVELS = 128;
+
+  /** Levels times cells up to which an exact fit gives each level its own probe. */
+  private static final double EXACT_WORK = 2e7;
+
+  /** Up to this many values in all equations, the traces of pairs are exact too. */
+  private static final int FEW_VALUES = 300;
+
+  private static final int EXACT_VALUES = 3_000;
+
+  /** Cells times probes, for the search and for the standard errors. */
+  private static final double ROUGH_EFFORT = 16_000;
+
+  private static final double ACCURATE_EFFORT = 100_000;
+
+  /** The traces of pairs are sums of many terms, and need few digits of each solve. */
+  private static final double PAIR_TOLERANCE = 1e-3;
+
+  /** The error, in standard errors, that following the means from an anchor may add. */
+  private static final double DRIFT = 0.007;
+
+  private static final int FIRST_COLOURS = 8;
+
+  /** Colours times cells beyond which the error is reported instead of lowered. */
+  private static final double MOST_WORK = 5e8;
+
+  private final Kernels kernels;
+  private final UncorrectedMeans uncorrected;
+  private final LevelProbes levelProbes;
+  private final ResidualProbes rough;
+  private final ResidualProbes accurate;
+  private final boolean exact;
+  private final double tolerance;
+  private int colours;
+  private double[] correction;
+
+  ProbedMeans(UncorrectedMeans uncorrected, Dummies dummies, Settings settings) {
+    this.uncorrected = uncorrected;
+    kernels = uncorrected.kernels();
+    tolerance = settings.tolerance();
+    int cells = dummies.rows();
+    LogDetMethod method = settings.logDet();
+    exact =
+        method == LogDetMethod.EXACT
+            ? dummies.levels() <= FEW_LEVELS || (double) dummies.levels() * cells <= EXACT_WORK
+            : method == LogDetMethod.AUTO
+                && dummies.levels() <= FEW_LEVELS
+                && cells <= ROUGH_EFFORT;
+    colours = exact ? dummies.levels() : FIRST_COLOURS;
+    SystemWeights operators = uncorrected.likelihood().operators();
+    levelProbes =
+        new LevelProbes(
+            kernels,
+            dummies,
+            (kernels.terms().isEmpty() ? operators.error() : operators.lag()).get(0),
+            settings.seed());
+    boolean few =
+        cells
+            <= (method == LogDetMethod.EXACT ? EXACT_VALUES : FEW_VALUES)
+                / kernels.layout().equations();
+    rough = probes(ROUGH_EFFORT, cells, settings.seed());
+    accurate =
+        few
+            ? new ResidualProbes(kernels, cells, 0, 0)
+            : probes(ACCURATE_EFFORT, cells, settings.seed());
+    correction = new double[kernels.size()];
+  }
+
+  private ResidualProbes probes(double effort, int cells, long seed) {
+    int count = (int) Math.ceil(effort / cells);
+    return new ResidualProbes(
+        kernels, cells, count >= cells * kernels.layout().equations() ? 0 : count, seed);
+  }
+
+  @Override
+  public double[] at(Trial trial) {
+    double[] means = Vectors.plus(rough.traces(trial), 1, correction);
+    if (trial.projection().isOrdinary()) {
+      int first = kernels.firstOfSigma();
+      System.arraycopy(uncorrected.at(trial), first, means, first, means.length - first);
+    }
+    return means;
+  }
+
+  @Override
+  public KernelProducts products(Trial trial, boolean forErrors) {
+    ResidualProbes probes = forErrors ? accurate : rough;
+    return probes.products(probes.count() == 0 ? trial : trial.withTolerance(PAIR_TOLERANCE));
+  }
+
+  @Override
+  public DMatrixRMaj anchor(Trial trial, ToDoubleFunction<DMatrixRMaj> share) {
+    int most = (int) Math.max(FIRST_COLOURS, MOST_WORK / rough.cells());
+    while (true) {
+      LevelProbes.Traces taken = levelProbes.at(trial, colours);
+      double excess = share.applyAsDouble(taken.noise()) / GOAL;
+      if (!(excess > 1) || colours >= most) {
+        correction =
+            Vectors.plus(
+                Vectors.plus(uncorrected.whole(trial), -1, taken.values()),
+                -1,
+                rough.traces(trial));
+        return taken.noise();
+      }
+      // The error falls at least as fast as the root of the colours, and on a map faster.
+      colours =
+          (int)
+              Math.min(most, Math.ceil(colours * Math.max(2, Math.min(8, Math.pow(excess, 1.5)))));
+    }
+  }
+
+  @Override
+  public double reach() {
+    if (rough.count() == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return (exact ? tolerance : DRIFT) * Math.sqrt(rough.cells() * (double) rough.count() / 2);
+  }
+
+  @Override
+  public boolean startsUnanchored() {
+    return true;
+  }
+
+  @Override
+  public boolean isExact() {
+    return exact;
+  }
+
+  @Override
+  public String describe() {
+    return levelProbes.isExact(colours)
+        ? "a probe for each fixed effect"
+        : 2 * colours * kernels.layout().equations() + " probes of the fixed effects";
+  }
+}

@@ -1,0 +1,157 @@
+package org.spatialsur.internal.recentred;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Convergence;
+import org.spatialsur.internal.Lazy;
+import org.spatialsur.internal.message.Numbers;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.stats.Symmetric;
+
+/** A specification's estimate by the recentred score, or what stands in for one. */
+public final class Root {
+  /** The most Monte Carlo error that goes without a warning, as a share of a standard error. */
+  private static final double PROMISED = 0.03;
+
+  /** How the estimate was reached. */
+  enum Kind {
+    ROOT,
+    /** The score has no root, so this is one step from the within estimate. */
+    ONE_STEP,
+    /** The within estimate itself, as it was asked for. */
+    UNCORRECTED
+  }
+
+  private final Kind kind;
+  private final RecentredScore score;
+  private final Trial point;
+  private final ParameterSpace space;
+  private final Convergence convergence;
+  private final DMatrixRMaj noise;
+  private final Lazy<ScoreCurvature> curvature;
+
+  /**
+   * Takes the result of a search.
+   *
+   * @param noise the covariance of the errors in ψ
+   */
+  Root(
+      Kind kind,
+      RecentredScore score,
+      Trial point,
+      ParameterSpace space,
+      Convergence convergence,
+      DMatrixRMaj noise,
+      Supplier<ScoreCurvature> curvature) {
+    this.kind = kind;
+    this.score = score;
+    this.point = point;
+    this.space = space;
+    this.convergence = convergence;
+    this.noise = noise;
+    this.curvature = new Lazy<>(curvature);
+  }
+
+  public ParameterLayout layout() {
+    return score.kernels().layout();
+  }
+
+  /** Returns θ in working units. */
+  public double[] theta() {
+    return point.theta();
+  }
+
+  /** Returns Σ in working units. */
+  public DMatrixRMaj sigma() {
+    return point.sigma();
+  }
+
+  /** Returns θ, followed by Σ's lower triangle by rows. */
+  public double[] unknowns() {
+    return point.unknowns();
+  }
+
+  /** Returns what is free among the unknowns. */
+  public ParameterSpace space() {
+    return space;
+  }
+
+  /** Returns the inverse of the estimates' covariance, in the directions of the space. */
+  public DMatrixRMaj information() {
+    return curvature.get().information(space);
+  }
+
+  /** Returns the observations of one equation that the effects leave. */
+  public double observations() {
+    return score.likelihood().observations();
+  }
+
+  /** Tells whether the time lag of one equation's outcome enters another. */
+  public boolean hasCrossLags() {
+    return score.kernels().terms().stream().anyMatch(term -> term.source() != term.equation());
+  }
+
+  public ResidualProducts residuals() {
+    return score.form().residuals(point);
+  }
+
+  public Convergence convergence() {
+    return convergence;
+  }
+
+  /** Returns the standard deviation that the probes add to a parameter, in the data's units. */
+  public double monteCarloError(int a) {
+    if (CommonOps_DDRM.elementMaxAbs(noise) == 0) {
+      return 0;
+    }
+    double[] gradient = Arrays.copyOf(layout().gradientOfOriginal(a), noise.numRows);
+    return Math.sqrt(
+        Math.max(0, Symmetric.quadratic(curvature.get().shifts(noise, space), gradient)));
+  }
+
+  /** Notes what the traces rest on, if they were probed. */
+  public void describe(Remarks remarks) {
+    if (share() > 0) {
+      remarks.note(
+          "The recentred score's traces are stochastic: "
+              + score.means().describe()
+              + ". They move no estimate by more than about "
+              + Numbers.brief(100 * share())
+              + "% of a standard error.");
+    }
+  }
+
+  /**
+   * Warns of whatever makes it doubtful; {@code where} names the model, if it is not the one
+   * reported.
+   */
+  public void warn(String where, Remarks remarks) {
+    if (kind == Kind.ONE_STEP) {
+      remarks.warn(
+          "The recentred score has no root near the within estimate"
+              + where
+              + ", as happens with very persistent outcomes or few units. These are one-step estimates: the within estimates, moved by one"
+              + " Newton step towards that root, with the within standard errors. They are right when there are many periods, but with"
+              + " few some bias remains and the intervals are too short.");
+    }
+    if (!(share() <= PROMISED)) {
+      remarks.warn(
+          "The probed traces leave a Monte Carlo error of "
+              + Numbers.brief(100 * share())
+              + "% of a standard error"
+              + where
+              + ", and reaching 3% would take too long. Compare two values of "
+              + Option.SEED
+              + ".");
+    }
+  }
+
+  private double share() {
+    return CommonOps_DDRM.elementMaxAbs(noise) == 0 ? 0 : curvature.get().share(noise, space);
+  }
+}

@@ -1,0 +1,58 @@
+package org.spatialsur.internal.recentred;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.effects.FixedEffects;
+import org.spatialsur.internal.likelihood.SigmaElement;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.stats.Symmetric;
+
+/**
+ * The model at one value of the unknowns. Each equation is divided by its scale.
+ *
+ * @param unknowns θ in working units, and then Σ's lower triangle by rows
+ * @param values θ as the coefficients of the formula's terms
+ */
+record Trial(
+    double[] unknowns,
+    double[] theta,
+    double[] values,
+    DMatrixRMaj sigma,
+    DMatrixRMaj precision,
+    StackedSystem system,
+    FixedEffects effects) {
+  /** Returns the unknowns of θ and Σ. */
+  static double[] unknowns(double[] theta, DMatrixRMaj sigma) {
+    return DoubleStream.concat(
+            Arrays.stream(theta),
+            SigmaElement.all(false, sigma.numRows).stream()
+                .mapToDouble(element -> sigma.get(element.row(), element.column())))
+        .toArray();
+  }
+
+  /** Returns the Σ among some unknowns. */
+  static DMatrixRMaj sigma(double[] unknowns, ParameterLayout layout) {
+    return Symmetric.of(
+        layout.equations(), (g, h) -> unknowns[layout.size() + g * (g + 1) / 2 + h]);
+  }
+
+  EffectsProjection projection() {
+    return new EffectsProjection(effects, system, sigma);
+  }
+
+  /** Returns the same point with solves of another accuracy. */
+  Trial withTolerance(double tolerance) {
+    return new Trial(
+        unknowns, theta, values, sigma, precision, system.withTolerance(tolerance), effects);
+  }
+
+  /** Returns {@code ½·∂Σ·Σ⁻¹}, by which an element of Σ mixes the equations. */
+  DMatrixRMaj mixing(SigmaElement element) {
+    DMatrixRMaj half = new DMatrixRMaj(sigma.numRows, sigma.numRows);
+    half.set(element.row(), element.column(), 0.5);
+    half.set(element.column(), element.row(), 0.5);
+    return CommonOps_DDRM.mult(half, precision, null);
+  }
+}
