@@ -1,6 +1,7 @@
 package org.spatialsur.internal.recentred;
 
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.stats.ConjugateGradients;
@@ -16,19 +17,27 @@ import org.spatialsur.internal.stats.Vectors;
  * for D, and Ω for I.
  */
 public final class EffectsProjection {
-  private final Dummies dummies;
+  /** H is formed up to this many levels in all equations, if those times the cells are few too. */
+  private static final int DENSE_LEVELS = 400;
+
+  private static final double DENSE_WORK = 5e5;
+
+  private final FixedEffects effects;
   private final StackedSystem system;
   private final DMatrixRMaj sigma;
   private final DMatrixRMaj precision;
   private final boolean ordinary;
+  private final Lazy<DenseEffects> dense;
 
   /** Prepares the projection, which is as accurate as the system's solves. */
   public EffectsProjection(FixedEffects effects, StackedSystem system, DMatrixRMaj sigma) {
-    dummies = effects.dummies();
+    this.effects = effects;
     this.system = system;
     this.sigma = sigma;
     precision = Symmetric.inverse(sigma, 0).orElseThrow();
     ordinary = system.keeps(effects);
+    dense =
+        new Lazy<>(() -> DenseEffects.of(sigma.numRows, effects.dummies().levels(), this::normal));
   }
 
   /** Tells whether P is that of ordinary least squares, and so the same for every Σ. */
@@ -54,12 +63,14 @@ public final class EffectsProjection {
 
   /** Returns Z·α. */
   Field times(Field byLevel) {
-    return ordinary ? dummies.times(byLevel) : system.whiten(dummies.times(byLevel));
+    return ordinary
+        ? effects.dummies().times(byLevel)
+        : system.whiten(effects.dummies().times(byLevel));
   }
 
   /** Returns Z'·x. */
   Field sums(Field x) {
-    return dummies.sums(ordinary ? x : system.transposed().whiten(x));
+    return effects.dummies().sums(ordinary ? x : system.transposed().whiten(x));
   }
 
   /** Returns {@code Ω⁻¹Z·H⁻·sides}, for sides in the range of D'. */
@@ -69,15 +80,26 @@ public final class EffectsProjection {
 
   private Field solve(Field sides, double[] sizes) {
     double[] goals = Vectors.times(system.tolerance() * system.tolerance(), sizes);
-    return ordinary
-        ? dummies.solve(sides, goals)
-        : new ConjugateGradients(x -> sums(weighted(times(x))), this::preconditioned)
+    if (ordinary) {
+      return effects.dummies().solve(sides, goals);
+    }
+    double unknowns = (double) effects.dummies().levels() * sigma.numRows;
+    return unknowns <= DENSE_LEVELS && unknowns * effects.dummies().rows() <= DENSE_WORK
+        ? dense.get().solve(sides)
+        : new ConjugateGradients(this::normal, this::preconditioned)
             .solve(sides, goals)
             .orElseThrow(Dummies::unsettled);
   }
 
+  /** Returns H·α. */
+  private Field normal(Field byLevel) {
+    return sums(weighted(times(byLevel)));
+  }
+
   private Field preconditioned(Field byLevel) {
-    return ordinary ? dummies.perRow(byLevel) : dummies.perRow(byLevel).mixed(sigma);
+    return ordinary
+        ? effects.dummies().perRow(byLevel)
+        : effects.dummies().perRow(byLevel).mixed(sigma);
   }
 
   private Field weighted(Field x) {

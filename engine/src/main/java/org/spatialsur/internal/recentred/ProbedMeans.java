@@ -14,10 +14,10 @@ import org.spatialsur.internal.stats.Vectors;
  * anchors. In between, a few {@link ResidualProbes} follow how the means change.
  */
 final class ProbedMeans implements ScoreMeans {
-  /** Up to this many levels, each has its own probe unless the user asks for a stochastic fit. */
-  private static final int FEW_LEVELS = 128;
+  /** Levels times cells up to which each level has its own probe, unless the fit is stochastic. */
+  private static final double FEW_WORK = 2e5;
 
-  /** Levels times cells up to which an exact fit gives each level its own probe. */
+  /** The same for an exact fit. */
   private static final double EXACT_WORK = 2e7;
 
   /** Up to this many values in all equations, the traces of pairs are exact too. */
@@ -57,13 +57,12 @@ final class ProbedMeans implements ScoreMeans {
     tolerance = settings.tolerance();
     int cells = dummies.rows();
     LogDetMethod method = settings.logDet();
-    exact =
-        method == LogDetMethod.EXACT
-            ? dummies.levels() <= FEW_LEVELS || (double) dummies.levels() * cells <= EXACT_WORK
-            : method == LogDetMethod.AUTO
-                && dummies.levels() <= FEW_LEVELS
-                && cells <= ROUGH_EFFORT;
-    colours = exact ? dummies.levels() : FIRST_COLOURS;
+    double work = (double) dummies.levels() * cells;
+    exact = method == LogDetMethod.EXACT && work <= EXACT_WORK;
+    colours =
+        exact || (method != LogDetMethod.STOCHASTIC && work <= FEW_WORK)
+            ? dummies.levels()
+            : FIRST_COLOURS;
     SystemWeights operators = uncorrected.likelihood().operators();
     levelProbes =
         new LevelProbes(

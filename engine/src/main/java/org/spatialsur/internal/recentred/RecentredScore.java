@@ -48,11 +48,8 @@ record RecentredScore(
     double[] theta = Arrays.copyOf(unknowns, kernels.layout().size());
     double[] values = kernels.values(theta);
     DMatrixRMaj sigma = Trial.sigma(unknowns, kernels.layout());
-    return Symmetric.inverse(sigma, Collinearity.SINGULAR_SIGMA)
-        .map(
-            precision ->
-                new Trial(
-                    unknowns, theta, values, sigma, precision, systems.apply(values), effects));
+    return Symmetric.cholesky(sigma, Collinearity.SINGULAR_SIGMA)
+        .map(factor -> Trial.of(unknowns, theta, values, sigma, systems.apply(values), effects));
   }
 
   /** Returns ψ. */

@@ -22,7 +22,8 @@ record Trial(
     DMatrixRMaj sigma,
     DMatrixRMaj precision,
     StackedSystem system,
-    FixedEffects effects) {
+    FixedEffects effects,
+    EffectsProjection projection) {
   /** Returns the unknowns of θ and Σ. */
   static double[] unknowns(double[] theta, DMatrixRMaj sigma) {
     return DoubleStream.concat(
@@ -38,14 +39,27 @@ record Trial(
         layout.equations(), (g, h) -> unknowns[layout.size() + g * (g + 1) / 2 + h]);
   }
 
-  EffectsProjection projection() {
-    return new EffectsProjection(effects, system, sigma);
+  static Trial of(
+      double[] unknowns,
+      double[] theta,
+      double[] values,
+      DMatrixRMaj sigma,
+      StackedSystem system,
+      FixedEffects effects) {
+    return new Trial(
+        unknowns,
+        theta,
+        values,
+        sigma,
+        Symmetric.inverse(sigma, 0).orElseThrow(),
+        system,
+        effects,
+        new EffectsProjection(effects, system, sigma));
   }
 
   /** Returns the same point with solves of another accuracy. */
   Trial withTolerance(double tolerance) {
-    return new Trial(
-        unknowns, theta, values, sigma, precision, system.withTolerance(tolerance), effects);
+    return of(unknowns, theta, values, sigma, system.withTolerance(tolerance), effects);
   }
 
   /** Returns {@code ½·∂Σ·Σ⁻¹}, by which an element of Σ mixes the equations. */
