@@ -106,6 +106,15 @@ public final class Observations {
     return cells == null ? cell : observationOfCell[cell];
   }
 
+  /** Returns the number of units that are absent between two of their observations. */
+  public int returningUnits() {
+    int[] spells = new int[units.size()];
+    for (int k = 0; k < size(); k++) {
+      spells[unit(k)] += find(unit(k), period(k) - 1) == ABSENT ? 1 : 0;
+    }
+    return (int) Arrays.stream(spells).filter(count -> count > 1).count();
+  }
+
   private int cell(int observation) {
     return cells == null ? observation : cells[observation];
   }

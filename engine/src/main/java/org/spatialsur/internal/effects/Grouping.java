@@ -1,8 +1,8 @@
 package org.spatialsur.internal.effects;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.spatialsur.internal.compute.SparseMatrix;
 
 /**
@@ -61,34 +61,45 @@ public record Grouping(int[] codes, int[] sizes, int[] labels) {
   }
 
   /**
-   * Returns which groups hold neighbours, as a matrix's pattern. Each row of W stands for an equal
-   * number of these rows, one a period.
+   * Returns which groups hold neighbours in any of some W, as a matrix's pattern. Each row of W
+   * stands for an equal number of these rows, one a period.
    */
-  public SparseMatrix links(SparseMatrix w) {
-    int periods = codes.length / w.size();
+  public SparseMatrix links(List<SparseMatrix> matrices) {
+    int periods = codes.length / matrices.get(0).size();
     int[] starts = new int[groups() + 1];
     int[] seenBy = new int[groups()];
-    IntStream.Builder columns = IntStream.builder();
+    int[] columns = new int[groups()];
     int[][] members = members();
     for (int group = 0; group < members.length; group++) {
       starts[group + 1] = starts[group];
       seenBy[group] = group + 1;
-      for (int row : members[group]) {
-        for (int k = w.rowStarts()[row / periods]; k < w.rowStarts()[row / periods + 1]; k++) {
-          int other = codes[w.columns()[k] * periods + row % periods];
-          if (seenBy[other] != group + 1) {
-            seenBy[other] = group + 1;
-            columns.add(other);
-            starts[group + 1]++;
+      for (SparseMatrix w : matrices) {
+        for (int row : members[group]) {
+          for (int k = w.rowStarts()[row / periods]; k < w.rowStarts()[row / periods + 1]; k++) {
+            int other = codes[w.columns()[k] * periods + row % periods];
+            if (seenBy[other] != group + 1) {
+              seenBy[other] = group + 1;
+              columns =
+                  starts[group + 1] < columns.length
+                      ? columns
+                      : Arrays.copyOf(columns, 2 * columns.length);
+              columns[starts[group + 1]++] = other;
+            }
           }
         }
       }
     }
-    return new SparseMatrix(starts, columns.build().toArray(), new double[0]);
+    return new SparseMatrix(starts, columns, new double[0]);
   }
 
   /** Adds each row's values to its group's sums, which start at group {@code first}. */
   void gather(double[] values, int width, double[] sums, int first) {
+    if (width == 1) {
+      for (int row = 0; row < codes.length; row++) {
+        sums[first + codes[row]] += values[row];
+      }
+      return;
+    }
     for (int row = 0; row < codes.length; row++) {
       int at = (first + codes[row]) * width;
       for (int j = 0; j < width; j++) {
@@ -99,6 +110,12 @@ public record Grouping(int[] codes, int[] sizes, int[] labels) {
 
   /** Adds a multiple of each group's values, which start at group {@code first}, to its rows. */
   void scatter(double multiple, double[] byGroup, int first, int width, double[] values) {
+    if (width == 1) {
+      for (int row = 0; row < codes.length; row++) {
+        values[row] += multiple * byGroup[first + codes[row]];
+      }
+      return;
+    }
     for (int row = 0; row < codes.length; row++) {
       int at = (first + codes[row]) * width;
       for (int j = 0; j < width; j++) {

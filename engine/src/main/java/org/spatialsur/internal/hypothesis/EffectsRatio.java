@@ -26,7 +26,7 @@ import org.spatialsur.internal.workspace.Workspace;
 public final class EffectsRatio implements FitTest {
   @Override
   public void prepare(Solution solution, Workspace work) {
-    smaller(solution).forEach(small -> fitsBoth(work, small, solution.spec()));
+    smaller(solution).forEach(small -> maximum(work, small, solution.spec()));
   }
 
   @Override
@@ -52,12 +52,16 @@ public final class EffectsRatio implements FitTest {
                     : spec);
   }
 
-  private static boolean fitsBoth(Workspace work, Specification small, Specification large) {
+  private static Optional<LikelihoodPoint> maximum(
+      Workspace work, Specification small, Specification large) {
     try {
-      work.maxima().settle(List.of(small, large));
-      return true;
+      if (large.effects() == Effects.FIXED) {
+        // These fits' released results rest on a log-determinant that is refined for both models.
+        work.maxima().settle(List.of(small, large));
+      }
+      return Optional.of(work.maxima().bestUnrefined(small));
     } catch (EstimationException e) {
-      return false;
+      return Optional.empty();
     }
   }
 
@@ -67,11 +71,12 @@ public final class EffectsRatio implements FitTest {
     if (!work.likelihoods().exists(small)) {
       return TestResults.leftOut(name, "the smaller model has no likelihood", remarks);
     }
-    if (!fitsBoth(work, small, large)) {
+    Optional<LikelihoodPoint> found = maximum(work, small, large);
+    if (found.isEmpty()) {
       return TestResults.leftOut(
           name, "the " + small.effects() + " model did not converge", remarks);
     }
-    LikelihoodPoint fewer = work.maxima().best(small);
+    LikelihoodPoint fewer = found.get();
     LikelihoodPoint more = work.maxima().best(large);
     double cells = work.problem().design().observations().size();
     double ratio = Math.max(0, 2 * (more.withDummies(cells) - fewer.withDummies(cells)));

@@ -62,6 +62,16 @@ public final class Maxima {
     }
   }
 
+  /**
+   * Returns the highest point on the log-determinants as they are. That serves a model whose
+   * estimates are not reported, in a test against one whose are: they are close where it matters.
+   */
+  public LikelihoodPoint bestUnrefined(Specification spec) {
+    GlobalSearch search = current(spec);
+    SearchFailures.requireConverged(search, newton.iterationLimit());
+    return search.maxima().get(0).point();
+  }
+
   /** Returns the point of the global maximum. */
   public LikelihoodPoint best(Specification spec) {
     return search(spec).maxima().get(0).point();

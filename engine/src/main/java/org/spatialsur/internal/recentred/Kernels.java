@@ -2,7 +2,9 @@ package org.spatialsur.internal.recentred;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.Lazy;
@@ -63,6 +65,11 @@ record Kernels(
     return isTerm(k)
         ? terms.get(k).parameter()
         : isSigma(k) ? layout.size() + k - firstOfSigma() : layout.error(equation(k));
+  }
+
+  /** Returns the kernel of one of the unknowns, if it has one. */
+  OptionalInt of(int unknown) {
+    return IntStream.range(0, size()).filter(k -> unknown(k) == unknown).findFirst();
   }
 
   /** Returns θ as {@link Trial#values()}; coefficients without a kernel are left at zero. */

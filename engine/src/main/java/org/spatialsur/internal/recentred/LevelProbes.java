@@ -3,15 +3,14 @@ package org.spatialsur.internal.recentred;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Philox;
-import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.effects.Dummies;
-import org.spatialsur.internal.spatial.operator.SpatialOperator;
-import org.spatialsur.internal.spatial.traces.ColouredProbes;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -22,34 +21,43 @@ import org.spatialsur.internal.stats.Vectors;
  * get different colours, so only small entries make noise.
  */
 final class LevelProbes {
-  private static final int BLOCK_VALUES = 1 << 22;
+  private static final int BLOCK_VALUES = 1 << 23;
+
+  /** Cells times colours that get a second set of signs, but at least one group of probes. */
+  private static final int REPEATED_VALUES = 1 << 22;
+
   private static final int WIDEST = 32;
 
   private final Kernels kernels;
+  private final IntPredicate wanted;
   private final Dummies dummies;
-  private final Lazy<List<SparseMatrix>> links;
+  private final LevelColours colourings;
   private final long seed;
 
   /**
    * Traces, and the covariance of their errors.
    *
-   * @param noise from two sets of signs on the same colours
+   * @param noise from a second set of signs on some of the colours
    */
   record Traces(double[] values, DMatrixRMaj noise) {}
 
-  LevelProbes(Kernels kernels, Dummies dummies, SpatialOperator w, long seed) {
+  /** Prepares to probe the kernels that are wanted; the others' traces are left at zero. */
+  LevelProbes(Kernels kernels, IntPredicate wanted, LevelColours colourings, long seed) {
+    this.wanted = wanted;
     this.kernels = kernels;
-    this.dummies = dummies;
+    this.colourings = colourings;
+    dummies = colourings.dummies();
     this.seed = seed;
-    links =
-        new Lazy<>(
-            () ->
-                dummies.groupings().stream().map(grouping -> grouping.links(w.matrix())).toList());
   }
 
   /** Tells whether a probe for each level costs no more than these colours do. */
   boolean isExact(int colours) {
-    return 2L * colours >= dummies.levels();
+    return colours + repeated(colours) >= dummies.levels();
+  }
+
+  /** Returns how many of the colours get a second set of signs. */
+  int repeated(int colours) {
+    return Math.min(colours, Math.max(Probes.GROUP, REPEATED_VALUES / dummies.rows()));
   }
 
   Traces at(Trial trial, int colours) {
@@ -59,46 +67,63 @@ final class LevelProbes {
           byProbe(trial, IntStream.range(0, dummies.levels()).toArray(), dummies.levels(), 0);
       return new Traces(CommonOps_DDRM.sumRows(each, null).data, new DMatrixRMaj(size, size));
     }
-    int[] colouring =
-        links.get().stream()
-            .flatMapToInt(graph -> Arrays.stream(ColouredProbes.colours(graph, colours)))
-            .toArray();
+    int[] colouring = colourings.of(colours);
     DMatrixRMaj first = byProbe(trial, colouring, colours, 0);
-    DMatrixRMaj second = byProbe(trial, colouring, colours, 1);
-    DMatrixRMaj gaps = CommonOps_DDRM.subtract(first, second, null);
+    int repeated = repeated(colours);
+    DMatrixRMaj gaps = byProbe(trial, colouring, repeated, 1);
+    CommonOps_DDRM.subtractEquals(gaps, CommonOps_DDRM.extract(first, 0, size, 0, gaps.numCols));
+    // A gap has twice one colour's variance, and the mean of two sets has half.
     return new Traces(
-        Vectors.times(
-            0.5, CommonOps_DDRM.sumRows(CommonOps_DDRM.add(first, second, null), null).data),
-        Symmetric.scaled(0.25, CommonOps_DDRM.multTransB(gaps, gaps, null)));
+        Vectors.plus(
+            CommonOps_DDRM.sumRows(first, null).data, 0.5, CommonOps_DDRM.sumRows(gaps, null).data),
+        Symmetric.scaled(
+            (colours - 0.5 * repeated) / (2 * repeated),
+            CommonOps_DDRM.multTransB(gaps, gaps, null)));
   }
 
-  /** Returns a row for each kernel, and a column for each equation and colour. */
+  /**
+   * Returns a row for each kernel, and a column for each of the first colours and each equation.
+   */
   private DMatrixRMaj byProbe(Trial trial, int[] colouring, int colours, int set) {
     int equations = kernels.layout().equations();
     EffectsProjection projection = trial.projection();
-    int probed = projection.isOrdinary() ? kernels.firstOfSigma() : kernels.size();
+    int[] probed =
+        IntStream.range(0, projection.isOrdinary() ? kernels.firstOfSigma() : kernels.size())
+            .filter(wanted)
+            .toArray();
     double[] signs = Philox.signs(seed, Philox.EFFECTS_STREAM, -1 - set, colouring.length, 1);
     DMatrixRMaj values = new DMatrixRMaj(kernels.size(), equations * colours);
-    int widest = Math.max(1, Math.min(WIDEST, BLOCK_VALUES / dummies.rows()));
-    for (int first = 0; first < colours; first += widest) {
+    int widest =
+        Math.min(WIDEST, Integer.highestOneBit(Math.max(1, BLOCK_VALUES / dummies.rows())));
+    for (int first = 0; first < colours && probed.length > 0; first += widest) {
       int width = Math.min(widest, colours - first);
       double[] probes = block(colouring, signs, first, width);
-      double[] sides = sides(probes, width);
+      IntFunction<Field> lefts =
+          inEachEquation(projection, sides(probes, width), width, projection::dual);
+      IntFunction<Field> rights = inEachEquation(projection, probes, width, projection::times);
       for (int g = 0; g < equations; g++) {
-        Field left = projection.dual(Field.only(equations, g, width, sides));
-        IntFunction<Field> images =
-            kernels.times(trial, projection.times(Field.only(equations, g, width, probes)));
-        for (int k = 0; k < probed; k++) {
-          System.arraycopy(
-              left.dots(images.apply(k)),
-              0,
-              values.data,
-              values.getIndex(k, g * colours + first),
-              width);
+        Field left = lefts.apply(g);
+        IntFunction<Field> images = kernels.times(trial, rights.apply(g));
+        for (int k : probed) {
+          double[] products = left.dots(images.apply(k));
+          for (int j = 0; j < width; j++) {
+            values.set(k, (first + j) * equations + g, products[j]);
+          }
         }
       }
     }
     return values;
+  }
+
+  /** An ordinary projection treats all equations alike, so its work is done once. */
+  private IntFunction<Field> inEachEquation(
+      EffectsProjection projection, double[] byLevel, int width, UnaryOperator<Field> operation) {
+    int equations = kernels.layout().equations();
+    if (!projection.isOrdinary()) {
+      return g -> operation.apply(Field.only(equations, g, width, byLevel));
+    }
+    double[] shared = operation.apply(new Field(width, List.of(byLevel))).part(0);
+    return g -> Field.only(equations, g, width, shared);
   }
 
   private double[] block(int[] colouring, double[] signs, int first, int width) {

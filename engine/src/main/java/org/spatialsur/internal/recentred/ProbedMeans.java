@@ -1,11 +1,12 @@
 package org.spatialsur.internal.recentred;
 
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.settings.Settings;
-import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -33,10 +34,16 @@ final class ProbedMeans implements ScoreMeans {
   /** The traces of pairs are sums of many terms, and need few digits of each solve. */
   private static final double PAIR_TOLERANCE = 1e-3;
 
+  /**
+   * A solve's error times the root of the cells, for the levels' probes. Its signs alternate over
+   * the spectrum, so it moves the estimates by a small share of this many standard errors.
+   */
+  private static final double LEVEL_ERROR = 0.01;
+
   /** The error, in standard errors, that following the means from an anchor may add. */
   private static final double DRIFT = 0.007;
 
-  private static final int FIRST_COLOURS = 8;
+  private static final int FIRST_COLOURS = 16;
 
   /** Colours times cells beyond which the error is reported instead of lowered. */
   private static final double MOST_WORK = 5e8;
@@ -50,8 +57,16 @@ final class ProbedMeans implements ScoreMeans {
   private final double tolerance;
   private int colours;
   private double[] correction;
+  private @Nullable Trial last;
+  private double[] roughAtLast = {};
 
-  ProbedMeans(UncorrectedMeans uncorrected, Dummies dummies, Settings settings) {
+  /** Prepares means of which only the wanted are made accurate. */
+  ProbedMeans(
+      UncorrectedMeans uncorrected,
+      IntPredicate wanted,
+      LevelColours colourings,
+      Settings settings) {
+    Dummies dummies = colourings.dummies();
     this.uncorrected = uncorrected;
     kernels = uncorrected.kernels();
     tolerance = settings.tolerance();
@@ -63,13 +78,7 @@ final class ProbedMeans implements ScoreMeans {
         exact || (method != LogDetMethod.STOCHASTIC && work <= FEW_WORK)
             ? dummies.levels()
             : FIRST_COLOURS;
-    SystemWeights operators = uncorrected.likelihood().operators();
-    levelProbes =
-        new LevelProbes(
-            kernels,
-            dummies,
-            (kernels.terms().isEmpty() ? operators.error() : operators.lag()).get(0),
-            settings.seed());
+    levelProbes = new LevelProbes(kernels, wanted, colourings, settings.seed());
     boolean few =
         cells
             <= (method == LogDetMethod.EXACT ? EXACT_VALUES : FEW_VALUES)
@@ -90,12 +99,20 @@ final class ProbedMeans implements ScoreMeans {
 
   @Override
   public double[] at(Trial trial) {
-    double[] means = Vectors.plus(rough.traces(trial), 1, correction);
+    double[] means = Vectors.plus(roughAt(trial), 1, correction);
     if (trial.projection().isOrdinary()) {
       int first = kernels.firstOfSigma();
       System.arraycopy(uncorrected.at(trial), first, means, first, means.length - first);
     }
     return means;
+  }
+
+  private double[] roughAt(Trial trial) {
+    if (!trial.equals(last)) {
+      roughAtLast = rough.traces(trial);
+      last = trial;
+    }
+    return roughAtLast;
   }
 
   @Override
@@ -108,20 +125,18 @@ final class ProbedMeans implements ScoreMeans {
   public DMatrixRMaj anchor(Trial trial, ToDoubleFunction<DMatrixRMaj> share) {
     int most = (int) Math.max(FIRST_COLOURS, MOST_WORK / rough.cells());
     while (true) {
-      LevelProbes.Traces taken = levelProbes.at(trial, colours);
+      LevelProbes.Traces taken =
+          levelProbes.at(
+              exact ? trial : trial.withTolerance(LEVEL_ERROR / Math.sqrt(rough.cells())), colours);
       double excess = share.applyAsDouble(taken.noise()) / GOAL;
       if (!(excess > 1) || colours >= most) {
         correction =
             Vectors.plus(
-                Vectors.plus(uncorrected.whole(trial), -1, taken.values()),
-                -1,
-                rough.traces(trial));
+                Vectors.plus(uncorrected.whole(trial), -1, taken.values()), -1, roughAt(trial));
         return taken.noise();
       }
       // The error falls at least as fast as the root of the colours, and on a map faster.
-      colours =
-          (int)
-              Math.min(most, Math.ceil(colours * Math.max(2, Math.min(8, Math.pow(excess, 1.5)))));
+      colours = Math.min(most, colours * (int) Math.max(2, Math.min(8, Math.pow(excess, 1.5))));
     }
   }
 
@@ -147,6 +162,7 @@ final class ProbedMeans implements ScoreMeans {
   public String describe() {
     return levelProbes.isExact(colours)
         ? "a probe for each fixed effect"
-        : 2 * colours * kernels.layout().equations() + " probes of the fixed effects";
+        : (colours + levelProbes.repeated(colours)) * kernels.layout().equations()
+            + " probes of the fixed effects";
   }
 }

@@ -32,9 +32,15 @@ record RecentredScore(
     QuadraticForm form,
     ScoreMeans means,
     Function<double[], StackedSystem> systems) {
-  /** Returns the same score with other means. */
-  RecentredScore with(ScoreMeans other) {
-    return new RecentredScore(likelihood, effects, kernels, form, other, systems);
+  /** Returns the score of the likelihood with the dummies. */
+  RecentredScore uncorrected() {
+    return new RecentredScore(
+        likelihood,
+        effects,
+        kernels,
+        form,
+        new UncorrectedMeans(kernels, likelihood, effects.cells().size()),
+        systems);
   }
 
   /** Returns the model at some unknowns, with Σ at its own root if that has a closed form. */
@@ -54,7 +60,12 @@ record RecentredScore(
 
   /** Returns ψ. */
   double[] at(Trial trial) {
-    return Vectors.plus(form.slopes(trial), -1, Symmetric.times(kernels.chain(), means.at(trial)));
+    return at(trial, means.at(trial));
+  }
+
+  /** Returns ψ for given means. */
+  double[] at(Trial trial, double[] given) {
+    return Vectors.plus(form.slopes(trial), -1, Symmetric.times(kernels.chain(), given));
   }
 
   /**

@@ -57,6 +57,21 @@ public final class Root {
     this.curvature = new Lazy<>(curvature);
   }
 
+  /** Returns the means of other kernels, with those that this root rests on in their place. */
+  double[] withOwnMeans(Kernels others, double[] means) {
+    double[] own = score.means().at(point);
+    double[] merged = means.clone();
+    for (int k = 0; k < own.length; k++) {
+      merged[others.of(score.kernels().unknown(k)).orElseThrow()] = own[k];
+    }
+    return merged;
+  }
+
+  /** Tells whether one of the unknowns has a kernel here. */
+  boolean hasKernel(int unknown) {
+    return score.kernels().of(unknown).isPresent();
+  }
+
   public ParameterLayout layout() {
     return score.kernels().layout();
   }

@@ -64,7 +64,8 @@ final class RootSearch {
     this.space = space;
     this.problem = problem;
     point = start;
-    model = linearise(score, space, start);
+    // The uncorrected J costs no probes, and is often near enough.
+    model = linearise(score.uncorrected(), space, start);
     noise = model.curvature().variance().createLike();
   }
 
@@ -109,6 +110,7 @@ final class RootSearch {
   private boolean converge(double tolerance) {
     double[] psi = score.at(point);
     int unstableSteps = 0;
+    boolean fresh = false;
     for (int count = 0; count < MOST_STEPS; count++) {
       problem.stopIfCancelled();
       double[] step = step(psi);
@@ -121,11 +123,12 @@ final class RootSearch {
       unstableSteps += model.stable() ? 0 : 1;
       Optional<double[]> next =
           unstableSteps > MOST_UNSTABLE_STEPS ? Optional.empty() : advance(step);
-      if (next.isEmpty()) {
+      if (next.isEmpty() && fresh) {
         return model.stable() && distance < ROUNDING;
       }
-      psi = next.get();
-      if (!model.stable() || Vectors.norm(step(psi)) > QUICK * distance) {
+      psi = next.orElse(psi);
+      fresh = next.isEmpty() || !model.stable() || Vectors.norm(step(psi)) > QUICK * distance;
+      if (fresh) {
         model = linearise(score, space, point);
       }
     }

@@ -1,14 +1,17 @@
 package org.spatialsur.internal.recentred;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
+import org.spatialsur.Effects;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.effects.WorkingCells;
@@ -45,6 +48,7 @@ public final class Roots {
   private final Maxima maxima;
   private final Lazy<Timeline> timeline;
   private final Map<SpatialOperator, SpectrumSample> spectra = new HashMap<>();
+  private final Map<Effects, LevelColours> colourings = new EnumMap<>(Effects.class);
   private final Map<Specification, Root> found = new LinkedHashMap<>();
 
   public Roots(Problem problem, OpenEngine device, LikelihoodCache likelihoods, Maxima maxima) {
@@ -72,7 +76,7 @@ public final class Roots {
   /** Returns the root that the first of these within maxima to have one leads to. */
   public Root from(Specification spec, List<LikelihoodPoint> starts) {
     problem.progress("Recentring the score", 0, 0);
-    RecentredScore score = score(spec, spec.lag(), spec.error());
+    RecentredScore score = score(spec, spec.lag(), spec.error(), unknown -> true);
     ParameterSpace space = space(spec, false, false);
     if (!spec.has(Specification.Modifier.UNCORRECTED)) {
       for (int tried = 0; tried < starts.size(); tried++) {
@@ -103,7 +107,7 @@ public final class Roots {
    */
   private Root fromWithin(
       Specification spec, RecentredScore score, ParameterSpace space, Trial start) {
-    RecentredScore uncorrected = score.with(uncorrected(score.kernels(), score.likelihood()));
+    RecentredScore uncorrected = score.uncorrected();
     RootSearch search = new RootSearch(uncorrected, space, problem, start);
     Trial within = search.find().orElse(start);
     ScoreCurvature observed = uncorrected.curvature(within, true);
@@ -158,11 +162,12 @@ public final class Roots {
       Specification fitted, boolean lag, boolean error, ParameterSpace larger) {
     Root root = of(fitted);
     problem.progress("Score test", 0, 0);
-    RecentredScore score = score(fitted, lag, error);
+    RecentredScore score = score(fitted, lag, error, unknown -> !root.hasKernel(unknown));
     Trial point = score.trial(root.unknowns()).orElseThrow();
     ScoreCurvature curvature = score.curvature(point, true);
     score.anchor(point, curvature, larger);
-    return curvature.scoreStatistic(score.at(point), root.space(), larger);
+    double[] means = root.withOwnMeans(score.kernels(), score.means().at(point));
+    return curvature.scoreStatistic(score.at(point, means), root.space(), larger);
   }
 
   /**
@@ -193,7 +198,9 @@ public final class Roots {
     return score.trial(Trial.unknowns(within.theta(), within.covariances().sigma())).orElseThrow();
   }
 
-  private RecentredScore score(Specification spec, boolean lag, boolean error) {
+  /** Returns a score whose means are accurate for the wanted unknowns at least. */
+  private RecentredScore score(
+      Specification spec, boolean lag, boolean error, IntPredicate wanted) {
     ConcentratedLikelihood likelihood = likelihoods.likelihood(spec);
     ParameterLayout layout = likelihood.layout();
     FixedEffects effects = likelihoods.fixedEffects(spec.effects());
@@ -209,7 +216,12 @@ public final class Roots {
             .orElseGet(
                 () ->
                     new ProbedMeans(
-                        uncorrected(kernels, likelihood), effects.dummies(), problem.settings()));
+                        new UncorrectedMeans(kernels, likelihood, effects.cells().size()),
+                        k -> wanted.test(kernels.unknown(k)),
+                        colourings.computeIfAbsent(
+                            spec.effects(),
+                            key -> new LevelColours(effects.dummies(), problem.operators())),
+                        problem.settings()));
     QuadraticForm form =
         !error || likelihoods.filterKeepsEffects(spec)
             ? new MomentForm(likelihood, kernels, layout.present(lag, error))
@@ -237,9 +249,5 @@ public final class Roots {
                 likelihood.process(),
                 values,
                 tolerance));
-  }
-
-  private UncorrectedMeans uncorrected(Kernels kernels, ConcentratedLikelihood likelihood) {
-    return new UncorrectedMeans(kernels, likelihood, problem.design().observations().size());
   }
 }

@@ -8,7 +8,7 @@ interface ScoreMeans {
   /**
    * The Monte Carlo error aimed at, in standard errors. Being an estimate, it leaves room to 3%.
    */
-  double GOAL = 0.02;
+  double GOAL = 0.015;
 
   /** Returns the means. Far from the last {@link #anchor} they may be rough. */
   double[] at(Trial trial);

@@ -5,11 +5,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.SigmaEstimate;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Restrictions;
@@ -84,5 +88,23 @@ public record RecentredSolution(Workspace work, Root root, LikelihoodMaximum wit
     within.warn(remarks);
     root.describe(remarks);
     root.warn("", remarks);
+    warnOfReturns(remarks);
+  }
+
+  /** The first value after a gap counts as given, but it may remember the unit's earlier errors. */
+  private void warnOfReturns(Remarks remarks) {
+    Design design = work.problem().design();
+    FixedEffects effects = work.likelihoods().fixedEffects(spec().effects());
+    int returning =
+        design.isDynamic() && effects.hasUnits() ? design.observations().returningUnits() : 0;
+    if (returning > 0) {
+      remarks.warn(
+          Listing.counted(returning, "unit returns", "units return")
+              + " after a gap. The fit takes a unit's first outcome after a gap as a new start. If the outcome went on unobserved instead,"
+              + " that start depends on errors that share the unit's effect, and some downward bias stays in the time lags. To be safe from"
+              + " it, number each unit's unbroken spells in a column and pass that to "
+              + Option.ABSORB
+              + ".");
+    }
   }
 }
