@@ -2,6 +2,7 @@ package org.spatialsur;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** One estimated system. Immutable. */
 public interface Fit {
@@ -71,7 +72,32 @@ public interface Fit {
   /** Returns the impacts, with their uncertainty from draws of the given kind. */
   Impacts impacts(Bootstrap bootstrap, int draws);
 
-  /** Returns each unit's own impacts, one series for each equation and regressor. */
+  /**
+   * Returns the same with the {@link Impacts#path} up to {@code horizon} periods after a change.
+   *
+   * @throws InputException if the horizon is above 0 and the formula has no time lag
+   */
+  default Impacts impacts(Bootstrap bootstrap, int draws, int horizon) {
+    throw new UnsupportedOperationException("This fit has no path.");
+  }
+
+  /** Returns this fit, with impacts that list the formula's period dummies too. */
+  default Fit listingPeriodDummies() {
+    return this;
+  }
+
+  /**
+   * Returns the largest modulus among the roots of the system's passage from one period to the
+   * next. Below 1 the system is stable. Nothing without an outcome's time lag.
+   */
+  default OptionalDouble largestRoot() {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * Returns each unit's own impacts, one series for each equation and regressor. With time lags
+   * they are those of the same period, and with gaps their means over the unit's periods.
+   */
   UnitImpacts unitImpacts();
 
   /**

@@ -32,9 +32,9 @@ public final class FitReport implements Report {
     return with(new IterationsSection(document.fit().convergence()));
   }
 
-  /** Adds the fit's impacts. */
+  /** Adds the fit's impacts, with any long run and path. */
   public FitReport withImpacts(Impacts impacts) {
-    return with(new ImpactsSection(impacts));
+    return with(new ImpactsSection(impacts, document.fit().largestRoot().isPresent()));
   }
 
   /** Adds each unit's impacts, which become the rows of CSV. */

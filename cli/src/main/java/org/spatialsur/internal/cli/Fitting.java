@@ -14,6 +14,7 @@ import org.spatialsur.SpatialSur;
 import org.spatialsur.Table;
 import org.spatialsur.io.FitReport;
 import org.spatialsur.io.Report;
+import org.spatialsur.io.ReportFormat;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -90,6 +91,11 @@ final class Fitting {
     output.check(
         Stream.concat(data.inputFiles().stream(), otherInputs.stream()).toList(),
         byUnit && data.hasMap());
+  }
+
+  /** Whether results by unit replace all else in the output. */
+  boolean holdsOneTable() {
+    return output.format() == ReportFormat.CSV || output.format() == ReportFormat.GEOJSON;
   }
 
   /** Fits each model, and prints the reports. */

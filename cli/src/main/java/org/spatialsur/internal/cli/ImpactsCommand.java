@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Bootstrap;
+import org.spatialsur.Fit;
+import org.spatialsur.InputException;
 import org.spatialsur.io.FitReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,15 +42,30 @@ final class ImpactsCommand implements Runnable {
   @Option(names = "--by-unit", description = "Add each unit's own impacts.")
   private boolean byUnit;
 
+  @Option(
+      names = "--horizon",
+      paramLabel = "H",
+      description =
+          "With time lags: add the response to a lasting change, up to H periods after it.")
+  private int horizon;
+
+  @Option(names = "--period-dummies", description = "List the impacts of period dummies too.")
+  private boolean periodDummies;
+
   @Override
   public void run() {
     int count =
         Objects.requireNonNullElse(
             draws, bootstrap == Bootstrap.PARAMETRIC ? PARAMETRIC_DRAWS : REFITS);
     fitting.check(byUnit, List.of());
+    if (byUnit && horizon > 0 && fitting.holdsOneTable()) {
+      throw new InputException(
+          "CSV and GeoJSON hold one table, so --by-unit would leave no room for the path of --horizon. Ask for one, or for JSON.");
+    }
     fitting.run(
-        (report, fit) -> {
-          FitReport averages = report.withImpacts(fit.impacts(bootstrap, count));
+        (report, plain) -> {
+          Fit fit = periodDummies ? plain.listingPeriodDummies() : plain;
+          FitReport averages = report.withImpacts(fit.impacts(bootstrap, count, horizon));
           return byUnit ? averages.withUnitImpacts(fit.unitImpacts()) : averages;
         });
   }

@@ -3,24 +3,23 @@ package org.spatialsur.internal.impacts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.Bootstrap;
-import org.spatialsur.Estimate;
 import org.spatialsur.EstimationException;
-import org.spatialsur.Impact;
 import org.spatialsur.Impacts;
-import org.spatialsur.InputException;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
-import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
+import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
@@ -46,37 +45,6 @@ public final class AverageImpacts {
   private final List<ImpactTerm> terms;
   private final List<MeanSpatialMultiplier> multipliers = new ArrayList<>();
 
-  private record Result(
-      List<Impact> all,
-      List<Impact> sums,
-      List<Impact> averages,
-      Bootstrap bootstrap,
-      int draws,
-      int discarded,
-      RunInfo run)
-      implements Impacts {
-    @Override
-    public Impact get(String equation, String variable) {
-      return all.stream()
-          .filter(
-              impact -> impact.equation().equals(equation) && impact.variable().equals(variable))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      "There is no impact of "
-                          + variable
-                          + " on "
-                          + equation
-                          + "."
-                          + Names.suggestion(
-                              equation + ":" + variable,
-                              all.stream()
-                                  .map(impact -> impact.equation() + ":" + impact.variable())
-                                  .toList())));
-    }
-  }
-
   private AverageImpacts(
       FittedModel fitted, Workspace work, Remarks remarks, List<ImpactTerm> terms) {
     this.fitted = fitted;
@@ -89,48 +57,67 @@ public final class AverageImpacts {
   }
 
   /** Computes them; the residual bootstrap refits with the estimator that made the fit. */
-  public static Impacts of(
-      FittedModel fitted, Estimator estimator, Bootstrap bootstrap, int draws) {
+  public static Impacts of(FittedModel fitted, Estimator estimator, ImpactChoices choices) {
     Refusals.refuseIf(
-        draws < 2,
-        Option.DRAWS + " must be at least 2, but is " + draws + ".",
-        "Use 1,000 or more for stable intervals.");
+        choices.horizon() > 0 && !DynamicSystem.hasTimeLags(fitted.layout()),
+        Option.HORIZON
+            + " needs a time lag in the formula: without one, all of an impact comes in the same period.",
+        "Add a term such as L(y) or L(x), or leave out " + Option.HORIZON + ".");
     fitted.requireStable("impacts");
     List<ImpactTerm> terms = ImpactTerm.all(fitted.layout());
     double cost =
-        draws
-            * (bootstrap == Bootstrap.RESIDUAL
+        choices.draws()
+            * (choices.bootstrap() == Bootstrap.RESIDUAL
                 ? fitted.problem().fitWork() / 20
                 : WORK_PER_VALUE * terms.size());
     return fitted.onEngine(
         cost,
         (work, remarks) ->
-            new AverageImpacts(fitted, work, remarks, terms).compute(estimator, bootstrap, draws));
+            new AverageImpacts(fitted, work, remarks, terms).compute(estimator, choices));
   }
 
-  private Impacts compute(Estimator estimator, Bootstrap bootstrap, int wanted) {
+  private Impacts compute(Estimator estimator, ImpactChoices choices) {
     refineNewLogDeterminants();
-    int equations = multipliers.size();
-    List<String> variables =
-        equations == 1 ? List.of() : terms.stream().map(ImpactTerm::variable).distinct().toList();
-    List<List<Integer>> groups =
-        new ArrayList<>(IntStream.range(0, terms.size()).mapToObj(List::of).toList());
-    variables.forEach(
-        variable ->
-            groups.add(
-                IntStream.range(0, terms.size())
-                    .filter(j -> terms.get(j).variable().equals(variable))
-                    .boxed()
-                    .toList()));
-    ImpactSummary summary = new ImpactSummary(terms.size(), groups, work.settings());
+    Set<String> unlisted = ImpactNotes.unlisted(terms, choices.periodDummies(), remarks);
+    ImpactNotes.hiddenLags(fitted.layout(), remarks);
+    ImpactTable table = new ImpactTable(fitted, ImpactTerm.byPair(terms));
+    Optional<LaterImpacts> later =
+        DynamicSystem.hasTimeLags(fitted.layout())
+            ? Optional.of(new LaterImpacts(fitted, work, choices))
+            : Optional.empty();
+    Bootstrap bootstrap = choices.bootstrap();
     int draws =
-        bootstrap == Bootstrap.PARAMETRIC && fitted.estimates().covariance() == null ? 0 : wanted;
+        bootstrap == Bootstrap.PARAMETRIC && fitted.estimates().covariance() == null
+            ? 0
+            : choices.draws();
     if (bootstrap == Bootstrap.RESIDUAL) {
-      refit(estimator, draws, summary);
+      List<double[]> refits = refits(estimator, draws);
+      table.add(impactsAt(refits), refits.size());
+      later.ifPresent(more -> more.add(refits));
     } else if (draws > 0) {
-      drawNormal(draws, summary);
+      int[] drawn = drawnParameters();
+      ImpactDistribution distribution = distribution(drawn);
+      drawNormal(distribution, draws, table);
+      later.ifPresent(more -> more.addNormal(distribution, drawn, draws));
     }
-    int discarded = draws - summary.kept();
+    warnOfDiscarded(draws - table.kept(), draws, bootstrap);
+    later.ifPresent(more -> more.remark(table.kept(), bootstrap, remarks));
+    ImpactResults.Lines lines = table.lines(impactsAt(List.of(ImpactsOverTime.parameters(fitted))));
+    RunInfo run = fitted.runAfter(work, remarks, choices.options(draws));
+    Function<ImpactResults.Lines, Impacts> alone =
+        other ->
+            new ImpactResults(other, unlisted, bootstrap, draws, run, Optional.empty(), List.of());
+    return new ImpactResults(
+        lines,
+        unlisted,
+        bootstrap,
+        draws,
+        run,
+        later.flatMap(LaterImpacts::longRun).map(alone),
+        later.map(LaterImpacts::path).orElse(List.of()).stream().map(alone).toList());
+  }
+
+  private void warnOfDiscarded(int discarded, int draws, Bootstrap bootstrap) {
     if (discarded > 0) {
       remarks.warn(
           discarded
@@ -142,48 +129,6 @@ public final class AverageImpacts {
                       + " have huge impacts, so trust the intervals more than the standard"
                       + " errors."));
     }
-    double[] estimates =
-        impactsAt(
-            List.of(
-                IntStream.range(0, fitted.layout().size())
-                    .mapToDouble(fitted.estimates()::value)
-                    .toArray()));
-    List<Impact> all =
-        IntStream.range(0, terms.size())
-            .mapToObj(
-                j ->
-                    summary.impact(
-                        groups.get(j),
-                        fitted.layout().bases().get(terms.get(j).equation()).name(),
-                        terms.get(j).variable(),
-                        estimates))
-            .toList();
-    List<Impact> sums =
-        IntStream.range(0, variables.size())
-            .mapToObj(
-                v ->
-                    summary.impact(
-                        groups.get(terms.size() + v), "(sum)", variables.get(v), estimates))
-            .toList();
-    List<Impact> averages =
-        sums.stream()
-            .map(
-                sum ->
-                    new Impact(
-                        "(average)",
-                        sum.variable(),
-                        divided(sum.direct(), equations),
-                        divided(sum.indirect(), equations),
-                        divided(sum.total(), equations)))
-            .toList();
-    return new Result(
-        all,
-        sums,
-        averages,
-        bootstrap,
-        draws,
-        discarded,
-        fitted.runAfter(work, remarks, Map.of(Option.BOOTSTRAP, bootstrap, Option.DRAWS, draws)));
   }
 
   /**
@@ -213,8 +158,7 @@ public final class AverageImpacts {
     }
   }
 
-  private void drawNormal(int draws, ImpactSummary summary) {
-    ImpactDistribution distribution = distribution();
+  private void drawNormal(ImpactDistribution distribution, int draws, ImpactTable table) {
     int batch = Math.max(1_024, BATCH_VALUES / (2 * terms.size()) / 1_024 * 1_024);
     double[] impacts = new double[2 * terms.size() * Math.min(batch, draws)];
     for (long first = 0; first < draws; first += batch) {
@@ -223,21 +167,21 @@ public final class AverageImpacts {
       work.device()
           .engine()
           .drawImpacts(distribution, work.settings().seed(), first, count, impacts);
-      summary.add(impacts, count);
+      table.add(impacts, count);
     }
   }
 
-  private ImpactDistribution distribution() {
+  private int[] drawnParameters() {
+    ParameterLayout layout = fitted.layout();
+    return Arrays.stream(fitted.estimates().present())
+        .filter(
+            a -> layout.isSpatial(a) ? !layout.isError(a) : layout.predictor(a).regressor() != null)
+        .toArray();
+  }
+
+  private ImpactDistribution distribution(int[] drawn) {
     ParameterEstimates estimates = fitted.estimates();
     ParameterLayout layout = fitted.layout();
-    int[] drawn =
-        Arrays.stream(estimates.present())
-            .filter(
-                a ->
-                    layout.isSpatial(a)
-                        ? !layout.isError(a)
-                        : layout.predictor(a).regressor() != null)
-            .toArray();
     IntUnaryOperator place =
         a -> Math.max(ImpactDistribution.ABSENT, Arrays.binarySearch(drawn, a));
     DMatrixRMaj covariance = estimates.covariance(drawn);
@@ -268,7 +212,7 @@ public final class AverageImpacts {
             .toList());
   }
 
-  private void refit(Estimator estimator, int draws, ImpactSummary summary) {
+  private List<double[]> refits(Estimator estimator, int draws) {
     List<double[]> refits = new ResidualBootstrap(fitted, estimator, work).refits(draws);
     if (refits.size() < 2) {
       throw new EstimationException(
@@ -280,7 +224,7 @@ public final class AverageImpacts {
               + Option.BOOTSTRAP.with(Bootstrap.PARAMETRIC)
               + ", or a smaller model.");
     }
-    summary.add(impactsAt(refits), refits.size());
+    return refits;
   }
 
   /** Returns the impacts of some vectors of original parameters, as one batch. */
@@ -307,10 +251,5 @@ public final class AverageImpacts {
       }
     }
     return impacts;
-  }
-
-  private static Estimate divided(Estimate sum, int by) {
-    return new Estimate(
-        sum.estimate() / by, sum.standardError() / by, sum.lower() / by, sum.upper() / by);
   }
 }

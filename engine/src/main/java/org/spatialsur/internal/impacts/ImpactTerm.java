@@ -4,44 +4,68 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.compute.ImpactDistribution;
-import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.design.TimeShift;
+import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
+import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.ParameterLayout;
 
 /**
- * A regressor of one equation, with the indices in θ of its coefficient and of its lag's.
+ * A column of one equation, with the indices in θ of its coefficient and of its spatial lag's. Both
+ * are absent for a column such as {@code L(x)}, which a change does not reach in the same period.
  *
+ * @param variable what its impacts count towards: x for {@code L(x)} and {@code D(x)}
  * @param own {@link ImpactDistribution#ABSENT} if it enters only lagged
  * @param lagged {@link ImpactDistribution#ABSENT} if its lag does not enter
  */
-record ImpactTerm(int equation, String variable, int own, int lagged) {
+record ImpactTerm(int equation, String variable, int own, int lagged, boolean periodDummy) {
+  /** Returns those of all columns but the time lags of outcomes. */
   static List<ImpactTerm> all(ParameterLayout layout) {
     Map<String, ImpactTerm> terms = new LinkedHashMap<>();
-    for (int a = 0; a < layout.coefficients(); a++) {
-      Regressor regressor = layout.predictor(a).regressor();
-      if (regressor != null) {
-        int g = layout.equation(a);
-        String variable = regressor.variable().name();
-        ImpactTerm term =
-            new ImpactTerm(
-                g,
-                variable,
-                regressor.lagged() ? ImpactDistribution.ABSENT : a,
-                regressor.lagged() ? a : ImpactDistribution.ABSENT);
+    for (DynamicSystem.Slot slot : DynamicSystem.slots(layout)) {
+      Variable column = slot.regressor().variable();
+      if (column.outcomeLag() == null) {
+        TimeShift shift = DynamicSystem.shift(column);
+        int a = shift.periods() == 0 ? slot.parameter() : ImpactDistribution.ABSENT;
+        boolean lagged = slot.regressor().lagged();
         terms.merge(
-            g + ":" + variable,
-            term,
-            (one, other) ->
-                new ImpactTerm(
-                    g, variable, Math.max(one.own, other.own), Math.max(one.lagged, other.lagged)));
+            slot.equation() + ":" + column.name(),
+            new ImpactTerm(
+                slot.equation(),
+                shift.source(),
+                lagged ? ImpactDistribution.ABSENT : a,
+                lagged ? a : ImpactDistribution.ABSENT,
+                column.periodDummy()),
+            ImpactTerm::with);
       }
     }
     Refusals.refuseIf(
         terms.isEmpty(),
-        "The model has no regressors, so it has no impacts.",
+        DynamicSystem.hasTimeLags(layout)
+            ? "The model has no regressors but the time lags of its outcomes, so it has no impacts."
+            : "The model has no regressors, so it has no impacts.",
         "Add a regressor to the formula.");
     return List.copyOf(terms.values());
+  }
+
+  private ImpactTerm with(ImpactTerm other) {
+    return new ImpactTerm(
+        equation, variable, Math.max(own, other.own), Math.max(lagged, other.lagged), periodDummy);
+  }
+
+  /** Returns the places of the terms that add up to each impact, in the formula's order. */
+  static Map<ImpactsOverTime.Pair, List<Integer>> byPair(List<ImpactTerm> terms) {
+    return IntStream.range(0, terms.size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                j -> new ImpactsOverTime.Pair(terms.get(j).equation, terms.get(j).variable),
+                LinkedHashMap::new,
+                Collectors.toList()));
   }
 
   static boolean anyLagged(List<ImpactTerm> terms, int equation) {

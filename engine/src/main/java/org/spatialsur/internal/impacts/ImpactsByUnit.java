@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.spatialsur.RunInfo;
 import org.spatialsur.UnitImpacts;
 import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
-import org.spatialsur.internal.message.Numbers;
+import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
@@ -25,7 +29,6 @@ import org.spatialsur.internal.workspace.Workspace;
 public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series, RunInfo run)
     implements UnitImpacts {
   private static final double TOLERANCE = 1e-9;
-  private static final double NOTICEABLE_ERROR = 0.01;
 
   /**
    * The diagonals and row sums of A⁻¹ and of A⁻¹W₃, which all of an equation's regressors share.
@@ -47,7 +50,7 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
     }
   }
 
-  public static ImpactsByUnit of(FittedModel fitted) {
+  public static ImpactsByUnit of(FittedModel fitted, boolean periodDummies) {
     fitted.requireStable("impacts");
     List<ImpactTerm> terms = ImpactTerm.all(fitted.layout());
     Problem problem = fitted.problem();
@@ -59,21 +62,42 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
             problem.progress("Impacts by unit", g, problem.equations());
             multipliers.add(multipliers(fitted, work, g, ImpactTerm.anyLagged(terms, g), remarks));
           }
+          Set<String> unlisted = ImpactNotes.unlisted(terms, periodDummies, remarks);
+          remark(fitted, remarks);
           IntToDoubleFunction values = fitted.estimates()::value;
-          List<UnitImpacts.Series> series =
-              terms.stream()
-                  .<UnitImpacts.Series>map(
-                      term ->
+          List<UnitImpacts.Series> series = new ArrayList<>();
+          ImpactTerm.byPair(terms)
+              .forEach(
+                  (pair, added) ->
+                      series.add(
                           new OfTerm(
-                              fitted.layout().bases().get(term.equation()).name(),
-                              term.variable(),
-                              term.combine(values, 1, 0),
-                              term.combine(values, 0, 1),
-                              multipliers.get(term.equation())))
-                  .toList();
+                              fitted.layout().bases().get(pair.equation()).name(),
+                              pair.variable(),
+                              added.stream()
+                                  .mapToDouble(j -> terms.get(j).combine(values, 1, 0))
+                                  .sum(),
+                              added.stream()
+                                  .mapToDouble(j -> terms.get(j).combine(values, 0, 1))
+                                  .sum(),
+                              multipliers.get(pair.equation()))));
+          series.removeIf(one -> unlisted.contains(one.variable()));
           return new ImpactsByUnit(
-              problem.design().units(), series, fitted.runAfter(work, remarks, Map.of()));
+              problem.design().observations().units(),
+              List.copyOf(series),
+              fitted.runAfter(
+                  work, remarks, periodDummies ? Map.of(Option.PERIOD_DUMMIES, true) : Map.of()));
         });
+  }
+
+  private static void remark(FittedModel fitted, Remarks remarks) {
+    ImpactNotes.hiddenLags(fitted.layout(), remarks);
+    if (DynamicSystem.hasTimeLags(fitted.layout())) {
+      remarks.note("The impacts by unit are those of the same period.");
+    }
+    if (!fitted.problem().design().observations().isBalanced()) {
+      remarks.note(
+          "A unit's impacts are their means over the periods in which it is present. The average impacts weight each unit by its number of periods.");
+    }
   }
 
   private static UnitMultipliers multipliers(
@@ -108,23 +132,31 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
     double[] feedback = diagonalWith.apply(w.operator());
     double[] laggedDirect =
         hasLagged && !durbin.equals(w.operator()) ? diagonalWith.apply(durbin) : feedback;
+    UnaryOperator<double[]> byUnit =
+        field -> unitMeans(system.values(field), work.problem().design().observations());
     return new UnitMultipliers(
-        system.values(Vectors.plus(ones, lag, feedback)),
-        system.values(laggedDirect),
-        system.values(system.spread(g, ones)),
-        system.values(system.spread(g, system.lag(durbin, ones))));
+        byUnit.apply(Vectors.plus(ones, lag, feedback)),
+        byUnit.apply(laggedDirect),
+        byUnit.apply(system.spread(g, ones)),
+        byUnit.apply(system.spread(g, system.lag(durbin, ones))));
+  }
+
+  /** With gaps W has a row for each observation, and a unit gets the mean of its own. */
+  private static double[] unitMeans(double[] rows, Observations observations) {
+    if (observations.isBalanced()) {
+      return rows;
+    }
+    double[] means = new double[observations.units().size()];
+    int[] counts = new int[means.length];
+    for (int k = 0; k < rows.length; k++) {
+      means[observations.unit(k)] += rows[k];
+      counts[observations.unit(k)]++;
+    }
+    Arrays.setAll(means, i -> means[i] / counts[i]);
+    return means;
   }
 
   public static void noteProbing(String subject, Diagonal diagonal, Remarks remarks) {
-    String text =
-        subject
-            + " came from probes, with a typical error below "
-            + Numbers.brief(100 * diagonal.relativeError())
-            + "%.";
-    if (diagonal.relativeError() > NOTICEABLE_ERROR) {
-      remarks.warn(text);
-    } else if (diagonal.relativeError() > 0) {
-      remarks.note(text);
-    }
+    ImpactNotes.probing(subject, diagonal.relativeError(), remarks);
   }
 }

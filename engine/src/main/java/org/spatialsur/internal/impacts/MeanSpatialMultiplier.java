@@ -119,12 +119,7 @@ final class MeanSpatialMultiplier {
   /** Tabulates the multipliers for the engine, for lags within a distance of an estimate. */
   ImpactDistribution.MultiplierTable table(int index, double estimate, double distance) {
     if (distance == 0) {
-      double[] cubics = new double[16];
-      double[] values = at(estimate);
-      for (int f = 0; f < 4; f++) {
-        cubics[4 * f] = values[f];
-      }
-      return new ImpactDistribution.MultiplierTable(ImpactDistribution.ABSENT, -1, 1, 0, 1, cubics);
+      return constantTable(at(estimate));
     }
     Range range = range();
     double centre = range.toLine(estimate);
@@ -152,6 +147,14 @@ final class MeanSpatialMultiplier {
     }
     return new ImpactDistribution.MultiplierTable(
         index, range.lower(), range.upper(), start, width, cubics);
+  }
+
+  static ImpactDistribution.MultiplierTable constantTable(double[] values) {
+    double[] cubics = new double[16];
+    for (int f = 0; f < 4; f++) {
+      cubics[4 * f] = values[f];
+    }
+    return new ImpactDistribution.MultiplierTable(ImpactDistribution.ABSENT, -1, 1, 0, 1, cubics);
   }
 
   Range range() {

@@ -3,6 +3,7 @@ package org.spatialsur.internal.job;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.spatialsur.Bootstrap;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
@@ -28,7 +29,9 @@ import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.fitted.ProfileLikelihood;
 import org.spatialsur.internal.hypothesis.Wald;
 import org.spatialsur.internal.impacts.AverageImpacts;
+import org.spatialsur.internal.impacts.ImpactChoices;
 import org.spatialsur.internal.impacts.ImpactsByUnit;
+import org.spatialsur.internal.impacts.dynamic.LargestRoot;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.predict.ExpectedOutcomes;
@@ -45,6 +48,8 @@ final class FitFacade implements Fit {
   private final List<TestResult> tests;
   private final Convergence convergence;
   private final Lazy<Map<String, List<ProfilePoint>>> profiles;
+  private final Lazy<OptionalDouble> largestRoot;
+  private final boolean listsPeriodDummies;
 
   FitFacade(
       FittedModel fitted,
@@ -64,6 +69,22 @@ final class FitFacade implements Fit {
     this.tests = tests;
     this.convergence = convergence;
     profiles = new Lazy<>(() -> likelihood.isEmpty() ? Map.of() : ProfileLikelihood.of(fitted));
+    largestRoot = new Lazy<>(() -> LargestRoot.of(fitted));
+    listsPeriodDummies = false;
+  }
+
+  private FitFacade(FitFacade other, boolean listsPeriodDummies) {
+    fitted = other.fitted;
+    parameters = other.parameters;
+    sigma = other.sigma;
+    sigmaEffects = other.sigmaEffects;
+    likelihood = other.likelihood;
+    rSquared = other.rSquared;
+    tests = other.tests;
+    convergence = other.convergence;
+    profiles = other.profiles;
+    largestRoot = other.largestRoot;
+    this.listsPeriodDummies = listsPeriodDummies;
   }
 
   @Override
@@ -163,12 +184,30 @@ final class FitFacade implements Fit {
 
   @Override
   public Impacts impacts(Bootstrap bootstrap, int draws) {
-    return AverageImpacts.of(fitted, Register.estimator(method()), bootstrap, draws);
+    return impacts(bootstrap, draws, 0);
+  }
+
+  @Override
+  public Impacts impacts(Bootstrap bootstrap, int draws, int horizon) {
+    return AverageImpacts.of(
+        fitted,
+        Register.estimator(method()),
+        new ImpactChoices(bootstrap, draws, horizon, listsPeriodDummies));
+  }
+
+  @Override
+  public Fit listingPeriodDummies() {
+    return new FitFacade(this, true);
+  }
+
+  @Override
+  public OptionalDouble largestRoot() {
+    return largestRoot.get();
   }
 
   @Override
   public UnitImpacts unitImpacts() {
-    return ImpactsByUnit.of(fitted);
+    return ImpactsByUnit.of(fitted, listsPeriodDummies);
   }
 
   @Override

@@ -39,6 +39,8 @@ public enum Option implements OptionKey {
   LEVEL("select(level)"),
   BOOTSTRAP("impacts(bootstrap)"),
   DRAWS("impacts(draws)"),
+  HORIZON("impacts(horizon)"),
+  PERIOD_DUMMIES("listingPeriodDummies"),
   NEW_DATA("predict(newData)"),
   REPLICATIONS("withReplications");
 

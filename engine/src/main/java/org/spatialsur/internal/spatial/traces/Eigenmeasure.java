@@ -88,6 +88,20 @@ public final class Eigenmeasure {
         null);
   }
 
+  /** Returns a measure with given weights at real points. */
+  public static Eigenmeasure ofAtoms(double[] points, double[] weights) {
+    return new Eigenmeasure(Values.ofReal(points), Values.ofReal(weights), List.of(), null);
+  }
+
+  /** Returns the measure whose sum of 1 is {@code mass}, and of F_k {@code moments[k − 1]}. */
+  public static Eigenmeasure ofMoments(Ellipse ellipse, int mass, double[] moments) {
+    return new Eigenmeasure(
+        nodes(ellipse, moments.length),
+        weights(mass, moments),
+        List.of(),
+        new Series(ellipse, moments, moments.length, 0));
+  }
+
   /** Takes the moments up to a degree. It spends as much on exact orders as on the probes. */
   public static Eigenmeasure fromMoments(ResidentOperator w, int degree, int probes, long seed) {
     SpatialOperator operator = w.operator();

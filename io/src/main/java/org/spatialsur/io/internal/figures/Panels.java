@@ -30,7 +30,12 @@ final class Panels {
 
   /** Draws grid lines down to a height, and the values under them. */
   static void horizontal(Svg svg, Axis axis, double bottom) {
-    for (double tick : axis.ticks()) {
+    horizontal(svg, axis, bottom, axis.ticks());
+  }
+
+  /** The same at given values. */
+  static void horizontal(Svg svg, Axis axis, double bottom, double[] ticks) {
+    for (double tick : ticks) {
       svg.line(axis.pixel(tick), TOP, axis.pixel(tick), bottom, tick == 0 ? GUIDE : GRID);
       svg.text(axis.pixel(tick), bottom + 14, "middle", Numerals.brief(tick, 8));
     }

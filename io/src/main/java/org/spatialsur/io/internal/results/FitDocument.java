@@ -33,13 +33,15 @@ public record FitDocument(
 
   /** Reports a fit alone. */
   public static FitDocument of(Fit fit) {
-    return new FitDocument(fit, fit.tests(), Optional.empty(), List.of(), Optional.empty());
+    return new FitDocument(
+        fit, fit.tests(), Optional.empty(), RootSection.of(fit), Optional.empty());
   }
 
   /** Reports a selection and its fit. */
   public static FitDocument of(Selection selection) {
     Fit fit = selection.fit();
-    return new FitDocument(fit, fit.tests(), Optional.of(selection), List.of(), Optional.empty());
+    return new FitDocument(
+        fit, fit.tests(), Optional.of(selection), RootSection.of(fit), Optional.empty());
   }
 
   /** Returns a copy with one more test. */

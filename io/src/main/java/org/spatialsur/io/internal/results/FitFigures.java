@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.spatialsur.Estimate;
 import org.spatialsur.EstimationException;
@@ -65,6 +66,15 @@ final class FitFigures {
                       IntervalPlot.draw(
                           titles.get(i), Objects.requireNonNull(panels.get(titles.get(i)))))
               .toList());
+    }
+  }
+
+  /** Shows the first panels, and draws no others. */
+  static void panels(Page page, String caption, List<Supplier<Svg>> panels) {
+    if (page.showsFigures()) {
+      page.figure(
+          caption + omitted(MOST_PANELS, panels.size()),
+          panels.stream().limit(MOST_PANELS).map(Supplier::get).toList());
     }
   }
 

@@ -1,0 +1,213 @@
+package org.spatialsur.internal.impacts.dynamic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * The impacts of a lasting rise of one in each variable, on each outcome that it reaches. They come
+ * in steps: step 0 is the long run, and step {@code 1 + t} is t periods after the rise. A step has
+ * the direct and the total impact of each {@link Pair} in turn.
+ */
+public final class ImpactsOverTime {
+  private final int steps;
+  private final double[] theta;
+  private final double root;
+  private final List<Pair> pairs = new ArrayList<>();
+  private final List<Route> routes = new ArrayList<>();
+  private final List<EquationGroup> groups;
+  private final List<MeanResponses> responses;
+
+  /** An outcome, and a variable that reaches it. */
+  public record Pair(int equation, String variable) {}
+
+  /** How one regressor adds to a pair's impacts; {@code factor} undoes the group's scales. */
+  private record Route(int pair, int group, DynamicSystem.Input input, int target, double factor) {}
+
+  /** A regressor of an equation, with a given coefficient. */
+  public record Given(int equation, Regressor regressor, double coefficient) {}
+
+  /** A direct and a total impact. */
+  public record Means(double direct, double total) {}
+
+  /** Prepares for the long run and the first periods of the path, which may be none. */
+  public ImpactsOverTime(
+      DynamicSystem system, double[] theta, int periods, OpenEngine device, long seed) {
+    this.theta = theta;
+    steps = 1 + periods;
+    groups = system.groups();
+    double[] roots = groups.stream().mapToDouble(g -> LargestRoot.of(g, theta, device)).toArray();
+    root = Arrays.stream(roots).max().orElseThrow();
+    responses =
+        IntStream.range(0, roots.length)
+            .mapToObj(
+                i -> new Request(groups.get(i), theta, roots[i], root < 1, steps, device, seed))
+            .map(Request::responses)
+            .toList();
+    for (int g = 0; g < system.lags().length; g++) {
+      addRoutes(system, g);
+    }
+  }
+
+  /** An equation's own variables come first, and then those that reach it from others. */
+  private void addRoutes(DynamicSystem system, int g) {
+    int group = IntStream.range(0, groups.size()).filter(i -> groups.get(i).place(g) >= 0).sum();
+    Map<String, Integer> places = new HashMap<>();
+    system.inputs().stream()
+        .filter(input -> system.reach(input.equation()).get(g))
+        .sorted(Comparator.comparing(input -> input.equation() != g))
+        .forEachOrdered(
+            input -> {
+              if (places.putIfAbsent(input.variable(), pairs.size()) == null) {
+                pairs.add(new Pair(g, input.variable()));
+              }
+              routes.add(
+                  new Route(
+                      Objects.requireNonNull(places.get(input.variable())),
+                      group,
+                      input,
+                      groups.get(group).place(g),
+                      system.scales()[g] / system.scales()[input.equation()]));
+            });
+  }
+
+  /** Returns a fit's θ in the data's units. */
+  public static double[] parameters(FittedModel fitted) {
+    return IntStream.range(0, fitted.layout().size())
+        .mapToDouble(fitted.estimates()::value)
+        .toArray();
+  }
+
+  /**
+   * Returns the long-run impacts at given values of the parameters; nothing if they are not stable.
+   * A regressor's time lag is read from {@link Variable#outcomeLag} and {@link Variable#timeShift}.
+   *
+   * @param lags each equation's spatial lag, or 0
+   */
+  public static Optional<Map<Pair, Means>> longRunAt(
+      SystemWeights operators,
+      Observations observations,
+      double[] lags,
+      List<Given> coefficients,
+      OpenEngine device) {
+    double[] theta = Arrays.copyOf(lags, lags.length + coefficients.size());
+    List<DynamicSystem.Slot> slots = new ArrayList<>();
+    for (Given given : coefficients) {
+      int a = lags.length + slots.size();
+      theta[a] = given.coefficient();
+      slots.add(new DynamicSystem.Slot(given.equation(), given.regressor(), a));
+    }
+    DynamicSystem system =
+        DynamicSystem.of(
+            ReferenceMap.of(operators, observations),
+            IntStream.range(0, lags.length)
+                .map(g -> lags[g] == 0 ? DynamicSystem.NO_LAG : g)
+                .toArray(),
+            Arrays.stream(lags).map(lag -> 1).toArray(),
+            slots);
+    ImpactsOverTime impacts = new ImpactsOverTime(system, theta, 0, device, 0);
+    double[] values = impacts.estimate()[0];
+    Map<Pair, Means> means = new LinkedHashMap<>();
+    for (int j = 0; j < impacts.pairs.size(); j++) {
+      means.put(impacts.pairs.get(j), new Means(values[2 * j], values[2 * j + 1]));
+    }
+    return impacts.isStable() ? Optional.of(means) : Optional.empty();
+  }
+
+  public List<Pair> pairs() {
+    return pairs;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  /** Returns the largest root, which is 0 without an outcome's time lag. */
+  public double root() {
+    return root;
+  }
+
+  /** Whether there is a long run. */
+  public boolean isStable() {
+    return root < 1;
+  }
+
+  /** Whether draws rest on an expansion around the estimates. */
+  public boolean isExpanded() {
+    return responses.stream().anyMatch(SolvedResponses.class::isInstance);
+  }
+
+  /** Returns about how far probes put a direct response off, relative to the largest one. */
+  public double error() {
+    return responses.stream().mapToDouble(MeanResponses::error).max().orElseThrow();
+  }
+
+  /** Returns the impacts at the estimates, by step. */
+  public double[][] estimate() {
+    return combine(theta, responses.stream().map(MeanResponses::estimate).toList());
+  }
+
+  /**
+   * Returns a source of functions, each for one thread, from a draw of θ to its impacts. The long
+   * run of a draw that is not stable is NaN.
+   */
+  public Supplier<Function<double[], double[][]>> ofDraws() {
+    List<Supplier<UnaryOperator<double[]>>> sources =
+        responses.stream().map(MeanResponses::nearby).toList();
+    return () -> {
+      List<UnaryOperator<double[]>> functions = sources.stream().map(Supplier::get).toList();
+      return draw -> {
+        List<double[]> values = functions.stream().map(f -> f.apply(draw)).toList();
+        double[][] impacts = combine(draw, values);
+        if (values.stream().anyMatch(value -> Double.isNaN(value[0]))) {
+          Arrays.fill(impacts[0], Double.NaN);
+        }
+        return impacts;
+      };
+    };
+  }
+
+  private double[][] combine(double[] parameters, List<double[]> values) {
+    double[][] impacts = new double[steps][2 * pairs.size()];
+    for (Route route : routes) {
+      EquationGroup group = groups.get(route.group());
+      double[] value = values.get(route.group());
+      double[] weights = route.input().weights();
+      double coefficient = route.factor() * parameters[route.input().parameter()];
+      int source = group.source(route.input());
+      for (int kind = 0; kind < 2; kind++) {
+        int at = 2 * route.pair() + kind;
+        impacts[0][at] +=
+            coefficient
+                * Vectors.sum(weights)
+                * value[group.index(0, source, route.target(), kind)];
+        for (int step = 1; step < steps; step++) {
+          for (int m = 0; m < Math.min(weights.length, step); m++) {
+            impacts[step][at] +=
+                coefficient
+                    * weights[m]
+                    * value[group.index(step - m, source, route.target(), kind)];
+          }
+        }
+      }
+    }
+    return impacts;
+  }
+}

@@ -1,0 +1,28 @@
+package org.spatialsur.internal.impacts.dynamic;
+
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * A group's mean responses to a lasting rise of one in each source, laid out by {@link
+ * EquationGroup#index}. Step 0 is the long run, and step {@code 1 + t} is t periods after the rise.
+ */
+interface MeanResponses {
+  /** The kind that is a response matrix's mean diagonal element. */
+  int DIRECT = 0;
+
+  /** The kind that is its mean row sum. */
+  int TOTAL = 1;
+
+  /** Returns the responses at the estimates. The long run is meaningless unless they are stable. */
+  double[] estimate();
+
+  /** Returns an estimate of the largest error of a direct response, relative to the largest. */
+  double error();
+
+  /**
+   * Returns a source of functions, each for one thread, from parameters near the estimates to their
+   * responses. The long run is NaN for parameters that are not stable.
+   */
+  Supplier<UnaryOperator<double[]>> nearby();
+}

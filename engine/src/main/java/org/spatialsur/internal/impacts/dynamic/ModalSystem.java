@@ -1,0 +1,197 @@
+package org.spatialsur.internal.impacts.dynamic;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.spatialsur.internal.spatial.traces.Eigenmeasure;
+
+/**
+ * A group's equations along one eigenvector of its W, where W is a number z. A complex z is written
+ * as the real 2×2 matrix that multiplies like it. Holds workspaces, so it serves one thread.
+ */
+final class ModalSystem {
+  /** After so many squarings, a norm's root is the spectral radius to rounding error. */
+  private static final int SQUARINGS = 48;
+
+  private final EquationGroup group;
+  private final int size;
+  private final double[] lagMultiples;
+  private final double[] durbinMultiples;
+  private final Matrices onLine;
+  private final Matrices offLine;
+  private Matrices at;
+
+  private static final class Matrices {
+    /** The rows for each equation: 1 for a real z, and 2 for a complex one. */
+    final int width;
+
+    /** {@code A⁻¹}, with a column for each equation. */
+    final DMatrixRMaj impact;
+
+    /** {@code A⁻¹C_k} for k = 1, 2 and on. */
+    final DMatrixRMaj[] transitions;
+
+    final DMatrixRMaj[] responses;
+    final DMatrixRMaj square;
+    DMatrixRMaj power;
+    DMatrixRMaj next;
+
+    Matrices(int width, int equations, int order, int steps) {
+      this.width = width;
+      int rows = width * equations;
+      impact = new DMatrixRMaj(rows, equations);
+      transitions =
+          Stream.generate(() -> new DMatrixRMaj(rows, rows))
+              .limit(order)
+              .toArray(DMatrixRMaj[]::new);
+      responses = Stream.generate(impact::createLike).limit(steps).toArray(DMatrixRMaj[]::new);
+      square = new DMatrixRMaj(rows, rows);
+      power = new DMatrixRMaj(rows * order, rows * order);
+      next = power.createLike();
+    }
+  }
+
+  /** Prepares for the long run and {@code steps − 1} periods. */
+  ModalSystem(EquationGroup group, int steps) {
+    this.group = group;
+    size = group.size();
+    lagMultiples = new double[size];
+    durbinMultiples = new double[size];
+    Arrays.setAll(lagMultiples, g -> group.multiple(group.lagWeights(g)));
+    Arrays.setAll(durbinMultiples, g -> group.multiple(group.durbinWeights(g)));
+    onLine = new Matrices(1, size, group.order(), steps);
+    offLine = new Matrices(2, size, group.order(), steps);
+    at = onLine;
+  }
+
+  /** Moves to some parameters and to {@code z = x + iy}. */
+  ModalSystem at(double[] theta, double x, double y) {
+    at = y == 0 ? onLine : offLine;
+    int width = at.width;
+    for (int g = 0; g < size; g++) {
+      double lag = group.lag(g, theta) * lagMultiples[g];
+      double real = 1 - lag * x;
+      double inverse = 1 / (real * real + lag * y * lag * y);
+      at.impact.unsafe_set(width * g, g, real * inverse);
+      if (width == 2) {
+        at.impact.unsafe_set(2 * g + 1, g, lag * y * inverse);
+      }
+    }
+    for (DMatrixRMaj transition : at.transitions) {
+      transition.zero();
+    }
+    for (EquationGroup.Link link : group.links()) {
+      double c = link.coefficient(theta) * (link.lagged() ? durbinMultiples[link.target()] : 1);
+      double a = c * real(at.impact, link.target(), link.target());
+      double b = c * imaginary(at.impact, link.target(), link.target());
+      add(link, link.lagged() ? a * x - b * y : a, link.lagged() ? a * y + b * x : b);
+    }
+    return this;
+  }
+
+  private void add(EquationGroup.Link link, double real, double imaginary) {
+    DMatrixRMaj transition = at.transitions[link.periods() - 1];
+    int row = at.width * link.target();
+    int column = at.width * link.source();
+    transition.add(row, column, real);
+    if (at.width == 2) {
+      transition.add(row + 1, column + 1, real);
+      transition.add(row + 1, column, imaginary);
+      transition.add(row, column + 1, -imaginary);
+    }
+  }
+
+  private double real(DMatrixRMaj response, int target, int source) {
+    return response.unsafe_get(at.width * target, source);
+  }
+
+  private double imaginary(DMatrixRMaj response, int target, int source) {
+    return at.width == 1 ? 0 : response.unsafe_get(2 * target + 1, source);
+  }
+
+  /** Works out the long run, {@code (I − ΣA⁻¹C_k)⁻¹A⁻¹}, and the path towards it. */
+  ModalSystem respond() {
+    CommonOps_DDRM.setIdentity(at.square);
+    for (DMatrixRMaj transition : at.transitions) {
+      CommonOps_DDRM.subtractEquals(at.square, transition);
+    }
+    if (!CommonOps_DDRM.invert(at.square)) {
+      at.square.fill(Double.NaN);
+    }
+    CommonOps_DDRM.mult(at.square, at.impact, at.responses[0]);
+    for (int step = 1; step < at.responses.length; step++) {
+      at.responses[step].setTo(at.impact);
+      for (int k = 1; k <= Math.min(at.transitions.length, step - 1); k++) {
+        CommonOps_DDRM.multAdd(at.transitions[k - 1], at.responses[step - k], at.responses[step]);
+      }
+    }
+    return this;
+  }
+
+  /** Adds the real part of {@code (u + iv)} times each response at {@code x + iy} to some sums. */
+  void addResponses(double u, double v, double x, double y, int kind, double[] sums) {
+    double laggedU = u * x - v * y;
+    double laggedV = u * y + v * x;
+    for (int step = 0; step < at.responses.length; step++) {
+      for (int h = 0; h < size; h++) {
+        int own = group.index(step, 2 * h, 0, kind);
+        int lagged = group.index(step, 2 * h + 1, 0, kind);
+        for (int g = 0; g < size; g++) {
+          double a = real(at.responses[step], g, h);
+          double b = imaginary(at.responses[step], g, h);
+          sums[own + 2 * g] += u * a - v * b;
+          sums[lagged + 2 * g] += durbinMultiples[h] * (laggedU * a - laggedV * b);
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns the spectral radius of the companion matrix M, as the limit of {@code ‖M^k‖^(1/k)}.
+   * That comes from above, and any value below {@code enough} is returned at once.
+   */
+  double root(double enough) {
+    int rows = at.width * size;
+    at.power.zero();
+    for (int k = 0; k < at.transitions.length; k++) {
+      CommonOps_DDRM.insert(at.transitions[k], at.power, 0, k * rows);
+    }
+    for (int i = rows; i < at.power.numRows; i++) {
+      at.power.unsafe_set(i, i - rows, 1);
+    }
+    double root = 1;
+    for (int k = 0; k < SQUARINGS; k++) {
+      double norm = NormOps_DDRM.fastNormF(at.power);
+      root *= k == 0 ? norm : Math.pow(norm, Math.scalb(1.0, -k));
+      if (!(root >= enough) || norm == 0 || at.power.numRows == 1) {
+        break;
+      }
+      CommonOps_DDRM.mult(1 / (norm * norm), at.power, at.power, at.next);
+      DMatrixRMaj squared = at.next;
+      at.next = at.power;
+      at.power = squared;
+    }
+    return Double.isNaN(root) ? Double.POSITIVE_INFINITY : root;
+  }
+
+  /** Returns the largest root at any of some points. */
+  double largestRoot(double[] theta, Eigenmeasure.Values points) {
+    double largest = 0;
+    for (int j = 0; j < points.real().length; j++) {
+      largest = Math.max(largest, at(theta, points.real()[j], points.imaginary()[j]).root(largest));
+    }
+    return largest;
+  }
+
+  /** Whether the roots at all of some points are below a limit. */
+  boolean rootsBelow(double limit, double[] theta, Eigenmeasure.Values points) {
+    for (int j = 0; j < points.real().length; j++) {
+      if (at(theta, points.real()[j], points.imaginary()[j]).root(limit) >= limit) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
