@@ -12,8 +12,30 @@ public interface RunInfo {
   /** Returns the number of units used. */
   int units();
 
-  /** Returns the number of periods in each equation; 1 for a cross-section or by period. */
+  /**
+   * Returns the number of periods in each equation, without those that only supply time lags; 1 for
+   * a cross-section or by period.
+   */
   int periods();
+
+  /**
+   * Returns the number of unit-periods in each equation; without those that only supply time lags.
+   */
+  default int observations() {
+    return units() * periods();
+  }
+
+  /** Returns how many of the units' periods have no observation; 0 unless the panel has gaps. */
+  default int absentCells() {
+    return units() * periods() - observations();
+  }
+
+  /**
+   * Returns the number of levels of each absorbed column, in the order in which they were given.
+   */
+  default Map<String, Integer> absorbedLevels() {
+    return Map.of();
+  }
 
   /** Returns the engine that ran: {@code cpu} or {@code cuda}. */
   String engine();
@@ -24,7 +46,7 @@ public interface RunInfo {
   /** Says how rows were matched to the weights, such as "column FIPS" or "row order". */
   String matchedBy();
 
-  /** Returns the ids of the units removed for missing values. */
+  /** Returns the ids of the units removed for missing values, or for having no observation. */
   List<String> droppedUnits();
 
   /**

@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
 
 /** The options and steps that {@code fit}, {@code impacts} and {@code predict} share. */
 final class Fitting {
-  /** Commas separate terms, except in backquotes. */
-  private static final String BETWEEN_TERMS = ",(?=([^`]*`[^`]*`)*[^`]*$)";
+  /** Commas separate terms, except in backquotes and in L(x, 2). */
+  private static final String BETWEEN_TERMS = ",(?![^(`]*\\))(?=([^`]*`[^`]*`)*[^`]*$)";
 
   @Mixin private DataOptions data = new DataOptions();
 

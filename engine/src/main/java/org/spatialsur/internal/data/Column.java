@@ -58,6 +58,13 @@ public record Column(
         : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
   }
 
+  /** Tells whether a cell's number, or NaN for an empty one, says all about how it was written. */
+  boolean isPlainNumber(int row) {
+    boolean hasText = texts != null && texts[row] != null;
+    // Among words, 1.10 and 1.1 are different levels.
+    return !hasText && (texts == null || decimals == null || decimals[row] == 0);
+  }
+
   /** Tells whether a cell is empty, or marked as missing. */
   public boolean isMissing(int row) {
     return Double.isNaN(numbers[row]) && Cells.isMissing(text(row));

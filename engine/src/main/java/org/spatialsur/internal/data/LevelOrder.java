@@ -1,40 +1,18 @@
 package org.spatialsur.internal.data;
 
-import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoField;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sorts words. The order names a factor's base and arranges periods; it changes no fit. */
+/** Sorts words. The order names a factor's base, arranges periods, and tells what a time lag is. */
 final class LevelOrder {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final int PADDED_DIGITS = 20;
-  private static final List<String> DATE_PATTERNS =
-      List.of(
-          "M d uuuu",
-          "d M uuuu",
-          "M d uu",
-          "d M uu",
-          "M uuuu",
-          "d MMM uuuu",
-          "d MMMM uuuu",
-          "d MMM uu",
-          "dMMMuuuu",
-          "MMM d uuuu",
-          "MMMM d uuuu",
-          "MMM uuuu",
-          "MMMM uuuu",
-          "MMM uu",
-          "uuuu MMM",
-          "MMM",
-          "MMMM");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile("(?i)([QHS]\\d|\\d[QHS]|[MW]\\d\\d?)[-/. _]*(\\d{4})");
 
   private LevelOrder() {}
 
@@ -47,17 +25,25 @@ final class LevelOrder {
 
   /** Sorts by date if all words are dates of one form; otherwise t2 comes before t10. */
   static List<String> chronological(List<String> words) {
-    for (String pattern : DATE_PATTERNS) {
-      Map<String, String> dates = isoDates(words, pattern);
-      if (!dates.isEmpty()) {
-        return sorted(words, dates);
-      }
+    List<DateForms.Dates> forms = DateForms.of(words);
+    Map<String, String> keys = new HashMap<>();
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      keys.put(
+          word,
+          forms.isEmpty()
+              ? DIGITS.matcher(yearFirst(word)).replaceAll(digits -> pad(digits.group()))
+              : forms.get(0).dates().get(i).toString());
     }
-    Map<String, String> padded = new HashMap<>();
-    for (String word : words) {
-      padded.put(word, DIGITS.matcher(word).replaceAll(digits -> pad(digits.group())));
-    }
-    return sorted(words, padded);
+    return sorted(words, keys);
+  }
+
+  /** Turns Q1 2020 and 1Q2020 into 2020Q1, and leaves other words as they are. */
+  static String yearFirst(String word) {
+    Matcher parts = YEAR_LAST.matcher(word);
+    return parts.matches()
+        ? parts.group(2) + parts.group(1).replaceFirst("(\\d)(\\D)", "$2$1")
+        : word;
   }
 
   private static String pad(String digits) {
@@ -70,26 +56,5 @@ final class LevelOrder {
             Comparator.comparing(
                 word -> keys.getOrDefault(word, ""), String.CASE_INSENSITIVE_ORDER))
         .toList();
-  }
-
-  private static Map<String, String> isoDates(List<String> words, String pattern) {
-    DateTimeFormatter format =
-        new DateTimeFormatterBuilder()
-            .parseCaseInsensitive()
-            .appendPattern(pattern)
-            .parseDefaulting(ChronoField.DAY_OF_MONTH, 1)
-            .parseDefaulting(ChronoField.YEAR, 2000)
-            .toFormatter(Locale.US);
-    Map<String, String> dates = new HashMap<>();
-    try {
-      for (String word : words) {
-        LocalDate date = LocalDate.parse(word.replaceAll("[-/., ]+", " "), format);
-        boolean lastCentury = !pattern.contains("uuuu") && date.getYear() >= 2050;
-        dates.put(word, date.minusYears(lastCentury ? 100 : 0).toString());
-      }
-      return dates;
-    } catch (DateTimeParseException otherForm) {
-      return Map.of();
-    }
   }
 }

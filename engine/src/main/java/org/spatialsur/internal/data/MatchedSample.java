@@ -20,6 +20,7 @@ public final class MatchedSample {
   private final SampleRules rules;
   private final SampleLayout layout;
   private final SampleRows rows;
+  private final History history;
   private final IdentityHashMap<Weights, SparseMatrix> matrices = new IdentityHashMap<>();
 
   /** Matches rows to units and periods; each observation that remains has all that is read. */
@@ -42,7 +43,12 @@ public final class MatchedSample {
     rows = layout.rowsIn(grid);
     int[] kept = layout.keptUnits();
     reportDropped(kept.length);
+    if (periods != null && Reading.longestLag(readings) > 0) {
+      new PeriodSequence(layout.tablePeriods())
+          .checkForTimeLags("column " + periods.column() + " of " + table.source(), remarks);
+    }
     reportPeriods(Reading.longestLag(readings));
+    history = History.of(data, readings, matching, rows, layout);
     for (AlignedWeights aligned : all) {
       matrices.put(aligned.weights(), aligned.restrictedTo(kept, matching.ids().size(), remarks));
     }
@@ -56,6 +62,11 @@ public final class MatchedSample {
   /** Returns the table's row of each observation. */
   public SampleRows rows() {
     return rows;
+  }
+
+  /** Returns what a forecast needs of the table. */
+  public History history() {
+    return history;
   }
 
   /** Returns one of the given weights for the units that remain. */

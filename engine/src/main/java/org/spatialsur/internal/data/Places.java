@@ -15,6 +15,10 @@ public record Places(String word, int first, int @Nullable [] numbers) {
 
   /** Returns a row's place, such as "line 12". */
   public String of(int row) {
-    return word + " " + (numbers == null ? first + row : numbers[row]);
+    return word + " " + number(row);
+  }
+
+  int number(int row) {
+    return numbers == null ? first + row : numbers[row];
   }
 }

@@ -156,6 +156,16 @@ public final class SampleLayout {
     return grid.rowsOf(cells);
   }
 
+  /** Returns the place of the sample's last period among the table's. */
+  int lastPeriod() {
+    return used[used.length - 1];
+  }
+
+  /** Tells whether one of the first weights' units is observed in the sample's last period. */
+  boolean isInLastPeriod(int unit) {
+    return sample.get(unit * width + lastPeriod());
+  }
+
   /** Returns the first weights' units that remain. */
   int[] keptUnits() {
     int[] units = new int[kept.cardinality()];

@@ -35,4 +35,9 @@ public final class SampleRows {
     Arrays.setAll(own, unit -> cells[unit * periods + period]);
     return new SampleRows(rowOfCell, own);
   }
+
+  /** Returns the row of any cell, or {@link #NONE}. */
+  int rowOf(int cell) {
+    return rowOfCell[cell];
+  }
 }

@@ -95,13 +95,15 @@ final class SampleRules {
             .formatted(Option.DROP_MISSING, Option.UNBALANCED));
     BitSet sample = grid.withLags(grid.cellsOf(units), readings);
     BitSet incomplete = (BitSet) sample.clone();
+    String problem = grid.removeIncomplete(sample, readings);
+    incomplete.andNot(sample);
     settle(
-        grid.removeIncomplete(sample, readings),
+        problem,
         "Fill them in, or pass "
             + Option.DROP_MISSING
             + " to remove these units from the table and the weights."
-            + (grid.width() > 1 ? " With " + Option.UNBALANCED + " too, only these rows go." : ""));
-    incomplete.andNot(sample);
+            + (grid.width() > 1 ? " With " + Option.UNBALANCED + " too, only these rows go." : "")
+            + hintAtTimeLag(grid, incomplete));
     sample.andNot(grid.cellsOf(grid.unitsOf(incomplete)));
     return sample;
   }
@@ -115,18 +117,33 @@ final class SampleRules {
               .formatted(data.table().source(), Option.TIME));
     }
     noteRowsAfterGaps(grid, filled, sample, Reading.longestLag(readings));
-    int before = sample.cardinality();
+    BitSet incomplete = (BitSet) sample.clone();
+    String problem = grid.removeIncomplete(sample, readings);
+    incomplete.andNot(sample);
     settle(
-        grid.removeIncomplete(sample, readings),
-        "Fill them in, or pass " + Option.DROP_MISSING + " to leave out the rows that need them.");
-    if (sample.cardinality() < before && !sample.isEmpty()) {
+        problem,
+        "Fill them in, or pass "
+            + Option.DROP_MISSING
+            + " to leave out the rows that need them."
+            + hintAtTimeLag(grid, incomplete));
+    if (!incomplete.isEmpty() && !sample.isEmpty()) {
       remarks.warn(
           "Dropped %s for missing values, which leaves %s."
               .formatted(
-                  Listing.counted(before - sample.cardinality(), "row", "rows"),
-                  sample.cardinality()));
+                  Listing.counted(incomplete.cardinality(), "row", "rows"), sample.cardinality()));
     }
     return sample;
+  }
+
+  /** A column that was shifted by hand has no value in the first period. */
+  private static String hintAtTimeLag(PanelGrid grid, BitSet incomplete) {
+    boolean first =
+        grid.width() > 1
+            && incomplete.cardinality() > 2
+            && incomplete.stream().allMatch(cell -> cell % grid.width() == 0);
+    return first
+        ? " All are in the first period: for last period's value of a column y, write L(y) instead."
+        : "";
   }
 
   private void noteRowsAfterGaps(PanelGrid grid, BitSet filled, BitSet sample, int longestLag) {

@@ -2,8 +2,9 @@ package org.spatialsur.internal.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Column;
@@ -19,13 +20,27 @@ import org.spatialsur.internal.settings.Settings;
 final class AbsorbedFactors {
   private AbsorbedFactors() {}
 
+  /** Returns each absorbed column's values in the sample. */
+  static Map<String, Levels> levels(Settings settings, TableData table, MatchedSample sample) {
+    Map<String, Levels> levels = new LinkedHashMap<>();
+    for (String name : settings.absorbed()) {
+      levels.computeIfAbsent(name, key -> Levels.ofFactor(table.column(name), sample.rows().at(0)));
+    }
+    return levels;
+  }
+
   static List<Factor> of(
-      Settings settings, TableData table, MatchedSample sample, Remarks remarks) {
+      Settings settings,
+      Map<String, Levels> columns,
+      TableData table,
+      MatchedSample sample,
+      Remarks remarks) {
     List<Factor> factors = new ArrayList<>();
-    for (String name : new LinkedHashSet<>(settings.absorbed())) {
+    for (Map.Entry<String, Levels> entry : columns.entrySet()) {
+      String name = entry.getKey();
+      Levels levels = entry.getValue();
       Column column = table.column(name);
       int[] rows = sample.rows().at(0);
-      Levels levels = Levels.ofFactor(column, rows);
       int[] codes = Arrays.stream(rows).map(row -> levels.find(column, row)).toArray();
       Factor factor = new Factor(name, levels.names(), codes);
       factors.add(settings.byPeriod() ? ofUnits(factor, sample.layout()) : factor);

@@ -16,10 +16,18 @@ final class Arithmetic {
           "I", "log", "log2", "log10", "log1p", "exp", "sqrt", "abs", "sin", "cos", "asinh", "L",
           "D");
 
+  /** Each one doubles the work. */
+  private static final int MOST_DIFFERENCES = 5;
+
   private Arithmetic() {}
 
   /** Refuses what is not a number for each row. */
   static void check(OptionKey option, Expression node) {
+    if (node.calls("D") && differences(node) > MOST_DIFFERENCES) {
+      throw new InputException(
+          "%s: %s has D(...) nested deeper than the limit of %s."
+              .formatted(option, node.text(), MOST_DIFFERENCES));
+    }
     if (node.readsEarlier() && node.columns().isEmpty()) {
       throw new InputException("%s: %s has no column.".formatted(option, node.text()));
     }
@@ -80,6 +88,14 @@ final class Arithmetic {
       result[i] = Double.isFinite(first[i]) ? function.applyAsDouble(first[i]) : first[i];
     }
     return result;
+  }
+
+  private static int differences(Expression node) {
+    int deepest = 0;
+    for (Expression operand : node.operands()) {
+      deepest = Math.max(deepest, differences(operand));
+    }
+    return deepest + (node.calls("D") ? 1 : 0);
   }
 
   private static double[] combine(double[] left, double[] right, DoubleBinaryOperator operator) {

@@ -21,6 +21,7 @@ final class Blueprint {
   private final SampleLayout layout;
   private final Formula formula;
   private final Observations observations;
+  private final boolean byPeriod;
   private final int slices;
   private final List<Plan> plans = new ArrayList<>();
   private final List<Equation> equations = new ArrayList<>();
@@ -42,7 +43,8 @@ final class Blueprint {
     layout = sample.layout();
     this.formula = formula;
     this.observations = observations;
-    slices = settings.byPeriod() ? layout.periods().size() : 1;
+    byPeriod = settings.byPeriod();
+    slices = byPeriod ? layout.periods().size() : 1;
     List<ModelFrame> frames = frames(table, sample.rows());
     List<Coding> codings = frames.stream().map(frame -> new Coding(frame, remarks)).toList();
     List<Variables> variables = variables(frames);
@@ -98,6 +100,25 @@ final class Blueprint {
                   : fitted.instruments()));
     }
     return List.copyOf(result);
+  }
+
+  boolean hasPeriodEquations() {
+    return byPeriod;
+  }
+
+  /** Returns each equation's regressors in later periods, as {@link Future} describes them. */
+  List<List<Regressor>> laterRegressors(ModelFrame frame, Observations later, Remarks remarks) {
+    LaterVariables variables =
+        new LaterVariables(
+            frame,
+            new Variables(frame, formula.outcomeLags(), later),
+            observations,
+            later,
+            remarks);
+    return IntStream.range(0, plans.size())
+        .mapToObj(
+            g -> variables.regressors(plans.get(g).regressors(), equations.get(g).regressors()))
+        .toList();
   }
 
   private static Equation equation(String name, boolean intercept, Plan plan, Variables variables) {

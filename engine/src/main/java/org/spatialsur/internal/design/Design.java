@@ -2,6 +2,7 @@ package org.spatialsur.internal.design;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.Table;
 import org.spatialsur.internal.compute.SparseMatrix;
 
@@ -36,7 +37,60 @@ public record Design(
     List<String> droppedUnits,
     List<String> notes,
     List<String> warnings,
-    Function<Table, List<Equation>> reevaluate) {
+    Function<Table, List<Equation>> reevaluate,
+    Future.Source futureSource) {
+  /** Makes one that was not read from a table, and so has no future. */
+  public Design(
+      List<String> units,
+      List<String> periods,
+      Observations observations,
+      List<Factor> absorbed,
+      List<Equation> equations,
+      List<SparseMatrix> lagWeights,
+      List<SparseMatrix> errorWeights,
+      List<SparseMatrix> durbinWeights,
+      String matchedBy,
+      List<String> droppedUnits,
+      List<String> notes,
+      List<String> warnings,
+      Function<Table, List<Equation>> reevaluate) {
+    this(
+        units,
+        periods,
+        observations,
+        absorbed,
+        equations,
+        lagWeights,
+        errorWeights,
+        durbinWeights,
+        matchedBy,
+        droppedUnits,
+        notes,
+        warnings,
+        reevaluate,
+        Future.Source.NONE);
+  }
+
+  /**
+   * Returns the regressors, absorbed levels and weights of the periods after the sample.
+   *
+   * <p>The table's rows are matched as the fit's were, and those up to the sample's last period are
+   * passed over. It needs the regressors' columns, but no outcome. Beyond its periods, or without
+   * it, each unit present in the last period keeps its values, and only the column of periods goes
+   * on. Those periods' names continue the spacing of numbers and dates, and are otherwise +1, +2
+   * and so on. Time lags reach back into the fitted table.
+   *
+   * <p>A unit and period that lacks a row, a value or a time lag is an error, unless the panel may
+   * be unbalanced: then it is left out, also of that period's W. A cross-section, and a fit whose
+   * periods are equations, have no future.
+   *
+   * @param later rows for later periods, or null
+   * @param horizon the number of periods; with a table, 0 stands for all of its later ones
+   */
+  public Future future(@Nullable Table later, int horizon) {
+    return futureSource.after(this, later, horizon);
+  }
+
   /** Tells whether any equation has the time lag of an outcome among its regressors. */
   public boolean isDynamic() {
     return equations.stream()
@@ -59,6 +113,7 @@ public record Design(
         droppedUnits,
         List.of(),
         List.of(),
-        reevaluate);
+        reevaluate,
+        futureSource);
   }
 }

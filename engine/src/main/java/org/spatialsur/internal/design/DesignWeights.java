@@ -1,8 +1,12 @@
 package org.spatialsur.internal.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.Normalization;
@@ -16,24 +20,21 @@ import org.spatialsur.internal.message.Remarks;
 
 /** Gives each equation its matrices for the sample, and reports what gaps did to them. */
 final class DesignWeights {
-  private final MatchedSample sample;
   private final Observations observations;
   private final Normalization normalization;
-  private final Remarks remarks;
-  private final IdentityHashMap<Weights, SparseMatrix> stacked = new IdentityHashMap<>();
 
-  DesignWeights(
-      MatchedSample sample,
-      Observations observations,
-      Normalization normalization,
-      Remarks remarks) {
-    this.sample = sample;
+  /** For each matrix of the design, the weights among the sample's units that it was made from. */
+  private final IdentityHashMap<SparseMatrix, SparseMatrix> sources = new IdentityHashMap<>();
+
+  private final IdentityHashMap<SparseMatrix, SparseMatrix> stacked = new IdentityHashMap<>();
+
+  DesignWeights(Observations observations, Normalization normalization) {
     this.observations = observations;
     this.normalization = normalization;
-    this.remarks = remarks;
   }
 
-  List<SparseMatrix> matrices(OptionKey option, List<Weights> given, int equations) {
+  List<SparseMatrix> matrices(
+      OptionKey option, List<Weights> given, int equations, MatchedSample sample, Remarks remarks) {
     if (given.size() != 1 && given.size() != equations) {
       throw new InputException(
           "%s is given %s times for %s. Give it once for all equations, or once for each."
@@ -42,22 +43,45 @@ final class DesignWeights {
     }
     List<SparseMatrix> matrices = new ArrayList<>();
     for (int g = 0; g < equations; g++) {
-      matrices.add(stacked.computeIfAbsent(given.get(given.size() == 1 ? 0 : g), this::stack));
+      Weights weights = given.get(given.size() == 1 ? 0 : g);
+      matrices.add(
+          stacked.computeIfAbsent(
+              sample.matrix(weights), raw -> stack(weights.source(), raw, remarks)));
     }
     return List.copyOf(matrices);
   }
 
-  private SparseMatrix stack(Weights weights) {
-    SparseMatrix raw = sample.matrix(weights);
+  /**
+   * Returns what turns the design's matrices into those of other observations, of some of its
+   * units.
+   */
+  UnaryOperator<List<SparseMatrix>> among(int[] units, Observations others) {
+    IdentityHashMap<SparseMatrix, SparseMatrix> made = new IdentityHashMap<>();
+    UnaryOperator<SparseMatrix> restrict =
+        matrix -> {
+          SparseMatrix raw = Objects.requireNonNull(sources.get(matrix));
+          BitSet present = new BitSet();
+          Arrays.stream(units).forEach(present::set);
+          // The units that remain are a single period's block.
+          Observations subset = Observations.of(observations.units(), List.of(""), present);
+          return PeriodBlocks.stack(
+              PeriodBlocks.stack(raw, subset, Normalization.NONE), others, normalization);
+        };
+    return matrices ->
+        matrices.stream().map(matrix -> made.computeIfAbsent(matrix, restrict)).toList();
+  }
+
+  private SparseMatrix stack(String source, SparseMatrix raw, Remarks remarks) {
     SparseMatrix blocks = PeriodBlocks.stack(raw, observations, normalization);
+    sources.put(blocks, raw);
     if (!observations.isBalanced()) {
-      noteGaps(weights.source(), raw, blocks);
-      warnOfEmptyBlocks(weights.source(), blocks);
+      remarks.note(describeGaps(source, raw, blocks));
+      warnOfEmptyBlocks(source, blocks, remarks);
     }
     return blocks;
   }
 
-  private void noteGaps(String source, SparseMatrix raw, SparseMatrix blocks) {
+  private String describeGaps(String source, SparseMatrix raw, SparseMatrix blocks) {
     Listing islands = new Listing();
     for (int k = 0; k < observations.size(); k++) {
       int observation = k;
@@ -65,20 +89,19 @@ final class DesignWeights {
         islands.add(() -> observations.name(observation));
       }
     }
-    remarks.note(
-        "%s of the %s unit-periods %s absent. Each period's W is %s among the units present%s, which made %s"
-            .formatted(
-                observations.absent(),
-                observations.absent() + observations.size(),
-                observations.absent() == 1 ? "is" : "are",
-                source,
-                normalization == Normalization.NONE ? "" : ", normalised again",
-                islands.isEmpty()
-                    ? "no islands."
-                    : islands.counted("island", "islands") + ": " + islands + "."));
+    return "%s of the %s unit-periods %s absent. Each period's W is %s among the units present%s, which made %s"
+        .formatted(
+            observations.absent(),
+            observations.absent() + observations.size(),
+            observations.absent() == 1 ? "is" : "are",
+            source,
+            normalization == Normalization.NONE ? "" : ", normalised again",
+            islands.isEmpty()
+                ? "no islands."
+                : islands.counted("island", "islands") + ": " + islands + ".");
   }
 
-  private void warnOfEmptyBlocks(String source, SparseMatrix blocks) {
+  private void warnOfEmptyBlocks(String source, SparseMatrix blocks, Remarks remarks) {
     int[] first = PeriodBlocks.firstRows(observations);
     List<String> empty =
         IntStream.range(0, observations.periods().size())

@@ -1,10 +1,14 @@
 package org.spatialsur.internal.design;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.spatialsur.InputException;
+import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.DataSettings;
+import org.spatialsur.internal.data.Levels;
 import org.spatialsur.internal.data.MatchedSample;
 import org.spatialsur.internal.data.Reading;
 import org.spatialsur.internal.data.SampleLayout;
@@ -21,6 +25,11 @@ public final class Designs {
 
   /** Matches the table to the weights, and evaluates the formula and the outside instruments. */
   public static Design build(Settings settings, DataSettings data) {
+    return build(settings, data, settings.model().hasLag() || settings.model().hasError());
+  }
+
+  /** Builds a design; {@code spatial} tells whether a lag or spatial errors will be fitted. */
+  public static Design build(Settings settings, DataSettings data, boolean spatial) {
     Formula formula = Formula.parse(settings.formula(), settings.instruments());
     Set<Reading> readings = formula.readings();
     settings.absorbed().forEach(column -> readings.add(new Reading(column, 0)));
@@ -35,10 +44,14 @@ public final class Designs {
     Observations observations = observations(settings, formula, layout);
     Blueprint blueprint = new Blueprint(settings, formula, table, sample, observations, remarks);
     List<Equation> equations = blueprint.equations();
-    formula.terms().forEach(term -> formula.outcomeLags().warnOfSharedColumns(term, remarks));
-    List<Factor> absorbed = AbsorbedFactors.of(settings, table, sample, remarks);
-    DesignWeights weights = new DesignWeights(sample, observations, data.normalization(), remarks);
-    List<SparseMatrix> lag = weights.matrices(Option.WEIGHTS, data.weights(), equations.size());
+    formula.allTerms().forEach(term -> formula.outcomeLags().warnOfSharedColumns(term, remarks));
+    PanelAdvice.add(settings, spatial, observations, equations, remarks);
+    Map<String, Levels> levels = AbsorbedFactors.levels(settings, table, sample);
+    List<Factor> absorbed = AbsorbedFactors.of(settings, levels, table, sample, remarks);
+    DesignWeights weights = new DesignWeights(observations, data.normalization());
+    BiFunction<Option, List<Weights>, List<SparseMatrix>> matrices =
+        (option, given) -> weights.matrices(option, given, equations.size(), sample, remarks);
+    List<SparseMatrix> lag = matrices.apply(Option.WEIGHTS, data.weights());
     return new Design(
         PeriodBlocks.units(observations),
         PeriodBlocks.periods(observations),
@@ -48,20 +61,27 @@ public final class Designs {
         lag,
         data.errorWeights().isEmpty()
             ? lag
-            : weights.matrices(Option.ERROR_WEIGHTS, data.errorWeights(), equations.size()),
+            : matrices.apply(Option.ERROR_WEIGHTS, data.errorWeights()),
         data.durbinWeights().isEmpty()
             ? lag
-            : weights.matrices(Option.DURBIN_WEIGHTS, data.durbinWeights(), equations.size()),
+            : matrices.apply(Option.DURBIN_WEIGHTS, data.durbinWeights()),
         layout.matchedBy(),
         layout.droppedUnits(),
         remarks.notes(),
         remarks.warnings(),
-        blueprint::reevaluate);
+        blueprint::reevaluate,
+        new FutureDesigns(formula, blueprint, sample.history(), weights, levels));
   }
 
   /** Tells whether the formula or the instruments have a {@code W(x)} term. */
   public static boolean hasLaggedTerms(Settings settings) {
     return Formula.parse(settings.formula(), settings.instruments()).hasLaggedTerms();
+  }
+
+  /** Tells whether the formula or the instruments read earlier periods. */
+  public static boolean hasTimeLags(Settings settings) {
+    return Reading.longestLag(Formula.parse(settings.formula(), settings.instruments()).readings())
+        > 0;
   }
 
   private static void checkInputs(Settings settings, DataSettings data, Set<Reading> readings) {
@@ -96,7 +116,7 @@ public final class Designs {
     // An outcome's lag is found by counting back through the sample's periods.
     List<String> skipped = layout.skippedPeriods();
     if (!skipped.isEmpty()
-        && formula.terms().anyMatch(term -> formula.outcomeLags().of(term) != null)) {
+        && formula.allTerms().anyMatch(term -> formula.outcomeLags().of(term) != null)) {
       throw new InputException(
           ("No observation is left in %s, and a model with an outcome's time lag needs its periods in one run.\nFill in the values, or keep only the periods before or after.")
               .formatted(Names.list(skipped)));

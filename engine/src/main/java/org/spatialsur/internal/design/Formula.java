@@ -43,16 +43,17 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
       rightSides.add(side);
     }
     OutcomeLags lags = new OutcomeLags(outcomes);
-    rightSides.forEach(side -> side.terms().forEach(lags::check));
-    return new Formula(
-        List.copyOf(outcomes), List.copyOf(rightSides), instrumentTerms(instruments));
+    rightSides.forEach(side -> side.terms().forEach(term -> lags.check(Option.FORMULA, term)));
+    List<Term> outside = instrumentTerms(instruments);
+    outside.forEach(term -> lags.check(Option.INSTRUMENTS, term));
+    return new Formula(List.copyOf(outcomes), List.copyOf(rightSides), outside);
   }
 
   /** Returns all that the system reads. */
   Set<Reading> readings() {
     Set<Reading> readings = new LinkedHashSet<>();
     outcomes.forEach(outcome -> readings.addAll(outcome.readings()));
-    Stream.concat(terms(), instruments.stream()).forEach(term -> readings.addAll(term.readings()));
+    allTerms().forEach(term -> readings.addAll(term.readings()));
     return readings;
   }
 
@@ -70,12 +71,17 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
     return rightSides.stream().flatMap(side -> side.terms().stream());
   }
 
+  /** Returns the terms of all the right sides, and the instruments. */
+  Stream<Term> allTerms() {
+    return Stream.concat(terms(), instruments.stream());
+  }
+
   OutcomeLags outcomeLags() {
     return new OutcomeLags(outcomes);
   }
 
   boolean hasLaggedTerms() {
-    return Stream.concat(terms(), instruments.stream()).anyMatch(Term::lagged);
+    return allTerms().anyMatch(Term::lagged);
   }
 
   private static List<Term> instrumentTerms(List<String> instruments) {

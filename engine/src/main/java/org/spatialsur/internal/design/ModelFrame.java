@@ -1,9 +1,11 @@
 package org.spatialsur.internal.design;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.spatialsur.Effects;
@@ -80,6 +82,26 @@ final class ModelFrame {
     double[] values = Arithmetic.evaluate(node, 0, size(), this::gather);
     requireFinite(node.text(), node.readings(), values);
     return values;
+  }
+
+  /** Returns the values of a numeric expression in some observations, and NaN in the others. */
+  double[] numbers(Expression node, IntPredicate wanted) {
+    double[] all = Arithmetic.evaluate(node, 0, size(), this::gather);
+    double[] values = new double[all.length];
+    Arrays.setAll(values, k -> wanted.test(k) ? all[k] : 0);
+    requireFinite(node.text(), node.readings(), values);
+    Arrays.setAll(values, k -> wanted.test(k) ? all[k] : Double.NaN);
+    return values;
+  }
+
+  /** Tells whether every observation has one of the levels of a recipe's part. */
+  boolean knowsLevels(ColumnRecipe.Part part) {
+    Levels levels = part.levels();
+    if (levels == null) {
+      return true;
+    }
+    Column cells = cells(part.expression());
+    return IntStream.of(cellRows(part.expression())).allMatch(row -> levels.find(cells, row) >= 0);
   }
 
   Levels levels(Expression factor) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.message.Remarks;
 
 /** Finds the time lags of a system's outcomes, and refuses other functions of their past. */
@@ -33,19 +34,19 @@ final class OutcomeLags {
   }
 
   /** Returns an outcome whose past a term is surely a function of. */
-  Optional<Expression> pastIn(Term term) {
+  private Optional<Expression> pastIn(Term term) {
     return outcomes.stream()
         .filter(outcome -> pastColumns(term, outcome).equals(outcome.columns()))
         .findFirst();
   }
 
   /** The bias correction, the impacts and the forecasts can follow only exact lags. */
-  void check(Term term) {
+  void check(OptionKey option, Term term) {
     Expression outcome = of(term) == null ? pastIn(term).orElse(null) : null;
     if (outcome != null) {
       throw new InputException(
           ("%s: %s depends on the past of the outcome %s, but is not its time lag, so the bias correction and the impacts could not follow it.\n%s")
-              .formatted(Option.FORMULA, term.text(), outcome.text(), remedy(term, outcome)));
+              .formatted(option, term.text(), outcome.text(), remedy(term, outcome)));
     }
   }
 

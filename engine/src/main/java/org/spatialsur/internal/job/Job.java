@@ -28,7 +28,11 @@ public final class Job {
   public static Fit fit(Settings settings, DataSettings data) {
     OptionRules.checkFit(settings, data);
     return run(
-        settings, data, settings.model().hasDurbin(), work -> FitJob.run(work, settings.model()));
+        settings,
+        data,
+        false,
+        settings.model().hasDurbin(),
+        work -> FitJob.run(work, settings.model()));
   }
 
   /** Runs a family of tests. */
@@ -38,6 +42,7 @@ public final class Job {
     return run(
         settings,
         data,
+        false,
         family.fitsEveryModel() || settings.model().hasDurbin(),
         work -> TestJob.run(work, choice, TestFilter.ALL));
   }
@@ -49,15 +54,20 @@ public final class Job {
     return run(
         settings,
         data,
+        true,
         strategy == Strategy.GETS || settings.model().hasDurbin(),
         work -> SelectJob.run(work, strategy, level));
   }
 
   private static <T> T run(
-      Settings settings, DataSettings data, boolean lagsRegressors, Function<Workspace, T> job) {
+      Settings settings,
+      DataSettings data,
+      boolean selects,
+      boolean lagsRegressors,
+      Function<Workspace, T> job) {
     Estimator estimator = Register.estimator(settings.method());
     settings.listener().progress("Preparing the data", 0, 0);
-    Design design = Designs.build(settings, data);
+    Design design = selects ? Designs.build(settings, data, true) : Designs.build(settings, data);
     OptionRules.checkDesign(settings, design);
     PeakMemory.require(settings, design, estimator.spatialLags(settings), lagsRegressors);
     int threads = settings.threads();

@@ -2,6 +2,7 @@ package org.spatialsur.internal.job;
 
 import static org.spatialsur.internal.message.Refusals.refuseIf;
 
+import java.util.Optional;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Method;
@@ -10,6 +11,7 @@ import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
 import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.hypothesis.family.Family;
 import org.spatialsur.internal.message.Option;
@@ -67,16 +69,43 @@ final class OptionRules {
     refuseIf(
         settings.effects() != Effects.POOLED && observations.periods().size() < 2,
         Option.EFFECTS.with(settings.effects())
-            + " needs at least two periods, but the data have one.",
+            + " needs at least two periods, but the data have one"
+            + (Designs.hasTimeLags(settings) ? " apart from those that supply time lags." : "."),
         "Remove " + Option.EFFECTS + ", or check the " + Option.TIME + " column.");
+    boolean ofUnits = settings.effects() == Effects.FIXED || settings.effects() == Effects.TWO_WAY;
+    refuseIf(
+        ofUnits && observations.size() == observations.units().size(),
+        Option.EFFECTS.with(settings.effects())
+            + " would leave nothing to fit: no unit has more than one observation.",
+        "Use " + Option.EFFECTS.with(Effects.PERIOD) + ", or check the " + Option.ID + " column.");
+    if (ofUnits || !design.absorbed().isEmpty()) {
+      checkInstruments(design);
+    }
     if (settings.effects() == Effects.RANDOM) {
       checkRandomEffects(design);
     }
     refuseIf(
-        settings.byPeriod() && design.isDynamic(),
+        settings.byPeriod()
+            && (design.isDynamic() || outcomeLagAmongInstruments(design).isPresent()),
         Option.BY_PERIOD
             + " cannot go with an outcome's time lag: that is the outcome of another equation, whose error is correlated with this one's.",
         "Remove the term or " + Option.BY_PERIOD + ".");
+  }
+
+  private static void checkInstruments(Design design) {
+    Optional<Regressor> lag = outcomeLagAmongInstruments(design);
+    refuseIf(
+        lag.isPresent(),
+        lag.map(Regressor::name).orElse("")
+            + " is no instrument under unit or absorbed effects: removing them mixes earlier errors, which it holds, into each period's.",
+        "Remove it from " + Option.INSTRUMENTS + ".");
+  }
+
+  private static Optional<Regressor> outcomeLagAmongInstruments(Design design) {
+    return design.equations().stream()
+        .flatMap(equation -> equation.instruments().stream())
+        .filter(instrument -> instrument.variable().outcomeLag() != null)
+        .findFirst();
   }
 
   private static void checkRandomEffects(Design design) {
@@ -150,8 +179,10 @@ final class OptionRules {
           Option.EFFECTS.with(settings.effects())
               + " cannot go with "
               + Option.BY_PERIOD
-              + ": each equation then has one period, and Σ already"
-              + " holds what a unit's periods share.",
+              + ": each equation then has one period, and "
+              + (settings.effects() == Effects.PERIOD
+                  ? "its intercept is that period's effect."
+                  : "Σ already holds what a unit's periods share."),
           "Remove one of the two options.");
       refuseIf(
           data.time() == null,

@@ -1,13 +1,18 @@
 package org.spatialsur.internal.workspace;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.Version;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
@@ -15,6 +20,8 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
 public record RunRecord(
     int units,
     int periods,
+    int observations,
+    Map<String, Integer> absorbedLevels,
     String engine,
     Optional<LogDetMethod> logDeterminant,
     String matchedBy,
@@ -24,6 +31,59 @@ public record RunRecord(
     List<String> notes,
     List<String> warnings)
     implements RunInfo {
+  /** Describes a run on a balanced panel without absorbed factors. */
+  public RunRecord(
+      int units,
+      int periods,
+      String engine,
+      Optional<LogDetMethod> logDeterminant,
+      String matchedBy,
+      List<String> droppedUnits,
+      double confidence,
+      Map<String, List<String>> options,
+      List<String> notes,
+      List<String> warnings) {
+    this(
+        units,
+        periods,
+        units * periods,
+        Map.of(),
+        engine,
+        logDeterminant,
+        matchedBy,
+        droppedUnits,
+        confidence,
+        options,
+        notes,
+        warnings);
+  }
+
+  /** Describes a run on a design, by its real units and periods. */
+  static RunRecord of(
+      Problem problem,
+      String engine,
+      Optional<LogDetMethod> logDeterminant,
+      Map<Option, ?> choices,
+      Remarks remarks) {
+    Design design = problem.design();
+    Observations sample = design.observations();
+    Map<String, Integer> levels = new LinkedHashMap<>();
+    design.absorbed().forEach(factor -> levels.put(factor.name(), factor.levels().size()));
+    return new RunRecord(
+        sample.units().size(),
+        sample.periods().size(),
+        sample.size(),
+        Collections.unmodifiableMap(levels),
+        engine,
+        logDeterminant,
+        design.matchedBy(),
+        design.droppedUnits(),
+        problem.settings().confidence(),
+        problem.provenance().options(problem.settings(), choices),
+        remarks.notes(),
+        remarks.warnings());
+  }
+
   @Override
   public String version() {
     return Version.current();
@@ -36,6 +96,8 @@ public record RunRecord(
     return new RunRecord(
         units,
         periods,
+        observations,
+        absorbedLevels,
         engines,
         logDeterminant.or(() -> method),
         matchedBy,

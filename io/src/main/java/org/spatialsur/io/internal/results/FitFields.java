@@ -16,6 +16,9 @@ final class FitFields {
 
   static void json(Json json, Fit fit) {
     json.text("model", fit.model().toString()).text("method", fit.method().toString());
+    if (FitWords.isRecentred(fit)) {
+      json.flag("recentred_score", true);
+    }
     json.text("effects", fit.effects().toString());
     json.text("error_process", fit.model().hasError() ? fit.errorProcess().toString() : null);
     json.flag("converged", true).texts("equations", fit.equations());
@@ -81,6 +84,13 @@ final class FitFields {
     fit.likelihood().ifPresent(rows::likelihood);
     rows.statistic("", "units", fit.run().units());
     rows.statistic("", "periods", fit.run().periods());
+    if (fit.run().absentCells() > 0) {
+      rows.statistic("", "observations", fit.run().observations());
+      rows.statistic("", "absent_cells", fit.run().absentCells());
+    }
+    fit.run()
+        .absorbedLevels()
+        .forEach((name, levels) -> rows.value("absorbed_levels", "", name, levels, Double.NaN));
   }
 
   private static void rows(TidyRows rows, String kind, List<String> names, Covariance matrix) {

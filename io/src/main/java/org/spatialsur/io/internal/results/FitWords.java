@@ -8,6 +8,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Fit;
 import org.spatialsur.Likelihood;
+import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.io.internal.report.Numerals;
 
@@ -18,11 +19,18 @@ final class FitWords {
   static String title(Fit fit) {
     Model model = fit.model();
     boolean movingAverage = model.hasError() && fit.errorProcess() == ErrorProcess.SMA;
+    String absorbed = String.join(" and ", fit.run().absorbedLevels().keySet());
     return name(model)
         + (" (" + model + ")")
         + (movingAverage ? ", moving-average errors" : "")
         + (fit.effects() == Effects.POOLED ? "" : ", " + fit.effects() + " effects")
-        + (", " + fit.method().description());
+        + (absorbed.isEmpty() ? "" : ", absorbing " + absorbed)
+        + (", " + (isRecentred(fit) ? "recentred score" : fit.method().description()));
+  }
+
+  /** Tells whether maximum likelihood was asked for where only its recentred score exists. */
+  static boolean isRecentred(Fit fit) {
+    return fit.method() == Method.ML && fit.likelihood().isEmpty();
   }
 
   private static String name(Model model) {
@@ -44,7 +52,9 @@ final class FitWords {
     facts.put("Pooled R²", Numerals.fixed(fit.pooledRSquared(), 4));
     facts.put("Stopped", stop(fit.convergence()));
     List<Convergence.Rival> rivals = fit.convergence().rivals();
-    if (!rivals.isEmpty()) {
+    if (!rivals.isEmpty() && isRecentred(fit)) {
+      facts.put("Other roots", Integer.toString(rivals.size()));
+    } else if (!rivals.isEmpty()) {
       facts.put(
           "Other maxima",
           rivals.size() + ", the best at " + Numerals.fixed(rivals.get(0).logLikelihood(), 2));

@@ -21,12 +21,15 @@ public record IterationsSection(Convergence convergence) implements Section {
       page.paragraph("None: " + convergence.reason());
       return;
     }
-    Grid grid = new Grid("Step", "Log-likelihood", "Next step, in standard errors");
+    String next = "Next step, in standard errors";
+    Grid grid = hasLikelihood() ? new Grid("Step", "Log-likelihood", next) : new Grid("Step", next);
     for (int i = 0; i < path.size(); i++) {
-      grid.row(
-          Cell.count(i),
-          Cell.fixed(path.get(i).logLikelihood(), 6),
-          Cell.number(path.get(i).distance()));
+      Cell distance = Cell.number(path.get(i).distance());
+      if (hasLikelihood()) {
+        grid.row(Cell.count(i), Cell.fixed(path.get(i).logLikelihood(), 6), distance);
+      } else {
+        grid.row(Cell.count(i), distance);
+      }
     }
     page.table(grid);
   }
@@ -36,16 +39,28 @@ public record IterationsSection(Convergence convergence) implements Section {
     json.objects(
         "iterations",
         convergence.iterations(),
-        step ->
-            json.number("log_likelihood", step.logLikelihood())
-                .number("distance", step.distance()));
+        step -> {
+          if (hasLikelihood()) {
+            json.number("log_likelihood", step.logLikelihood());
+          }
+          json.number("distance", step.distance());
+        });
   }
 
   @Override
   public void rows(TidyRows rows) {
     List<Convergence.Iteration> path = convergence.iterations();
     for (int i = 0; i < path.size(); i++) {
-      rows.value("iteration", "", Integer.toString(i), path.get(i).logLikelihood(), Double.NaN);
+      if (hasLikelihood()) {
+        rows.value("iteration", "", Integer.toString(i), path.get(i).logLikelihood(), Double.NaN);
+      } else {
+        rows.value(
+            "iteration_distance", "", Integer.toString(i), path.get(i).distance(), Double.NaN);
+      }
     }
+  }
+
+  private boolean hasLikelihood() {
+    return convergence.iterations().stream().anyMatch(step -> !Double.isNaN(step.logLikelihood()));
   }
 }

@@ -52,15 +52,34 @@ record ProvenanceSection(List<RunInfo> runs) {
     return Stream.concat(first.stream(), second.stream().filter(v -> !first.contains(v))).toList();
   }
 
-  /** Returns the sample in one sentence. */
+  /** Returns the sample in words. */
   String sample() {
     RunInfo run = runs.get(0);
     String periods = run.periods() > 1 ? " in " + Numerals.count(run.periods(), "period") : "";
     return Numerals.count(run.units(), "unit")
         + periods
+        + gaps(run)
         + ", matched to the weights by "
         + run.matchedBy()
-        + ".";
+        + "."
+        + absorbed(run);
+  }
+
+  private static String gaps(RunInfo run) {
+    return run.absentCells() == 0
+        ? ""
+        : " (%s, %s absent)"
+            .formatted(
+                Numerals.count(run.observations(), "observation"),
+                Numerals.count(run.absentCells(), "unit-period"));
+  }
+
+  private static String absorbed(RunInfo run) {
+    List<String> factors = new ArrayList<>();
+    run.absorbedLevels()
+        .forEach(
+            (name, levels) -> factors.add(name + " (" + Numerals.count(levels, "level") + ")"));
+    return factors.isEmpty() ? "" : " Absorbed effects: " + String.join(", ", factors) + ".";
   }
 
   void describe(Page page) {
@@ -103,6 +122,15 @@ record ProvenanceSection(List<RunInfo> runs) {
   void json(Json json) {
     RunInfo run = runs.get(0);
     json.count("units", run.units()).count("periods", run.periods()).text("engine", run.engine());
+    if (run.absentCells() > 0 || run.options().containsKey(Option.UNBALANCED.key())) {
+      json.count("observations", run.observations()).count("absent_cells", run.absentCells());
+    }
+    if (!run.absorbedLevels().isEmpty()) {
+      json.objects(
+          "absorbed",
+          List.copyOf(run.absorbedLevels().entrySet()),
+          factor -> json.text("name", factor.getKey()).count("levels", factor.getValue()));
+    }
     json.text("logdet", logDeterminant().orElse(null));
     json.text("matched_by", run.matchedBy()).texts("dropped_units", run.droppedUnits());
     json.texts("warnings", warnings()).texts("notes", notes()).text("version", run.version());

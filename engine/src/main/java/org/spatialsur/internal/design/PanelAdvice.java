@@ -1,0 +1,125 @@
+package org.spatialsur.internal.design;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.spatialsur.Effects;
+import org.spatialsur.Method;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.settings.Settings;
+
+/** Warns where a formula builds by hand what an option or a term would estimate without bias. */
+final class PanelAdvice {
+  /**
+   * A column may differ from the lag by this share of the outcome's squared changes, for rounding.
+   */
+  private static final double ROUNDING = 0.02;
+
+  private static final int FEWEST_PAIRS = 5;
+
+  private PanelAdvice() {}
+
+  /** Adds the remarks; {@code spatial} tells whether a lag or spatial errors will be fitted. */
+  static void add(
+      Settings settings,
+      boolean spatial,
+      Observations observations,
+      List<Equation> equations,
+      Remarks remarks) {
+    if (observations.periods().size() < 2) {
+      return;
+    }
+    Map<String, Variable> variables = new LinkedHashMap<>();
+    equations.forEach(
+        equation ->
+            equation
+                .regressors()
+                .forEach(one -> variables.putIfAbsent(one.variable().name(), one.variable())));
+    if (spatial && settings.method() == Method.ML) {
+      warnOfPeriodDummies(settings.effects(), observations, variables.values(), remarks);
+    }
+    for (Equation equation : equations) {
+      warnOfCopiedLags(equation.response(), observations, variables.values(), remarks);
+    }
+    if (settings.effects() == Effects.FIXED || settings.effects() == Effects.TWO_WAY) {
+      noteSingleRows(observations, remarks);
+    }
+  }
+
+  private static void warnOfPeriodDummies(
+      Effects effects, Observations observations, Collection<Variable> variables, Remarks remarks) {
+    if (effects == Effects.TWO_WAY || effects == Effects.PERIOD) {
+      return;
+    }
+    Map<String, Integer> dummies = new LinkedHashMap<>();
+    variables.stream()
+        .filter(Variable::periodDummy)
+        .forEach(dummy -> dummies.merge(dummy.term(), 1, Integer::sum));
+    dummies.forEach(
+        (term, count) -> {
+          if (count >= observations.periods().size() - 1) {
+            remarks.warn(
+                ("The period dummies of %s bias the lag and error parameters, the more so the fewer the units. Replace the term with %s, which removes the bias.")
+                    .formatted(
+                        term,
+                        Option.EFFECTS.with(
+                            effects == Effects.POOLED ? Effects.PERIOD : Effects.TWO_WAY)));
+          }
+        });
+  }
+
+  private static void warnOfCopiedLags(
+      Variable outcome,
+      Observations observations,
+      Collection<Variable> variables,
+      Remarks remarks) {
+    double[] y = outcome.values();
+    int[] before = new int[y.length];
+    Arrays.setAll(before, k -> observations.find(observations.unit(k), observations.period(k) - 1));
+    double changes = distance(y, y, before, Double.POSITIVE_INFINITY);
+    if (changes == 0
+        || Arrays.stream(before).filter(k -> k != Observations.ABSENT).limit(FEWEST_PAIRS).count()
+            < FEWEST_PAIRS) {
+      return;
+    }
+    for (Variable variable : variables) {
+      if (variable.outcomeLag() == null
+          && distance(variable.values(), y, before, ROUNDING * changes) <= ROUNDING * changes) {
+        remarks.warn(
+            ("%1$s equals last period's %2$s, but is fitted as if it were exogenous. That biases the estimates under unit effects, and leaves the impacts without their long run. Write L(%2$s) in its place.")
+                .formatted(variable.name(), outcome.name()));
+      }
+    }
+  }
+
+  /** Sums the squares of x less last period's y, and stops once that is above a limit. */
+  private static double distance(double[] x, double[] y, int[] before, double limit) {
+    double sum = 0;
+    for (int k = 0; k < x.length && sum <= limit; k++) {
+      double difference = before[k] == Observations.ABSENT ? 0 : x[k] - y[before[k]];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+
+  private static void noteSingleRows(Observations observations, Remarks remarks) {
+    int[] rows = new int[observations.units().size()];
+    for (int k = 0; k < observations.size(); k++) {
+      rows[observations.unit(k)]++;
+    }
+    Listing single = new Listing();
+    IntStream.range(0, rows.length)
+        .filter(unit -> rows[unit] == 1)
+        .forEach(unit -> single.add(() -> observations.units().get(unit)));
+    if (!single.isEmpty()) {
+      remarks.note(
+          "%s a single observation, which its effect fits exactly; it still counts as a neighbour: %s."
+              .formatted(single.counted("unit has", "units have"), single));
+    }
+  }
+}
