@@ -51,7 +51,7 @@ final class PeriodSequence {
    */
   void checkForTimeLags(String place, Remarks remarks) {
     String remedy = "Write the periods as numbers, or as in 2020-03-31, 2020-03 or 2020Q1.";
-    if (scale == null) {
+    if (scale == null || mayCountMonthsAfterPoint(scale)) {
       throw new InputException(
           "Time lags need the order of the periods, which %s does not tell: %s.\n%s"
               .formatted(place, Names.list(names), remedy));
@@ -72,6 +72,13 @@ final class PeriodSequence {
               .formatted(place, Names.list(names)));
     }
     warnOfUnevenSteps(place, remarks);
+  }
+
+  /** As numbers, the months 2020.9, 2020.10 and 2020.11 are out of order. */
+  private boolean mayCountMonthsAfterPoint(TimeScale chosen) {
+    return chosen.longSteps().length > 0
+        && names.stream().allMatch(name -> name.matches("\\d{4}\\.\\d\\d?"))
+        && !TimeScales.of(names).stream().allMatch(TimeScale::isAscending);
   }
 
   void warnOfUnevenSteps(String place, Remarks remarks) {

@@ -37,7 +37,7 @@ final class TimeScales {
     List<TimeScale> scales = new ArrayList<>(dates(names));
     scales.addAll(partsOfYears(names));
     if (names.stream().allMatch(name -> Double.isFinite(NumberParser.decimal(name)))) {
-      scales.add(numbers(names));
+      scales.add(plainNumbers(names));
     } else if (scales.isEmpty()) {
       counts(names).ifPresent(scales::add);
     }
@@ -149,7 +149,7 @@ final class TimeScales {
     return all.get(0).group(1) + year + all.get(0).group(3) + padded(all, 4, part);
   }
 
-  private static TimeScale numbers(List<String> names) {
+  private static TimeScale plainNumbers(List<String> names) {
     double[] values = names.stream().mapToDouble(NumberParser::decimal).toArray();
     int decimals =
         Arrays.stream(values)

@@ -98,6 +98,7 @@ class PeriodSequenceTest {
         "after|before; does not tell",
         "fall 2019|fall 2020|spring 2020; does not tell",
         "post1|pre1|pre2; does not tell",
+        "2020.1|2020.11|2020.9; does not tell",
         "01/03/2020|02/01/2020|05/02/2020; the day or the month"
       })
   void aGuessedOrderIsRefused(String periods, String message) {

@@ -85,7 +85,7 @@ final class FitFields {
     rows.statistic("", "units", fit.run().units());
     rows.statistic("", "periods", fit.run().periods());
     if (fit.run().absentCells() > 0) {
-      rows.statistic("", "observations", fit.run().observations());
+      rows.statistic("", "observed_cells", fit.run().observations());
       rows.statistic("", "absent_cells", fit.run().absentCells());
     }
     fit.run()

@@ -123,7 +123,7 @@ record ProvenanceSection(List<RunInfo> runs) {
     RunInfo run = runs.get(0);
     json.count("units", run.units()).count("periods", run.periods()).text("engine", run.engine());
     if (run.absentCells() > 0 || run.options().containsKey(Option.UNBALANCED.key())) {
-      json.count("observations", run.observations()).count("absent_cells", run.absentCells());
+      json.count("observed_cells", run.observations()).count("absent_cells", run.absentCells());
     }
     if (!run.absorbedLevels().isEmpty()) {
       json.objects(
