@@ -43,7 +43,7 @@ final class ProbedMeans implements ScoreMeans {
   /** The error, in standard errors, that following the means from an anchor may add. */
   private static final double DRIFT = 0.007;
 
-  private static final int FIRST_COLOURS = 16;
+  private static final int FIRST_COLOURS = 8;
 
   /** Colours times cells beyond which the error is reported instead of lowered. */
   private static final double MOST_WORK = 5e8;
