@@ -75,7 +75,13 @@ public final class Dummies {
     return byLevel.map(
         (g, part) -> {
           double[] means = new double[part.length];
-          Arrays.setAll(means, k -> part[k] / sizes[k / byLevel.width()]);
+          int width = byLevel.width();
+          for (int level = 0; level < sizes.length; level++) {
+            double share = 1.0 / sizes[level];
+            for (int k = level * width; k < (level + 1) * width; k++) {
+              means[k] = share * part[k];
+            }
+          }
           return means;
         });
   }

@@ -2,9 +2,10 @@ package org.spatialsur.internal.effects;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.spatialsur.Effects;
 import org.spatialsur.internal.Lazy;
@@ -25,6 +26,7 @@ public final class FixedEffects {
   private final boolean ofPeriods;
   private final boolean ofOthers;
   private final Lazy<Dummies> dummies;
+  private final Map<SpatialOperator, Optional<LevelProducts>> products = new ConcurrentHashMap<>();
   private final Lazy<DummyRank> rank = new Lazy<>(() -> DummyRank.of(dummies()));
 
   private FixedEffects(
@@ -59,7 +61,7 @@ public final class FixedEffects {
 
   /** Returns those of a design for any choice of effects, each worked out once. */
   public static Function<Effects, FixedEffects> byChoice(Design design, SystemWeights operators) {
-    Map<Effects, FixedEffects> known = new EnumMap<>(Effects.class);
+    Map<Effects, FixedEffects> known = new ConcurrentHashMap<>();
     return choice -> known.computeIfAbsent(choice, key -> of(design, operators, key));
   }
 
@@ -162,6 +164,17 @@ public final class FixedEffects {
   /** Returns D, without the factors that add nothing: units, then periods, then the others. */
   public Dummies dummies() {
     return dummies.get();
+  }
+
+  /** Returns the cross-products of D and W·D, where they are small enough to repay forming. */
+  public Optional<LevelProducts> products(SpatialOperator w) {
+    return products.computeIfAbsent(
+        w,
+        key ->
+            LevelProducts.of(
+                dummies(),
+                w,
+                ofUnits ? (double) cells.size() / dummies().groupings().get(0).groups() : 1));
   }
 
   public DummyRank rank() {

@@ -80,6 +80,13 @@ public final class LagrangeMultiplier {
     return test(name, hypothesis, fitted, information, larger);
   }
 
+  /** Tests a specification that has no likelihood within one with further columns. */
+  Optional<TestResult> within(
+      String name, String hypothesis, Specification small, Specification large) {
+    int[] added = work.likelihoods().added(small, large);
+    return result(name, hypothesis, work.roots().scoreStatistic(small, large, added), added.length);
+  }
+
   private Optional<TestResult> recentred(
       String name,
       String hypothesis,

@@ -26,7 +26,9 @@ public final class LikelihoodRatio {
   }
 
   /**
-   * Tells whether all eight models have a likelihood. If not, Wald tests take the ratios' place.
+   * Tells whether all eight models have a likelihood. If not, Wald tests take the ratios' place;
+   * but score tests against gnm, whose estimates are too weakly identified for a Wald test to keep
+   * its size.
    */
   public boolean applies() {
     return work.likelihoods()
@@ -35,23 +37,22 @@ public final class LikelihoodRatio {
 
   /** Returns the name of the test between two of the eight models. */
   public String name(Model small, Model large) {
-    return (applies() ? "lr-" : "wald-") + small + "-vs-" + large;
+    return (applies() ? "lr-" : large == Model.GNM ? "lm-" : "wald-") + small + "-vs-" + large;
   }
 
   /** Compares two of the eight models, whose specifications the function gives. */
   public Optional<TestResult> between(
       Model small, Model large, Function<Model, Specification> specs) {
-    if (!applies()) {
-      return RecentredWald.between(
-          name(small, large),
-          hypothesis(small, large),
-          specs.apply(small),
-          specs.apply(large),
-          work,
-          remarks);
+    String name = name(small, large);
+    String hypothesis = hypothesis(small, large);
+    if (applies()) {
+      return between(name, hypothesis, specs.apply(small), specs.apply(large));
     }
-    return between(
-        name(small, large), hypothesis(small, large), specs.apply(small), specs.apply(large));
+    return large == Model.GNM
+        ? new LagrangeMultiplier(work, remarks)
+            .within(name, hypothesis, specs.apply(small), specs.apply(large))
+        : RecentredWald.between(
+            name, hypothesis, specs.apply(small), specs.apply(large), work, remarks);
   }
 
   /** Compares a specification with one that contains it. */

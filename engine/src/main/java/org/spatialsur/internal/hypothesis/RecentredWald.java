@@ -3,8 +3,6 @@ package org.spatialsur.internal.hypothesis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.TestResult;
@@ -34,17 +32,9 @@ public final class RecentredWald {
       Specification large,
       Workspace work,
       Remarks remarks) {
-    ParameterLayout smaller = work.likelihoods().likelihood(small).layout();
-    Set<String> shared =
-        Arrays.stream(smaller.present(small.lag(), small.error()))
-            .mapToObj(smaller::name)
-            .collect(Collectors.toSet());
     Root root = work.roots().of(large);
     ParameterLayout layout = root.layout();
-    int[] added =
-        Arrays.stream(layout.present(large.lag(), large.error()))
-            .filter(a -> !shared.contains(layout.name(a)))
-            .toArray();
+    int[] added = work.likelihoods().added(small, large);
     return test(
         name,
         hypothesis,

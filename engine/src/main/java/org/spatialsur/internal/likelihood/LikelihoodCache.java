@@ -1,13 +1,14 @@
 package org.spatialsur.internal.likelihood;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
@@ -33,19 +34,18 @@ public final class LikelihoodCache {
   private final Map<Specification, ConcentratedLikelihood> likelihoods = new HashMap<>();
   private final Map<ParameterLayout, CrossProducts> samples = new HashMap<>();
   private final Map<Specification, List<FilteredColumns>> laggedAfterEffects = new HashMap<>();
-  private final Function<Effects, FixedEffects> fixedEffects;
+
   private @Nullable CrossProducts sample;
 
   public LikelihoodCache(Problem problem, OpenEngine device, LogDeterminants logDeterminants) {
     this.problem = problem;
     this.device = device;
     this.logDeterminants = logDeterminants;
-    fixedEffects = FixedEffects.byChoice(problem.design(), problem.operators());
   }
 
   /** Returns all that is fixed under a choice of effects. */
   public FixedEffects fixedEffects(Effects effects) {
-    return fixedEffects.apply(effects);
+    return problem.fixedEffects().apply(effects);
   }
 
   /**
@@ -173,6 +173,19 @@ public final class LikelihoodCache {
     return space;
   }
 
+  /** Returns the places in a specification's θ of the parameters that a smaller one lacks. */
+  public int[] added(Specification small, Specification large) {
+    ParameterLayout smaller = likelihood(small).layout();
+    Set<String> shared =
+        Arrays.stream(smaller.present(small.lag(), small.error()))
+            .mapToObj(smaller::name)
+            .collect(Collectors.toSet());
+    ParameterLayout layout = likelihood(large).layout();
+    return Arrays.stream(layout.present(large.lag(), large.error()))
+        .filter(a -> !shared.contains(layout.name(a)))
+        .toArray();
+  }
+
   /** Returns how many parameters a specification estimates, the covariances' elements included. */
   public int freeParameters(Specification spec) {
     int equations = problem.equations();
@@ -192,7 +205,7 @@ public final class LikelihoodCache {
               problem.operators(),
               problem.periods(),
               terms,
-              fixedEffects,
+              problem.fixedEffects(),
               problem.settings().threads());
     }
     ParameterLayout layout = spec.layout(problem, sample);

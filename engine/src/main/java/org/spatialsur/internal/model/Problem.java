@@ -4,17 +4,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.spatialsur.Effects;
 import org.spatialsur.internal.compute.Engines;
 import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 
 /** What a job is asked to do, with its data ready on the host. */
 public record Problem(
-    Settings settings, Design design, SystemWeights operators, Provenance provenance) {
+    Settings settings,
+    Design design,
+    SystemWeights operators,
+    Provenance provenance,
+    Function<Effects, FixedEffects> fixedEffects) {
   /** Multiply-adds for each entry of W and cross-section: roughly what a fit gives the engine. */
   private static final double FIT_WORK = 800;
+
+  public Problem(Settings settings, Design design, SystemWeights operators, Provenance provenance) {
+    this(settings, design, operators, provenance, FixedEffects.byChoice(design, operators));
+  }
 
   public int periods() {
     return design.periods().size();
@@ -24,8 +35,9 @@ public record Problem(
     return design.equations().size();
   }
 
+  /** Returns the problem of another sample of the same observations. */
   public Problem with(Settings other, Design otherDesign) {
-    return new Problem(other, otherDesign, operators, provenance);
+    return new Problem(other, otherDesign, operators, provenance, fixedEffects);
   }
 
   /** Returns the engine work of one fit. */

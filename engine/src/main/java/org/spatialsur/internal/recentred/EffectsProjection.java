@@ -1,5 +1,6 @@
 package org.spatialsur.internal.recentred;
 
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.effects.Dummies;
@@ -37,7 +38,8 @@ public final class EffectsProjection {
     precision = Symmetric.inverse(sigma, 0).orElseThrow();
     ordinary = system.keeps(effects);
     dense =
-        new Lazy<>(() -> DenseEffects.of(sigma.numRows, effects.dummies().levels(), this::normal));
+        new Lazy<>(
+            () -> DenseEffects.of(sigma.numRows, effects.dummies().levels(), normalMatrix()));
   }
 
   /** Tells whether P is that of ordinary least squares, and so the same for every Σ. */
@@ -86,14 +88,16 @@ public final class EffectsProjection {
     double unknowns = (double) effects.dummies().levels() * sigma.numRows;
     return unknowns <= DENSE_LEVELS && unknowns * effects.dummies().rows() <= DENSE_WORK
         ? dense.get().solve(sides)
-        : new ConjugateGradients(this::normal, this::preconditioned)
+        : new ConjugateGradients(normalMatrix(), this::preconditioned)
             .solve(sides, goals)
             .orElseThrow(Dummies::unsettled);
   }
 
-  /** Returns H·α. */
-  private Field normal(Field byLevel) {
-    return sums(weighted(times(byLevel)));
+  /** Returns the product with H. */
+  private UnaryOperator<Field> normalMatrix() {
+    return system
+        .normalMatrix(effects, precision)
+        .orElse(byLevel -> sums(weighted(times(byLevel))));
   }
 
   private Field preconditioned(Field byLevel) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -37,6 +38,10 @@ record Kernels(
 
   int size() {
     return firstOfSigma() + elements.size();
+  }
+
+  boolean hasLags() {
+    return of(layout.lag(0)).isPresent();
   }
 
   int firstOfSigma() {
@@ -100,12 +105,20 @@ record Kernels(
 
   /** Returns {@code K_k·x} for any k. One solve serves all the terms. */
   IntFunction<Field> times(Trial at, Field x) {
+    return times(at, x, () -> at.system().colour(x));
+  }
+
+  /** The same where {@code B⁻¹·x} is known. */
+  IntFunction<Field> times(Trial at, Field x, Supplier<Field> coloured) {
     StackedSystem system = at.system();
-    Lazy<Field> outcomes = new Lazy<>(() -> system.spread(system.colour(x)));
+    Lazy<Field> disturbances = new Lazy<>(coloured);
+    Lazy<Field> outcomes = new Lazy<>(() -> system.spread(disturbances.get()));
     return k ->
         isTerm(k)
             ? system.whiten(system.apply(terms.get(k), outcomes.get()))
-            : isSigma(k) ? x.mixed(at.mixing(element(k))) : system.errorKernel(equation(k), x);
+            : isSigma(k)
+                ? x.mixed(at.mixing(element(k)))
+                : system.errorKernel(equation(k), x, disturbances::get);
   }
 
   /** Returns {@code K_k'·x}. */
@@ -116,6 +129,6 @@ record Kernels(
     }
     return isSigma(k)
         ? x.mixed(CommonOps_DDRM.transpose(at.mixing(element(k)), null))
-        : back.errorKernel(equation(k), x);
+        : back.errorKernel(equation(k), x, () -> back.colour(x.only(equation(k))));
   }
 }

@@ -103,7 +103,12 @@ final class LevelProbes {
       IntFunction<Field> rights = inEachEquation(projection, probes, width, projection::times);
       for (int g = 0; g < equations; g++) {
         Field left = lefts.apply(g);
-        IntFunction<Field> images = kernels.times(trial, rights.apply(g));
+        Field right = rights.apply(g);
+        Field byLevel = Field.only(equations, g, width, probes);
+        IntFunction<Field> images =
+            projection.isOrdinary()
+                ? kernels.times(trial, right)
+                : kernels.times(trial, right, () -> dummies.times(byLevel));
         for (int k : probed) {
           double[] products = left.dots(images.apply(k));
           for (int j = 0; j < width; j++) {

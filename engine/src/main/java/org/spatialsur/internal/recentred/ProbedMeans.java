@@ -32,7 +32,7 @@ final class ProbedMeans implements ScoreMeans {
   private static final double ACCURATE_EFFORT = 100_000;
 
   /** The traces of pairs are sums of many terms, and need few digits of each solve. */
-  private static final double PAIR_TOLERANCE = 1e-3;
+  private static final double PAIR_TOLERANCE = 3e-3;
 
   /**
    * A solve's error times the root of the cells, for the levels' probes. Its signs alternate over
@@ -74,10 +74,11 @@ final class ProbedMeans implements ScoreMeans {
     LogDetMethod method = settings.logDet();
     double work = (double) dummies.levels() * cells;
     exact = method == LogDetMethod.EXACT && work <= EXACT_WORK;
+    // Spatial errors spread P beyond the nearest neighbours.
+    int first =
+        (kernels.errors() > 0 && wanted.test(kernels.firstOfSigma()) ? 2 : 1) * FIRST_COLOURS;
     colours =
-        exact || (method != LogDetMethod.STOCHASTIC && work <= FEW_WORK)
-            ? dummies.levels()
-            : FIRST_COLOURS;
+        exact || (method != LogDetMethod.STOCHASTIC && work <= FEW_WORK) ? dummies.levels() : first;
     levelProbes = new LevelProbes(kernels, wanted, colourings, settings.seed());
     boolean few =
         cells

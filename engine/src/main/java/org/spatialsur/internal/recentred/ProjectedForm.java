@@ -31,7 +31,7 @@ import org.spatialsur.internal.stats.Vectors;
  */
 final class ProjectedForm implements QuadraticForm {
   /** P's share of a second derivative is small, and needs few digits. */
-  private static final double SECOND_TOLERANCE = 1e-3;
+  private static final double SECOND_TOLERANCE = 3e-3;
 
   private final ComputeEngine engine;
   private final Stratum stratum;

@@ -43,6 +43,20 @@ record RecentredScore(
         systems);
   }
 
+  /** Returns J and V roughly, from the uncorrected likelihood's moments, at no cost in N. */
+  ScoreCurvature firstCurvature(Trial trial) {
+    int[] parameters = kernels.layout().present(kernels.hasLags(), kernels.errors() > 0);
+    return new RecentredScore(
+            likelihood,
+            effects,
+            kernels,
+            new MomentForm(likelihood, kernels, parameters),
+            means,
+            systems)
+        .uncorrected()
+        .curvature(trial, false);
+  }
+
   /** Returns the model at some unknowns, with Σ at its own root if that has a closed form. */
   Optional<Trial> settled(double[] unknowns) {
     double[] theta = Arrays.copyOf(unknowns, kernels.layout().size());

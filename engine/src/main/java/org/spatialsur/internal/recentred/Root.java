@@ -1,7 +1,11 @@
 package org.spatialsur.internal.recentred;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
@@ -67,6 +71,21 @@ public final class Root {
     return merged;
   }
 
+  /** Returns the score statistic within a larger space, if this root's own score covers that. */
+  OptionalDouble scoreStatistic(ParameterSpace larger) {
+    boolean covered =
+        kind == Kind.ROOT
+            && Arrays.stream(larger.free())
+                .allMatch(a -> a < layout().coefficients() || hasKernel(a));
+    return covered
+        ? OptionalDouble.of(curvature.get().scoreStatistic(score.at(point), space, larger))
+        : OptionalDouble.empty();
+  }
+
+  boolean hasLagKernels() {
+    return score.kernels().hasLags();
+  }
+
   /** Tells whether one of the unknowns has a kernel here. */
   boolean hasKernel(int unknown) {
     return score.kernels().of(unknown).isPresent();
@@ -89,6 +108,23 @@ public final class Root {
   /** Returns θ, followed by Σ's lower triangle by rows. */
   public double[] unknowns() {
     return point.unknowns();
+  }
+
+  /** Returns the same point in a layout with more columns, whose coefficients are zero. */
+  double[] unknownsIn(ParameterLayout wider) {
+    Map<String, Double> values = new HashMap<>();
+    IntStream.range(0, layout().size())
+        .forEach(a -> values.put(layout().name(a), layout().original(a, theta())));
+    DMatrixRMaj sigma = layout().original(sigma());
+    return Trial.unknowns(
+        wider.working(
+            IntStream.range(0, wider.size())
+                .mapToDouble(a -> values.getOrDefault(wider.name(a), 0.0))
+                .toArray()),
+        Symmetric.of(
+            sigma.numRows,
+            (g, h) ->
+                sigma.get(g, h) / (wider.bases().get(g).scale() * wider.bases().get(h).scale())));
   }
 
   /** Returns what is free among the unknowns. */

@@ -26,7 +26,7 @@ final class RootSearch {
   private static final double ROUGH_TOLERANCE = 2e-3;
 
   /** A step this short may gain less than the solves' own errors hide. */
-  private static final double ROUNDING = 0.01;
+  private static final double ROUNDING = 0.03;
 
   /** Before the first anchor, this is near enough. */
   private static final double NEAR = 0.2;
@@ -37,7 +37,7 @@ final class RootSearch {
   private static final double SHIFTED = 0.2;
 
   /** While steps shrink by this factor, J is not computed again. */
-  private static final double QUICK = 0.1;
+  private static final double QUICK = 0.2;
 
   /** A step moves the fitted values by at most this many σ. */
   private static final double LONGEST = 0.5;
@@ -64,8 +64,7 @@ final class RootSearch {
     this.space = space;
     this.problem = problem;
     point = start;
-    // The uncorrected J costs no probes, and is often near enough.
-    model = linearise(score.uncorrected(), space, start);
+    model = linearise(score.firstCurvature(start), space);
     noise = model.curvature().variance().createLike();
   }
 
@@ -129,7 +128,7 @@ final class RootSearch {
       psi = next.orElse(psi);
       fresh = next.isEmpty() || !model.stable() || Vectors.norm(step(psi)) > QUICK * distance;
       if (fresh) {
-        model = linearise(score, space, point);
+        model = linearise(score.curvature(point, false), space);
       }
     }
     return false;
@@ -182,8 +181,7 @@ final class RootSearch {
         Symmetric.times(model.whitener(), space.reduce(Vectors.select(psi, space.free()))));
   }
 
-  private static Linearisation linearise(RecentredScore score, ParameterSpace space, Trial at) {
-    ScoreCurvature curvature = score.curvature(at, false);
+  private static Linearisation linearise(ScoreCurvature curvature, ParameterSpace space) {
     DMatrixRMaj whitener = curvature.whitener(space);
     DMatrixRMaj slope =
         Symmetric.sandwich(whitener, ScoreCurvature.within(curvature.slope(), space));

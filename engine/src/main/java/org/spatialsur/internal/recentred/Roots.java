@@ -1,11 +1,13 @@
 package org.spatialsur.internal.recentred;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -38,7 +40,9 @@ public final class Roots {
   private static final double EXACT_TOLERANCE = 1e-11;
 
   /** A solve's relative error times the root of the cells bounds its effect, in standard errors. */
-  private static final double SOLVE_ERROR = 1e-3;
+  private static final double SOLVE_ERROR = 0.01;
+
+  private static final double LOOSEST_TOLERANCE = 1e-5;
 
   private static final int MOST_HALVINGS = 30;
 
@@ -76,7 +80,9 @@ public final class Roots {
   /** Returns the root that the first of these within maxima to have one leads to. */
   public Root from(Specification spec, List<LikelihoodPoint> starts) {
     problem.progress("Recentring the score", 0, 0);
-    RecentredScore score = score(spec, spec.lag(), spec.error(), unknown -> true);
+    // Where spatial errors make probes costly, the same ones serve the test for a lag.
+    boolean lag = spec.lag() || (spec.error() && !likelihoods.filterKeepsEffects(spec));
+    RecentredScore score = score(spec, lag, spec.error(), unknown -> true);
     ParameterSpace space = space(spec, false, false);
     if (!spec.has(Specification.Modifier.UNCORRECTED)) {
       for (int tried = 0; tried < starts.size(); tried++) {
@@ -161,13 +167,40 @@ public final class Roots {
   public double scoreStatistic(
       Specification fitted, boolean lag, boolean error, ParameterSpace larger) {
     Root root = of(fitted);
+    OptionalDouble ready = root.scoreStatistic(larger);
+    if (ready.isPresent()) {
+      return ready.getAsDouble();
+    }
     problem.progress("Score test", 0, 0);
-    RecentredScore score = score(fitted, lag, error, unknown -> !root.hasKernel(unknown));
+    RecentredScore score =
+        score(fitted, lag || root.hasLagKernels(), error, unknown -> !root.hasKernel(unknown));
     Trial point = score.trial(root.unknowns()).orElseThrow();
     ScoreCurvature curvature = score.curvature(point, true);
     score.anchor(point, curvature, larger);
     double[] means = root.withOwnMeans(score.kernels(), score.means().at(point));
     return curvature.scoreStatistic(score.at(point, means), root.space(), larger);
+  }
+
+  /**
+   * The same within a specification that has further columns too.
+   *
+   * @param added the parameters of the larger that the smaller lacks
+   */
+  public double scoreStatistic(Specification small, Specification large, int[] added) {
+    Root root = of(small);
+    problem.progress("Score test", 0, 0);
+    RecentredScore score = score(large, large.lag(), large.error(), unknown -> true);
+    ParameterLayout layout = score.kernels().layout();
+    ParameterSpace larger = space(large, false, false);
+    Trial point = score.trial(root.unknownsIn(layout)).orElseThrow();
+    ParameterSpace smaller = larger;
+    for (int a : added) {
+      smaller =
+          smaller.and(Arrays.copyOf(layout.gradientOfOriginal(a), point.unknowns().length), 0);
+    }
+    ScoreCurvature curvature = score.curvature(point, true);
+    score.anchor(point, curvature, larger);
+    return curvature.scoreStatistic(score.at(point), smaller, larger);
   }
 
   /**
@@ -233,7 +266,9 @@ public final class Roots {
                 layout.present(lag, false),
                 means.isExact());
     double tolerance =
-        means.isExact() ? EXACT_TOLERANCE : SOLVE_ERROR / Math.sqrt(effects.cells().size());
+        means.isExact()
+            ? EXACT_TOLERANCE
+            : Math.min(LOOSEST_TOLERANCE, SOLVE_ERROR / Math.sqrt(effects.cells().size()));
     return new RecentredScore(
         likelihood,
         effects,

@@ -5,7 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -14,7 +17,6 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
-import org.spatialsur.internal.spatial.traces.SpatialKernel;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -91,6 +93,17 @@ public final class StackedSystem {
             g -> values[layout.error(g)] == 0 || effects.areClosedUnder(operators.error().get(g)));
   }
 
+  /** Returns {@code D'B'Ω⁻¹B·D} over the effects' levels, if it has a sparse form there. */
+  Optional<UnaryOperator<Field>> normalMatrix(FixedEffects effects, DMatrixRMaj precision) {
+    return process == ErrorProcess.SAR && operators.error().stream().distinct().count() == 1
+        ? effects
+            .products(operators.error().get(0))
+            .map(
+                products ->
+                    new LevelNormalMatrix(device, products, precision, layout.errors(values)))
+        : Optional.empty();
+  }
+
   /** Returns B·x. */
   public Field whiten(Field x) {
     return x.map((g, part) -> filtered(filter(g), part));
@@ -101,15 +114,17 @@ public final class StackedSystem {
     return x.map((g, part) -> filtered(filter(g).inverse(), part));
   }
 
-  /** Returns {@code −∂B·B⁻¹·x}, for an equation's error parameter. */
-  Field errorKernel(int g, Field x) {
-    return Field.only(layout.equations(), g, x.width(), x.part(g))
+  /**
+   * Returns {@code −∂B·B⁻¹·x} for an equation's error parameter: {@code W·B⁻¹·x}, or {@code W·B·x}.
+   */
+  Field errorKernel(int g, Field x, Supplier<Field> coloured) {
+    return (process == ErrorProcess.SAR ? coloured.get().only(g) : whiten(x.only(g)))
         .map(
             (own, part) ->
                 device.apply(
                     operators.units(),
                     part,
-                    block -> SpatialKernel.ofError(filter(g)).apply(block, tolerance)));
+                    block -> resident(operators.error().get(g)).multiply(1, block, 0)));
   }
 
   /** Returns F·y. */

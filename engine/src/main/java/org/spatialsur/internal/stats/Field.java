@@ -1,5 +1,6 @@
 package org.spatialsur.internal.stats;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -11,6 +12,9 @@ import org.ejml.data.DMatrixRMaj;
  */
 public record Field(int width, List<double[]> parts) {
   private static final double[] ZERO = {};
+
+  /** Loops run over whole rows of about this many values, so that a narrow field is as quick. */
+  private static final int STRETCH = 512;
 
   /** Changes one equation's part. */
   @FunctionalInterface
@@ -25,6 +29,11 @@ public record Field(int width, List<double[]> parts) {
 
   public static Field of(int equations, int width, IntFunction<double[]> part) {
     return new Field(width, IntStream.range(0, equations).mapToObj(part).toList());
+  }
+
+  /** Returns this with zeros in the other equations. */
+  public Field only(int equation) {
+    return only(parts.size(), equation, width, part(equation));
   }
 
   public double[] part(int equation) {
@@ -66,15 +75,19 @@ public record Field(int width, List<double[]> parts) {
 
   /** Returns the same with a multiple for each vector. */
   Field plus(double[] multiples, Field other) {
+    double[] repeated = new double[stretch()];
+    Arrays.setAll(repeated, k -> multiples[k % width]);
     return of(
         parts.size(),
         width,
         g -> {
           double[] added = other.part(g);
           double[] sum = part(g).length == 0 ? new double[added.length] : part(g).clone();
-          for (int row = 0; row < added.length; row += width) {
-            for (int j = 0; j < width; j++) {
-              sum[row + j] += multiples[j] * added[row + j];
+          for (int from = 0; from < added.length; from += repeated.length) {
+            for (int k = 0, count = Math.min(repeated.length, added.length - from);
+                k < count;
+                k++) {
+              sum[from + k] += repeated[k] * added[from + k];
             }
           }
           return sum;
@@ -83,25 +96,30 @@ public record Field(int width, List<double[]> parts) {
 
   /** Returns each vector's inner product with its counterpart. */
   public double[] dots(Field other) {
-    double[] sums = new double[width];
+    double[] partial = new double[stretch()];
     for (int g = 0; g < parts.size(); g++) {
       double[] own = part(g);
       double[] theirs = other.part(g);
-      for (int row = 0; row < Math.min(own.length, theirs.length); row += width) {
-        for (int j = 0; j < width; j++) {
-          sums[j] += own[row + j] * theirs[row + j];
+      int length = Math.min(own.length, theirs.length);
+      for (int from = 0; from < length; from += partial.length) {
+        for (int k = 0, count = Math.min(partial.length, length - from); k < count; k++) {
+          partial[k] += own[from + k] * theirs[from + k];
         }
       }
+    }
+    double[] sums = new double[width];
+    for (int k = 0; k < partial.length; k++) {
+      sums[k % width] += partial[k];
     }
     return sums;
   }
 
   /** Returns the sum of the {@link #dots}. */
   public double dot(Field other) {
-    double sum = 0;
-    for (int g = 0; g < parts.size(); g++) {
-      sum += other.part(g).length == 0 ? 0 : Vectors.dot(part(g), other.part(g));
-    }
-    return sum;
+    return Vectors.sum(dots(other));
+  }
+
+  private int stretch() {
+    return Math.max(1, STRETCH / width) * width;
   }
 }

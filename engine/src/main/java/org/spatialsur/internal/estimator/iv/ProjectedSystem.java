@@ -62,7 +62,7 @@ public record ProjectedSystem(
             problem.operators(),
             problem.periods(),
             terms,
-            work.likelihoods()::fixedEffects,
+            problem.fixedEffects(),
             problem.settings().threads());
     ParameterLayout layout = spec.layout(problem, sample);
     Collinearity.requireIdentified(sample, layout, spec, problem.operators());

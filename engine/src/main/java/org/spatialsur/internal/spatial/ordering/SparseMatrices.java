@@ -1,6 +1,7 @@
 package org.spatialsur.internal.spatial.ordering;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -67,6 +68,13 @@ public final class SparseMatrices {
       }
     }
     return new SparseMatrix(starts, columns, values);
+  }
+
+  public static SparseMatrix identity(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return new SparseMatrix(
+        IntStream.rangeClosed(0, size).toArray(), IntStream.range(0, size).toArray(), ones);
   }
 
   /** Returns the inverse of a permutation. */
