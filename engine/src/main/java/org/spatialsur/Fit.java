@@ -103,15 +103,39 @@ public interface Fit {
   /**
    * Returns each unit's fixed effect, one series for each equation.
    *
-   * @throws InputException unless the fit has fixed effects
+   * @throws InputException unless the fit has fixed effects of the units
    */
   UnitEffects unitEffects();
+
+  /**
+   * Returns the fixed effects of the units, the periods and each absorbed factor.
+   *
+   * @throws InputException if the fit has none
+   */
+  default AllEffects allEffects() {
+    throw new UnsupportedOperationException("This fit cannot recover its effects.");
+  }
 
   /** Returns expected outcomes, fitted values and residuals for the data of the fit. */
   Predictions predict();
 
   /** Returns the same for other values of the regressors, with the change from the baseline. */
   Predictions predict(Table newData);
+
+  /**
+   * Forecasts the periods after a panel's last. The regressors and any period effects keep their
+   * last values.
+   *
+   * @throws InputException for a cross-section, and if each period is an equation
+   */
+  default Forecasts forecast(int horizon) {
+    throw new UnsupportedOperationException("This fit has no forecasts.");
+  }
+
+  /** Returns the same with the regressors of a table's later periods, as far as those go. */
+  default Forecasts forecast(Table newData, int horizon) {
+    throw new UnsupportedOperationException("This fit has no forecasts.");
+  }
 
   /**
    * Returns the log-likelihood around a spatial parameter's estimate, maximised over all the other

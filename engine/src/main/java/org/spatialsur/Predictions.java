@@ -10,10 +10,15 @@ public interface Predictions {
   /** Returns the periods' names; one empty name for a cross-section or by period. */
   List<String> periods();
 
+  /** Whether the sample has a unit in a period. If not, all its values there are NaN. */
+  default boolean isObserved(int unit, int period) {
+    return true;
+  }
+
   /** Returns the observed outcome. */
   double observed(int equation, int unit, int period);
 
-  /** Returns the residual: the estimated innovation, less any unit effect. */
+  /** Returns the residual: the estimated innovation, less any effects. */
   double residual(int equation, int unit, int period);
 
   /** Returns the fitted value, which uses the neighbours' observed outcomes. */
@@ -24,7 +29,10 @@ public interface Predictions {
   /** Returns the weighted sum of the neighbours' residuals, as in a Moran scatter plot. */
   double laggedResidual(int equation, int unit, int period);
 
-  /** Returns the expected outcome for the fit's own regressors, spillovers included. */
+  /**
+   * Returns the expected outcome for the fit's own regressors, spillovers included. With time lags
+   * of outcomes it is one step ahead: it takes the earlier outcomes as they were observed.
+   */
   double baseline(int equation, int unit, int period);
 
   /** Returns the expected outcome for the new regressors; the baseline if none were given. */

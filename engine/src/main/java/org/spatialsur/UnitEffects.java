@@ -2,7 +2,10 @@ package org.spatialsur;
 
 import java.util.List;
 
-/** The recovered fixed effects: each unit's time mean of {@code y − lag·Wy − Xβ}. */
+/**
+ * The units' recovered fixed effects. In a balanced panel with no other effects, each is the unit's
+ * time mean of {@code y − lag·Wy − Xβ}; otherwise it is as in {@link AllEffects}.
+ */
 public interface UnitEffects {
   /** Returns the units' ids, in the order of the weights. */
   List<String> units();

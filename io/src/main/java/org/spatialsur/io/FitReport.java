@@ -2,7 +2,9 @@ package org.spatialsur.io;
 
 import java.io.Writer;
 import java.util.List;
+import org.spatialsur.AllEffects;
 import org.spatialsur.Fit;
+import org.spatialsur.Forecasts;
 import org.spatialsur.Impacts;
 import org.spatialsur.Predictions;
 import org.spatialsur.TestResult;
@@ -45,6 +47,16 @@ public final class FitReport implements Report {
   /** Adds each unit's fixed effect, which become the rows of CSV. */
   public FitReport withUnitEffects(UnitEffects effects) {
     return with(UnitTables.of(document.fit().equations(), effects));
+  }
+
+  /** Adds the fixed effects of every factor, which become the rows of CSV. */
+  public FitReport withAllEffects(AllEffects effects) {
+    return with(UnitTables.of(document.fit().equations(), effects));
+  }
+
+  /** Adds the fit's forecasts, which become the rows of CSV. */
+  public FitReport withForecasts(Forecasts forecasts) {
+    return with(UnitTables.of(document.fit().equations(), forecasts));
   }
 
   /** Adds the fit's predictions, which become the rows of CSV. */

@@ -108,6 +108,10 @@ final class Fitting {
     output.print(reports.size() == 1 ? reports.get(0) : Report.sideBySide(reports));
   }
 
+  ReportFormat format() {
+    return output.format();
+  }
+
   /** Reads another table, with the options that hold for {@code --data}. */
   Table read(Path file) {
     return data.tableOptions().read(file.toString());

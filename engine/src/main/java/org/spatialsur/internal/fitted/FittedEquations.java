@@ -3,15 +3,22 @@ package org.spatialsur.internal.fitted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.spatialsur.Effects;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.recentred.Feedback;
+import org.spatialsur.internal.recentred.StackedSystem;
+import org.spatialsur.internal.recentred.Timeline;
 import org.spatialsur.internal.spatial.operator.ErrorFilter;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -25,16 +32,75 @@ public final class FittedEquations {
   private final OpenEngine device;
   private final SystemWeights operators;
   private final int periods;
+  private final Lazy<FixedEffects> effects;
+  private final Lazy<Timeline> timeline = new Lazy<>(() -> new Timeline(effects().cells()));
 
   public FittedEquations(FittedModel fitted, OpenEngine device) {
     this.fitted = fitted;
     this.device = device;
     operators = fitted.problem().operators();
     periods = fitted.problem().periods();
+    effects =
+        new Lazy<>(
+            () ->
+                FixedEffects.of(
+                    fitted.problem().design(),
+                    fitted.problem().operators(),
+                    fitted.spec().effects()));
+  }
+
+  public FixedEffects effects() {
+    return effects.get();
+  }
+
+  /** Returns the operators of all equations and periods together. */
+  public StackedSystem stacked() {
+    return stacked(TOLERANCE);
+  }
+
+  /** Returns the same with another relative error of their solves. */
+  public StackedSystem stacked(double tolerance) {
+    double[] values =
+        IntStream.range(0, fitted.layout().size()).mapToDouble(fitted.estimates()::value).toArray();
+    return new StackedSystem(
+        device,
+        operators,
+        timeline.get(),
+        fitted.layout(),
+        fitted.spec().process(),
+        values,
+        tolerance);
+  }
+
+  /** Returns the terms that read an outcome: the spatial lags and the outcomes' time lags. */
+  public List<Feedback> feedback() {
+    return Feedback.of(fitted.layout(), operators, fitted.estimates().present());
+  }
+
+  /**
+   * Returns a field some periods earlier, and the initial values where that is not in the sample.
+   */
+  public double[] shifted(double[] field, int back, double[] initial) {
+    int[] earlier = effects().cells().earlier(back);
+    double[] shifted = new double[field.length];
+    Arrays.setAll(
+        shifted,
+        cell -> earlier[cell] == Observations.ABSENT ? initial[cell] : field[earlier[cell]]);
+    return shifted;
+  }
+
+  /** Returns a {@link #feedback} term for other outcomes, whose initial values are zero. */
+  public Field read(Feedback term, Field outcomes) {
+    double[] source = outcomes.part(term.source());
+    double[] read = shifted(source, term.periods(), new double[source.length]);
+    for (SpatialOperator w : term.lags()) {
+      read = lag(w, read);
+    }
+    return Field.only(outcomes.parts().size(), term.equation(), 1, read);
   }
 
   /** Returns a variable's values as a field. */
-  double[] field(double[] values) {
+  public double[] field(double[] values) {
     return operators.toWorkingOrder(values);
   }
 
@@ -45,10 +111,7 @@ public final class FittedEquations {
 
   /** Runs an engine operation on a field. */
   double[] apply(double[] field, UnaryOperator<Block> operation) {
-    try (Block block =
-        device.engine().upload(operators.units(), field.length / operators.units(), 1, field)) {
-      return device.take(operation.apply(block));
-    }
+    return device.apply(operators.units(), field, operation);
   }
 
   public double[] lag(SpatialOperator w, double[] field) {
@@ -102,30 +165,45 @@ public final class FittedEquations {
     return lagged ? lag(operators.durbin().get(g), field(values)) : field(values);
   }
 
-  /** Returns an equation's coefficients, and its lag if it has one. */
-  public int[] meanParameters(int g) {
+  /** Returns a parameter's {@link #column(int)} as a field of all equations. */
+  public Field term(int a) {
+    return Field.only(fitted.layout().equations(), fitted.layout().equation(a), 1, column(a));
+  }
+
+  /** Returns the coefficients, and the lags if the model has them. */
+  public IntStream meanParameters() {
+    return Arrays.stream(fitted.estimates().present()).filter(a -> !fitted.layout().isError(a));
+  }
+
+  /** Returns {@code y − lag·Wy − Xβ}, which still holds any effects. */
+  public Field remainders() {
     ParameterLayout layout = fitted.layout();
-    return Arrays.stream(fitted.estimates().present())
-        .filter(a -> layout.equation(a) == g && !layout.isError(a))
-        .toArray();
+    Field remainders = Field.of(layout.equations(), 1, this::outcome);
+    meanParameters()
+        .forEach(
+            a ->
+                Vectors.add(
+                    remainders.part(layout.equation(a)), -fitted.estimates().value(a), column(a)));
+    return remainders;
   }
 
-  /** Returns {@code y − lag·Wy − Xβ}, which still holds any unit effects. */
-  public double[] remainder(int g) {
-    double[] remainder = outcome(g);
-    for (int a : meanParameters(g)) {
-      Vectors.add(remainder, -fitted.estimates().value(a), column(a));
-    }
-    return remainder;
+  /** Prepares to recover the fixed effects, as accurately as a {@link #stacked} system solves. */
+  public EffectsRecovery recovery(StackedSystem system, DMatrixRMaj sigma) {
+    return new EffectsRecovery(effects(), system, sigma, fitted.spec().error());
   }
 
-  /** Returns the remainder less any fixed effects. */
-  public double[] disturbances(int g) {
-    double[] remainder = remainder(g);
-    if (fitted.spec().effects() == Effects.FIXED) {
-      subtractFromEachPeriod(remainder, unitMeans(remainder));
+  /** Returns the remainders less any fixed effects, found by generalised least squares under Σ. */
+  public Field disturbances(DMatrixRMaj sigma) {
+    Field remainders = remainders();
+    if (effects().areWithinOnly()) {
+      remainders.parts().forEach(part -> subtractFromEachPeriod(part, unitMeans(part)));
+      return remainders;
     }
-    return remainder;
+    if (effects().isEmpty()) {
+      return remainders;
+    }
+    Field levels = recovery(stacked(), sigma).of(remainders);
+    return remainders.plus(-1, effects().dummies().times(levels));
   }
 
   public double[] unitMeans(double[] field) {
@@ -140,21 +218,5 @@ public final class FittedEquations {
     for (int i = 0; i < field.length; i++) {
       field[i] -= byUnit[i / periods];
     }
-  }
-
-  /** Returns the delta method's variance at each place of some fields, which are gradients. */
-  public static double[] variances(DMatrixRMaj covariance, List<double[]> gradients, int length) {
-    double[] variances = new double[length];
-    for (int a = 0; a < gradients.size(); a++) {
-      for (int b = 0; b <= a; b++) {
-        double weight = (a == b ? 1 : 2) * covariance.get(a, b);
-        double[] first = gradients.get(a);
-        double[] second = gradients.get(b);
-        for (int i = 0; i < length; i++) {
-          variances[i] += weight * first[i] * second[i];
-        }
-      }
-    }
-    return variances;
   }
 }

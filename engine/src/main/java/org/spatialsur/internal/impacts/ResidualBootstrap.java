@@ -2,31 +2,35 @@ package org.spatialsur.internal.impacts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.EstimationException;
 import org.spatialsur.InputException;
 import org.spatialsur.ProgressListener;
-import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
+import org.spatialsur.internal.design.OutcomeLag;
+import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.design.Variable;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.recentred.StackedSystem;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
-import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
- * Rebuilds the outcomes from resampled innovations, and refits. A drawn unit brings its innovations
- * in all equations and periods, which keeps their correlations and any random effect.
+ * Rebuilds the outcomes from {@link ResampledInnovations}, as {@code y + S⁻¹(B⁻¹e* − û)}, and
+ * refits. The outcomes' time lags follow the new outcomes, from the observed initial values.
  */
 final class ResidualBootstrap {
   private static final int BLOCK_VALUES = 1 << 21;
@@ -35,29 +39,31 @@ final class ResidualBootstrap {
   private final Estimator.Refit refit;
   private final Workspace work;
   private final FittedEquations system;
-  private final int units;
-  private final int periods;
-  private final List<double[]> expected = new ArrayList<>();
-  private final List<double[]> innovations = new ArrayList<>();
+  private final StackedSystem stacked;
+  private final Field expected;
+  private final ResampledInnovations innovations;
 
   ResidualBootstrap(FittedModel fitted, Estimator estimator, Workspace work) {
     refit = estimator.refit(fitted);
     this.work = work;
-    Problem problem = work.problem();
     system = new FittedEquations(fitted, work.device());
-    units = problem.operators().units();
-    periods = problem.periods();
-    for (int g = 0; g < problem.equations(); g++) {
-      double[] disturbances = system.disturbances(g);
-      expected.add(Vectors.plus(system.outcome(g), -1, system.spread(g, disturbances)));
-      innovations.add(centredByPeriod(system.whiten(g, disturbances)));
-    }
+    stacked = system.stacked();
+    // With a diagonal Σ each equation's effects take just their rank from its own residuals.
+    double[] variances =
+        fitted.layout().bases().stream()
+            .mapToDouble(basis -> basis.scale() * basis.scale())
+            .toArray();
+    Field disturbances = system.disturbances(CommonOps_DDRM.diag(variances));
+    expected =
+        Field.of(variances.length, 1, system::outcome).plus(-1, stacked.spread(disturbances));
+    innovations =
+        new ResampledInnovations(work.problem(), system.effects(), stacked.whiten(disturbances));
   }
 
   /** Returns the original parameters of each refit that succeeds. */
   List<double[]> refits(int draws) {
     List<double[]> refits = new ArrayList<>();
-    int width = Math.max(1, Math.min(WIDEST_BLOCK, BLOCK_VALUES / (units * periods)));
+    int width = Math.max(1, Math.min(WIDEST_BLOCK, BLOCK_VALUES / expected.part(0).length));
     Settings quiet =
         work.settings()
             .with(
@@ -68,12 +74,10 @@ final class ResidualBootstrap {
     Map<SpatialOperator, LogDeterminant> logDeterminants = work.logDeterminants().snapshot();
     for (int first = 0; first < draws; first += width) {
       work.problem().progress("Refitting", first, draws);
-      List<int[]> donors =
-          IntStream.range(first, Math.min(draws, first + width)).mapToObj(this::donors).toList();
-      List<double[]> noise =
-          IntStream.range(0, expected.size()).mapToObj(g -> noise(g, donors)).toList();
-      for (int r = 0; r < donors.size(); r++) {
-        Problem problem = work.problem().with(quiet, design(noise, r, donors.size()));
+      Field noise =
+          stacked.spread(stacked.colour(innovations.draws(first, Math.min(width, draws - first))));
+      for (int r = 0; r < noise.width(); r++) {
+        Problem problem = work.problem().with(quiet, design(noise, r));
         try (OpenEngine device = work.device().scope()) {
           refit(new Workspace(problem, device, List.of(), logDeterminants)).ifPresent(refits::add);
         }
@@ -82,50 +86,45 @@ final class ResidualBootstrap {
     return refits;
   }
 
-  private int[] donors(int draw) {
-    int[] donors = new int[units];
-    int[] words = new int[4];
-    for (int i = 0; i < units; i++) {
-      if (i % 4 == 0) {
-        Philox.generate(work.settings().seed(), Philox.RESAMPLING_STREAM, draw, i / 4, words);
-      }
-      donors[i] = (int) (Philox.uniform(words[i % 4]) * units);
-    }
-    return donors;
-  }
-
-  /** Returns {@code A⁻¹B⁻¹e} for all the draws of a block, side by side. */
-  private double[] noise(int g, List<int[]> donors) {
-    int width = donors.size();
-    double[] field = new double[units * width * periods];
-    for (int r = 0; r < width; r++) {
-      for (int i = 0; i < units; i++) {
-        System.arraycopy(
-            innovations.get(g),
-            donors.get(r)[i] * periods,
-            field,
-            (i * width + r) * periods,
-            periods);
-      }
-    }
-    return system.spread(g, system.colour(g, field));
-  }
-
-  private Design design(List<double[]> noise, int r, int width) {
+  private Design design(Field noise, int draw) {
+    Field outcomes =
+        expected.map(
+            (g, part) -> {
+              double[] outcome = new double[part.length];
+              Arrays.setAll(
+                  outcome, cell -> part[cell] + noise.part(g)[cell * noise.width() + draw]);
+              return outcome;
+            });
+    // Equations that share a variable must go on sharing one instance.
+    IdentityHashMap<Variable, Variable> rebuilt = new IdentityHashMap<>();
+    UnaryOperator<Regressor> rebuild =
+        old ->
+            new Regressor(
+                rebuilt.computeIfAbsent(old.variable(), variable -> following(outcomes, variable)),
+                old.lagged());
     Design design = work.problem().design();
     List<Equation> equations = new ArrayList<>();
-    for (int g = 0; g < noise.size(); g++) {
-      double[] outcome = expected.get(g).clone();
-      double[] own = noise.get(g);
-      for (int k = 0; k < outcome.length; k++) {
-        outcome[k] += own[(k / periods * width + r) * periods + k % periods];
-      }
-      Equation old = design.equations().get(g);
-      Variable response = old.response().withValues(system.values(outcome));
+    for (Equation old : design.equations()) {
       equations.add(
-          new Equation(old.name(), response, old.intercept(), old.regressors(), old.instruments()));
+          new Equation(
+              old.name(),
+              old.response().withValues(system.values(outcomes.part(equations.size()))),
+              old.intercept(),
+              old.regressors().stream().map(rebuild).toList(),
+              old.instruments().stream().map(rebuild).toList()));
     }
     return design.withEquations(equations);
+  }
+
+  private Variable following(Field outcomes, Variable variable) {
+    OutcomeLag lag = variable.outcomeLag();
+    if (lag == null) {
+      return variable;
+    }
+    return variable.withValues(
+        system.values(
+            system.shifted(
+                outcomes.part(lag.equation()), lag.periods(), system.field(variable.values()))));
   }
 
   /** A sample that cannot be fitted is left out, and the caller counts it. */
@@ -135,14 +134,5 @@ final class ResidualBootstrap {
     } catch (InputException | EstimationException e) {
       return Optional.empty();
     }
-  }
-
-  private double[] centredByPeriod(double[] field) {
-    double[] means = new double[periods];
-    for (int k = 0; k < field.length; k++) {
-      means[k % periods] += field[k] / units;
-    }
-    Arrays.setAll(field, k -> field[k] - means[k % periods]);
-    return field;
   }
 }

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.spatialsur.AllEffects;
 import org.spatialsur.Bootstrap;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Fit;
+import org.spatialsur.Forecasts;
 import org.spatialsur.Impacts;
 import org.spatialsur.InputException;
 import org.spatialsur.Likelihood;
@@ -34,7 +36,9 @@ import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.impacts.dynamic.LargestRoot;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.model.EquationBasis;
+import org.spatialsur.internal.predict.EffectsByLevel;
 import org.spatialsur.internal.predict.ExpectedOutcomes;
+import org.spatialsur.internal.predict.ForecastOutcomes;
 import org.spatialsur.internal.predict.RecoveredEffects;
 
 /** The class behind {@link Fit}. */
@@ -216,6 +220,11 @@ final class FitFacade implements Fit {
   }
 
   @Override
+  public AllEffects allEffects() {
+    return EffectsByLevel.of(fitted, sigma);
+  }
+
+  @Override
   public Predictions predict() {
     return ExpectedOutcomes.of(fitted, sigma, sigmaEffects, null);
   }
@@ -223,6 +232,16 @@ final class FitFacade implements Fit {
   @Override
   public Predictions predict(Table newData) {
     return ExpectedOutcomes.of(fitted, sigma, sigmaEffects, newData);
+  }
+
+  @Override
+  public Forecasts forecast(int horizon) {
+    return ForecastOutcomes.of(fitted, sigma, sigmaEffects, null, horizon, largestRoot());
+  }
+
+  @Override
+  public Forecasts forecast(Table newData, int horizon) {
+    return ForecastOutcomes.of(fitted, sigma, sigmaEffects, newData, horizon, largestRoot());
   }
 
   @Override

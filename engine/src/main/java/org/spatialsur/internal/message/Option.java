@@ -41,6 +41,7 @@ public enum Option implements OptionKey {
   DRAWS("impacts(draws)"),
   HORIZON("impacts(horizon)"),
   PERIOD_DUMMIES("listingPeriodDummies"),
+  ALL_EFFECTS("allEffects"),
   NEW_DATA("predict(newData)"),
   REPLICATIONS("withReplications");
 

@@ -1,36 +1,32 @@
 package org.spatialsur.internal.predict;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Covariance;
 import org.spatialsur.Estimate;
 import org.spatialsur.Predictions;
 import org.spatialsur.RunInfo;
 import org.spatialsur.Table;
+import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
-import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
 /** The record behind {@link Predictions}. */
 public record ExpectedOutcomes(
-    List<String> units,
-    List<String> periods,
+    Observations observations,
     List<Series> series,
     boolean hasNewData,
     ParameterEstimates estimates,
@@ -59,13 +55,17 @@ public record ExpectedOutcomes(
         (work, remarks) -> {
           FittedEquations system = new FittedEquations(fitted, work.device());
           List<double[]> disturbances =
-              IntStream.range(0, problem.equations()).mapToObj(system::disturbances).toList();
+              system.disturbances(Symmetric.of(sigma.size(), sigma::estimate)).parts();
           List<double[]> residuals =
               IntStream.range(0, problem.equations())
                   .mapToObj(g -> system.whiten(g, disturbances.get(g)))
                   .toList();
           sigmaEffects.ifPresent(
-              effects -> removeRandomEffects(system, residuals, sigma, effects, problem.periods()));
+              effects ->
+                  RandomEffects.of(sigma, effects, problem.periods())
+                      .removeFrom(residuals, system));
+          RegressorChange change =
+              changed.isEmpty() ? null : RegressorChange.of(fitted, system, changed);
           List<Series> series = new ArrayList<>();
           for (int g = 0; g < problem.equations(); g++) {
             problem.progress("Predictions", g, problem.equations());
@@ -74,25 +74,23 @@ public record ExpectedOutcomes(
             // error.
             double[] baseline =
                 Vectors.plus(observed, -1, system.values(system.spread(g, disturbances.get(g))));
-            double[][] change =
-                changed.isEmpty() ? new double[2][0] : change(fitted, system, g, changed.get(g));
             series.add(
                 new Series(
                     observed,
                     system.values(residuals.get(g)),
                     system.values(system.lag(problem.operators().error().get(g), residuals.get(g))),
                     baseline,
-                    change[0],
-                    change[1]));
+                    change == null ? new double[0] : system.values(change.values().get(g)),
+                    change == null ? new double[0] : system.values(change.variances().get(g))));
           }
           if (newData != null && series.stream().allMatch(one -> Vectors.norm(one.change()) == 0)) {
             remarks.warn(
                 newData.source()
                     + " has the same regressors as the data of the fit, so nothing changes.");
           }
+          describe(problem.design(), newData != null, remarks);
           return new ExpectedOutcomes(
-              problem.design().units(),
-              problem.design().periods(),
+              problem.design().observations(),
               series,
               newData != null,
               fitted.estimates(),
@@ -103,91 +101,52 @@ public record ExpectedOutcomes(
         });
   }
 
-  /** Subtracts the best linear predictor of each unit's effects, {@code Ω_μ(Ω_μ + Ω_ν/T)⁻¹·ē}. */
-  private static void removeRandomEffects(
-      FittedEquations system,
-      List<double[]> residuals,
-      Covariance sigma,
-      Covariance effects,
-      int periods) {
-    DMatrixRMaj ofMeans =
-        Symmetric.of(
-            sigma.size(), (g, h) -> effects.estimate(g, h) + sigma.estimate(g, h) / periods);
-    DMatrixRMaj weights =
-        CommonOps_DDRM.mult(
-            Symmetric.of(sigma.size(), effects::estimate),
-            Symmetric.inverse(ofMeans, 0).orElseThrow(),
-            null);
-    List<double[]> means = residuals.stream().map(system::unitMeans).toList();
-    for (int g = 0; g < sigma.size(); g++) {
-      for (int h = 0; h < sigma.size(); h++) {
-        system.subtractFromEachPeriod(
-            residuals.get(g), Vectors.times(weights.get(g, h), means.get(h)));
-      }
+  private static void describe(Design design, boolean hasNewData, Remarks remarks) {
+    if (design.isDynamic()) {
+      remarks.note(
+          hasNewData
+              ? "The baseline is one step ahead: it takes the earlier outcomes as observed. The change reaches later periods through the outcomes' time lags; their initial values stay as observed, and outcomes in the new data are not used."
+              : "Predictions are one step ahead: they take the earlier outcomes as observed.");
+    }
+    if (hasNewData && !design.absorbed().isEmpty()) {
+      remarks.note(
+          "Each observation keeps the absorbed effects that it has in the fit, whatever its levels in the new data.");
     }
   }
 
-  /** Returns {@code A⁻¹·ΔX·β} and its variance by the delta method. */
-  private static double[][] change(
-      FittedModel fitted, FittedEquations system, int g, Equation changed) {
-    ParameterLayout layout = fitted.layout();
-    Map<String, double[]> newValues = new HashMap<>();
-    changed
-        .regressors()
-        .forEach(
-            regressor -> newValues.put(regressor.variable().name(), regressor.variable().values()));
-    double[] change = new double[changed.response().values().length];
-    List<double[]> gradients = new ArrayList<>();
-    IntStream.Builder parameters = IntStream.builder();
-    for (int a : system.meanParameters(g)) {
-      Regressor regressor = layout.isSpatial(a) ? null : layout.predictor(a).regressor();
-      if (regressor != null) {
-        double[] difference =
-            Vectors.plus(
-                Objects.requireNonNull(newValues.get(regressor.variable().name())),
-                -1,
-                regressor.variable().values());
-        if (Arrays.stream(difference).anyMatch(value -> value != 0)) {
-          double[] response = system.spread(g, system.column(g, regressor.lagged(), difference));
-          Vectors.add(change, fitted.estimates().value(a), response);
-          gradients.add(response);
-          parameters.add(a);
-        }
-      }
-    }
-    if (fitted.spec().lag()) {
-      gradients.add(
-          system.spread(g, system.lag(fitted.problem().operators().lag().get(g), change)));
-      parameters.add(layout.lag(g));
-    }
-    return new double[][] {
-      system.values(change),
-      system.values(
-          FittedEquations.variances(
-              fitted.estimates().covariance(parameters.build().toArray()),
-              gradients,
-              change.length))
-    };
+  @Override
+  public List<String> units() {
+    return observations.units();
+  }
+
+  @Override
+  public List<String> periods() {
+    return observations.periods();
+  }
+
+  @Override
+  public boolean isObserved(int unit, int period) {
+    return find(observations, unit, period) != Observations.ABSENT;
   }
 
   @Override
   public double observed(int equation, int unit, int period) {
-    return series.get(equation).observed()[at(unit, period)];
+    return at(series.get(equation).observed(), unit, period);
   }
 
   @Override
   public double residual(int equation, int unit, int period) {
-    return series.get(equation).residual()[at(unit, period)];
+    return at(series.get(equation).residual(), unit, period);
   }
 
   @Override
   public double laggedResidual(int equation, int unit, int period) {
-    return series.get(equation).laggedResidual()[at(unit, period)];
+    return at(series.get(equation).laggedResidual(), unit, period);
   }
 
   @Override
   public double baseline(int equation, int unit, int period) {
-    return series.get(equation).baseline()[at(unit, period)];
+    return at(series.get(equation).baseline(), unit, period);
   }
 
   @Override
@@ -198,12 +157,23 @@ public record ExpectedOutcomes(
   @Override
   public Estimate change(int equation, int unit, int period) {
     Series one = series.get(equation);
+    if (!isObserved(unit, period)) {
+      return estimates.withInterval(Double.NaN, Double.NaN);
+    }
     return hasNewData
-        ? estimates.withInterval(one.change()[at(unit, period)], one.variance()[at(unit, period)])
+        ? estimates.withInterval(at(one.change(), unit, period), at(one.variance(), unit, period))
         : new Estimate(0, 0, 0, 0);
   }
 
-  private int at(int unit, int period) {
-    return unit * periods.size() + Objects.checkIndex(period, periods.size());
+  private double at(double[] values, int unit, int period) {
+    int observation = find(observations, unit, period);
+    return observation == Observations.ABSENT ? Double.NaN : values[observation];
+  }
+
+  /** Returns an observation, or that it is absent; a place outside the panel is a mistake. */
+  static int find(Observations observations, int unit, int period) {
+    return observations.find(
+        Objects.checkIndex(unit, observations.units().size()),
+        Objects.checkIndex(period, observations.periods().size()));
   }
 }

@@ -9,6 +9,8 @@ import org.spatialsur.Effects;
 import org.spatialsur.Estimate;
 import org.spatialsur.RunInfo;
 import org.spatialsur.UnitEffects;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
@@ -18,6 +20,7 @@ import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.spatial.operator.ErrorFilter;
 import org.spatialsur.internal.spatial.traces.Diagonal;
+import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Vectors;
 
 /** The record behind {@link UnitEffects}. */
@@ -28,33 +31,45 @@ public record RecoveredEffects(
     ParameterEstimates estimates,
     RunInfo run)
     implements UnitEffects {
+  /** Recovers the units' effects. */
+  public static RecoveredEffects of(FittedModel fitted, Covariance sigma) {
+    Effects choice = fitted.spec().effects();
+    Design design = fitted.problem().design();
+    Refusals.refuseIf(
+        choice != Effects.FIXED && choice != Effects.TWO_WAY,
+        "Only a fixed-effects fit has unit effects to recover.",
+        "Fit with "
+            + Option.EFFECTS.with(Effects.FIXED)
+            + (FixedEffects.exist(design, choice)
+                ? ", or ask for this fit's effects with " + Option.ALL_EFFECTS + "."
+                : "."));
+    return FixedEffects.of(design, fitted.problem().operators(), choice).areWithinOnly()
+        ? timeMeans(fitted, sigma)
+        : EffectsByLevel.of(fitted, sigma).ofUnits();
+  }
+
   /**
    * An effect's variance is that of its unit's mean disturbance, {@code σ_gg·(B⁻¹B⁻¹')_ii / T},
    * plus what the coefficients and the lag bring. The two are independent, since those use only the
    * within stratum.
    */
-  public static RecoveredEffects of(FittedModel fitted, Covariance sigma) {
-    Refusals.refuseIf(
-        fitted.spec().effects() != Effects.FIXED,
-        "Only a fixed-effects fit has unit effects to recover.",
-        "Fit with " + Option.EFFECTS.with(Effects.FIXED) + ".");
+  private static RecoveredEffects timeMeans(FittedModel fitted, Covariance sigma) {
     Problem problem = fitted.problem();
     return fitted.onEngine(
         problem.fitWork(),
         (work, remarks) -> {
           FittedEquations system = new FittedEquations(fitted, work.device());
+          DeltaMethod delta = new DeltaMethod(fitted.estimates());
+          system
+              .meanParameters()
+              .forEach(a -> delta.add(a, system.term(a).map((g, part) -> system.unitMeans(part))));
+          List<double[]> ofParameters = delta.variances(problem.operators().units());
+          Field remainders = system.remainders();
           List<double[]> effects = new ArrayList<>();
           List<double[]> variances = new ArrayList<>();
           for (int g = 0; g < problem.equations(); g++) {
             problem.progress("Unit effects", g, problem.equations());
-            int[] parameters = system.meanParameters(g);
-            double[] variance =
-                FittedEquations.variances(
-                    fitted.estimates().covariance(parameters),
-                    Arrays.stream(parameters)
-                        .mapToObj(a -> system.unitMeans(system.column(a)))
-                        .toList(),
-                    problem.operators().units());
+            double[] variance = ofParameters.get(g);
             double ofMean = sigma.estimate(g, g) / problem.periods();
             if (fitted.spec().error()) {
               ErrorFilter inverse = system.filter(g).inverse();
@@ -69,7 +84,7 @@ public record RecoveredEffects(
             } else {
               Arrays.setAll(variance, i -> variance[i] + ofMean);
             }
-            effects.add(system.values(system.unitMeans(system.remainder(g))));
+            effects.add(system.values(system.unitMeans(remainders.part(g))));
             variances.add(system.values(variance));
           }
           return new RecoveredEffects(

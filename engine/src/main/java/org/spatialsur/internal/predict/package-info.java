@@ -1,4 +1,4 @@
-/** Expected outcomes, residuals and recovered unit effects. */
+/** Expected outcomes, residuals, recovered effects and forecasts. */
 @NullMarked
 package org.spatialsur.internal.predict;
 

@@ -1,6 +1,7 @@
 package org.spatialsur.io.internal.results;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.Estimate;
 import org.spatialsur.EstimationException;
 import org.spatialsur.Fit;
@@ -113,9 +115,9 @@ final class FitFigures {
   /** Shows the main column of results by unit on the map. Residuals have their own place. */
   static void map(Page page, ShapeMap map, UnitTable table) {
     String column = table.columns().get(table.key());
-    if (page.showsFigures() && !column.equals("residual")) {
+    if (page.showsFigures() && !column.equals("residual") && !table.mappable().isEmpty()) {
       Map<String, IntToDoubleFunction> layers = new LinkedHashMap<>();
-      table.series().forEach(series -> layers.put(series.name(), table.keyOf(series)));
+      table.mappable().forEach(series -> layers.put(series.name(), table.keyOf(series)));
       map(page, table.heading().title() + ": " + column + ".", map, table.units(), layers);
     }
   }
@@ -140,20 +142,25 @@ final class FitFigures {
         page,
         "map",
         () -> {
-          MapPlot plot = new MapPlot(GeoJson.shapesOf(units, map), map.isGeographic());
+          List<Geometry> shapes = GeoJson.shapesOf(units, map);
           page.figure(
               caption + omitted(MOST_MAPS, layers.size()),
               layers.entrySet().stream()
                   .limit(MOST_MAPS)
-                  .map(
-                      layer ->
-                          plot.draw(
-                              layer.getKey(),
-                              IntStream.range(0, units.size())
-                                  .mapToDouble(layer.getValue())
-                                  .toArray()))
+                  .map(layer -> layer(layer.getKey(), shapes, map.isGeographic(), layer.getValue()))
                   .toList());
         });
+  }
+
+  /** Draws the units that have a value; those absent from a period leave a hole. */
+  private static Svg layer(
+      String title, List<Geometry> shapes, boolean geographic, IntToDoubleFunction values) {
+    int[] shown =
+        IntStream.range(0, shapes.size())
+            .filter(unit -> !Double.isNaN(values.applyAsDouble(unit)))
+            .toArray();
+    return new MapPlot(Arrays.stream(shown).mapToObj(shapes::get).toList(), geographic)
+        .draw(title, Arrays.stream(shown).mapToDouble(values).toArray());
   }
 
   private static void attempt(Page page, String figure, Runnable drawing) {
@@ -182,16 +189,19 @@ final class FitFigures {
 
   private static void residuals(Page page, Fit fit, Predictions values) {
     int units = values.units().size();
-    int size = units * values.periods().size();
+    int[] cells =
+        IntStream.range(0, units * values.periods().size())
+            .filter(i -> values.isObserved(i % units, i / units))
+            .toArray();
     List<Svg> panels = new ArrayList<>();
     for (int g = 0; g < Math.min(MOST_PANELS, fit.equations().size()); g++) {
       int equation = g;
       double[] own =
-          IntStream.range(0, size)
+          Arrays.stream(cells)
               .mapToDouble(i -> values.residual(equation, i % units, i / units))
               .toArray();
       double[] lagged =
-          IntStream.range(0, size)
+          Arrays.stream(cells)
               .mapToDouble(i -> values.laggedResidual(equation, i % units, i / units))
               .toArray();
       panels.add(MoranPlot.draw(fit.equations().get(g), own, lagged));

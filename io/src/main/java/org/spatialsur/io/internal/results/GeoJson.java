@@ -23,6 +23,10 @@ final class GeoJson {
   private GeoJson() {}
 
   static void write(Json json, UnitTable table, ShapeMap map) {
+    if (table.mappable().size() < table.series().size()) {
+      throw new InputException(
+          "GeoJSON holds results by unit only. Ask for the units' effects alone, or for CSV or JSON.");
+    }
     List<Geometry> shapes = shapesOf(table.units(), map);
     json.text("type", "FeatureCollection");
     json.array(
@@ -55,6 +59,7 @@ final class GeoJson {
         () -> {
           json.text("id", table.units().get(unit));
           for (UnitTable.UnitSeries series : table.series()) {
+            // Every feature has every property, null where the unit is absent.
             double[] values = series.values().apply(unit);
             String prefix = series.name() + ":";
             for (int c = 0; c < values.length; c++) {

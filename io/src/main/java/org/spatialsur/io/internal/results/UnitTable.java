@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ import org.spatialsur.io.internal.report.Page;
  * Results by unit, computed row by row as they are written. Pages show a summary and a few units.
  *
  * @param heading the words that head it and explain its columns
- * @param units the units' ids
+ * @param units the ids of the units that a map shows
  * @param columns the names of each series' numbers
  * @param key the column whose largest values a page lists
  * @param series one for each equation, and for each regressor or period
@@ -41,11 +42,37 @@ record UnitTable(
   private static final int LARGEST = 10;
   private static final int MOST_COLUMNS = 6;
 
-  /** The JSON field of a table, its title and the paragraph under that. */
-  record Heading(String field, String title, String explanation) {}
+  /**
+   * The JSON field of a table, its title and the paragraph under that.
+   *
+   * @param id the column that names a row
+   * @param noun what a row is
+   */
+  record Heading(String field, String title, String explanation, String id, String noun) {
+    Heading(String field, String title, String explanation) {
+      this(field, title, explanation, "id", "unit");
+    }
+  }
 
-  /** The numbers of each unit, under labels such as {@code equation} and {@code period}. */
-  record UnitSeries(Map<String, String> labels, IntFunction<double[]> values) {
+  /**
+   * The numbers of each unit, under labels such as {@code equation} and {@code period}.
+   *
+   * @param ids the units, or the levels of a factor
+   * @param present whether one of those has a row
+   */
+  record UnitSeries(
+      Map<String, String> labels,
+      List<String> ids,
+      IntPredicate present,
+      IntFunction<double[]> values) {
+    UnitSeries(Map<String, String> labels, List<String> ids, IntFunction<double[]> values) {
+      this(labels, ids, unit -> true, values);
+    }
+
+    int[] rows() {
+      return IntStream.range(0, ids.size()).filter(present).toArray();
+    }
+
     String name() {
       return String.join(":", labels.values());
     }
@@ -56,24 +83,25 @@ record UnitTable(
     page.heading(heading.title() + suffix);
     page.paragraph(heading.explanation());
     page.table(summary());
-    int listed = units.size() <= ALL_UP_TO ? units.size() : LARGEST;
     int shown = Math.min(columns.size(), MOST_COLUMNS);
     String order = "By the size of " + columns.get(key) + ".";
     for (UnitSeries one : series) {
+      int rows = one.rows().length;
+      int listed = one.ids().size() <= ALL_UP_TO ? rows : Math.min(rows, LARGEST);
       Grid grid =
           new Grid(Stream.concat(Stream.of(one.name()), columns.stream().limit(shown)).toList());
       for (int unit : largest(one, listed)) {
         grid.row(
-            units.get(unit),
+            one.ids().get(unit),
             Arrays.stream(one.values().apply(unit), 0, shown).mapToObj(Cell::number).toList());
       }
       page.table(
           grid.note(
-              listed == units.size()
+              listed == rows
                   ? order
                   : order
                       + " CSV and JSON hold all "
-                      + Numerals.count(units.size(), "unit")
+                      + Numerals.count(rows, heading.noun())
                       + "."));
     }
   }
@@ -82,7 +110,7 @@ record UnitTable(
     Grid grid = new Grid(columns.get(key), "Mean", "Smallest", "Largest");
     for (UnitSeries one : series) {
       DoubleSummaryStatistics values =
-          IntStream.range(0, units.size()).mapToDouble(keyOf(one)).summaryStatistics();
+          Arrays.stream(one.rows()).mapToDouble(keyOf(one)).summaryStatistics();
       grid.row(
           Cell.text(one.name()),
           Cell.number(values.getAverage()),
@@ -92,18 +120,24 @@ record UnitTable(
     return grid;
   }
 
+  /** Returns the key column, with NaN for a unit that has no row. */
   IntToDoubleFunction keyOf(UnitSeries one) {
-    return unit -> one.values().apply(unit)[key];
+    return unit -> one.present().test(unit) ? one.values().apply(unit)[key] : Double.NaN;
+  }
+
+  /** Returns the series that a map can show: those of the units, and not of other levels. */
+  List<UnitSeries> mappable() {
+    return series.stream().filter(one -> one.ids().equals(units)).toList();
   }
 
   private List<Integer> largest(UnitSeries one, int count) {
     double[] sizes =
-        IntStream.range(0, units.size()).mapToDouble(keyOf(one)).map(Math::abs).toArray();
+        IntStream.range(0, one.ids().size()).mapToDouble(keyOf(one)).map(Math::abs).toArray();
     Comparator<Integer> bySize =
         Comparator.<Integer>comparingDouble(unit -> sizes[unit])
             .thenComparing(Comparator.reverseOrder());
     PriorityQueue<Integer> kept = new PriorityQueue<>(bySize);
-    for (int unit = 0; unit < sizes.length; unit++) {
+    for (int unit : one.rows()) {
       kept.add(unit);
       if (kept.size() > count) {
         kept.remove();
@@ -118,12 +152,12 @@ record UnitTable(
   }
 
   private void json(Json json, UnitSeries one) {
-    for (int unit = 0; unit < units.size(); unit++) {
-      String id = units.get(unit);
+    for (int unit : one.rows()) {
+      String id = one.ids().get(unit);
       double[] values = one.values().apply(unit);
       json.element(
           () -> {
-            json.text("id", id);
+            json.text(heading.id(), id);
             one.labels().forEach(json::text);
             for (int c = 0; c < values.length; c++) {
               json.number(columns.get(c), values[c]);
@@ -133,12 +167,12 @@ record UnitTable(
   }
 
   void csv(Csv csv) {
-    csv.text("id");
+    csv.text(heading.id());
     series.stream().limit(1).forEach(first -> first.labels().keySet().forEach(csv::text));
     csv.header(columns.toArray(String[]::new));
     for (UnitSeries one : series) {
-      for (int unit = 0; unit < units.size(); unit++) {
-        csv.text(units.get(unit));
+      for (int unit : one.rows()) {
+        csv.text(one.ids().get(unit));
         one.labels().values().forEach(csv::text);
         for (double value : one.values().apply(unit)) {
           csv.number(value);

@@ -4,13 +4,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.spatialsur.AllEffects;
 import org.spatialsur.Estimate;
+import org.spatialsur.Forecasts;
 import org.spatialsur.Predictions;
 import org.spatialsur.UnitEffects;
 import org.spatialsur.UnitImpacts;
 
-/** The three kinds of results by unit. */
+/** The kinds of results by unit. */
 public final class UnitTables {
+  private static final List<String> ESTIMATED = List.of("estimate", "std_error", "lower", "upper");
+  private static final List<String> FORECAST =
+      List.of(
+          "estimate",
+          "std_error",
+          "lower",
+          "upper",
+          "outcome_lower",
+          "outcome_upper",
+          "outcome_std_error");
   private static final List<String> PREDICTED =
       List.of("estimate", "observed", "fitted", "residual");
   private static final List<String> CHANGED =
@@ -34,6 +46,7 @@ public final class UnitTables {
       series.add(
           new UnitTable.UnitSeries(
               labels(one.equation(), "variable", one.variable()),
+              impacts.units(),
               unit -> new double[] {one.direct(unit), one.indirect(unit), one.total(unit)}));
     }
     UnitTable.Heading heading =
@@ -53,7 +66,9 @@ public final class UnitTables {
       int equation = g;
       series.add(
           new UnitTable.UnitSeries(
-              Map.of("equation", equations.get(g)), unit -> numbers(effects.get(equation, unit))));
+              Map.of("equation", equations.get(g)),
+              effects.units(),
+              unit -> numbers(effects.get(equation, unit))));
     }
     UnitTable.Heading heading =
         new UnitTable.Heading(
@@ -62,8 +77,65 @@ public final class UnitTables {
             "Each unit's own intercept, with its "
                 + ResultFormatting.coverage(effects.run())
                 + " interval.");
-    List<String> columns = List.of("estimate", "std_error", "lower", "upper");
-    return new UnitTable(heading, effects.units(), columns, 0, series, effects.run());
+    return new UnitTable(heading, effects.units(), ESTIMATED, 0, series, effects.run());
+  }
+
+  /** Returns the fixed effects of every factor. */
+  public static Section of(List<String> equations, AllEffects effects) {
+    List<UnitTable.UnitSeries> series = new ArrayList<>();
+    for (int g = 0; g < equations.size(); g++) {
+      for (int f = 0; f < effects.factors().size(); f++) {
+        int equation = g;
+        int factor = f;
+        series.add(
+            new UnitTable.UnitSeries(
+                labels(equations.get(g), "factor", effects.factors().get(f)),
+                effects.levels(f),
+                level -> numbers(effects.get(equation, factor, level))));
+      }
+    }
+    UnitTable.Heading heading =
+        new UnitTable.Heading(
+            "all_effects",
+            "Fixed effects",
+            "Each level's effect, with its "
+                + ResultFormatting.coverage(effects.run())
+                + " interval.",
+            "level",
+            "level");
+    int units = effects.factors().indexOf(AllEffects.UNIT);
+    return new UnitTable(
+        heading,
+        units < 0 ? List.of() : effects.levels(units),
+        ESTIMATED,
+        0,
+        series,
+        effects.run());
+  }
+
+  /** Returns the forecasts. */
+  public static Section of(List<String> equations, Forecasts forecasts) {
+    List<UnitTable.UnitSeries> series = new ArrayList<>();
+    for (int g = 0; g < equations.size(); g++) {
+      for (int t = 0; t < forecasts.periods().size(); t++) {
+        int equation = g;
+        int period = t;
+        series.add(
+            new UnitTable.UnitSeries(
+                labels(equations.get(g), "period", forecasts.periods().get(t)),
+                forecasts.units(),
+                unit -> forecasts.isForecast(unit, period),
+                unit -> numbers(forecasts, equation, unit, period)));
+      }
+    }
+    UnitTable.Heading heading =
+        new UnitTable.Heading(
+            "forecasts",
+            "Forecasts",
+            "The estimate is the expected outcome, spillovers included, with its "
+                + ResultFormatting.coverage(forecasts.run())
+                + " interval. The outcome's own interval also allows for the innovations to come.");
+    return new UnitTable(heading, forecasts.units(), FORECAST, 0, series, forecasts.run());
   }
 
   /** Returns the predictions. */
@@ -76,6 +148,8 @@ public final class UnitTables {
         series.add(
             new UnitTable.UnitSeries(
                 labels(equations.get(g), "period", predictions.periods().get(t)),
+                predictions.units(),
+                unit -> predictions.isObserved(unit, period),
                 unit -> numbers(predictions, equation, unit, period)));
       }
     }
@@ -115,6 +189,20 @@ public final class UnitTables {
       observed,
       fitted,
       residual
+    };
+  }
+
+  private static double[] numbers(Forecasts from, int equation, int unit, int period) {
+    Estimate mean = from.expected(equation, unit, period);
+    Estimate outcome = from.outcome(equation, unit, period);
+    return new double[] {
+      mean.estimate(),
+      mean.standardError(),
+      mean.lower(),
+      mean.upper(),
+      outcome.lower(),
+      outcome.upper(),
+      outcome.standardError()
     };
   }
 
