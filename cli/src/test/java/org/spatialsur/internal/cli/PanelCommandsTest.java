@@ -24,7 +24,9 @@ class PanelCommandsTest {
 
   @TempDir Path folder;
 
-  /** Writes a ring of units, its panel, and the same panel without two rows. */
+  /**
+   * Writes a ring of units, its panel, that without two rows, and that with one row for each unit.
+   */
   @BeforeEach
   void writeFiles() throws IOException {
     Random random = new Random(1);
@@ -46,6 +48,8 @@ class PanelCommandsTest {
     Files.write(folder.resolve("full.csv"), rows);
     rows.removeIf(row -> row.startsWith("3,2005") || row.startsWith("7,2005"));
     Files.write(folder.resolve("gaps.csv"), rows);
+    rows.removeIf(row -> !row.matches("id.*|\\d*[02468],2001,.*|\\d*[13579],2002,.*"));
+    Files.write(folder.resolve("once.csv"), rows);
   }
 
   private Outcome run(String command, String table, String formula, String options) {
@@ -139,6 +143,7 @@ class PanelCommandsTest {
       delimiter = ';',
       value = {
         "gaps; y ~ x; --effects fixed; --unbalanced",
+        "once; y ~ x; --effects fixed --unbalanced; no unit has more than one observation",
         "gaps; y ~ x; --effects random --unbalanced; cannot go with gaps",
         "full; y ~ x; --effects random --absorb region; cannot go with --absorb",
         "full; y ~ L(y); --effects random; cannot go with an outcome's time lag",

@@ -117,6 +117,12 @@ final class SampleRules {
               .formatted(data.table().source(), Option.TIME));
     }
     noteRowsAfterGaps(grid, filled, sample, Reading.longestLag(readings));
+    int lagless = units.cardinality() - grid.unitsOf(sample).cardinality();
+    if (lagless > 0) {
+      remarks.warn(
+          "%s no row whose time lags are all present."
+              .formatted(Listing.counted(lagless, "unit has", "units have")));
+    }
     BitSet incomplete = (BitSet) sample.clone();
     String problem = grid.removeIncomplete(sample, readings);
     incomplete.andNot(sample);

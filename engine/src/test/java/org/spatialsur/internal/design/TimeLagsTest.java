@@ -159,6 +159,13 @@ class TimeLagsTest {
   }
 
   @Test
+  void aUnitWithoutConsecutiveRowsIsDroppedWithTheReason() {
+    Design design = build("y ~ L(y)", unbalanced(cells("a123 b123 c123 d13")));
+    assertThat(design.droppedUnits()).containsExactly("d");
+    assertThat(design.warnings()).contains("1 unit has no row whose time lags are all present.");
+  }
+
+  @Test
   void aRowThatLacksARegressorStillSuppliesItsOutcome() {
     Design design = build("y ~ L(y) + x", dropping(unbalanced(withMissing(FULL, "x", 104))));
     assertThat(values(design, 0)).containsExactly(21, 31, 41, 12, 22, 32, 42, 13, 23, 33, 43);
