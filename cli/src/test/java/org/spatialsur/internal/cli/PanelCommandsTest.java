@@ -129,6 +129,34 @@ class PanelCommandsTest {
   }
 
   @Test
+  void jsonHasTheRealUnitsAndPeriods() {
+    JsonNode json =
+        run("fit", "gaps", "y ~ L(x)", "--model slm --unbalanced --absorb region --format json")
+            .json();
+    assertThat(
+            Stream.of(
+                    "/units", "/periods", "/observed_cells", "/absent_cells", "/absorbed/0/levels")
+                .map(field -> json.at(field).asInt()))
+        .containsExactly(UNITS, 4, 118, 2, 4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "markdown", "latex", "html", "csv"})
+  void reportsNameGapsAndAbsorbedFactors(String format) {
+    String report =
+        run("fit", "gaps", "y ~ x", "--model slm --unbalanced --absorb region --format " + format)
+            .output();
+    assertThat(report.replaceAll("\\s+", " "))
+        .contains(
+            format.equals("csv")
+                ? List.of("absent_cells,2", "absorbed_levels,,region,4")
+                : List.of(
+                    "absorbing region",
+                    "30 units in 5 periods (148 observations, 2 unit-periods absent)",
+                    "region (4 levels)"));
+  }
+
+  @Test
   void selectWarnsOfPeriodDummies() {
     assertThat(
             run("select", "full", "y ~ x + factor(year)", "--effects fixed --format json")

@@ -31,33 +31,6 @@ public record RunRecord(
     List<String> notes,
     List<String> warnings)
     implements RunInfo {
-  /** Describes a run on a balanced panel without absorbed factors. */
-  public RunRecord(
-      int units,
-      int periods,
-      String engine,
-      Optional<LogDetMethod> logDeterminant,
-      String matchedBy,
-      List<String> droppedUnits,
-      double confidence,
-      Map<String, List<String>> options,
-      List<String> notes,
-      List<String> warnings) {
-    this(
-        units,
-        periods,
-        units * periods,
-        Map.of(),
-        engine,
-        logDeterminant,
-        matchedBy,
-        droppedUnits,
-        confidence,
-        options,
-        notes,
-        warnings);
-  }
-
   /** Describes a run on a design, by its real units and periods. */
   static RunRecord of(
       Problem problem,

@@ -120,17 +120,7 @@ public final class Workspace {
   /** Describes the finished job. */
   public RunRecord run(Remarks remarks, Map<Option, ?> choices) {
     logDeterminants.describe(remarks);
-    Design design = problem.design();
-    return new RunRecord(
-        design.units().size(),
-        problem.periods(),
-        device.engine().name(),
-        logDeterminants.method(),
-        design.matchedBy(),
-        design.droppedUnits(),
-        settings().confidence(),
-        problem.provenance().options(settings(), choices),
-        remarks.notes(),
-        remarks.warnings());
+    return RunRecord.of(
+        problem, device.engine().name(), logDeterminants.method(), choices, remarks);
   }
 }
