@@ -1,5 +1,6 @@
 package org.spatialsur.simulation;
 
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.BIAS_CORRECTION;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.DRAWS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.ESTIMATES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ABSORB;
@@ -114,6 +115,15 @@ public final class Evaluation {
   /** Chooses whether 3SLS gives every equation the instruments of all; by default it does not. */
   public Evaluation withSharedInstruments(boolean shared) {
     return with(SHARED_INSTRUMENTS, shared);
+  }
+
+  /**
+   * Chooses whether the fit corrects the bias that fixed effects cause, as every other fit does.
+   * Without that it takes their dummies as known regressors, and an outcome's time lag as
+   * exogenous.
+   */
+  public Evaluation withBiasCorrection(boolean corrected) {
+    return with(BIAS_CORRECTION, corrected);
   }
 
   /** Imposes linear restrictions on the fit. */

@@ -1,5 +1,6 @@
 package org.spatialsur.internal.simulation.experiment;
 
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.BIAS_CORRECTION;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.ESTIMATES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ABSORB;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ANY;
@@ -20,13 +21,16 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFF
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
+import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.job.Register;
+import org.spatialsur.internal.model.Specification.Modifier;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.experiment.Measure.Quantity;
 import org.spatialsur.internal.simulation.generator.AbsorbedFactor;
@@ -85,6 +89,30 @@ public record CellPlan(
       PanelRules.checkRandomEffects(options, FIT_EFFECTS, !absorbed().isEmpty());
     }
     PanelRules.checkDurbin(options, process.design(), model());
+    if (!options.get(BIAS_CORRECTION)) {
+      checkUncorrected();
+    }
+  }
+
+  private void checkUncorrected() {
+    GivenOptions options = process.options();
+    IgnoredOptions.refuse(
+        options.get(METHOD) != Method.ML,
+        BIAS_CORRECTION,
+        "only maximum likelihood has that correction",
+        "Set " + METHOD + " to ml");
+    IgnoredOptions.refuse(
+        effects() == Effects.RANDOM || (effects() == Effects.POOLED && absorbed().isEmpty()),
+        BIAS_CORRECTION,
+        "the fit has no fixed effects, whose bias it would correct",
+        "Fit some");
+    IgnoredOptions.refuse(
+        !options.get(TESTS).isEmpty()
+            || !options.get(STRATEGIES).isEmpty()
+            || measures(Quantity.STANDARD_ERROR),
+        BIAS_CORRECTION,
+        "%s, %s, se-bias and se-rmse are for the corrected fit alone".formatted(TESTS, STRATEGIES),
+        "Measure those in another cell");
   }
 
   private void checkMeasures() {
@@ -122,6 +150,11 @@ public record CellPlan(
   /** Returns the effects that are fitted. */
   Effects effects() {
     return process.options().get(FIT_EFFECTS, process.options().get(EFFECTS));
+  }
+
+  /** Returns how the fit departs from a user's. */
+  Set<Modifier> modifiers() {
+    return process.options().get(BIAS_CORRECTION) ? Set.of() : Set.of(Modifier.UNCORRECTED);
   }
 
   private List<String> absorbed() {

@@ -57,7 +57,14 @@ public final class EvaluationOptions {
       add(option("method", "withMethod", choice(Method.class), Method.ML));
 
   public static final OptionDeclaration<Boolean, Boolean> SHARED_INSTRUMENTS =
-      add(option("instruments", "withSharedInstruments", ownOrShared(), false));
+      add(
+          option(
+              "instruments",
+              "withSharedInstruments",
+              either(InstrumentScope.class, InstrumentScope.SHARED),
+              false));
+  public static final OptionDeclaration<Boolean, Boolean> BIAS_CORRECTION =
+      add(option("bias-correction", "withBiasCorrection", either(Switch.class, Switch.ON), true));
 
   public static final OptionDeclaration<List<String>, List<String>> RESTRICT =
       add(option("restrict", "withRestrictions", hypotheses(), List.of()));
@@ -88,6 +95,11 @@ public final class EvaluationOptions {
     SHARED
   }
 
+  private enum Switch {
+    ON,
+    OFF
+  }
+
   private EvaluationOptions() {}
 
   /** Returns the options that are read from text. */
@@ -95,21 +107,22 @@ public final class EvaluationOptions {
     return List.copyOf(DECLARED);
   }
 
-  private static ValueType<Boolean, Boolean> ownOrShared() {
+  /** One of two words, kept as whether it is the given one. */
+  private static <E extends Enum<E>> ValueType<Boolean, Boolean> either(Class<E> words, E yes) {
     return new ValueType<>() {
       @Override
       protected Boolean read(OptionText text) {
-        return text.choice(InstrumentScope.class) == InstrumentScope.SHARED;
+        return text.choice(words) == yes;
       }
 
       @Override
-      protected Boolean check(OptionKey option, Boolean shared) {
-        return shared;
+      protected Boolean check(OptionKey option, Boolean value) {
+        return value;
       }
 
       @Override
       public Class<?> written() {
-        return InstrumentScope.class;
+        return words;
       }
     };
   }

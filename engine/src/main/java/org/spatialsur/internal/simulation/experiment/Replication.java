@@ -58,7 +58,11 @@ final class Replication {
   /** Each analysis fails on its own, so that one hard fit costs the others nothing. */
   void run(Map<String, MatrixMeans> trueImpacts) {
     if (plan.needsFit()) {
-      result.attempt("fit", () -> examine(FitJob.run(work, plan.model()), trueImpacts));
+      result.attempt(
+          "fit",
+          () ->
+              examine(
+                  FitJob.run(work, plan.model(), plan.effects(), plan.modifiers()), trueImpacts));
     }
     for (TestPattern pattern : options.get(TESTS)) {
       pattern
