@@ -49,7 +49,9 @@ public final class Evaluation {
     return with(ESTIMATES, List.of(measures));
   }
 
-  /** Measures the impacts, in the first five of those ways. */
+  /**
+   * Measures the impacts, in the first five of those ways; with time lags, the long-run ones too.
+   */
   public Evaluation withImpacts(String... measures) {
     return with(IMPACTS, List.of(measures));
   }

@@ -3,7 +3,6 @@ package org.spatialsur.internal.simulation.experiment;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.function.Function;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.internal.Parallel;
@@ -13,7 +12,6 @@ import org.spatialsur.internal.model.OperatorCache;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.Draws;
 import org.spatialsur.internal.simulation.Draws.Purpose;
-import org.spatialsur.internal.simulation.experiment.TrueImpacts.MatrixMeans;
 import org.spatialsur.internal.simulation.generator.DrawnSample;
 import org.spatialsur.internal.simulation.generator.ReducedForm;
 import org.spatialsur.internal.simulation.generator.TrueWeights;
@@ -31,7 +29,7 @@ public final class CellRun {
   private final FittedDesigns designs;
   private final TrueWeights weights;
   private final OperatorCache forFits;
-  private final Map<String, MatrixMeans> trueImpacts;
+  private final TrueImpacts trueImpacts;
 
   /** Prepares a cell, which has a seed of its own. */
   public CellRun(CellPlan plan, long seed, SharedOperators operators) {
@@ -42,8 +40,11 @@ public final class CellRun {
     forFits = operators.forFits(plan.process().options());
     trueImpacts =
         plan.process().options().get(IMPACTS).isEmpty()
-            ? Map.of()
-            : onEngine(engine -> TrueImpacts.of(plan.process(), new ReducedForm(engine, weights)));
+            ? TrueImpacts.NONE
+            : onEngine(
+                engine ->
+                    TrueImpacts.of(
+                        plan.process().truth(), designs.ofTruth(draw(engine, 0)), weights, engine));
   }
 
   /** Runs the replications; {@code finished} is called after each, on the thread that ran it. */
@@ -68,8 +69,7 @@ public final class CellRun {
   }
 
   private ReplicationResult replicate(ComputeEngine engine, int replication) {
-    DrawnSample sample =
-        plan.process().draw(new ReducedForm(engine, weights), plan.panel(), seed, replication);
+    DrawnSample sample = draw(engine, replication);
     Settings settings =
         plan.settings(sample, new Draws(seed, replication, Purpose.IMPACT_SEED).nextLong());
     ReplicationResult result = new ReplicationResult();
@@ -80,6 +80,10 @@ public final class CellRun {
           new Replication(plan, sample, work, result).run(trueImpacts);
         });
     return result;
+  }
+
+  private DrawnSample draw(ComputeEngine engine, int replication) {
+    return plan.process().draw(new ReducedForm(engine, weights), plan.panel(), seed, replication);
   }
 
   private static <T> T onEngine(Function<ComputeEngine, T> job) {

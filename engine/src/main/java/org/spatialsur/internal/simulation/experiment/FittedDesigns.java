@@ -13,8 +13,8 @@ import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
-import org.spatialsur.internal.simulation.generator.DrawnPanel;
 import org.spatialsur.internal.simulation.generator.DrawnSample;
+import org.spatialsur.internal.simulation.generator.SimulatedFormula;
 import org.spatialsur.internal.simulation.generator.SimulatedTable;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 
@@ -31,25 +31,34 @@ final class FittedDesigns {
 
   /** Factors, gaps and time lags are read from the table and the formula, as a user's are. */
   Design of(DrawnSample sample, Settings settings) {
-    DrawnPanel panel = sample.panel();
-    if (settings.absorbed().isEmpty() && !panel.hasGaps() && panel.firstPeriod() == 0) {
+    if (settings.absorbed().isEmpty() && !sample.panel().isBuiltByPeriod()) {
       return plan.fitted().withEquations(sample.equations());
     }
-    Design own = Designs.build(settings, data(sample));
+    boolean otherWeights = plan.process().options().has(FIT_WEIGHTS);
+    Design own = Designs.build(settings, data(sample, otherWeights));
     // The same instances of the weights let the fits share what is known about them.
     shared.compareAndSet(null, own);
     return Objects.requireNonNull(shared.get()).withEquations(own.equations());
   }
 
-  private DataSettings data(DrawnSample sample) {
+  /** Returns the design of the true model, under the true weights. */
+  Design ofTruth(DrawnSample sample) {
+    DataGeneratingProcess process = plan.process();
+    String formula = SimulatedFormula.of(process, plan.trueModel());
+    return sample.panel().isBuiltByPeriod()
+        ? Designs.build(Settings.of(plan.trueModel(), formula), data(sample, false))
+        : process.design().withEquations(sample.equations());
+  }
+
+  private DataSettings data(DrawnSample sample, boolean otherWeights) {
     DataGeneratingProcess process = plan.process();
     GivenOptions options = process.options();
     boolean hasGaps = sample.panel().hasGaps();
     return DataSettings.of(
-            SimulatedTable.of(process, sample), options.get(FIT_WEIGHTS, options.get(WEIGHTS)))
+            SimulatedTable.of(process, sample), options.get(otherWeights ? FIT_WEIGHTS : WEIGHTS))
         .with(
             draft -> {
-              if (!options.has(FIT_WEIGHTS)) {
+              if (!otherWeights) {
                 draft.errorWeights = options.get(ERROR_WEIGHTS);
                 draft.durbinWeights = options.get(DURBIN_WEIGHTS);
               }

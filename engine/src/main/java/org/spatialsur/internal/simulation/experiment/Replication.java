@@ -15,8 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import org.spatialsur.Covariance;
 import org.spatialsur.Estimate;
+import org.spatialsur.EstimationException;
 import org.spatialsur.Fit;
 import org.spatialsur.Impact;
+import org.spatialsur.Impacts;
 import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
 import org.spatialsur.RunInfo;
@@ -56,7 +58,7 @@ final class Replication {
   }
 
   /** Each analysis fails on its own, so that one hard fit costs the others nothing. */
-  void run(Map<String, MatrixMeans> trueImpacts) {
+  void run(TrueImpacts trueImpacts) {
     if (plan.needsFit()) {
       result.attempt(
           "fit",
@@ -74,7 +76,7 @@ final class Replication {
     }
   }
 
-  private void examine(Fit fit, Map<String, MatrixMeans> trueImpacts) {
+  private void examine(Fit fit, TrueImpacts trueImpacts) {
     if (!options.get(ESTIMATES).isEmpty()) {
       estimates(fit);
     }
@@ -131,15 +133,32 @@ final class Replication {
     return matrix + ":" + SimulatedDesign.outcome(row) + ":" + SimulatedDesign.outcome(column);
   }
 
-  private void impacts(Fit fit, Map<String, MatrixMeans> trueImpacts) {
+  private void impacts(Fit fit, TrueImpacts truth) {
+    Impacts impacts = fit.impacts(options.get(DRAWS));
+    impacts("", impacts, truth.samePeriod());
+    if (!truth.longRun().isEmpty()) {
+      result.attempt(
+          "long-run impacts",
+          () ->
+              impacts(
+                  "long-run-",
+                  impacts
+                      .longRun()
+                      .orElseThrow(
+                          () -> new EstimationException("The estimated system is not stable.")),
+                  truth.longRun()));
+    }
+  }
+
+  private void impacts(String prefix, Impacts impacts, Map<String, MatrixMeans> trueImpacts) {
     List<Measure> measures = options.get(IMPACTS);
-    for (Impact impact : fit.impacts(options.get(DRAWS)).all()) {
+    for (Impact impact : impacts.all()) {
       String name = impact.equation() + ":" + impact.variable();
       MatrixMeans truth = trueImpacts.getOrDefault(name, MatrixMeans.ZERO);
       double indirect = truth.total() - truth.direct();
-      measure(measures, "direct:" + name, impact.direct(), truth.direct(), Map.of());
-      measure(measures, "indirect:" + name, impact.indirect(), indirect, Map.of());
-      measure(measures, "total:" + name, impact.total(), truth.total(), Map.of());
+      measure(measures, prefix + "direct:" + name, impact.direct(), truth.direct(), Map.of());
+      measure(measures, prefix + "indirect:" + name, impact.indirect(), indirect, Map.of());
+      measure(measures, prefix + "total:" + name, impact.total(), truth.total(), Map.of());
     }
   }
 

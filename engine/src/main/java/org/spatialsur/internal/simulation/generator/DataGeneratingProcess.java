@@ -61,12 +61,18 @@ public final class DataGeneratingProcess {
     return new DrawnPanel(options, design, truth.reaches(), seed);
   }
 
-  /** Refuses spatial parameters outside the interval in which the model is defined. */
+  /**
+   * Refuses spatial parameters outside the interval in which the model is defined, and unstable
+   * time lags.
+   */
   public void checkRanges(TrueWeights operators, DrawnPanel panel) {
     checkRanges(operators, UnaryOperator.identity());
     for (int t = panel.firstPeriod(); panel.hasGaps() && t < periods(); t++) {
       int period = t;
       checkRanges(operators, weights -> panel.weightsIn(period, weights));
+    }
+    if (truth.isDynamic()) {
+      Stability.require(this, operators);
     }
   }
 
@@ -101,7 +107,7 @@ public final class DataGeneratingProcess {
         design.fromTable()
             ? design.equations()
             : regressors(innovations, effects, draws.apply(Purpose.REGRESSORS));
-    boolean byPeriod = panel.hasGaps() || panel.firstPeriod() > 0;
+    boolean byPeriod = panel.isBuiltByPeriod();
     List<EquationInputs> inputs = new ArrayList<>();
     for (int g = 0; g < innovations.length; g++) {
       EquationInputs own = inputs(g, explained.get(g).regressors(), innovations[g]);

@@ -78,8 +78,13 @@ public final class DrawnPanel {
     return present.cardinality() < units * periods;
   }
 
+  /** Whether there are gaps or time lags, so that periods cannot all be drawn at once. */
+  public boolean isBuiltByPeriod() {
+    return hasGaps() || firstPeriod > 0;
+  }
+
   /** Returns the first period that follows the model; those before only supply time lags. */
-  public int firstPeriod() {
+  int firstPeriod() {
     return firstPeriod;
   }
 
@@ -88,7 +93,7 @@ public final class DrawnPanel {
   }
 
   /** Whether a cell is present with all its time lags, so that it is in a fit's sample. */
-  public boolean isModelled(int unit, int period) {
+  boolean isModelled(int unit, int period) {
     return modelled.get(unit * periods + period);
   }
 
@@ -103,7 +108,7 @@ public final class DrawnPanel {
   }
 
   /** Returns W with only the links among a period's sample; other units remain, as islands. */
-  public SparseMatrix weightsIn(int period, SparseMatrix weights) {
+  SparseMatrix weightsIn(int period, SparseMatrix weights) {
     return hasGaps()
         ? restricted.computeIfAbsent(new PeriodOfWeights(weights, period), this::restrict)
         : weights;

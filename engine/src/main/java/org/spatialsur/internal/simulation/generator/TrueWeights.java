@@ -1,8 +1,11 @@
 package org.spatialsur.internal.simulation.generator;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.InputException;
 import org.spatialsur.Normalization;
@@ -31,6 +34,16 @@ public final class TrueWeights {
   SystemWeights of(SparseMatrix weights) {
     return built.computeIfAbsent(
         weights, raw -> SystemWeights.ofOne(raw, normalization, raw.size() >= REORDERED_FROM));
+  }
+
+  /** Returns the lag and Durbin weights of all equations, in one order of the units. */
+  public SystemWeights of(List<SparseMatrix> lag, List<SparseMatrix> durbin) {
+    if (Stream.concat(lag.stream(), durbin.stream()).distinct().count() > 1) {
+      return SystemWeights.of(lag, lag, durbin, 1, raw -> SpatialOperator.of(raw, normalization));
+    }
+    SystemWeights one = of(lag.get(0));
+    List<SpatialOperator> all = Collections.nCopies(lag.size(), one.lag().get(0));
+    return new SystemWeights(one.position(), all, all, all);
   }
 
   /**

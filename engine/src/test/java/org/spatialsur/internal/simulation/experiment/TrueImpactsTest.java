@@ -18,10 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.spatialsur.Model;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.compute.PlainEngine;
+import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.simulation.SmallMaps;
 import org.spatialsur.internal.simulation.experiment.TrueImpacts.MatrixMeans;
 import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
-import org.spatialsur.internal.simulation.generator.ReducedForm;
 import org.spatialsur.internal.simulation.generator.TrueWeights;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 
@@ -43,10 +43,12 @@ class TrueImpactsTest {
             .with(COEFFICIENTS, new double[] {1, 2, 3, 4})
             .with(DURBIN, new double[] {0.5, -1.5});
 
+    DataGeneratingProcess process = new DataGeneratingProcess(options);
+    Design design = process.design().withEquations(process.design().equations());
     Map<String, MatrixMeans> impacts =
         TrueImpacts.of(
-            new DataGeneratingProcess(options),
-            new ReducedForm(new PlainEngine(), new TrueWeights(Normalization.NONE)));
+                process.truth(), design, new TrueWeights(Normalization.NONE), new PlainEngine())
+            .samePeriod();
 
     DMatrixRMaj dense =
         CommonOps_DDRM.mult(
