@@ -18,8 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.spatialsur.Effects;
+import org.spatialsur.Fit;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
+import org.spatialsur.Parameter;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.io.Layouts;
@@ -139,6 +141,41 @@ class SimulatedPanelsTest {
   }
 
   @Test
+  void aUsersTableIsFittedWithItsGapsFactorsAndTimeLags() {
+    Table own = panel(Model.SIM).generate(1).table();
+    Table regressors =
+        Table.named("mine")
+            .withNumbers("id", own.numbers("id"))
+            .withNumbers("t", own.numbers("time"))
+            .withNumbers("a", own.numbers("x1_1"))
+            .withNumbers("b|c", own.numbers("x1_2"));
+    Simulation base =
+        Simulation.of(Model.SLM, W)
+            .withVariance(1e-8)
+            .withEffects(Effects.FIXED)
+            .withAbsorbed("3")
+            .withAbsent(0.1);
+    for (Simulation simulation :
+        List.of(
+            base.withTable(regressors, "a + W(a) | `b|c` - 1", "id", "t")
+                .withTimeLag(0.2)
+                .withSecondTimeLag(0.1),
+            base.withTable(regressors, "a + L(a)", "id", "t"))) {
+      SimulatedData sample = simulation.generate(2);
+      Fit fit = sample.estimator().fit(sample.data());
+      assertThat(fit.parameters().stream().map(Parameter::name))
+          .containsExactlyElementsOf(sample.parameters().keySet());
+      sample
+          .parameters()
+          .forEach(
+              (name, truth) ->
+                  assertThat(fit.parameter(name).estimate())
+                      .as(name)
+                      .isCloseTo(truth, within(1e-3)));
+    }
+  }
+
+  @Test
   void whatCannotBeMadeOrFittedIsRefused() {
     Simulation slm = panel(Model.SLM);
     refuses(slm.withPeriods(1).withAbsent(0.1), "withAbsent() needs a panel");
@@ -151,6 +188,9 @@ class SimulatedPanelsTest {
     refuses(slm.withEffects(Effects.RANDOM).withTimeLag(0.1), "random effects cannot be fitted");
     refuses(slm.withEquations(1).withCrossTimeLag(0.1), "there is no other equation");
     refuses(slm.withCrossTimeLag(0.1, 0.1, 0.1), "withCrossTimeLag() has 3 values");
+    Simulation lattice = Simulation.of(Model.SLM, Layouts.rook(5, 5)).withPeriods(3);
+    refuses(lattice.withLag(0.3).withTimeLag(0.7), "not stable");
+    refuses(lattice.withTimeLag(0.3).withCrossTimeLag(0.25), "not stable");
     refuses(slm.withBurnIn(5), "no outcome depends on an earlier one");
     refuses(slm.withTimeLag(0.1).withBurnIn(5).withInitial(0), "sets the first period");
     assertThatThrownBy(() -> slm.withAbsorbed("5:row")).hasMessageContaining("or 20:unit");
