@@ -19,7 +19,6 @@ import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.spatial.traces.Diagonal;
 import org.spatialsur.internal.stats.Field;
@@ -70,47 +69,30 @@ public record ForecastOutcomes(
           ForecastChecks.warn(problem, largestRoot, remarks);
           FittedEquations past = new FittedEquations(fitted, work.device());
           FittedEquations ahead = new FittedEquations(model, work.device());
-          Optional<LastingEffects> effects =
-              past.effects().isEmpty()
-                  ? sigmaEffects.map(
-                      random ->
-                          LastingEffects.random(
-                              fitted,
-                              past,
-                              RandomEffects.of(sigma, random, problem.periods()),
-                              future,
-                              ahead))
-                  : Optional.of(
-                      LastingEffects.fixed(
-                          fitted,
-                          past,
-                          covariance,
-                          FutureLevels.of(
-                              fitted, past.effects(), future, ahead.effects().cells(), remarks)));
-          sigmaEffects.ifPresent(
-              random ->
-                  remarks.note(
-                      "The forecasts include the best linear predictor of each unit's random effect."));
+          Optional<LastingEffects> effects = Optional.empty();
+          if (sigmaEffects.isPresent()) {
+            RandomEffects random = RandomEffects.of(sigma, sigmaEffects.get(), problem.periods());
+            effects = Optional.of(LastingEffects.random(fitted, past, random, future, ahead));
+            remarks.note(
+                "The forecasts include the best linear predictor of each unit's random effect.");
+          } else if (!past.effects().isEmpty()) {
+            List<int[]> levels =
+                FutureLevels.of(fitted, past.effects(), future, ahead.effects().cells(), remarks);
+            effects = Optional.of(LastingEffects.fixed(fitted, past, covariance, levels));
+          }
           Forecaster forecaster = new Forecaster(model, past, ahead, effects);
           Field variances = forecaster.expected().map((g, part) -> Vectors.times(Double.NaN, part));
           Field innovations = variances;
           if (fitted.estimates().covariance() != null) {
+            Diagonal ofEffects = forecaster.effectVariances();
+            Diagonal toCome = forecaster.innovationVariances(covariance);
+            ImpactsByUnit.noteProbing("The forecasts' standard errors", ofEffects, remarks);
+            ImpactsByUnit.noteProbing(
+                "The innovations' part of the prediction intervals", toCome, remarks);
             variances =
-                forecaster
-                    .parameterVariances()
-                    .plus(
-                        1,
-                        noted(
-                            forecaster.effectVariances(),
-                            "The forecasts' standard errors",
-                            problem,
-                            remarks));
-            innovations =
-                noted(
-                    forecaster.innovationVariances(covariance),
-                    "The innovations' part of the prediction intervals",
-                    problem,
-                    remarks);
+                CovarianceRoot.byEquation(ofEffects, sigma.size())
+                    .plus(1, forecaster.parameterVariances());
+            innovations = CovarianceRoot.byEquation(toCome, sigma.size());
           }
           Function<Field, List<double[]>> ordered =
               field -> field.parts().stream().map(ahead::values).toList();
@@ -122,11 +104,6 @@ public record ForecastOutcomes(
               fitted.estimates(),
               fitted.runAfter(work, remarks, choices));
         });
-  }
-
-  private static Field noted(Diagonal variances, String subject, Problem problem, Remarks remarks) {
-    ImpactsByUnit.noteProbing(subject, variances, remarks);
-    return CovarianceRoot.byEquation(variances, problem.equations());
   }
 
   @Override

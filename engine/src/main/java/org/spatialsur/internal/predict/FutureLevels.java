@@ -53,6 +53,12 @@ final class FutureLevels {
     NamedEffects names = new NamedEffects(design, fitted.spec().effects(), effects);
     FutureLevels levels = new FutureLevels(design, effects, future, cells, remarks);
     List<int[]> places = names.factors().stream().map(levels::places).toList();
+    for (String name : names.leftOut()) {
+      remarks.note(
+          "The effects of "
+              + name
+              + " are part of a finer factor's, so only that factor's levels enter the forecasts.");
+    }
     if (names.undetermined() > 0) {
       levels.requireDetermined(places);
     }

@@ -66,6 +66,11 @@ final class NamedEffects {
     return factors;
   }
 
+  /** Returns the factors whose effects are part of another's. */
+  List<String> leftOut() {
+    return leftOut;
+  }
+
   /** Returns how many directions the data leave open, beyond a constant for each later factor. */
   int undetermined() {
     return effects.dummies().levels() - effects.rank().value() - (factors.size() - 1);

@@ -17,6 +17,7 @@ import org.spatialsur.Fit;
 import org.spatialsur.Forecasts;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.Normalization;
 import org.spatialsur.Table;
 import org.spatialsur.validation.oracle.PanelScenario.Lags;
 
@@ -38,6 +39,10 @@ class ForecastsTest {
                 .absorbing("shift")
                 .with(base -> base.process(ErrorProcess.SMA)),
             PanelScenario.of(Model.SARAR, Effects.RANDOM),
+            PanelScenario.of(Model.SDM, Effects.POOLED)
+                .gaps(0.2)
+                .absorbing("t")
+                .with(base -> base.normalization(Normalization.SPECTRAL)),
             PanelScenario.of(Model.GNM, Effects.TWO_WAY)
                 .lags(Lags.NEIGHBOURS)
                 .gaps(0.08)
