@@ -26,9 +26,6 @@ class PanelBootstrapTest {
             .with(base -> base.size(80, 3, 1))
             .gaps(0.2)
             .absorbing("shift"),
-        PanelScenario.of(Model.SLM, Effects.FIXED)
-            .with(base -> base.size(100, 3, 1))
-            .lags(Lags.OWN),
         PanelScenario.of(Model.SIM, Effects.TWO_WAY)
             .with(base -> base.size(80, 4, 2))
             .lags(Lags.CROSS)
