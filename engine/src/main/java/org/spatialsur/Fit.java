@@ -88,7 +88,8 @@ public interface Fit {
 
   /**
    * Returns the largest modulus among the roots of the system's passage from one period to the
-   * next. Below 1 the system is stable. Nothing without an outcome's time lag.
+   * next. Below 1 the system is stable. Nothing without an outcome's time lag, or if a 3SLS lag is
+   * outside its range.
    */
   default OptionalDouble largestRoot() {
     return OptionalDouble.empty();

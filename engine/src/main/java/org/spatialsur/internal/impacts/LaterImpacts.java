@@ -27,6 +27,7 @@ final class LaterImpacts {
   private static final int BATCH = 1_024;
   private static final int DRAWS_PER_TASK = 64;
   private static final int BATCH_VALUES = 1 << 21;
+  private static final double NEGLIGIBLE_ERROR = 1e-6;
 
   /** Beyond this growth the squares of the draws overflow. */
   private static final double MOST_GROWTH = 1e50;
@@ -62,7 +63,7 @@ final class LaterImpacts {
     double root = LargestRoot.of(fitted).orElse(0);
     Refusals.refuseIf(
         Math.pow(root, horizon) > MOST_GROWTH,
-        "The system is not stable: its largest root is %s, so its path grows beyond all bounds within %d periods."
+        "The system is not stable: its largest root is %s, so its path grows beyond all bounds within %s periods."
             .formatted(Numbers.brief(root), horizon),
         "Use a shorter " + Option.HORIZON + ".");
   }
@@ -166,20 +167,20 @@ final class LaterImpacts {
               .formatted(Numbers.brief(impacts.root()), Option.HORIZON));
     } else if (isWanted() && tables.get(0).kept() < usable) {
       remarks.warn(
-          "%d of %d %s were not stable, and were left out of the long run. Those just short of it have huge long-run impacts, so trust the intervals more than the standard errors, and both less the more were left out."
+          "%s of %s %s were not stable, and were left out of the long run. Those just short of it have huge long-run impacts, so trust the intervals more than the standard errors, and both less the more were left out."
               .formatted(
                   usable - tables.get(0).kept(),
                   usable,
                   bootstrap == Bootstrap.RESIDUAL ? "refits" : "draws"));
     }
-    if (isWanted() && usable > 0 && impacts.isExpanded()) {
+    if (isWanted() && usable > 0 && impacts.isProjected()) {
       remarks.note(
-          "The draws of the long run and of the path come from an expansion around the estimates, since no single quadrature over one W's spectrum serves this system.");
+          "The draws of the long run and of the path come from a small system that approximates the full one around the estimates.");
     }
-    ImpactNotes.probing(
-        "The direct impacts of the long run and of the path",
-        isWanted() ? impacts.error() : 0,
-        remarks);
+    double error = isWanted() ? impacts.error() : 0;
+    if (error > NEGLIGIBLE_ERROR) {
+      ImpactNotes.probing("The direct impacts of the long run and of the path", error, remarks);
+    }
   }
 
   /** Returns the long run; nothing if the system is not stable. */

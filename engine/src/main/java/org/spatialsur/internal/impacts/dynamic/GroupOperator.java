@@ -95,7 +95,7 @@ record GroupOperator(EquationGroup group, double[] theta, OpenEngine device, int
     return result;
   }
 
-  private double[] lag(SpatialOperator w, double[] field) {
+  double[] lag(SpatialOperator w, double[] field) {
     try (Block block = upload(field)) {
       return device.take(device.resident(w).multiply(1, block, 0));
     }

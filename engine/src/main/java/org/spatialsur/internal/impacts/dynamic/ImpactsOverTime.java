@@ -149,8 +149,8 @@ public final class ImpactsOverTime {
     return root < 1;
   }
 
-  /** Whether draws rest on an expansion around the estimates. */
-  public boolean isExpanded() {
+  /** Whether draws rest on an approximation around the estimates. */
+  public boolean isProjected() {
     return responses.stream().anyMatch(SolvedResponses.class::isInstance);
   }
 

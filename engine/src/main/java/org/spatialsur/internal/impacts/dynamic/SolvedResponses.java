@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -19,12 +18,11 @@ import org.spatialsur.internal.stats.Vectors;
  * Mean responses under any weights, from solves: with ones for the totals, and with coloured probes
  * for the direct responses.
  *
- * <p>That is too slow for draws. A draw's responses are instead those of a stand-in, the same
- * equations under the main weights alone, plus the first-order expansion of what it misses. So they
- * have the right value and gradient at the estimates, and the stand-in's curvature.
+ * <p>That is too slow for draws. A draw's responses are instead those of {@link GalerkinSystem}s,
+ * plus the first-order expansion of the little that these miss.
  */
 final class SolvedResponses implements MeanResponses {
-  /** The probes times the units, for the estimates and for their gradients. */
+  /** The probes times the units, for the estimates and for the draws. */
   private static final int FINE_VALUES = 250_000;
 
   private static final int COARSE_VALUES = 10_000;
@@ -33,22 +31,25 @@ final class SolvedResponses implements MeanResponses {
   private static final int BLOCK_VALUES = 1 << 19;
   private static final double DIFFERENCE = 1e-6;
 
+  /** A change below this share of a response is the solver's noise. */
+  private static final double NOISE = 1e-9;
+
   private final Request request;
   private final EquationGroup group;
   private final ColouredProbes fine;
   private final ColouredProbes coarse;
+  private final double[] ones;
   private final double[] estimate;
-  private final Lazy<double[]> rough;
   private final Lazy<Expansion> expansion = new Lazy<>(this::expand);
 
   /**
-   * The stand-in, if there is one, and what it misses.
+   * The projected systems, and what they miss.
    *
-   * @param slopes of what it misses, by parameter
-   * @param rootLimit the root under the main weights at which a draw counts as unstable
+   * @param slopes of what they miss, by parameter
+   * @param rootLimit the root under the main weights alone at which a draw counts as unstable
    */
   private record Expansion(
-      Optional<SpectralResponses> standIn,
+      List<GalerkinSystem> systems,
       double[] missed,
       Map<Integer, double[]> slopes,
       Eigenmeasure.Values checkpoints,
@@ -59,8 +60,12 @@ final class SolvedResponses implements MeanResponses {
     group = request.group();
     fine = probes(Math.max(FEWEST_FINE, FINE_VALUES / group.units()));
     coarse = probes(Math.max(FEWEST_COARSE, COARSE_VALUES / group.units()));
-    estimate = at(request.theta(), fine);
-    rough = new Lazy<>(() -> coarse.isExact() ? estimate : at(request.theta(), coarse));
+    ones = new double[group.units()];
+    Arrays.fill(ones, 1);
+    estimate = direct(fine);
+    for (int source : group.sources()) {
+      respond(request.theta(), ones, source, TOTAL, estimate);
+    }
   }
 
   private ColouredProbes probes(int colours) {
@@ -75,12 +80,13 @@ final class SolvedResponses implements MeanResponses {
   /** The change from the coarse probes is mostly their error, so this is cautious. */
   @Override
   public double error() {
+    double[] rough = fine.isExact() ? estimate : direct(coarse);
     double worst = 0;
-    for (int step = request.stable() ? 0 : 1; !fine.isExact() && step < request.steps(); step++) {
+    for (int step = 0; step < request.steps(); step++) {
       double change = 0;
       double size = Double.MIN_NORMAL;
       for (int k = group.length(step) + DIRECT; k < group.length(step + 1); k += 2) {
-        change = Math.max(change, Math.abs(estimate[k] - rough.get()[k]));
+        change = Math.max(change, Math.abs(estimate[k] - rough[k]));
         size = Math.max(size, Math.abs(estimate[k]));
       }
       worst = Math.max(worst, change / size);
@@ -95,49 +101,61 @@ final class SolvedResponses implements MeanResponses {
   }
 
   private UnaryOperator<double[]> nearby(Expansion local) {
-    UnaryOperator<double[]> standIn = standIn(local.standIn());
     ModalSystem modal = new ModalSystem(group, 0);
     return theta -> {
-      double[] responses = Vectors.plus(local.missed(), 1, standIn.apply(theta));
+      double[] responses = local.missed().clone();
+      boolean stable = addProjected(local.systems(), theta, responses);
       local
           .slopes()
           .forEach((a, slope) -> Vectors.add(responses, theta[a] - request.theta()[a], slope));
-      if (!request.stable() || !modal.rootsBelow(local.rootLimit(), theta, local.checkpoints())) {
+      if (!stable || !modal.rootsBelow(local.rootLimit(), theta, local.checkpoints())) {
         Arrays.fill(responses, 0, group.length(1), Double.NaN);
       }
       return responses;
     };
   }
 
-  private UnaryOperator<double[]> standIn(Optional<SpectralResponses> standIn) {
-    return standIn.map(one -> one.nearby().get()).orElse(theta -> new double[estimate.length]);
+  /** Returns whether there is a long run. */
+  private boolean addProjected(List<GalerkinSystem> systems, double[] theta, double[] responses) {
+    boolean stable = request.stable();
+    for (GalerkinSystem system : systems) {
+      stable &= request.stable() && system.enterLongRun(theta, responses);
+      if (request.steps() > 1) {
+        system.enterPath(theta, request.steps(), responses);
+      }
+    }
+    return stable;
   }
 
   private Expansion expand() {
     double[] theta = request.theta();
-    double root = group.order() == 0 ? 0 : LargestRoot.underMainWeights(group, theta);
-    // One that is much nearer to instability than the system would bend the wrong way.
-    Optional<SpectralResponses> standIn =
-        !request.stable() || 1 - root > (1 - request.root()) / 2
-            ? SpectralResponses.of(request)
-            : Optional.empty();
-    UnaryOperator<double[]> function = standIn(standIn);
-    double[] centre = function.apply(theta);
-    double[] roughlyMissed = Vectors.plus(rough.get(), -1, centre);
+    Map<Integer, Double> steps = differences();
+    List<double[]> points = new ArrayList<>(List.of(theta));
+    steps.forEach(
+        (a, step) -> points.add(Vectors.plus(theta, step, Vectors.unit(theta.length, a))));
+    double[][] solved = new double[points.size()][estimate.length];
+    List<GalerkinSystem> systems = new ArrayList<>();
+    for (int source : group.sources()) {
+      systems.add(project(points, ones, source, TOTAL, solved));
+      systems.add(project(points, coarse.values(0, coarse.count()), source, DIRECT, solved));
+    }
+    double[][] projected = new double[points.size()][estimate.length];
+    IntStream.range(0, points.size())
+        .forEach(j -> addProjected(systems, points.get(j), projected[j]));
     Map<Integer, double[]> slopes = new TreeMap<>();
-    differences()
-        .forEach(
-            (a, step) -> {
-              double[] moved = Vectors.plus(theta, step, Vectors.unit(theta.length, a));
-              double[] missed = Vectors.plus(at(moved, coarse), -1, function.apply(moved));
-              slopes.put(a, Vectors.times(1 / step, Vectors.plus(missed, -1, roughlyMissed)));
-            });
+    steps.forEach(
+        (a, step) -> {
+          int j = 1 + slopes.size();
+          double[] change = Vectors.plus(solved[j], -1, solved[0]);
+          Vectors.add(change, -1, Vectors.plus(projected[j], -1, projected[0]));
+          slopes.put(a, Vectors.times(1 / step, change));
+        });
     return new Expansion(
-        standIn,
-        Vectors.plus(estimate, -1, centre),
+        systems,
+        Vectors.plus(estimate, -1, projected[0]),
         slopes,
         SpectrumOutline.few(SpectrumOutline.of(group), new ModalSystem(group, 0), theta),
-        1 + root - request.root());
+        1 + LargestRoot.underMainWeights(group, theta) - request.root());
   }
 
   /** Returns a step for each parameter of A and C that moves them by about as much. */
@@ -155,50 +173,67 @@ final class SolvedResponses implements MeanResponses {
     return steps;
   }
 
-  private double[] at(double[] theta, ColouredProbes probes) {
-    int units = group.units();
-    double[] sums = new double[group.length(request.steps())];
-    double[] ones = new double[units];
-    Arrays.fill(ones, 1);
-    add(theta, ones, TOTAL, sums);
-    int widest = Math.max(1, BLOCK_VALUES / (units * group.size()));
-    for (int first = 0; first < probes.count(); first += widest) {
-      int width = Math.min(widest, probes.count() - first);
-      double[] field = new double[units * width];
-      for (int i = 0; i < units; i++) {
-        int column = probes.colours()[i] - first;
-        if (column >= 0 && column < width) {
-          field[i * width + column] = probes.signs()[i];
-        }
+  /** Solves at the estimates and at the points beside them, and projects on what it finds. */
+  private GalerkinSystem project(
+      List<double[]> points, double[] field, int source, int kind, double[][] solved) {
+    GalerkinSystem.Bases bases = new GalerkinSystem.Bases(operator(points.get(0), field), field);
+    List<double[]> centre = respond(points.get(0), field, source, kind, solved[0]);
+    centre.forEach(response -> bases.add(response, NOISE * Vectors.norm(response)));
+    for (int j = 1; j < points.size(); j++) {
+      List<double[]> moved = respond(points.get(j), field, source, kind, solved[j]);
+      for (int i = 0; i < moved.size(); i++) {
+        bases.add(
+            Vectors.plus(moved.get(i), -1, centre.get(i)), NOISE * Vectors.norm(centre.get(i)));
       }
-      add(theta, field, DIRECT, sums);
+    }
+    return new GalerkinSystem(bases, field, source, kind);
+  }
+
+  private double[] direct(ColouredProbes probes) {
+    double[] sums = new double[group.length(request.steps())];
+    int widest = Math.max(1, BLOCK_VALUES / (group.units() * group.size()));
+    for (int first = 0; first < probes.count(); first += widest) {
+      double[] field = probes.values(first, Math.min(widest, probes.count() - first));
+      for (int source : group.sources()) {
+        respond(request.theta(), field, source, DIRECT, sums);
+      }
     }
     return sums;
   }
 
-  /** Adds {@code z'Rz / N} for the columns z of a field, and each response matrix R. */
-  private void add(double[] theta, double[] field, int kind, double[] sums) {
-    GroupOperator operator =
-        new GroupOperator(group, theta, request.device(), field.length / group.units());
-    for (int source : group.sources()) {
-      double[] entering = operator.entering(source, field);
-      List<double[]> past =
-          new ArrayList<>(Collections.nCopies(group.order(), new double[entering.length]));
-      for (int step = request.stable() ? 0 : 1; step < request.steps(); step++) {
-        double[] response;
-        if (step == 0) {
-          response = operator.settle(entering);
-        } else {
-          response =
-              operator.solve(Vectors.plus(entering, 1, operator.feedback(k -> past.get(k - 1))));
-          past.add(0, response);
-          past.remove(group.order());
-        }
-        for (int g = 0; g < group.size(); g++) {
-          sums[group.index(step, source, g, kind)] +=
-              Vectors.dot(field, operator.field(response, g)) / group.units();
-        }
+  private GroupOperator operator(double[] theta, double[] field) {
+    return new GroupOperator(group, theta, request.device(), field.length / group.units());
+  }
+
+  /**
+   * Adds {@code z'Rz / N} to some sums, for the columns z of a field and a source's responses R.
+   * Returns Rz in the long run and at the path's end.
+   */
+  private List<double[]> respond(
+      double[] theta, double[] field, int source, int kind, double[] sums) {
+    GroupOperator operator = operator(theta, field);
+    double[] entering = operator.entering(source, field);
+    List<double[]> past =
+        new ArrayList<>(Collections.nCopies(group.order(), new double[entering.length]));
+    List<double[]> ends = new ArrayList<>();
+    for (int step = request.stable() ? 0 : 1; step < request.steps(); step++) {
+      double[] response;
+      if (step == 0) {
+        response = operator.settle(entering);
+      } else {
+        response =
+            operator.solve(Vectors.plus(entering, 1, operator.feedback(k -> past.get(k - 1))));
+        past.add(0, response);
+        past.remove(group.order());
+      }
+      if (step == 0 || step == request.steps() - 1) {
+        ends.add(response);
+      }
+      for (int g = 0; g < group.size(); g++) {
+        sums[group.index(step, source, g, kind)] +=
+            Vectors.dot(field, operator.field(response, g)) / group.units();
       }
     }
+    return ends;
   }
 }

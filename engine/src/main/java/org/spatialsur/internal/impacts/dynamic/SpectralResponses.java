@@ -52,7 +52,7 @@ final class SpectralResponses implements MeanResponses {
     this.measures = measures;
   }
 
-  /** Returns those under the main weights; nothing if a pole spoils the quadratures. */
+  /** Returns nothing if a pole spoils the quadratures. */
   static Optional<SpectralResponses> of(Request request) {
     Optional<SpatialOperator> main = request.group().mainWeights();
     if (main.isEmpty()) {

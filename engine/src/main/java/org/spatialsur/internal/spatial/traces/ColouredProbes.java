@@ -63,13 +63,18 @@ public record ColouredProbes(int count, int[] colours, byte[] signs) {
   /** Returns the block of probes from {@code first}, as periods of one column. */
   public Block upload(ComputeEngine engine, int first) {
     int width = Math.min(blockWidth(), count - first);
+    return engine.upload(colours.length, width, 1, values(first, width));
+  }
+
+  /** Returns some probes, with each unit's values side by side. */
+  public double[] values(int first, int width) {
     double[] values = new double[colours.length * width];
     for (int i = 0; i < colours.length; i++) {
       if (colours[i] >= first && colours[i] < first + width) {
         values[i * width + colours[i] - first] = signs[i];
       }
     }
-    return engine.upload(colours.length, width, 1, values);
+    return values;
   }
 
   /** Gives each unit in turn the colour whose nearest holder is farthest away. */
