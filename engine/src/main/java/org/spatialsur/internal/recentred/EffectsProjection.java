@@ -60,7 +60,7 @@ public final class EffectsProjection {
   /** Returns {@code H⁻·Z'Ω⁻¹·x}, which has a row for each level. */
   Field coefficients(Field x) {
     Field weighted = weighted(x);
-    return solve(sums(weighted), x.dots(weighted));
+    return solve(sums(weighted), x.dots(weighted), system.tolerance());
   }
 
   /** Returns Z·α. */
@@ -76,12 +76,12 @@ public final class EffectsProjection {
   }
 
   /** Returns {@code Ω⁻¹Z·H⁻·sides}, for sides in the range of D'. */
-  Field dual(Field sides) {
-    return weighted(times(solve(sides, sides.dots(preconditioned(sides)))));
+  Field dual(Field sides, double tolerance) {
+    return weighted(times(solve(sides, sides.dots(preconditioned(sides)), tolerance)));
   }
 
-  private Field solve(Field sides, double[] sizes) {
-    double[] goals = Vectors.times(system.tolerance() * system.tolerance(), sizes);
+  private Field solve(Field sides, double[] sizes, double tolerance) {
+    double[] goals = Vectors.times(tolerance * tolerance, sizes);
     if (ordinary) {
       return effects.dummies().solve(sides, goals);
     }
