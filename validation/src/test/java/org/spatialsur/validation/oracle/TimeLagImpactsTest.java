@@ -39,6 +39,7 @@ class TimeLagImpactsTest {
   private static final String SYSTEM =
       "y1 | y2 ~ a + L(a) + W(L(a)) + L(y1) + W(L(y1)) + L(y1, 2) + W(L(y2))"
           + " | D(b) + L(b, 2) + W(b) + L(y1) + L(y2) + W(L(y2))";
+  private static final String LINKED = "y1 | y2 ~ a + L(a) + L(y1) + W(L(y1)) | b + L(y1) + L(y2)";
   private static final String SINGLE = "y1 ~ a + W(a) + L(a) + L(y1) + W(L(y1))";
 
   static LaggedPanel panel(
@@ -136,10 +137,7 @@ class TimeLagImpactsTest {
   void drawsIncludeTheTimeLags(
       TestMap.Kind kind, boolean mixed, double persistence, double tolerance) {
     LaggedPanel panel = panel(kind, 16, Normalization.ROW, 2, mixed, 12, persistence, 0.05);
-    Fit fit =
-        SpatialSur.model(Model.SDM, "y1 | y2 ~ a + L(a) + L(y1) + W(L(y1)) | b + L(y1) + L(y2)")
-            .withSeed(3)
-            .fit(panel.data());
+    Fit fit = SpatialSur.model(Model.SDM, LINKED).withSeed(3).fit(panel.data());
     Impacts impacts = fit.impacts(Bootstrap.PARAMETRIC, 200, 3);
     List<DenseDynamics> draws = draws(fit, 3, 200).stream().map(panel::dense).toList();
     List<DenseDynamics> stable = draws.stream().filter(draw -> draw.largestRoot() < 1).toList();
@@ -159,6 +157,18 @@ class TimeLagImpactsTest {
     Estimate first = impacts.total("y1", "a");
     assertThat(impacts.path().get(0).total("y1", "a").lower())
         .isCloseTo(first.lower(), within(tolerance * first.standardError()));
+  }
+
+  @Test
+  void underSeveralWeightsTheUnstableDrawsAreTheSame() {
+    LaggedPanel panel =
+        panel(TestMap.Kind.WEIGHTED, 16, Normalization.ROW, 2, true, 12, 0.62, 0.05);
+    Fit fit = SpatialSur.model(Model.SDM, LINKED).withSeed(3).fit(panel.data());
+    long unstable =
+        draws(fit, 3, 200).stream().filter(draw -> panel.dense(draw).largestRoot() >= 1).count();
+    assertThat(unstable)
+        .isGreaterThan(20)
+        .isEqualTo(fit.impacts(200).longRun().orElseThrow().discarded());
   }
 
   @Test

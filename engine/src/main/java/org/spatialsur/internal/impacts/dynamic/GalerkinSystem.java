@@ -149,6 +149,25 @@ final class GalerkinSystem {
     return solver.getDecomposition().computeDeterminant().real * determinantSign > 0;
   }
 
+  /** Returns the largest root, or any bound on it that is below {@code enough}. */
+  double root(double[] theta, double enough) {
+    LinearSolverLu_DDRM solver = new LinearSolverLu_DDRM(new LUDecompositionAlt_DDRM());
+    solver.setA(matrix(theta, false));
+    DMatrixRMaj[] transitions = new DMatrixRMaj[group.order()];
+    Arrays.setAll(transitions, k -> new DMatrixRMaj(entering.numRows, entering.numRows));
+    for (int j = 0; j < links.size(); j++) {
+      EquationGroup.Link link = group.links().get(j);
+      subtract(
+          transitions[link.periods() - 1],
+          link.target(),
+          link.source(),
+          -link.coefficient(theta),
+          links.get(j));
+    }
+    Arrays.setAll(transitions, k -> solve(solver, transitions[k]));
+    return new CompanionMatrix(entering.numRows, group.order()).root(transitions, enough);
+  }
+
   /** Enters the steps after the long run. */
   void enterPath(double[] theta, int steps, double[] responses) {
     LinearSolverLu_DDRM solver = new LinearSolverLu_DDRM(new LUDecompositionAlt_DDRM());

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
 import org.spatialsur.internal.spatial.traces.Eigenmeasure;
 
 /**
@@ -12,9 +11,6 @@ import org.spatialsur.internal.spatial.traces.Eigenmeasure;
  * as the real 2×2 matrix that multiplies like it. Holds workspaces, so it serves one thread.
  */
 final class ModalSystem {
-  /** After so many squarings, a norm's root is the spectral radius to rounding error. */
-  private static final int SQUARINGS = 48;
-
   private final EquationGroup group;
   private final int size;
   private final double[] lagMultiples;
@@ -35,8 +31,7 @@ final class ModalSystem {
 
     final DMatrixRMaj[] responses;
     final DMatrixRMaj square;
-    DMatrixRMaj power;
-    DMatrixRMaj next;
+    final CompanionMatrix companion;
 
     Matrices(int width, int equations, int order, int steps) {
       this.width = width;
@@ -48,8 +43,7 @@ final class ModalSystem {
               .toArray(DMatrixRMaj[]::new);
       responses = Stream.generate(impact::createLike).limit(steps).toArray(DMatrixRMaj[]::new);
       square = new DMatrixRMaj(rows, rows);
-      power = new DMatrixRMaj(rows * order, rows * order);
-      next = power.createLike();
+      companion = new CompanionMatrix(rows, order);
     }
   }
 
@@ -148,32 +142,9 @@ final class ModalSystem {
     }
   }
 
-  /**
-   * Returns the spectral radius of the companion matrix M, as the limit of {@code ‖M^k‖^(1/k)}.
-   * That comes from above, and any value below {@code enough} is returned at once.
-   */
+  /** Returns the largest root, or any bound on it that is below {@code enough}. */
   double root(double enough) {
-    int rows = at.width * size;
-    at.power.zero();
-    for (int k = 0; k < at.transitions.length; k++) {
-      CommonOps_DDRM.insert(at.transitions[k], at.power, 0, k * rows);
-    }
-    for (int i = rows; i < at.power.numRows; i++) {
-      at.power.unsafe_set(i, i - rows, 1);
-    }
-    double root = 1;
-    for (int k = 0; k < SQUARINGS; k++) {
-      double norm = NormOps_DDRM.fastNormF(at.power);
-      root *= k == 0 ? norm : Math.pow(norm, Math.scalb(1.0, -k));
-      if (!(root >= enough) || norm == 0 || at.power.numRows == 1) {
-        break;
-      }
-      CommonOps_DDRM.mult(1 / (norm * norm), at.power, at.power, at.next);
-      DMatrixRMaj squared = at.next;
-      at.next = at.power;
-      at.power = squared;
-    }
-    return Double.isNaN(root) ? Double.POSITIVE_INFINITY : root;
+    return at.companion.root(at.transitions, enough);
   }
 
   /** Returns the largest root at any of some points. */

@@ -34,6 +34,9 @@ final class SolvedResponses implements MeanResponses {
   /** A change below this share of a response is the solver's noise. */
   private static final double NOISE = 1e-9;
 
+  /** Roots agree if they differ by less than this share of their distance from 1. */
+  private static final double SAME_ROOT = 0.1;
+
   private final Request request;
   private final EquationGroup group;
   private final ColouredProbes fine;
@@ -46,14 +49,16 @@ final class SolvedResponses implements MeanResponses {
    * The projected systems, and what they miss.
    *
    * @param slopes of what they miss, by parameter
-   * @param rootLimit the root under the main weights alone at which a draw counts as unstable
+   * @param rootLimit the root under the main weights alone from which a draw may be unstable
+   * @param judges the systems that have the estimates' largest root, and so can clear such a draw
    */
   private record Expansion(
       List<GalerkinSystem> systems,
       double[] missed,
       Map<Integer, double[]> slopes,
       Eigenmeasure.Values checkpoints,
-      double rootLimit) {}
+      double rootLimit,
+      List<GalerkinSystem> judges) {}
 
   SolvedResponses(Request request) {
     this.request = request;
@@ -108,11 +113,17 @@ final class SolvedResponses implements MeanResponses {
       local
           .slopes()
           .forEach((a, slope) -> Vectors.add(responses, theta[a] - request.theta()[a], slope));
-      if (!stable || !modal.rootsBelow(local.rootLimit(), theta, local.checkpoints())) {
+      if (!stable || !isStable(local, modal, theta)) {
         Arrays.fill(responses, 0, group.length(1), Double.NaN);
       }
       return responses;
     };
+  }
+
+  private static boolean isStable(Expansion local, ModalSystem modal, double[] theta) {
+    return modal.rootsBelow(local.rootLimit(), theta, local.checkpoints())
+        || (!local.judges().isEmpty()
+            && local.judges().stream().allMatch(system -> system.root(theta, 1) < 1));
   }
 
   /** Returns whether there is a long run. */
@@ -155,7 +166,13 @@ final class SolvedResponses implements MeanResponses {
         Vectors.plus(estimate, -1, projected[0]),
         slopes,
         SpectrumOutline.few(SpectrumOutline.of(group), new ModalSystem(group, 0), theta),
-        1 + LargestRoot.underMainWeights(group, theta) - request.root());
+        1 + LargestRoot.underMainWeights(group, theta) - request.root(),
+        systems.stream()
+            .filter(
+                system ->
+                    Math.abs(system.root(theta, 0) - request.root())
+                        < SAME_ROOT * (1 - request.root()))
+            .toList());
   }
 
   /** Returns a step for each parameter of A and C that moves them by about as much. */
