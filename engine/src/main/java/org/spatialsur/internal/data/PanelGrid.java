@@ -281,7 +281,9 @@ final class PanelGrid {
     int period = known.levels().find(times, row);
     if (period < 0) {
       throw new InputException(
-          "%s: %s is not one of the fitted periods, which are %s."
+          ("%s: %s is not one of the fitted periods, which are %s.\nTo forecast later periods, pass "
+                  + Option.HORIZON
+                  + " too.")
               .formatted(
                   table.cell(known.column(), row),
                   Cells.quote(times.text(row)),

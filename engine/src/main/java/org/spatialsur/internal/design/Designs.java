@@ -28,7 +28,7 @@ public final class Designs {
     return build(settings, data, settings.model().hasLag() || settings.model().hasError());
   }
 
-  /** Builds a design; {@code spatial} tells whether a lag or spatial errors will be fitted. */
+  /** Builds a design; {@code spatial} tells whether a spatial likelihood will be used. */
   public static Design build(Settings settings, DataSettings data, boolean spatial) {
     Formula formula = Formula.parse(settings.formula(), settings.instruments());
     Set<Reading> readings = formula.readings();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spatialsur.Effects;
-import org.spatialsur.Method;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
@@ -24,7 +23,7 @@ final class PanelAdvice {
 
   private PanelAdvice() {}
 
-  /** Adds the remarks; {@code spatial} tells whether a lag or spatial errors will be fitted. */
+  /** Adds the remarks; {@code spatial} tells whether a spatial likelihood will be used. */
   static void add(
       Settings settings,
       boolean spatial,
@@ -40,7 +39,7 @@ final class PanelAdvice {
             equation
                 .regressors()
                 .forEach(one -> variables.putIfAbsent(one.variable().name(), one.variable())));
-    if (spatial && settings.method() == Method.ML) {
+    if (spatial) {
       warnOfPeriodDummies(settings.effects(), observations, variables.values(), remarks);
     }
     for (Equation equation : equations) {
@@ -67,8 +66,12 @@ final class PanelAdvice {
                 ("The period dummies of %s bias the lag and error parameters, the more so the fewer the units. Replace the term with %s, which removes the bias.")
                     .formatted(
                         term,
-                        Option.EFFECTS.with(
-                            effects == Effects.POOLED ? Effects.PERIOD : Effects.TWO_WAY)));
+                        Option.EFFECTS.with(Effects.TWO_WAY)
+                            + (effects == Effects.POOLED
+                                ? " (or, for no unit effects, "
+                                    + Option.EFFECTS.with(Effects.PERIOD)
+                                    + ")"
+                                : "")));
           }
         });
   }

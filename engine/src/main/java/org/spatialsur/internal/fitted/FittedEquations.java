@@ -11,6 +11,7 @@ import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.recentred.EffectsProjection;
 import org.spatialsur.internal.recentred.Feedback;
 import org.spatialsur.internal.recentred.StackedSystem;
 import org.spatialsur.internal.recentred.Timeline;
@@ -188,8 +189,8 @@ public final class FittedEquations {
   }
 
   /** Prepares to recover the fixed effects, as accurately as a {@link #stacked} system solves. */
-  public EffectsRecovery recovery(StackedSystem system, DMatrixRMaj sigma) {
-    return new EffectsRecovery(effects(), system, sigma, fitted.spec().error());
+  public EffectsProjection recovery(StackedSystem system, DMatrixRMaj sigma) {
+    return new EffectsProjection(effects(), system, sigma);
   }
 
   /** Returns the remainders less any fixed effects, found by generalised least squares under Σ. */
@@ -202,7 +203,7 @@ public final class FittedEquations {
     if (effects().isEmpty()) {
       return remainders;
     }
-    Field levels = recovery(stacked(), sigma).of(remainders);
+    Field levels = recovery(stacked(), sigma).effectsIn(remainders);
     return remainders.plus(-1, effects().dummies().times(levels));
   }
 

@@ -30,7 +30,7 @@ public final class Job {
     return run(
         settings,
         data,
-        false,
+        settings.model().hasLag() || settings.model().hasError(),
         settings.model().hasDurbin(),
         work -> FitJob.run(work, settings.model()));
   }
@@ -42,7 +42,7 @@ public final class Job {
     return run(
         settings,
         data,
-        false,
+        true,
         family.fitsEveryModel() || settings.model().hasDurbin(),
         work -> TestJob.run(work, choice, TestFilter.ALL));
   }
@@ -62,12 +62,12 @@ public final class Job {
   private static <T> T run(
       Settings settings,
       DataSettings data,
-      boolean selects,
+      boolean spatial,
       boolean lagsRegressors,
       Function<Workspace, T> job) {
     Estimator estimator = Register.estimator(settings.method());
     settings.listener().progress("Preparing the data", 0, 0);
-    Design design = selects ? Designs.build(settings, data, true) : Designs.build(settings, data);
+    Design design = Designs.build(settings, data, spatial && estimator.hasLikelihood());
     OptionRules.checkDesign(settings, design);
     PeakMemory.require(settings, design, estimator.spatialLags(settings), lagsRegressors);
     int threads = settings.threads();

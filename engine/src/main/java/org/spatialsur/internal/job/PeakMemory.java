@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.Memory;
@@ -40,6 +41,7 @@ final class PeakMemory {
         (variables.size() + 1.0) * (3 + lags)
             + 5.0 * design.equations().size()
             + (settings.errorProcess() == ErrorProcess.SMA ? 3.0 * workingColumns : 0);
+    columns += ofEffects(settings, design, (variables.size() + 1.0) * (1 + lags), workingColumns);
     double rows = (double) design.units().size() * design.periods().size();
     double square = 12.0 * workingColumns * workingColumns;
     double bytes =
@@ -52,5 +54,20 @@ final class PeakMemory {
               + "Use fewer regressors or units.");
     }
     Memory.require(bytes, "This job", "use fewer regressors or equations");
+  }
+
+  /**
+   * Returns the further columns of effects that no rotation in time removes, and of their probes.
+   */
+  private static double ofEffects(Settings settings, Design design, double sample, int working) {
+    boolean ofUnits = settings.effects() == Effects.FIXED || settings.effects() == Effects.TWO_WAY;
+    if (design.absorbed().isEmpty() && (!ofUnits || design.observations().isBalanced())) {
+      return settings.effects() == Effects.PERIOD || settings.effects() == Effects.TWO_WAY
+          ? sample
+          : 0;
+    }
+    int equations = design.equations().size();
+    return sample
+        + (settings.standardErrors() ? working + equations * equations * (equations + 1) / 2.0 : 0);
   }
 }

@@ -11,7 +11,6 @@ import org.spatialsur.Effects;
 import org.spatialsur.Estimate;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.effects.FixedEffects;
-import org.spatialsur.internal.fitted.EffectsRecovery;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
@@ -19,6 +18,7 @@ import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.recentred.EffectsProjection;
 import org.spatialsur.internal.spatial.traces.Diagonal;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Symmetric;
@@ -58,8 +58,8 @@ public record EffectsByLevel(
           NamedEffects names =
               new NamedEffects(problem.design(), fitted.spec().effects(), system.effects());
           names.describe(remarks);
-          EffectsRecovery levels = system.recovery(system.stacked(), sigma);
-          UnaryOperator<Field> recovery = values -> names.normalised(levels.of(values));
+          EffectsProjection levels = system.recovery(system.stacked(), sigma);
+          UnaryOperator<Field> recovery = values -> names.normalised(levels.effectsIn(values));
           Field variances = new Field(1, ofParameters(fitted, system, recovery));
           if (fitted.estimates().covariance() != null) {
             int count = system.effects().dummies().levels();

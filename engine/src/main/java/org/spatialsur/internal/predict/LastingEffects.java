@@ -63,7 +63,7 @@ record LastingEffects(
   static LastingEffects fixed(
       FittedModel fitted, FittedEquations past, DMatrixRMaj sigma, List<int[]> places) {
     return new LastingEffects(
-        past.recovery(past.stacked(), sigma)::of,
+        past.recovery(past.stacked(), sigma)::effectsIn,
         byLevel -> gathered(byLevel, places),
         () -> EffectErrors.of(fitted, past, sigma));
   }

@@ -9,9 +9,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.effects.Grouping;
-import org.spatialsur.internal.fitted.EffectsRecovery;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.recentred.EffectsProjection;
 import org.spatialsur.internal.recentred.StackedSystem;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
@@ -33,7 +33,7 @@ final class ProbedEffectErrors implements CovarianceRoot {
   private static final int FEW_LEVELS = 256;
 
   private final StackedSystem system;
-  private final EffectsRecovery recovery;
+  private final EffectsProjection recovery;
   private final DMatrixRMaj sigmaRoot;
   private final long seed;
   private final int widest;
@@ -92,7 +92,7 @@ final class ProbedEffectErrors implements CovarianceRoot {
     ProbeColumns.acrossEquations(
         sigmaRoot,
         standardised,
-        innovations -> sink.accept(recovery.of(system.colour(innovations))));
+        innovations -> sink.accept(recovery.effectsIn(system.colour(innovations))));
   }
 
   private Field remainder(Field probes) {

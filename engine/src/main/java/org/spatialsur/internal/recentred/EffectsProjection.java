@@ -49,7 +49,14 @@ public final class EffectsProjection {
 
   /** Returns the effects α that disturbances {@code Dα + B⁻¹e} hold. */
   public Field effectsIn(Field disturbances) {
-    return coefficients(ordinary ? disturbances : system.whiten(disturbances));
+    if (!ordinary) {
+      return coefficients(system.whiten(disturbances));
+    }
+    // B keeps a constant but B' need not, so a period's mean must be taken after the filter.
+    return coefficients(
+        effects.hasPeriods()
+            ? system.colour(times(coefficients(system.whiten(disturbances))))
+            : disturbances);
   }
 
   /** Returns M·x. */

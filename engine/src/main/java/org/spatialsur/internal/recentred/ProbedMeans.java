@@ -143,10 +143,12 @@ final class ProbedMeans implements ScoreMeans {
 
   @Override
   public double reach() {
-    if (rough.count() == 0) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return (exact ? tolerance : DRIFT) * Math.sqrt(rough.cells() * (double) rough.count() / 2);
+    return (exact ? tolerance : DRIFT) / drift();
+  }
+
+  @Override
+  public double drift() {
+    return rough.count() == 0 ? 0 : Math.sqrt(2 / (rough.cells() * (double) rough.count()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.spatialsur.internal.recentred;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -10,7 +11,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
 import org.spatialsur.internal.Lazy;
-import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -169,11 +169,11 @@ public final class Root {
   public void describe(Remarks remarks) {
     if (share() > 0) {
       remarks.note(
-          "The recentred score's traces are stochastic: "
+          "The recentred score's traces are estimated: "
               + score.means().describe()
-              + ". They move no estimate by more than about "
-              + Numbers.brief(100 * share())
-              + "% of a standard error.");
+              + ". Their Monte Carlo error is at most "
+              + percent()
+              + " of a standard error.");
     }
   }
 
@@ -193,13 +193,17 @@ public final class Root {
     if (!(share() <= PROMISED)) {
       remarks.warn(
           "The probed traces leave a Monte Carlo error of "
-              + Numbers.brief(100 * share())
-              + "% of a standard error"
+              + percent()
+              + " of a standard error"
               + where
               + ", and reaching 3% would take too long. Compare two values of "
               + Option.SEED
               + ".");
     }
+  }
+
+  private String percent() {
+    return String.format(Locale.ROOT, "%.1f%%", Math.ceil(1000 * share()) / 10);
   }
 
   private double share() {

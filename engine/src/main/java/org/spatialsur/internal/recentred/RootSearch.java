@@ -89,8 +89,14 @@ final class RootSearch {
         return Optional.empty();
       }
       double[] moved = Vectors.plus(point.unknowns(), -1, anchor.unknowns());
-      if (Math.sqrt(Symmetric.quadratic(model.curvature().metric(), moved))
-          <= score.means().reach()) {
+      double distance = Math.sqrt(Symmetric.quadratic(model.curvature().metric(), moved));
+      if (distance <= score.means().reach()) {
+        if (!score.means().isExact()) {
+          double unfinished =
+              Math.hypot(distance * score.means().drift(), path.get(path.size() - 1).distance());
+          noise =
+              CommonOps_DDRM.add(noise, unfinished * unfinished, model.curvature().metric(), null);
+        }
         return Optional.of(point);
       }
     }
@@ -101,7 +107,9 @@ final class RootSearch {
     return path;
   }
 
-  /** Returns the covariance of the errors in ψ at the last anchor. */
+  /**
+   * Returns the covariance of the errors in ψ: those of the last anchor, and of the way from it.
+   */
   DMatrixRMaj noise() {
     return noise;
   }

@@ -31,6 +31,11 @@ interface ScoreMeans {
   /** Returns how many standard errors from an anchor the means stay accurate. */
   double reach();
 
+  /** Returns the error, in standard errors, that each one of distance from an anchor adds. */
+  default double drift() {
+    return 0;
+  }
+
   /** Tells whether they are close enough without an anchor to lead the search to the root. */
   default boolean startsUnanchored() {
     return false;

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spatialsur.Effects;
-import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.Table;
 import org.spatialsur.internal.data.DataSettings;
@@ -118,10 +117,7 @@ class EffectsColumnsTest {
             Designs.build(settings.with(draft -> draft.model = Model.SLX), balanced(FULL))
                 .warnings())
         .isEmpty();
-    assertThat(
-            Designs.build(settings.with(draft -> draft.method = Method.THREE_SLS), balanced(FULL))
-                .warnings())
-        .isEmpty();
+    assertThat(Designs.build(settings, balanced(FULL), false).warnings()).isEmpty();
   }
 
   @Test

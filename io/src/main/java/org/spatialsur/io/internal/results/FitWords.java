@@ -8,7 +8,6 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Fit;
 import org.spatialsur.Likelihood;
-import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.io.internal.report.Numerals;
 
@@ -30,7 +29,8 @@ final class FitWords {
 
   /** Tells whether maximum likelihood was asked for where only its recentred score exists. */
   static boolean isRecentred(Fit fit) {
-    return fit.method() == Method.ML && fit.likelihood().isEmpty();
+    return fit.convergence().iterations().stream()
+        .anyMatch(step -> Double.isNaN(step.logLikelihood()));
   }
 
   private static String name(Model model) {

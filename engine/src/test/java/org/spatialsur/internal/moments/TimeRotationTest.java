@@ -1,0 +1,36 @@
+package org.spatialsur.internal.moments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.PlainEngine;
+import org.spatialsur.internal.design.Variable;
+
+class TimeRotationTest {
+  @Test
+  void undoingItGivesBackTheValues() {
+    double[] values = new Random(1).doubles(12).toArray();
+    PlainEngine engine = new PlainEngine();
+    List<Block> blocks =
+        TimeRotation.upload(
+            engine,
+            new int[] {0, 1, 2},
+            4,
+            List.of(new Variable("x", "x", Set.of(), values)),
+            List.of(new Standardised(0, 1)),
+            1);
+
+    double[] back =
+        TimeRotation.undo(engine.download(blocks.get(0)), engine.download(blocks.get(1)), 2);
+
+    for (int cell = 0; cell < values.length; cell++) {
+      assertThat(back[2 * cell]).isCloseTo(1, within(1e-14));
+      assertThat(back[2 * cell + 1]).isCloseTo(values[cell], within(1e-14));
+    }
+  }
+}
