@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import own, peer, weights
+from . import effects, own, peer, weights
 from .bench import Bench
 
 SUITES: dict[str, Callable[[Bench], str]] = {
@@ -16,6 +16,9 @@ SUITES: dict[str, Callable[[Bench], str]] = {
     "nested": own.nested,
     "select": own.select,
     "panel": own.panel,
+    "effects": effects.slm,
+    "effects-sem": effects.sem,
+    "effects-sarar": effects.sarar,
     "sma": own.sma,
     "3sls": own.three_stage,
     "simulate": own.simulate,
