@@ -95,6 +95,18 @@ final class Dense {
     return sum;
   }
 
+  /** Returns the limit of ‖Aⁿ‖^(1/n), by squaring, which repeated eigenvalues do not upset. */
+  static double spectralRadius(SimpleMatrix matrix) {
+    SimpleMatrix power = matrix;
+    double logarithm = 0;
+    for (int k = 0; k < 50; k++) {
+      double norm = power.normF();
+      logarithm += Math.scalb(Math.log(norm), -k);
+      power = power.mult(power).divide(norm * norm);
+    }
+    return Math.exp(logarithm);
+  }
+
   /** Returns the columns that are no combination of earlier ones. */
   static List<SimpleMatrix> independent(List<SimpleMatrix> columns) {
     List<SimpleMatrix> basis = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.spatialsur.validation.oracle;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,7 +88,8 @@ record Panel(PanelScenario scenario, Sample sample, Stack stack) {
       for (String term : scenario.terms(g)) {
         double size = term.startsWith("W(") ? -0.15 / sample.durbinMap(g).radius() : 0.15;
         values.putIfAbsent(
-            Values.name(g, term), term.equals("L(" + Values.equation(g) + ")") ? 0.3 : size);
+            Values.name(g, term),
+            term.equals("L(" + Values.equation(g) + ")") ? scenario.persistence : size);
       }
     }
     return new Values(values);
@@ -132,14 +134,46 @@ record Panel(PanelScenario scenario, Sample sample, Stack stack) {
     }
   }
 
-  RecentredScore recentredScore() {
+  DenseScore recentredScore() {
+    return score(true);
+  }
+
+  DenseScore score(boolean corrected) {
     Scenario base = scenario.base;
-    return new RecentredScore(stack, base.equations, base.process, scenario.factors());
+    return new DenseScore(stack, base.equations, base.process, scenario.factors(), corrected);
   }
 
   TransformedLikelihood likelihood() {
     Scenario base = scenario.base;
     return new TransformedLikelihood(stack, base.equations, base.process, scenario.factors());
+  }
+
+  /**
+   * Tells whether removing the dummies leaves a model of the same form: each W of the model keeps
+   * them in their span, and with an outcome's time lag no dummy reaches over several periods.
+   */
+  boolean hasLikelihood(Model model) {
+    List<SimpleMatrix> dummies = stack.dummies(scenario.factors());
+    List<SimpleMatrix> images = new ArrayList<>(dummies);
+    for (SimpleMatrix dummy : dummies) {
+      for (int g = 0; g < scenario.base.equations; g++) {
+        if (model.hasLag()) {
+          images.add(stack.weights(Stack.Role.LAG, g).mult(dummy));
+        }
+        if (model.hasError()) {
+          images.add(stack.weights(Stack.Role.ERROR, g).mult(dummy));
+        }
+      }
+    }
+    return Dense.independent(images).size() == dummies.size()
+        && (!scenario.isDynamic() || scenario.factors().stream().allMatch("t"::equals));
+  }
+
+  /** Returns what a model's fit solves: its likelihood's score, or else the recentred one. */
+  EstimatingEquations equations(Model model, Values values) {
+    return hasLikelihood(model)
+        ? EstimatingEquations.of(likelihood().derivatives(values))
+        : recentredScore().at(values);
   }
 
   /** Returns the rows that are present, numbered period by period. */

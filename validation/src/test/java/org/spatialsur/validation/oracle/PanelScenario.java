@@ -14,17 +14,26 @@ import org.spatialsur.Model;
 final class PanelScenario {
   /** The time lags in the first two equations. */
   enum Lags {
-    NONE(List.of(), List.of()),
-    OWN(List.of("L(y1)"), List.of("L(y2)")),
-    CROSS(List.of("L(y1)", "L(y2)"), List.of("L(y1)")),
-    NEIGHBOURS(List.of("L(y1)", "W(L(y1))"), List.of("L(y2)", "W(L(y1))")),
-    SECOND(List.of("L(y1)", "L(y1, 2)"), List.of("L(y1, 2)")),
-    REGRESSORS(List.of("L(x1)"), List.of("D(x1)"));
+    NONE,
+    OWN,
+    CROSS,
+    NEIGHBOURS,
+    SECOND,
+    REGRESSORS;
 
-    private final String[][] terms;
-
-    Lags(List<String> first, List<String> second) {
-      terms = new String[][] {first.toArray(String[]::new), second.toArray(String[]::new), {}};
+    List<String> terms(int g) {
+      if (g > 1) {
+        return List.of();
+      }
+      String own = "L(" + Values.equation(g) + ")";
+      return switch (this) {
+        case NONE -> List.of();
+        case OWN -> List.of(own);
+        case CROSS -> g == 0 ? List.of(own, "L(y2)") : List.of("L(y1)");
+        case NEIGHBOURS -> List.of(own, "W(L(y1))");
+        case SECOND -> g == 0 ? List.of(own, "L(y1, 2)") : List.of("L(y1, 2)");
+        case REGRESSORS -> List.of(g == 0 ? "L(x1)" : "D(x1)");
+      };
     }
   }
 
@@ -32,6 +41,9 @@ final class PanelScenario {
   List<String> absorbed = List.of();
   double absentShare;
   Lags lags = Lags.NONE;
+
+  /** The true coefficient of each outcome's own time lag. */
+  double persistence = 0.3;
 
   PanelScenario(Scenario base) {
     this.base = base;
@@ -66,6 +78,11 @@ final class PanelScenario {
     return this;
   }
 
+  PanelScenario persistence(double value) {
+    persistence = value;
+    return this;
+  }
+
   /** Returns the columns whose values have a fixed effect. */
   List<String> factors() {
     Stream<String> ofEffects =
@@ -85,7 +102,7 @@ final class PanelScenario {
   /** Returns an equation's terms, but for the intercept. */
   List<String> terms(int g) {
     List<String> terms = new ArrayList<>(base.regressors(g));
-    terms.addAll(List.of(lags.terms[g]));
+    terms.addAll(lags.terms(g));
     if (base.model.hasDurbin()) {
       base.regressors(g).forEach(x -> terms.add("W(" + x + ")"));
     }

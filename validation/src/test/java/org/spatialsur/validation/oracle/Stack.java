@@ -10,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.ejml.data.Complex_F64;
 import org.ejml.simple.SimpleMatrix;
 import org.spatialsur.Normalization;
 import org.spatialsur.Parameter;
@@ -99,12 +98,7 @@ final class Stack {
     SimpleMatrix raw = Dense.select(rawWeights.apply(role, g), present, present);
     return switch (normalization) {
       case NONE -> raw;
-      case SPECTRAL ->
-          raw.divide(
-              raw.eig().getEigenvalues().stream()
-                  .mapToDouble(Complex_F64::getMagnitude)
-                  .max()
-                  .orElseThrow());
+      case SPECTRAL -> raw.divide(Dense.spectralRadius(raw));
       case ROW -> {
         SimpleMatrix sums = raw.mult(SimpleMatrix.ones(present.length, 1));
         yield Dense.of(

@@ -107,6 +107,15 @@ record Values(Map<String, Double> byName) {
     return new Values(moved);
   }
 
+  /** Moves all, in the order of their names. */
+  Values plus(SimpleMatrix steps) {
+    Values moved = this;
+    for (int a = 0; a < byName.size(); a++) {
+      moved = moved.plus(names().get(a), steps.get(a));
+    }
+    return moved;
+  }
+
   /** Names a term in every equation, at zero where it was missing. */
   Values freeing(String term, int equations) {
     Values values = this;

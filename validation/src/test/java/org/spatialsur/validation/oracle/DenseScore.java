@@ -21,18 +21,27 @@ import org.spatialsur.Parameter;
  * ψ_a = z_a'Ω⁻¹ê − tr(MK_a)        V_ab = z_a'Ω⁻¹Mz_b + tr(MK_aMK_b)        J = −∂ψ/∂θ
  * </pre>
  */
-final class RecentredScore {
+final class DenseScore {
   private static final double STEP = 1e-5;
 
   private final Stack stack;
   private final int equations;
+  private final boolean corrected;
   private final ErrorProcess process;
   private final List<SimpleMatrix> dummies;
   private final SimpleMatrix identity;
   private final Map<String, SimpleMatrix> columns = new HashMap<>();
   private final Map<String, SimpleMatrix> operators = new HashMap<>();
 
-  RecentredScore(Stack stack, int equations, ErrorProcess process, List<String> factors) {
+  /**
+   * Prepares a panel's score.
+   *
+   * @param corrected false for the within estimator's, which has tr K in place of tr MK, scaled to
+   *     the observations that the dummies leave
+   */
+  DenseScore(
+      Stack stack, int equations, ErrorProcess process, List<String> factors, boolean corrected) {
+    this.corrected = corrected;
     this.stack = stack;
     this.equations = equations;
     this.process = process;
@@ -155,10 +164,14 @@ final class RecentredScore {
       SimpleMatrix weighted = precision.mult(innovations(values));
       SimpleMatrix score = directions(values).transpose().mult(weighted);
       List<String> names = values.names();
+      double share = 1 - (double) dummies.size() / stack.size();
       k.forEach(
           (name, matrix) -> {
             int a = names.indexOf(name);
-            score.set(a, score.get(a) - Dense.traceOfProduct(m, matrix));
+            score.set(
+                a,
+                score.get(a)
+                    - (corrected ? Dense.traceOfProduct(m, matrix) : share * matrix.trace()));
           });
       return score;
     }
