@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
 
 /** The options and steps that {@code fit}, {@code impacts} and {@code predict} share. */
 final class Fitting {
-  /** Commas separate terms, except in backquotes and in L(x, 2). */
-  private static final String BETWEEN_TERMS = ",(?![^(`]*\\))(?=([^`]*`[^`]*`)*[^`]*$)";
+  /** Commas separate terms, except in backquotes. */
+  private static final String BETWEEN_TERMS = ",(?=([^`]*`[^`]*`)*[^`]*$)";
 
   @Mixin private DataOptions data = new DataOptions();
 
@@ -136,7 +136,23 @@ final class Fitting {
     return noStandardErrors ? sur.withoutStandardErrors() : sur;
   }
 
+  /** The comma of L(x, 2) has split its term, which is put together again. */
   private static String[] terms(List<String> words) {
-    return words.stream().map(String::strip).toArray(String[]::new);
+    List<String> terms = new ArrayList<>();
+    String open = "";
+    for (String word : words) {
+      open += word;
+      String plain = open.replaceAll("`[^`]*`", "");
+      if (plain.replace("(", "").length() < plain.replace(")", "").length()) {
+        open += ",";
+      } else {
+        terms.add(open.strip());
+        open = "";
+      }
+    }
+    if (!open.isEmpty()) {
+      terms.add(open.substring(0, open.length() - 1).strip());
+    }
+    return terms.toArray(String[]::new);
   }
 }

@@ -11,6 +11,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Factor;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 
@@ -175,6 +176,16 @@ public final class FixedEffects {
                 dummies(),
                 w,
                 ofUnits ? (double) cells.size() / dummies().groupings().get(0).groups() : 1));
+  }
+
+  /** Notes it if their degrees of freedom are an estimate. */
+  public void describeRank(Remarks remarks) {
+    if (ofOthers && !rank().exact()) {
+      remarks.note(
+          "Many levels of the absorbed factors are redundant. The "
+              + rank().value()
+              + " degrees of freedom that the effects take are an estimate.");
+    }
   }
 
   public DummyRank rank() {

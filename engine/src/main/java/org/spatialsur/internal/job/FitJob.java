@@ -55,6 +55,7 @@ public final class FitJob {
 
     Solution solution = solve(work, estimator, model, spec);
     RegressorNotes.add(work.problem(), model, solution.layout(), remarks);
+    work.likelihoods().fixedEffects(spec.effects()).describeRank(remarks);
     // Before the covariance, which frees the filtered columns that this reads.
     RSquared rSquared = solution.rSquared();
 

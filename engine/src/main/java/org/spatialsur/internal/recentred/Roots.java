@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
@@ -133,11 +135,11 @@ public final class Roots {
     }
     DMatrixRMaj noise = score.anchor(within, curvature, space);
     DMatrixRMaj whitener = curvature.whitener(space);
-    double[] whitened =
-        Symmetric.times(whitener, space.reduce(Vectors.select(score.at(within), space.free())));
+    Function<Trial, double[]> whitened =
+        at -> Symmetric.times(whitener, space.reduce(Vectors.select(score.at(at), space.free())));
     double[] step =
         space.expand(
-            Symmetric.times(CommonOps_DDRM.transpose(whitener, null), whitened),
+            Symmetric.times(CommonOps_DDRM.transpose(whitener, null), whitened.apply(within)),
             information.numRows);
     double longest = Newton.longestStep(score.likelihood(), within.theta(), step);
     Trial moved =
@@ -152,7 +154,9 @@ public final class Roots {
     Convergence convergence =
         new Convergence(
             "the recentred score has no root, so one step was taken from the within estimate",
-            List.of(new Convergence.Iteration(Double.NaN, Vectors.norm(whitened))),
+            Stream.of(within, moved)
+                .map(at -> new Convergence.Iteration(Double.NaN, Vectors.norm(whitened.apply(at))))
+                .toList(),
             1,
             List.of());
     return new Root(Root.Kind.ONE_STEP, score, moved, space, convergence, noise, () -> curvature);
