@@ -94,14 +94,19 @@ final class LevelProbes {
     double[] signs = Philox.signs(seed, Philox.EFFECTS_STREAM, -1 - set, colouring.length, 1);
     // Conjugate gradients leave a residual that is orthogonal to the probe's own Krylov space, so a
     // trace's error is of the order of its square.
-    double tolerance = colours == dummies.levels() ? trial.system().tolerance() : Math.sqrt(trial.system().tolerance()) / 4;
+    double tolerance =
+        colours == dummies.levels()
+            ? trial.system().tolerance()
+            : Math.sqrt(trial.system().tolerance()) / 4;
     DMatrixRMaj values = new DMatrixRMaj(kernels.size(), equations * colours);
     int widest =
         Math.min(WIDEST, Integer.highestOneBit(Math.max(1, BLOCK_VALUES / dummies.rows())));
     for (int first = 0; first < colours && probed.length > 0; first += widest) {
       int width = Math.min(widest, colours - first);
       double[] probes = block(colouring, signs, first, width);
-      IntFunction<Field> lefts = inEachEquation(projection, sides(probes, width), width, sides -> projection.dual(sides, tolerance));
+      IntFunction<Field> lefts =
+          inEachEquation(
+              projection, sides(probes, width), width, sides -> projection.dual(sides, tolerance));
       IntFunction<Field> rights = inEachEquation(projection, probes, width, projection::times);
       for (int g = 0; g < equations; g++) {
         Field left = lefts.apply(g);

@@ -1,4 +1,6 @@
-/** How a system with time lags responds to a lasting change: its path, long run and largest root. */
+/**
+ * How a system with time lags responds to a lasting change: its path, long run and largest root.
+ */
 @NullMarked
 package org.spatialsur.internal.impacts.dynamic;
 
