@@ -76,7 +76,7 @@ final class LaterRows {
         PeriodSequence.sorted(Stream.concat(fitted.stream(), others.stream()).toList());
     if (!all.subList(0, fitted.size()).equals(fitted) || !new PeriodSequence(all).hasKnownOrder()) {
       throw new InputException(
-          ("Not all the new periods in %s can be placed after %s, the sample's last: %s.\nGive later periods, written as the fitted ones are.")
+          "Not all the new periods in %s can be placed after %s, the sample's last: %s.\nGive later periods, written as the fitted ones are."
               .formatted(place, last, Names.list(others)));
     }
     return all.subList(fitted.size(), all.size());

@@ -97,7 +97,7 @@ final class PeriodSequence {
                       names.get(period + 1)));
     }
     remarks.warn(
-        ("The periods in %s are unevenly spaced: the shortest step is %s, but it is %s. A time lag is the value of the period before, however far back that is.")
+        "The periods in %s are unevenly spaced: the shortest step is %s, but it is %s. A time lag is the value of the period before, however far back that is."
             .formatted(place, known.describe(known.shortestStep()), steps));
   }
 

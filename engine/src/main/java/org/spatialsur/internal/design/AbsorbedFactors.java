@@ -56,7 +56,7 @@ final class AbsorbedFactors {
     for (int k = 0; k < codes.length; k++) {
       if (codes[k] != codes[k - k % periods]) {
         throw new InputException(
-            ("With %s an absorbed column must be constant within each unit, but %s changes in unit %s.\nWrite factor(%s) in the formula, or remove %s.")
+            "With %s an absorbed column must be constant within each unit, but %s changes in unit %s.\nWrite factor(%s) in the formula, or remove %s."
                 .formatted(
                     Option.BY_PERIOD,
                     factor.name(),

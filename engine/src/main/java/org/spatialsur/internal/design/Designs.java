@@ -105,7 +105,7 @@ public final class Designs {
     Observations observations = Observations.of(layout.units(), layout.periods(), layout.present());
     if (settings.byPeriod() && !observations.isBalanced()) {
       throw new InputException(
-          ("%s cannot go with gaps: the equations must share their units, but %s absent.\nReplace %s with %s to keep the complete units, or remove %s.")
+          "%s cannot go with gaps: the equations must share their units, but %s absent.\nReplace %s with %s to keep the complete units, or remove %s."
               .formatted(
                   Option.BY_PERIOD,
                   Listing.counted(observations.absent(), "unit-period is", "unit-periods are"),
@@ -118,7 +118,7 @@ public final class Designs {
     if (!skipped.isEmpty()
         && formula.allTerms().anyMatch(term -> formula.outcomeLags().of(term) != null)) {
       throw new InputException(
-          ("No observation is left in %s, and a model with an outcome's time lag needs its periods in one run.\nFill in the values, or keep only the periods before or after.")
+          "No observation is left in %s, and a model with an outcome's time lag needs its periods in one run.\nFill in the values, or keep only the periods before or after."
               .formatted(Names.list(skipped)));
     }
     return settings.byPeriod() ? Observations.balanced(layout.units(), List.of("")) : observations;

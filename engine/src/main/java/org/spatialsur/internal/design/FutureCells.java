@@ -116,7 +116,7 @@ final class FutureCells {
     int empty = occurring.nextClearBit(0);
     if (empty < periods) {
       throw new InputException(
-          ("No unit can be forecast in %s. Give its rows, and the earlier ones that time lags read. %s")
+          "No unit can be forecast in %s. Give its rows, and the earlier ones that time lags read. %s"
               .formatted(panel.periods().get(empty), String.join(" ", remarks.warnings()))
               .strip());
     }

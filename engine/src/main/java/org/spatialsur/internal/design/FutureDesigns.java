@@ -92,7 +92,7 @@ final class FutureDesigns implements Future.Source {
         if (regressor.variable().columns().contains(history.time())
             && !regressor.variable().periodDummy()) {
           throw new InputException(
-              ("%s needs the later values of %s, but its periods have no even spacing to continue.\nGive a table with rows for the periods to forecast.")
+              "%s needs the later values of %s, but its periods have no even spacing to continue.\nGive a table with rows for the periods to forecast."
                   .formatted(regressor.name(), history.time()));
         }
       }

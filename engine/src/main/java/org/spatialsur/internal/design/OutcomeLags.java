@@ -45,7 +45,7 @@ final class OutcomeLags {
     Expression outcome = of(term) == null ? pastIn(term).orElse(null) : null;
     if (outcome != null) {
       throw new InputException(
-          ("%s: %s depends on the past of the outcome %s, but is not its time lag, so the bias correction and the impacts could not follow it.\n%s")
+          "%s: %s depends on the past of the outcome %s, but is not its time lag, so the bias correction and the impacts could not follow it.\n%s"
               .formatted(option, term.text(), outcome.text(), remedy(term, outcome)));
     }
   }
@@ -56,7 +56,7 @@ final class OutcomeLags {
       Set<String> shared = pastColumns(term, outcome);
       if (of(term) == null && !shared.isEmpty()) {
         remarks.warn(
-            ("%s reads earlier values of %s, from which the outcome %s is computed, and is taken as exogenous. If it is not, use L(%s).")
+            "%s reads earlier values of %s, from which the outcome %s is computed, and is taken as exogenous. If it is not, use L(%s)."
                 .formatted(term.text(), String.join(", ", shared), outcome.text(), outcome.text()));
       }
     }

@@ -63,7 +63,7 @@ final class PanelAdvice {
         (term, count) -> {
           if (count >= observations.periods().size() - 1) {
             remarks.warn(
-                ("The period dummies of %s bias the lag and error parameters, the more so the fewer the units. Replace the term with %s, which removes the bias.")
+                "The period dummies of %s bias the lag and error parameters, the more so the fewer the units. Replace the term with %s, which removes the bias."
                     .formatted(
                         term,
                         Option.EFFECTS.with(Effects.TWO_WAY)
@@ -94,7 +94,7 @@ final class PanelAdvice {
       if (variable.outcomeLag() == null
           && distance(variable.values(), y, before, ROUNDING * changes) <= ROUNDING * changes) {
         remarks.warn(
-            ("%1$s equals last period's %2$s, but is fitted as if it were exogenous. That biases the estimates under unit effects, and leaves the impacts without their long run. Write L(%2$s) in its place.")
+            "%1$s equals last period's %2$s, but is fitted as if it were exogenous. That biases the estimates under unit effects, and leaves the impacts without their long run. Write L(%2$s) in its place."
                 .formatted(variable.name(), outcome.name()));
       }
     }

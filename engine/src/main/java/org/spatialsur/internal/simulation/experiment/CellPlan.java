@@ -26,7 +26,6 @@ import java.util.stream.Stream;
 import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
-import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.job.Register;
@@ -97,7 +96,7 @@ public record CellPlan(
   private void checkUncorrected() {
     GivenOptions options = process.options();
     IgnoredOptions.refuse(
-        options.get(METHOD) != Method.ML,
+        !Register.estimator(options.get(METHOD)).hasLikelihood(),
         BIAS_CORRECTION,
         "only maximum likelihood has that correction",
         "Set " + METHOD + " to ml");
