@@ -39,11 +39,11 @@ class ProbedScoreTest {
   static Stream<PanelScenario> others() {
     return Stream.of(
         PanelScenario.of(Model.SLM, Effects.FIXED).lags(Lags.NEIGHBOURS).with(s -> s.units = 200),
-        PanelScenario.of(Model.SEM, Effects.FIXED).gaps(0.2).with(s -> s.units = 100),
+        PanelScenario.of(Model.SEM, Effects.FIXED).gaps(0.2).with(s -> s.units = 60),
         PanelScenario.of(Model.SLM, Effects.TWO_WAY)
             .gaps(0.1)
             .lags(Lags.CROSS)
-            .with(s -> s.units = 100));
+            .with(s -> s.units = 60));
   }
 
   @ParameterizedTest
