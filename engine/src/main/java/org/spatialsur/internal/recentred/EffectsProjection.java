@@ -59,15 +59,16 @@ public final class EffectsProjection {
             : disturbances);
   }
 
-  /** Returns M·x. */
-  public Field residuals(Field x) {
-    return x.plus(-1, times(coefficients(x)));
-  }
-
   /** Returns {@code H⁻·Z'Ω⁻¹·x}, which has a row for each level. */
   Field coefficients(Field x) {
     Field weighted = weighted(x);
     return solve(sums(weighted), x.dots(weighted), system.tolerance());
+  }
+
+  /** Returns the same in fewer steps, from a guess. */
+  Field coefficients(Field x, Field guess) {
+    Field rest = sums(weighted(x.plus(-1, times(guess))));
+    return guess.plus(1, solve(rest, x.dots(weighted(x)), system.tolerance()));
   }
 
   /** Returns Z·α. */

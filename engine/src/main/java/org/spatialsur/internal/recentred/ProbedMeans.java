@@ -2,6 +2,7 @@ package org.spatialsur.internal.recentred;
 
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.LogDetMethod;
@@ -74,9 +75,10 @@ final class ProbedMeans implements ScoreMeans {
     LogDetMethod method = settings.logDet();
     double work = (double) dummies.levels() * cells;
     exact = method == LogDetMethod.EXACT && work <= EXACT_WORK;
-    // Spatial errors spread P beyond the nearest neighbours.
-    int first =
-        (kernels.errors() > 0 && wanted.test(kernels.firstOfSigma()) ? 2 : 1) * FIRST_COLOURS;
+    // Fitted spatial errors spread P beyond the nearest neighbours; errors that are only tested do
+    // not.
+    boolean spread = kernels.errors() > 0 && IntStream.range(0, kernels.size()).allMatch(wanted);
+    int first = (spread ? 2 : 1) * FIRST_COLOURS;
     colours =
         exact || (method != LogDetMethod.STOCHASTIC && work <= FEW_WORK) ? dummies.levels() : first;
     levelProbes = new LevelProbes(kernels, wanted, colourings, settings.seed());
@@ -88,7 +90,7 @@ final class ProbedMeans implements ScoreMeans {
     accurate =
         few
             ? new ResidualProbes(kernels, cells, 0, 0)
-            : probes(ACCURATE_EFFORT, cells, settings.seed());
+            : cells >= ACCURATE_EFFORT ? rough : probes(ACCURATE_EFFORT, cells, settings.seed());
     correction = new double[kernels.size()];
   }
 

@@ -46,6 +46,7 @@ final class ProjectedForm implements QuadraticForm {
   /** The working columns, less their own least-squares effects, which M removes in any case. */
   private final List<double[]> columns = new ArrayList<>();
 
+  private final ResidualMaker maker = new ResidualMaker();
   private @Nullable Trial last;
   private @Nullable Field residuals;
 
@@ -188,7 +189,7 @@ final class ProjectedForm implements QuadraticForm {
                 }
                 return sum;
               });
-      residuals = trial.projection().residuals(trial.system().whiten(disturbances));
+      residuals = maker.residuals(trial.projection(), trial.system().whiten(disturbances));
       last = trial;
     }
     return residuals;

@@ -16,9 +16,14 @@ import org.spatialsur.internal.stats.Symmetric;
  * has the mean {@code tr M·A}, and a relative error near {@code √(2 / (cells·probes))}.
  *
  * @param count how many; 0 for one in each cell of each equation, which gives exact traces
+ * @param first serves the first block, which on a large map is the only one
  */
-record ResidualProbes(Kernels kernels, int cells, int count, long seed) {
+record ResidualProbes(Kernels kernels, int cells, int count, long seed, ResidualMaker first) {
   private static final int WIDEST = 64;
+
+  ResidualProbes(Kernels kernels, int cells, int count, long seed) {
+    this(kernels, cells, count, seed, new ResidualMaker());
+  }
 
   /** Returns {@code tr M·K_a}. */
   double[] traces(Trial trial) {
@@ -71,9 +76,9 @@ record ResidualProbes(Kernels kernels, int cells, int count, long seed) {
     int equations = kernels.layout().equations();
     DMatrixRMaj root = Symmetric.cholesky(trial.sigma(), 0).orElseThrow();
     int total = count == 0 ? cells * equations : count;
-    for (int first = 0; first < total; first += WIDEST) {
-      int from = first;
-      int width = Math.min(WIDEST, total - first);
+    for (int next = 0; next < total; next += WIDEST) {
+      int from = next;
+      int width = Math.min(WIDEST, total - from);
       Field white =
           Field.of(
               equations,
@@ -82,7 +87,9 @@ record ResidualProbes(Kernels kernels, int cells, int count, long seed) {
                   count == 0
                       ? unitVectors(from - g * cells, width)
                       : signs(from * equations + g, width));
-      use.accept(trial.projection().residuals(white.mixed(root)));
+      use.accept(
+          (from == 0 ? first : new ResidualMaker())
+              .residuals(trial.projection(), white.mixed(root)));
     }
   }
 

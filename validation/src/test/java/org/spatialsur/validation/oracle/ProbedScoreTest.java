@@ -58,8 +58,10 @@ class ProbedScoreTest {
 
   @ParameterizedTest
   @MethodSource("others")
-  void probesMoveNoEstimateByThreePercentOfAStandardError(PanelScenario scenario) {
-    assertThat(smallErrors(scenario, 4)).anyMatch(errors -> errors.reported > 0);
+  void theReportedErrorDoesNotUnderstateTheRealOne(PanelScenario scenario) {
+    // Over 6 seeds, a real error twice the true one has a probability of 0.0005.
+    assertThat(smallErrors(scenario, 6))
+        .allSatisfy(errors -> assertThat(errors.real).isLessThan(2 * errors.reported));
   }
 
   /** Returns the errors, after asserting that they keep the promise. */
