@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.spatialsur.OptionText;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.message.Names;
@@ -59,27 +61,15 @@ public abstract class ValueType<I, T> {
 
   /** A number strictly between 0 and 1. */
   public static ValueType<Double, Double> probability() {
-    return new ValueType<>() {
-      @Override
-      protected Double read(OptionText text) {
-        return text.number();
-      }
-
-      @Override
-      protected Double check(OptionKey option, Double value) {
-        Refusals.require(value > 0 && value < 1, option, value, "between 0 and 1");
-        return value;
-      }
-
-      @Override
-      public Class<?> written() {
-        return double.class;
-      }
-    };
+    return fraction(value -> value > 0, "between 0 and 1", Object::toString);
   }
 
   /** A number from 0 up to, but not including, 1. */
   public static ValueType<Double, Double> share() {
+    return fraction(value -> value >= 0, "at least 0 and below 1", Cells::print);
+  }
+
+  private static ValueType<Double, Double> fraction(Predicate<Double> largeEnough, String rule, Function<Double, String> printed) {
     return new ValueType<>() {
       @Override
       protected Double read(OptionText text) {
@@ -88,13 +78,12 @@ public abstract class ValueType<I, T> {
 
       @Override
       protected Double check(OptionKey option, Double value) {
-        Refusals.require(value >= 0 && value < 1, option, value, "at least 0 and below 1");
+        Refusals.require(largeEnough.test(value) && value < 1, option, value, rule);
         return value;
       }
 
       @Override
-      protected String describe(Double value) {
-        return Cells.print(value);
+      protected String describe(Double value) { return printed.apply(value);
       }
 
       @Override

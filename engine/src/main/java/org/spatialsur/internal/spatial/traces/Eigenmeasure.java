@@ -215,10 +215,8 @@ public final class Eigenmeasure {
 
   /** Returns the standard error of {@link #trace} that comes from the probes. */
   public double monteCarloError(Values f) {
-    double trace = trace(f);
-    double squares = batches.stream().mapToDouble(b -> Math.pow(b.dot(f) - trace, 2)).sum();
-    return batches.isEmpty() ? 0 : Math.sqrt(squares / batches.size() / (batches.size() - 1));
-  }
+return Math.sqrt(monteCarloCovariance(List.of(f)).get(0, 0));
+}
 
   /** Returns the covariance of several functions' traces that comes from the probes. */
   public DMatrixRMaj monteCarloCovariance(List<Values> functions) {
