@@ -6,6 +6,8 @@ import org.spatialsur.internal.Version;
 import org.spatialsur.internal.job.Job;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
+import org.spatialsur.internal.settings.CovarianceChoice;
+import org.spatialsur.internal.settings.RegimeChoice;
 import org.spatialsur.internal.settings.Settings;
 
 /**
@@ -95,6 +97,45 @@ public final class SpatialSur {
     return with(draft -> draft.instruments = List.of(terms));
   }
 
+  /**
+   * Sets the covariance of the estimates to the classical one, which is the default, or the robust
+   * one. The other two need details, and have {@link #withClusters} and {@link #withHac}.
+   */
+  public SpatialSur withCovariance(CovarianceType type) {
+    return withCovariance(CovarianceChoice.of(type));
+  }
+
+  /** Allows any correlation among the errors of observations that share a column's value. */
+  public SpatialSur withClusters(String column) {
+    return withCovariance(
+        new CovarianceChoice(CovarianceType.CLUSTER, column, List.of(), Double.NaN, false));
+  }
+
+  /** Allows correlated errors up to a straight-line distance between the columns' points. */
+  public SpatialSur withHac(String x, String y, double distance) {
+    return withHac(List.of(x, y), distance, false);
+  }
+
+  /** The same along the globe, for columns in degrees. */
+  public SpatialSur withHacOnGlobe(String longitude, String latitude, double kilometres) {
+    return withHac(List.of(longitude, latitude), kilometres, true);
+  }
+
+  /** Makes each innovation's variance inversely proportional to a column. */
+  public SpatialSur withObservationWeights(String column) {
+    return with(draft -> draft.observationWeights = column);
+  }
+
+  /** Lets the coefficients differ by a column's levels, but for those of the common terms. */
+  public SpatialSur withRegimes(String column, String... common) {
+    return with(draft -> draft.regimes = new RegimeChoice(column, List.of(common), false));
+  }
+
+  /** Lets the coefficients and the spatial parameters differ by a column's levels. */
+  public SpatialSur withSpatialRegimes(String column) {
+    return with(draft -> draft.regimes = new RegimeChoice(column, List.of(), true));
+  }
+
   /** Sets how log-determinants are computed. */
   public SpatialSur withLogDeterminant(LogDetMethod method) {
     return with(draft -> draft.logDet = method);
@@ -162,6 +203,20 @@ public final class SpatialSur {
   public Selection select(Strategy strategy, double level, SpatialData data) {
     Refusals.require(level > 0 && level < 1, Option.LEVEL, level, "between 0 and 1");
     return Job.select(settings, data.settings(), strategy, level);
+  }
+
+  private SpatialSur withHac(List<String> coordinates, double distance, boolean onGlobe) {
+    Refusals.require(
+        distance > 0 && Double.isFinite(distance),
+        Option.HAC_DISTANCE,
+        distance,
+        "a finite number above 0");
+    return withCovariance(
+        new CovarianceChoice(CovarianceType.HAC, null, coordinates, distance, onGlobe));
+  }
+
+  private SpatialSur withCovariance(CovarianceChoice choice) {
+    return with(draft -> draft.covariance = choice);
   }
 
   private SpatialSur with(Consumer<Settings.Draft> change) {

@@ -11,6 +11,7 @@ import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.ProgressListener;
 import org.spatialsur.SpatialSur;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that estimates. Those not given keep the library's defaults. */
@@ -50,8 +51,12 @@ final class ModelOptions {
       description = "Impose 'y1:a = 2 * y2:a', or 'equal(a)' for all equations. Repeatable.")
   private List<String> restrictions = new ArrayList<>();
 
-  @Option(names = "--method", paramLabel = "METHOD", description = "ml (default) or 3sls.")
+  @Option(names = "--method", paramLabel = "METHOD", description = "ml (default), 3sls or gmm.")
   private @Nullable Method method;
+
+  @Mixin private CovarianceOptions covariance = new CovarianceOptions();
+
+  @Mixin private RegimeOptions regimes = new RegimeOptions();
 
   @Option(
       names = "--logdet",
@@ -97,6 +102,7 @@ final class ModelOptions {
     SpatialSur sur = byPeriod ? start.byPeriod() : start;
     sur = sur.withRestrictions(restrictions.toArray(String[]::new));
     sur = effects == null ? sur : sur.withEffects(effects);
+    sur = regimes.configure(covariance.configure(sur));
     sur = sur.withAbsorbed(absorbed.toArray(String[]::new));
     sur = errorProcess == null ? sur : sur.withErrorProcess(errorProcess);
     sur = method == null ? sur : sur.withMethod(method);

@@ -38,7 +38,8 @@ public record Design(
     List<String> notes,
     List<String> warnings,
     Function<Table, List<Equation>> reevaluate,
-    Future.Source futureSource) {
+    Future.Source futureSource,
+    SideColumns side) {
   /** Makes one that was not read from a table, and so has no future. */
   public Design(
       List<String> units,
@@ -68,7 +69,8 @@ public record Design(
         notes,
         warnings,
         reevaluate,
-        Future.Source.NONE);
+        Future.Source.NONE,
+        SideColumns.NONE);
   }
 
   /**
@@ -114,6 +116,7 @@ public record Design(
         List.of(),
         List.of(),
         reevaluate,
-        futureSource);
+        futureSource,
+        side);
   }
 }

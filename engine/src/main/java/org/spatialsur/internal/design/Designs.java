@@ -33,6 +33,7 @@ public final class Designs {
     Formula formula = Formula.parse(settings.formula(), settings.instruments());
     Set<Reading> readings = formula.readings();
     settings.absorbed().forEach(column -> readings.add(new Reading(column, 0)));
+    SideColumns.names(settings).forEach(column -> readings.add(new Reading(column, 0)));
     checkInputs(settings, data, readings);
     TableData table = TableData.of(data.table());
     // An unknown column is the likeliest slip, so it is reported before any other.
@@ -70,7 +71,8 @@ public final class Designs {
         remarks.notes(),
         remarks.warnings(),
         blueprint::reevaluate,
-        new FutureDesigns(formula, blueprint, sample.history(), weights, levels));
+        new FutureDesigns(formula, blueprint, sample.history(), weights, levels),
+        SideColumns.of(settings, table, sample));
   }
 
   /** Tells whether the formula or the instruments have a {@code W(x)} term. */

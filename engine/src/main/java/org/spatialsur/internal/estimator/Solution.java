@@ -16,6 +16,7 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Tails;
+import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * An estimator's answer, before a covariance or a test is applied to it. It lives only as long as
@@ -52,6 +53,19 @@ public interface Solution {
 
   /** Returns the curvature of the estimator's criterion, which may cost passes over the data. */
   Information information();
+
+  /** Returns its scores by cell, which clusters and HAC need; nothing unless they are linear. */
+  default Optional<LinearScores> linearScores(Workspace work) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the covariance, over the parameters of {@link #information()}, for errors that are
+   * independent between units and otherwise free; nothing if the {@link #linearScores} give it.
+   */
+  default Optional<DMatrixRMaj> robustCovariance(Workspace work, Remarks remarks) {
+    return Optional.empty();
+  }
 
   /** Returns how well each equation fits. */
   RSquared rSquared();

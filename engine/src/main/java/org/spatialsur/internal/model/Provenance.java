@@ -54,6 +54,10 @@ public record Provenance(Map<Option, ?> inputs, Map<Option, ?> ofEstimator) {
     options.put(Option.BY_PERIOD, settings.byPeriod());
     options.put(Option.RESTRICT, settings.restrictions());
     options.putAll(ofEstimator);
+    options.putAll(settings.covariance().options());
+    options.putAll(settings.regimes().options());
+    options.put(
+        Option.OBSERVATION_WEIGHTS, Stream.ofNullable(settings.observationWeights()).toList());
     options.put(Option.LOGDET, settings.logDet());
     options.put(Option.ENGINE, settings.engine());
     options.put(Option.SEED, settings.seed());

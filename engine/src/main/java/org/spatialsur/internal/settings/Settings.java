@@ -2,6 +2,7 @@ package org.spatialsur.internal.settings;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.ErrorProcess;
@@ -38,7 +39,10 @@ public record Settings(
     int iterationLimit,
     boolean standardErrors,
     double confidence,
-    ProgressListener listener) {
+    ProgressListener listener,
+    CovarianceChoice covariance,
+    RegimeChoice regimes,
+    @Nullable String observationWeights) {
 
   /** Returns the defaults for a model and formula. */
   public static Settings of(Model model, String formula) {
@@ -63,7 +67,10 @@ public record Settings(
         200,
         true,
         0.95,
-        ProgressListener.NONE);
+        ProgressListener.NONE,
+        CovarianceChoice.CLASSICAL,
+        RegimeChoice.NONE,
+        null);
   }
 
   /** Returns a copy with some values changed. */
@@ -96,6 +103,9 @@ public record Settings(
     public boolean standardErrors;
     public double confidence;
     public ProgressListener listener;
+    public CovarianceChoice covariance;
+    public RegimeChoice regimes;
+    public @Nullable String observationWeights;
 
     private Draft(Settings from) {
       model = from.model;
@@ -119,6 +129,9 @@ public record Settings(
       standardErrors = from.standardErrors;
       confidence = from.confidence;
       listener = from.listener;
+      covariance = from.covariance;
+      regimes = from.regimes;
+      observationWeights = from.observationWeights;
     }
 
     private Settings settings() {
@@ -143,7 +156,10 @@ public record Settings(
           iterationLimit,
           standardErrors,
           confidence,
-          listener);
+          listener,
+          covariance,
+          regimes,
+          observationWeights);
     }
   }
 }

@@ -1,0 +1,41 @@
+package org.spatialsur.internal.design;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.data.MatchedSample;
+import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.settings.Settings;
+
+/**
+ * What the options read from the table beside the formula, with a value for each of the {@link
+ * Observations}.
+ *
+ * @param clusters the groups of a clustered covariance
+ * @param coordinates x and y for HAC, or none
+ * @param weights each innovation's variance is inversely proportional to these
+ */
+public record SideColumns(
+    @Nullable Factor clusters, List<double[]> coordinates, double @Nullable [] weights) {
+  /** For a fit that has none of these options. */
+  public static final SideColumns NONE = new SideColumns(null, List.of(), null);
+
+  /** Returns the columns that must be complete. */
+  static Stream<String> names(Settings settings) {
+    return Stream.concat(
+        Stream.ofNullable(settings.covariance().cluster()),
+        settings.covariance().coordinates().stream());
+  }
+
+  static SideColumns of(Settings settings, TableData table, MatchedSample sample) {
+    ObservedColumns columns = new ObservedColumns(table, sample, settings.byPeriod());
+    String cluster = settings.covariance().cluster();
+    return new SideColumns(
+        cluster == null ? null : columns.factor(Option.CLUSTER, cluster),
+        settings.covariance().coordinates().stream()
+            .map(name -> columns.numbers(Option.HAC_COORDINATES, name))
+            .toList(),
+        null);
+  }
+}
