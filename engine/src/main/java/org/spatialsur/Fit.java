@@ -34,13 +34,32 @@ public interface Fit {
   /** Returns the covariance of two named parameters' estimates; NaN without standard errors. */
   double covariance(String first, String second);
 
+  /** Returns how {@link #covariance} and all standard errors were found. */
+  default CovarianceType covarianceType() {
+    return run().covarianceType();
+  }
+
+  /**
+   * Returns a new copy of the estimates' whole covariance, in the order of {@link #parameters()};
+   * NaN without standard errors. A parameter that restrictions fix has zeros.
+   */
+  default double[][] covarianceMatrix() {
+    List<String> names = parameters().stream().map(Parameter::name).toList();
+    return names.stream()
+        .map(row -> names.stream().mapToDouble(column -> covariance(row, column)).toArray())
+        .toArray(double[][]::new);
+  }
+
   /** Returns Σ, the innovations' covariance; under random effects Ω_ν, the idiosyncratic part. */
   Covariance sigma();
 
   /** Returns Ω_μ, the covariance of random effects. */
   Optional<Covariance> sigmaEffects();
 
-  /** Returns the likelihood and information criteria; nothing under 3SLS. */
+  /**
+   * Returns the likelihood and information criteria; nothing under 3SLS, GMM and the recentred
+   * score.
+   */
   Optional<Likelihood> likelihood();
 
   /** Returns the squared correlation of an outcome with that outcome less its innovations. */

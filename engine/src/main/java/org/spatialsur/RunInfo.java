@@ -3,6 +3,7 @@ package org.spatialsur;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** What a result was computed from, and what its reader should know. */
 public interface RunInfo {
@@ -60,6 +61,16 @@ public interface RunInfo {
     // Only for an implementation that is older than this method, and has it among its options.
     List<String> recorded = options().get("confidence");
     return recorded == null ? 0.95 : Double.parseDouble(recorded.get(0));
+  }
+
+  /** Returns how the covariance of the estimates was found, on which their uncertainty rests. */
+  default CovarianceType covarianceType() {
+    return CovarianceType.CLASSICAL;
+  }
+
+  /** Returns the number of clusters under {@link CovarianceType#CLUSTER}. */
+  default OptionalInt clusters() {
+    return OptionalInt.empty();
   }
 
   /** Returns remarks on what was done, such as terms left out. */

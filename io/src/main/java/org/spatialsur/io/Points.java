@@ -8,6 +8,7 @@ import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.maps.CoordinateColumns;
 import org.spatialsur.io.internal.maps.DistanceSearch;
 import org.spatialsur.io.internal.maps.Locations;
 import org.spatialsur.io.internal.maps.MetricSpace;
@@ -23,8 +24,6 @@ import org.spatialsur.io.internal.maps.UnitLabels;
  * <p>Units at the same point are neighbours at distance zero, with a warning.
  */
 public final class Points {
-  private static final String LONGITUDE = "(?i)(.*[_. ])?(lon|lng|long|longitude)";
-  private static final String LATITUDE = "(?i)(.*[_. ])?(lat|latitude)";
 
   private final Locations locations;
   private final Metric metric;
@@ -61,15 +60,8 @@ public final class Points {
   }
 
   private static Points ofColumns(Table table, String x, String y, @Nullable String id) {
-    if (x.matches(LATITUDE) && y.matches(LONGITUDE)) {
-      return ofColumns(table, y, x, id);
-    }
-    if (x.equals(y)) {
-      throw new InputException("Column " + x + " is given as both coordinates. Name two columns.");
-    }
-    boolean degrees = x.matches(LONGITUDE) && y.matches(LATITUDE);
-    return new Points(
-        Locations.of(table, x, y, id), degrees ? Metric.GREAT_CIRCLE : Metric.PLANAR, 0);
+    CoordinateColumns columns = CoordinateColumns.of(x, y);
+    return new Points(Locations.of(table, columns.x(), columns.y(), id), columns.metric(), 0);
   }
 
   /** Sets how distances are measured. */

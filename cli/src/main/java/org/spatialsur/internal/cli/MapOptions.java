@@ -2,6 +2,7 @@ package org.spatialsur.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +14,15 @@ import org.spatialsur.io.Contiguity;
 import org.spatialsur.io.Metric;
 import org.spatialsur.io.Points;
 import org.spatialsur.io.ShapeMap;
+import org.spatialsur.io.internal.maps.CoordinateColumns;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A map, and the options that build weights from it or from a table's coordinates. */
 final class MapOptions {
+  @Spec private @Nullable CommandSpec mixin;
+
   @Option(
       names = "--map",
       paramLabel = "FILE",
@@ -96,7 +102,7 @@ final class MapOptions {
 
   /** Whether any option asks for weights to be built. */
   boolean builds() {
-    return byContiguity() || byDistance() || coordinates != null || metric != null;
+    return byContiguity() || byDistance() || coordinates != null || metricIsForWeights();
   }
 
   boolean needsTable() {
@@ -145,7 +151,7 @@ final class MapOptions {
         nearest != null && band != null,
         "--knn and --distance-band exclude each other. Choose one.");
     refuse(
-        !byDistance() && (coordinates != null || metric != null),
+        !byDistance() && (coordinates != null || metricIsForWeights()),
         "--coordinates and --metric need --knn, --distance-band or --inverse-distance. Add one.");
     refuse(lowerOrders && order == null, "--lower-orders needs --order. Add it.");
     refuse(mapId != null && file == null, "--map-id needs --map. Add it.");
@@ -168,11 +174,21 @@ final class MapOptions {
         : points.within(band == null ? Double.POSITIVE_INFINITY : band);
   }
 
-  private static Points pointsOf(String columns, Supplier<Table> table, @Nullable String id) {
-    String[] names = columns.split(",", -1);
-    refuse(names.length != 2, "--coordinates takes two columns, as in --coordinates lon,lat.");
-    String x = names[0].strip();
-    String y = names[1].strip();
+  /** Reads a flag's pair of columns. */
+  static CoordinateColumns columns(String flag, String pair) {
+    String[] names = pair.split(",", -1);
+    refuse(names.length != 2, "%s takes two columns, as in %s lon,lat.".formatted(flag, flag));
+    return CoordinateColumns.of(names[0].strip(), names[1].strip());
+  }
+
+  private boolean metricIsForWeights() {
+    return metric != null && !CovarianceOptions.measuresDistances(Objects.requireNonNull(mixin));
+  }
+
+  private static Points pointsOf(String pair, Supplier<Table> table, @Nullable String id) {
+    CoordinateColumns columns = columns("--coordinates", pair);
+    String x = columns.x();
+    String y = columns.y();
     return id == null ? Points.of(table.get(), x, y) : Points.of(table.get(), x, y, id);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.AllEffects;
 import org.spatialsur.Bootstrap;
 import org.spatialsur.Convergence;
@@ -40,6 +41,7 @@ import org.spatialsur.internal.predict.EffectsByLevel;
 import org.spatialsur.internal.predict.ExpectedOutcomes;
 import org.spatialsur.internal.predict.ForecastOutcomes;
 import org.spatialsur.internal.predict.RecoveredEffects;
+import org.spatialsur.internal.stats.Symmetric;
 
 /** The class behind {@link Fit}. */
 final class FitFacade implements Fit {
@@ -134,6 +136,14 @@ final class FitFacade implements Fit {
             estimates.present()[estimates.position(first)],
             estimates.present()[estimates.position(second)])
         .get(0, 1);
+  }
+
+  @Override
+  public double[][] covarianceMatrix() {
+    ParameterEstimates estimates = fitted.estimates();
+    DMatrixRMaj matrix = estimates.covariance(estimates.present());
+    // Rounding leaves the product slightly asymmetric, which other programs refuse to factorise.
+    return Symmetric.of(matrix.numRows, matrix::get).get2DData();
   }
 
   @Override

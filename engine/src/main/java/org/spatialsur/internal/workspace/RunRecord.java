@@ -3,12 +3,16 @@ package org.spatialsur.internal.workspace;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.Version;
 import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
@@ -22,6 +26,7 @@ public record RunRecord(
     int periods,
     int observations,
     Map<String, Integer> absorbedLevels,
+    OptionalInt clusters,
     String engine,
     Optional<LogDetMethod> logDeterminant,
     String matchedBy,
@@ -42,11 +47,13 @@ public record RunRecord(
     Observations sample = design.observations();
     Map<String, Integer> levels = new LinkedHashMap<>();
     design.absorbed().forEach(factor -> levels.put(factor.name(), factor.levels().size()));
+    Factor clusters = design.side().clusters();
     return new RunRecord(
         sample.units().size(),
         sample.periods().size(),
         sample.size(),
         Collections.unmodifiableMap(levels),
+        clusters == null ? OptionalInt.empty() : OptionalInt.of(clusters.levels().size()),
         engine,
         logDeterminant,
         design.matchedBy(),
@@ -62,6 +69,15 @@ public record RunRecord(
     return Version.current();
   }
 
+  /** Read from the options, since an estimator that is robust by construction records it there. */
+  @Override
+  public CovarianceType covarianceType() {
+    List<String> recorded = options.get(Option.VCOV.key());
+    return recorded == null
+        ? CovarianceType.CLASSICAL
+        : CovarianceType.valueOf(recorded.get(0).toUpperCase(Locale.ROOT));
+  }
+
   /** Returns the same run, followed by later work on an engine. */
   public RunRecord followedBy(
       OpenEngine device, Remarks remarks, Optional<LogDetMethod> method, Map<Option, ?> choices) {
@@ -71,6 +87,7 @@ public record RunRecord(
         periods,
         observations,
         absorbedLevels,
+        clusters,
         engines,
         logDeterminant.or(() -> method),
         matchedBy,
