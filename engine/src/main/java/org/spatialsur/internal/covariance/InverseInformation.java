@@ -2,6 +2,7 @@ package org.spatialsur.internal.covariance;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.EstimationException;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.message.Remarks;
@@ -15,7 +16,7 @@ import org.spatialsur.internal.workspace.Workspace;
 public final class InverseInformation implements CovarianceEstimator {
   @Override
   public boolean isChosenBy(Settings settings) {
-    return settings.standardErrors();
+    return settings.standardErrors() && settings.covariance().type() == CovarianceType.CLASSICAL;
   }
 
   @Override

@@ -2,7 +2,11 @@ package org.spatialsur.internal.covariance;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.CovarianceType;
+import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.workspace.Workspace;
@@ -12,6 +16,18 @@ public final class NoCovariance implements CovarianceEstimator {
   @Override
   public boolean isChosenBy(Settings settings) {
     return !settings.standardErrors();
+  }
+
+  @Override
+  public void check(Settings settings, Estimator estimator) {
+    CovarianceType type = settings.covariance().type();
+    Refusals.refuseIf(
+        type != CovarianceType.CLASSICAL,
+        Option.VCOV.with(type)
+            + " chooses the standard errors, which "
+            + Option.NO_STANDARD_ERRORS
+            + " skips.",
+        "Remove one of the two options.");
   }
 
   @Override

@@ -10,6 +10,9 @@ import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.geometry.KdTree;
+import org.spatialsur.internal.geometry.MetricSpace;
+import org.spatialsur.io.Metric;
 import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
@@ -28,13 +31,20 @@ public final class DistanceSearch {
   private final AtomicInteger repeated = new AtomicInteger();
 
   /** Prepares for weights of distance to the power {@code −power}; 0 makes them binary. */
-  public DistanceSearch(
-      MetricSpace space, Locations locations, double power, WeightsBuilder builder) {
-    this.space = space;
+  public DistanceSearch(Metric metric, Locations locations, double power, WeightsBuilder builder) {
+    space = metric == Metric.GREAT_CIRCLE ? MetricSpace.GLOBE : MetricSpace.PLANE;
     labels = locations.labels();
     this.power = power;
     this.builder = builder;
     tree = new KdTree(space.embed(locations.x(), locations.y()), space.dimensions());
+  }
+
+  public DistanceSearch(
+      org.spatialsur.io.internal.maps.MetricSpace space,
+      Locations locations,
+      double power,
+      WeightsBuilder builder) {
+    this(space.ordinal() == 0 ? Metric.PLANAR : Metric.GREAT_CIRCLE, locations, power, builder);
   }
 
   /** Gives each unit exactly k neighbours; of equally distant ones, the earlier units. */

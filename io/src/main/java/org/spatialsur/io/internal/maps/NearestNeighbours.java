@@ -1,6 +1,7 @@
 package org.spatialsur.io.internal.maps;
 
 import java.util.Arrays;
+import org.spatialsur.internal.geometry.KdTree;
 
 /** Keeps the nearest points seen, in order of distance and then of unit. */
 final class NearestNeighbours implements KdTree.Collector {

@@ -1,4 +1,4 @@
-package org.spatialsur.io.internal.maps;
+package org.spatialsur.internal.geometry;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * A balanced k-d tree on flat arrays. JTS has no tree in three dimensions, which great-circle
  * distances need, and its search for the k nearest has no rule for ties.
  */
-final class KdTree {
+public final class KdTree {
   private static final int LEAF = 12;
 
   private final int dimensions;
@@ -19,7 +19,7 @@ final class KdTree {
   private final int[] firstUnits;
 
   /** What a search collects. */
-  interface Collector {
+  public interface Collector {
     /** Tells whether a point at this squared distance, and with this number, would be kept. */
     boolean wants(double squared, int unit);
 
@@ -27,7 +27,7 @@ final class KdTree {
   }
 
   /** Takes over an array that has each point's coordinates side by side. */
-  KdTree(double[] points, int dimensions) {
+  public KdTree(double[] points, int dimensions) {
     this.dimensions = dimensions;
     this.points = points;
     units = IntStream.range(0, points.length / dimensions).toArray();
@@ -38,17 +38,33 @@ final class KdTree {
     build(1, 0, units.length, new SplittableRandom(1));
   }
 
-  int size() {
+  public int size() {
     return units.length;
   }
 
   /** Returns the unit at a place of the tree's order, in which near points are mostly adjacent. */
-  int unitAt(int place) {
+  public int unitAt(int place) {
     return units[place];
   }
 
+  /** Renames each unit after its place, and returns this tree. */
+  public KdTree numberedByPlace() {
+    Arrays.setAll(units, place -> place);
+    renumber(1, 0, units.length);
+    return this;
+  }
+
+  private void renumber(int node, int start, int end) {
+    firstUnits[node] = start;
+    if (end - start > LEAF) {
+      int middle = (start + end) >>> 1;
+      renumber(2 * node, start, middle);
+      renumber(2 * node + 1, middle, end);
+    }
+  }
+
   /** Offers the collector every other point that it may want, as seen from a place. */
-  void search(int place, Collector collector) {
+  public void search(int place, Collector collector) {
     search(1, 0, units.length, place, collector);
   }
 

@@ -1,0 +1,104 @@
+package org.spatialsur.internal.covariance;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.effects.Grouping;
+import org.spatialsur.internal.estimator.LinearScores;
+import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.stats.Symmetric;
+
+/**
+ * A solution's scores, summed within groups of cells. Nothing is stored for a group but its cells.
+ */
+final class GroupScores {
+  /** The groups are shared out in this many runs at most, whatever the number of threads. */
+  private static final int RUNS = 32;
+
+  private static final int LEAST_RUN = 256;
+
+  private final LinearScores scores;
+  private final DMatrixRMaj bread;
+  private final Problem problem;
+  private final int[] starts;
+  private final int[] cells;
+
+  /** Adds the part of some groups to a square matrix. */
+  @FunctionalInterface
+  interface Run {
+    void add(int first, int end, DMatrixRMaj sum);
+  }
+
+  GroupScores(LinearScores scores, Grouping groups, Problem problem) {
+    this.scores = scores;
+    this.problem = problem;
+    bread = scores.bread();
+    starts = new int[groups.groups() + 1];
+    for (int group = 0; group < groups.groups(); group++) {
+      starts[group + 1] = starts[group] + groups.sizes()[group];
+    }
+    cells = new int[groups.codes().length];
+    int[] next = starts.clone();
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[next[groups.codes()[cell]]++] = cell;
+    }
+  }
+
+  int groups() {
+    return starts.length - 1;
+  }
+
+  /** Returns the length of a score. */
+  int width() {
+    return bread.numCols;
+  }
+
+  /** Sets an array to a group's score. */
+  void read(int group, double[] score) {
+    Arrays.fill(score, 0);
+    for (int k = starts[group]; k < starts[group + 1]; k++) {
+      scores.add(cells[k], score);
+    }
+  }
+
+  /** Returns the covariance of the estimates if the groups are independent. */
+  DMatrixRMaj independent() {
+    DMatrixRMaj lower = sum(this::addSquares);
+    return sandwich(Symmetric.of(width(), lower::get));
+  }
+
+  /** Turns a covariance of the summed scores into one of the estimates. */
+  DMatrixRMaj sandwich(DMatrixRMaj meat) {
+    return Symmetric.sandwich(bread, meat);
+  }
+
+  /** Sums a matrix over all the groups, in an order that the threads do not change. */
+  DMatrixRMaj sum(Run run) {
+    int length = Math.max(LEAST_RUN, (groups() + RUNS - 1) / RUNS);
+    DMatrixRMaj[] parts = new DMatrixRMaj[(groups() + length - 1) / length];
+    Parallel.forEach(
+        problem.settings().threads(),
+        parts.length,
+        part -> {
+          problem.stopIfCancelled();
+          parts[part] = new DMatrixRMaj(width(), width());
+          run.add(part * length, Math.min(groups(), (part + 1) * length), parts[part]);
+        });
+    DMatrixRMaj sum = new DMatrixRMaj(width(), width());
+    Arrays.stream(parts).forEach(part -> CommonOps_DDRM.addEquals(sum, part));
+    return sum;
+  }
+
+  private void addSquares(int first, int end, DMatrixRMaj lower) {
+    double[] score = new double[width()];
+    for (int group = first; group < end; group++) {
+      read(group, score);
+      for (int a = 0; a < score.length; a++) {
+        for (int b = 0; b <= a; b++) {
+          lower.data[a * score.length + b] += score[a] * score[b];
+        }
+      }
+    }
+  }
+}

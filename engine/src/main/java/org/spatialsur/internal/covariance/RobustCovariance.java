@@ -1,0 +1,43 @@
+package org.spatialsur.internal.covariance;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.CovarianceType;
+import org.spatialsur.internal.estimator.LinearScores;
+import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.workspace.Workspace;
+
+/**
+ * The covariance for errors that are independent between units and otherwise free. Where the scores
+ * are linear it is White's (1980) HC0, and in a panel Arellano's (1987) clustering by unit.
+ */
+public final class RobustCovariance implements CovarianceEstimator {
+  @Override
+  public boolean isChosenBy(Settings settings) {
+    return Sandwiches.isChosen(CovarianceType.ROBUST, settings);
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
+    work.problem().progress("Robust covariance", 0, 0);
+    DMatrixRMaj covariance =
+        solution
+            .robustCovariance(work, remarks)
+            .map(DMatrixRMaj::copy)
+            .orElseGet(() -> byUnit(solution, work));
+    return Optional.of(Sandwiches.withoutUnknownErrors(covariance, solution));
+  }
+
+  private static DMatrixRMaj byUnit(Solution solution, Workspace work) {
+    LinearScores scores =
+        solution
+            .linearScores(work)
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "The solution has neither scores nor a robust covariance."));
+    return new GroupScores(scores, Sandwiches.cells(work).byUnit(), work.problem()).independent();
+  }
+}
