@@ -1,6 +1,8 @@
 package org.spatialsur.simulation;
 
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.BIAS_CORRECTION;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.CLUSTER;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.COMMON_TERMS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.DRAWS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.ESTIMATES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ABSORB;
@@ -8,16 +10,22 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FI
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_ERROR_PROCESS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_MODEL;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FIT_WEIGHTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.HAC_COORDINATES;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.HAC_DISTANCE;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.LEVEL;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.METHOD;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.RESTRICT;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SHARED_INSTRUMENTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SPATIAL_REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.STRATEGIES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.TESTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.VCOV;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.WALD;
 
 import java.util.List;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Method;
@@ -109,7 +117,9 @@ public final class Evaluation {
     return with(FIT_WEIGHTS, List.copyOf(weights));
   }
 
-  /** Sets the estimator. 3SLS instruments endogenous regressors with their exogenous parts. */
+  /**
+   * Sets the estimator. 3SLS and GMM instrument endogenous regressors with their exogenous parts.
+   */
   public Evaluation withMethod(Method method) {
     return with(METHOD, method);
   }
@@ -128,7 +138,34 @@ public final class Evaluation {
     return with(BIAS_CORRECTION, corrected);
   }
 
-  /** Imposes linear restrictions on the fit. */
+  /** Sets the covariance behind intervals and Wald tests; the default is the classical one. */
+  public Evaluation withCovariance(CovarianceType type) {
+    return with(VCOV, type);
+  }
+
+  /** Clusters the covariance by a column of the simulated table, such as {@code zone}. */
+  public Evaluation withClusters(String column) {
+    return withCovariance(CovarianceType.CLUSTER).with(CLUSTER, column);
+  }
+
+  /** Allows correlated errors up to a straight-line distance between two columns' points. */
+  public Evaluation withHac(String x, String y, double distance) {
+    return withCovariance(CovarianceType.HAC)
+        .with(HAC_COORDINATES, List.of(x, y))
+        .with(HAC_DISTANCE, distance);
+  }
+
+  /** Lets the fit's coefficients differ by a column's levels, but for the common terms. */
+  public Evaluation withRegimes(String column, String... common) {
+    return with(REGIMES, column).with(COMMON_TERMS, List.of(common));
+  }
+
+  /** Lets its coefficients and its spatial parameters differ by a column's levels. */
+  public Evaluation withSpatialRegimes(String column) {
+    return with(REGIMES, column).with(SPATIAL_REGIMES, true);
+  }
+
+  /** Imposes linear restrictions on the fit, the tests and the strategies. */
   public Evaluation withRestrictions(String... restrictions) {
     return with(RESTRICT, List.of(restrictions));
   }

@@ -10,13 +10,18 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERR
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.MODEL;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.NORMALIZE;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.SERIAL_CORRELATION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE_BY;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONE_CORRELATION;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.Method;
@@ -181,7 +186,12 @@ record GeneratedData(
 
   @Override
   public String errorLaw() {
-    return process.options().get(ERROR_DISTRIBUTION).toString();
+    GivenOptions options = process.options();
+    return options.get(ERROR_DISTRIBUTION)
+        + Stream.<OptionDeclaration<?, ?>>of(VARIANCE_BY, SERIAL_CORRELATION, ZONE_CORRELATION)
+            .filter(options::has)
+            .map(option -> ", " + option.key() + " " + options.get(option))
+            .collect(Collectors.joining());
   }
 
   @Override

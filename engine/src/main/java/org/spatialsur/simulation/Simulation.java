@@ -4,6 +4,7 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABS
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.BURN_IN;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.COEFFICIENTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.COORDINATES;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.CORRELATION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.CROSS_TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
@@ -27,13 +28,19 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.REG
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.SECOND_TIME_LAG;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.SERIAL_CORRELATION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.SPACE_TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE_BY;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONES;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONE_CORRELATION;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
@@ -42,6 +49,7 @@ import org.spatialsur.Model;
 import org.spatialsur.Normalization;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.simulation.generator.RegressorTable;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 import org.spatialsur.internal.simulation.options.OptionDeclaration;
@@ -169,8 +177,8 @@ public final class Simulation {
 
   /**
    * Sets the innovations' distribution: {@code normal} (the default), {@code lognormal}, {@code
-   * t:DF}, {@code wishart}, {@code multinomial}, {@code hetero-random} or {@code
-   * hetero-increasing:GROWTH}.
+   * t:DF}, {@code chi-squared:DF}, {@code wishart}, {@code multinomial}, {@code hetero-random} or
+   * {@code hetero-increasing:GROWTH}.
    */
   public Simulation withErrorLaw(String law) {
     return with(ERROR_DISTRIBUTION, law);
@@ -184,6 +192,42 @@ public final class Simulation {
   /** Sets their correlation: one for all pairs (0.5), or those above the diagonal, row by row. */
   public Simulation withCorrelation(double... correlations) {
     return with(CORRELATION, correlations);
+  }
+
+  /**
+   * Makes the variances unequal, with the same mean: {@code regressor:STRENGTH} or {@code
+   * neighbours:POWER}.
+   */
+  public Simulation withVarianceBy(String pattern) {
+    return with(VARIANCE_BY, pattern);
+  }
+
+  /** Sets the correlation of a unit's innovations in successive periods; the default is 0. */
+  public Simulation withSerialCorrelation(double correlation) {
+    return with(SERIAL_CORRELATION, correlation);
+  }
+
+  /** Adds the column {@code zone}, which splits the units into runs, for clusters or regimes. */
+  public Simulation withZones(int zones) {
+    return with(ZONES, zones);
+  }
+
+  /** Sets the correlation of the innovations within a zone and period; the default is 0. */
+  public Simulation withZoneCorrelation(double correlation) {
+    return with(ZONE_CORRELATION, correlation);
+  }
+
+  /** Adds the columns {@code east} and {@code north}, from a value for each unit of the weights. */
+  public Simulation withCoordinates(double[] east, double[] north) {
+    int units = options.get(WEIGHTS).get(0).units();
+    List<List<Double>> axes =
+        Stream.of(east, north).map(axis -> Arrays.stream(axis).boxed().toList()).toList();
+    Refusals.refuseIf(
+        axes.stream()
+            .anyMatch(axis -> axis.size() != units || !axis.stream().allMatch(Double::isFinite)),
+        COORDINATES + " needs two finite numbers for each of the " + units + " units.",
+        "Give them in the order of the weights.");
+    return with(COORDINATES, axes);
   }
 
   /** Sets a panel's effects of units and periods; the default is none. */

@@ -2,20 +2,16 @@ package org.spatialsur.io;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.UniformPoints;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.exchange.WeightsView;
+import org.spatialsur.io.internal.simulation.LayoutName;
 
 /** Artificial maps for simulations. Their units have the ids 1 to N, and their links weight 1. */
 public final class Layouts {
-  private static final Pattern FORM =
-      Pattern.compile("(?:(rook|queen):(\\d{1,9})[x×]|(ring|points):(\\d{1,9}):)(\\d{1,9})");
   private static final long MOST_LINKS = Integer.MAX_VALUE - 8;
 
   private Layouts() {}
@@ -27,17 +23,10 @@ public final class Layouts {
    * @param seed places random points
    */
   public static Weights parse(String layout, long seed) {
-    Matcher form = FORM.matcher(layout.strip().toLowerCase(Locale.ROOT));
-    if (!form.matches()) {
-      throw new InputException(
-          "layout cannot be '"
-              + layout
-              + "'. Write it like rook:20x20, queen:20x20, ring:400:2 or points:400:6.");
-    }
-    boolean lattice = form.group(1) != null;
-    int first = Integer.parseInt(form.group(lattice ? 2 : 4));
-    int second = Integer.parseInt(form.group(5));
-    return switch (form.group(lattice ? 1 : 3)) {
+    LayoutName name = LayoutName.parse(layout);
+    int first = name.first();
+    int second = name.second();
+    return switch (name.kind()) {
       case "rook" -> rook(first, second);
       case "queen" -> queen(first, second);
       case "ring" -> ring(first, second);

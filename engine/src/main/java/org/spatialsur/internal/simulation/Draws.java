@@ -20,7 +20,9 @@ public final class Draws implements UniformRandomProvider {
     GROUP_EFFECTS(8),
     GROUPS(9),
     GAPS(10),
-    INITIAL_VALUES(11);
+    INITIAL_VALUES(11),
+    ZONE_ERRORS(12),
+    ZONE_REGRESSORS(13);
 
     private final int stream;
 

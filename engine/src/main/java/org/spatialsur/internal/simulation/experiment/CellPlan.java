@@ -11,10 +11,12 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FI
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.LEVEL;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.METHOD;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.RESTRICT;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SHARED_INSTRUMENTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.STRATEGIES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.TESTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.VCOV;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.WALD;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFFECTS;
@@ -23,6 +25,7 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERR
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
@@ -51,7 +54,11 @@ import org.spatialsur.internal.stats.Tails;
  * @param halfWidth of a normal interval, in standard errors
  */
 public record CellPlan(
-    DataGeneratingProcess process, DrawnPanel panel, SimulatedDesign fitted, double halfWidth) {
+    DataGeneratingProcess process,
+    DrawnPanel panel,
+    SimulatedDesign fitted,
+    double halfWidth,
+    InferenceChoices inference) {
   /** Checks a cell's options: those of its simulation and of its evaluation. */
   public static CellPlan of(GivenOptions options, long seed, SharedOperators operators) {
     IgnoredOptions.checkModel(options);
@@ -60,14 +67,15 @@ public record CellPlan(
             && !Register.estimator(options.get(METHOD)).usesInstruments(),
         SHARED_INSTRUMENTS,
         "maximum likelihood uses none",
-        "Set " + METHOD + " to 3sls");
+        "Set " + METHOD + " to 3sls or gmm");
     DataGeneratingProcess process = new DataGeneratingProcess(options);
     CellPlan plan =
         new CellPlan(
             process,
             process.panel(seed),
             process.design().withWeightsOf(options, FIT_WEIGHTS),
-            Tails.normalHalfWidth(1 - options.get(LEVEL)));
+            Tails.normalHalfWidth(1 - options.get(LEVEL)),
+            InferenceChoices.of(options));
     plan.checkFit();
     plan.checkMeasures();
     process.checkRanges(operators.forData(options), plan.panel());
@@ -122,14 +130,26 @@ public record CellPlan(
               .formatted(ESTIMATES, IMPACTS, TESTS, WALD, STRATEGIES));
     }
     boolean misspecified =
-        Stream.of(FIT_MODEL, FIT_EFFECTS, FIT_ABSORB, FIT_ERROR_PROCESS, FIT_WEIGHTS, RESTRICT)
-            .anyMatch(options::has);
+        Stream.of(
+                    FIT_MODEL,
+                    FIT_EFFECTS,
+                    FIT_ABSORB,
+                    FIT_ERROR_PROCESS,
+                    FIT_WEIGHTS,
+                    RESTRICT,
+                    REGIMES)
+                .anyMatch(options::has)
+            || options.get(VCOV) != CovarianceType.CLASSICAL;
     if (measures(Quantity.STANDARD_ERROR)
         && (misspecified || !Register.estimator(options.get(METHOD)).hasLikelihood())) {
       throw new InputException(
           "se-bias and se-rmse compare with the information of the true model, so they need maximum"
               + " likelihood without "
               + RESTRICT
+              + ", "
+              + REGIMES
+              + ", "
+              + VCOV
               + " and "
               + FIT_ANY
               + " options.");
@@ -192,7 +212,10 @@ public record CellPlan(
               draft.absorbed = absorbed();
               draft.errorProcess = options.get(FIT_ERROR_PROCESS, options.get(ERROR_PROCESS));
               draft.restrictions = options.get(RESTRICT);
-              draft.standardErrors = needsStandardErrors();
+              draft.covariance = inference.covariance();
+              draft.regimes = inference.regimes();
+              draft.standardErrors =
+                  needsStandardErrors() || options.get(VCOV) != CovarianceType.CLASSICAL;
               draft.confidence = 1 - options.get(LEVEL);
               draft.engine = EngineChoice.CPU;
               draft.threads = 1;

@@ -11,6 +11,7 @@ import static org.spatialsur.internal.simulation.options.ValueType.texts;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Method;
@@ -19,6 +20,7 @@ import org.spatialsur.OptionText;
 import org.spatialsur.Strategy;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.message.OptionKey;
+import org.spatialsur.internal.simulation.generator.SimulatedTable;
 import org.spatialsur.internal.simulation.options.OptionDeclaration;
 import org.spatialsur.internal.simulation.options.SimulationKey;
 import org.spatialsur.internal.simulation.options.ValueType;
@@ -65,6 +67,32 @@ public final class EvaluationOptions {
               false));
   public static final OptionDeclaration<Boolean, Boolean> BIAS_CORRECTION =
       add(option("bias-correction", "withBiasCorrection", either(Switch.class, Switch.ON), true));
+
+  public static final OptionDeclaration<CovarianceType, CovarianceType> VCOV =
+      add(option("vcov", "withCovariance", choice(CovarianceType.class), CovarianceType.CLASSICAL));
+
+  public static final OptionDeclaration<String, String> CLUSTER =
+      add(option("cluster", "withClusters", ValueType.column(), ""));
+
+  public static final OptionDeclaration<List<String>, List<String>> HAC_COORDINATES =
+      add(
+          option(
+              "hac-coordinates",
+              "withHac",
+              texts(',', (option, columns) -> columns),
+              SimulatedTable.AXES));
+
+  public static final OptionDeclaration<Double, Double> HAC_DISTANCE =
+      add(option("hac-distance", "withHac", ValueType.positive(), Double.NaN));
+
+  public static final OptionDeclaration<String, String> REGIMES =
+      add(option("regimes", "withRegimes", ValueType.column(), ""));
+
+  public static final OptionDeclaration<List<String>, List<String>> COMMON_TERMS =
+      add(option("common-terms", "withRegimes", names(), List.of()));
+
+  public static final OptionDeclaration<Boolean, Boolean> SPATIAL_REGIMES =
+      add(option("spatial-regimes", "withSpatialRegimes", either(Switch.class, Switch.ON), false));
 
   public static final OptionDeclaration<List<String>, List<String>> RESTRICT =
       add(option("restrict", "withRestrictions", hypotheses(), List.of()));

@@ -29,9 +29,14 @@ final class FittedDesigns {
     this.plan = plan;
   }
 
-  /** Factors, gaps and time lags are read from the table and the formula, as a user's are. */
+  /**
+   * Factors, gaps, time lags and the options' columns are read from the table and the formula, as a
+   * user's are.
+   */
   Design of(DrawnSample sample, Settings settings) {
-    if (settings.absorbed().isEmpty() && !sample.panel().isBuiltByPeriod()) {
+    if (settings.absorbed().isEmpty()
+        && !sample.panel().isBuiltByPeriod()
+        && !plan.inference().readColumns()) {
       return plan.fitted().withEquations(sample.equations());
     }
     boolean otherWeights = plan.process().options().has(FIT_WEIGHTS);

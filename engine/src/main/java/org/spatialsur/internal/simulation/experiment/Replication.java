@@ -29,6 +29,7 @@ import org.spatialsur.TestResult;
 import org.spatialsur.internal.job.FitJob;
 import org.spatialsur.internal.job.Register;
 import org.spatialsur.internal.job.SelectJob;
+import org.spatialsur.internal.job.StudyRules;
 import org.spatialsur.internal.job.TestJob;
 import org.spatialsur.internal.simulation.experiment.Measure.Quantity;
 import org.spatialsur.internal.simulation.experiment.TrueImpacts.MatrixMeans;
@@ -60,11 +61,7 @@ final class Replication {
   /** Each analysis fails on its own, so that one hard fit costs the others nothing. */
   void run(TrueImpacts trueImpacts) {
     if (plan.needsFit()) {
-      result.attempt(
-          "fit",
-          () ->
-              examine(
-                  FitJob.run(work, plan.model(), plan.effects(), plan.modifiers()), trueImpacts));
+      result.attempt("fit", () -> examine(fit(), trueImpacts));
     }
     for (TestPattern pattern : options.get(TESTS)) {
       pattern
@@ -74,6 +71,11 @@ final class Replication {
     for (Strategy strategy : options.get(STRATEGIES)) {
       result.attempt(strategy.toString(), () -> select(strategy));
     }
+  }
+
+  private Fit fit() {
+    StudyRules.checkFit(work.settings());
+    return FitJob.run(work, plan.model(), plan.effects(), plan.modifiers());
   }
 
   private void examine(Fit fit, TrueImpacts trueImpacts) {

@@ -1,8 +1,8 @@
 package org.spatialsur.internal.simulation.generator;
 
-import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_DISTRIBUTION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE_BY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +29,7 @@ public final class DataGeneratingProcess {
   private final GivenOptions options;
   private final SimulatedDesign design;
   private final TrueParameters truth;
+  private final Zones zones;
 
   /**
    * Checks everything but the ranges of the spatial parameters, which need the weights' spectra.
@@ -39,6 +40,8 @@ public final class DataGeneratingProcess {
     design = SimulatedDesign.of(options);
     truth = TrueParameters.of(options, design);
     PanelRules.check(options, design, truth);
+    options.get(VARIANCE_BY).check(design);
+    zones = Zones.of(options, design);
   }
 
   /** Returns the options that it was built from. */
@@ -54,6 +57,10 @@ public final class DataGeneratingProcess {
   /** Returns its parameters. */
   public TrueParameters truth() {
     return truth;
+  }
+
+  Zones zones() {
+    return zones;
   }
 
   /** Draws the gaps and the groups that all replications of a seed share. */
@@ -97,20 +104,15 @@ public final class DataGeneratingProcess {
   /** Draws the data set that a seed gives in one replication. */
   public DrawnSample draw(ReducedForm reducedForm, DrawnPanel panel, long seed, int replication) {
     Function<Purpose, Draws> draws = purpose -> new Draws(seed, replication, purpose);
-    ErrorDistribution distribution = options.get(ERROR_DISTRIBUTION);
-    double[] variances =
-        distribution.periodVariances(periods(), draws.apply(Purpose.PERIOD_VARIANCES));
-    double[][] innovations =
-        distribution.draw(truth.sigma(), design.units(), variances, draws.apply(Purpose.ERRORS));
+    List<List<double[]>> exogenous = exogenous(draws);
+    DrawnInnovations innovations = new DrawnInnovations(this, exogenous, draws);
     DrawnEffects effects = new DrawnEffects(this, panel, draws);
     List<Equation> explained =
-        design.fromTable()
-            ? design.equations()
-            : regressors(innovations, effects, draws.apply(Purpose.REGRESSORS));
+        design.fromTable() ? design.equations() : regressors(exogenous, innovations, effects);
     boolean byPeriod = panel.isBuiltByPeriod();
     List<EquationInputs> inputs = new ArrayList<>();
-    for (int g = 0; g < innovations.length; g++) {
-      EquationInputs own = inputs(g, explained.get(g).regressors(), innovations[g]);
+    for (int g = 0; g < explained.size(); g++) {
+      EquationInputs own = inputs(g, explained.get(g).regressors(), innovations.of(g));
       if (!byPeriod) {
         addSpatialLags(reducedForm, g, UnaryOperator.identity(), own);
       }
@@ -120,13 +122,11 @@ public final class DataGeneratingProcess {
     double[][] outcomes =
         byPeriod
             ? new PeriodRecursion(this, reducedForm, panel, inputs)
-                .outcomes(variances, draws.apply(Purpose.INITIAL_VALUES))
+                .outcomes(innovations.periodVariances(), draws.apply(Purpose.INITIAL_VALUES))
             : IntStream.range(0, inputs.size())
                 .mapToObj(g -> outcome(reducedForm, g, UnaryOperator.identity(), inputs.get(g)))
                 .toArray(double[][]::new);
-    double[] fitted = byPeriod ? new double[] {panel.meanOverSample(variances)} : variances;
-    return new DrawnSample(
-        withOutcomes(explained, outcomes), distribution.covariance(truth.sigma(), fitted), panel);
+    return new DrawnSample(withOutcomes(explained, outcomes), innovations.covariance(panel), panel);
   }
 
   private static List<Equation> withOutcomes(List<Equation> explained, double[][] outcomes) {
@@ -143,7 +143,32 @@ public final class DataGeneratingProcess {
     return equations;
   }
 
-  private List<Equation> regressors(double[][] innovations, DrawnEffects effects, Draws draws) {
+  /** Returns each equation's regressors, but for any part that depends on the innovations. */
+  private List<List<double[]>> exogenous(Function<Purpose, Draws> draws) {
+    Draws ofCells = draws.apply(Purpose.REGRESSORS);
+    Draws ofZones = draws.apply(Purpose.ZONE_REGRESSORS);
+    List<List<double[]>> all = new ArrayList<>();
+    for (Equation equation : design.equations()) {
+      List<double[]> own = new ArrayList<>();
+      for (Regressor regressor : equation.regressors()) {
+        own.add(
+            design.fromTable()
+                ? regressor.variable().values()
+                : options
+                    .get(REGRESSOR_DISTRIBUTION)
+                    .draw(own.size(), design.units(), periods(), ofCells));
+      }
+      // Errors that a zone shares matter to a slope only if its regressor is shared too.
+      if (zones.correlation() > 0 && !design.fromTable() && !own.isEmpty()) {
+        zones.shift(own.get(0), ofZones);
+      }
+      all.add(own);
+    }
+    return all;
+  }
+
+  private List<Equation> regressors(
+      List<List<double[]>> exogenous, DrawnInnovations innovations, DrawnEffects effects) {
     RegressorDistribution distribution = options.get(REGRESSOR_DISTRIBUTION);
     List<Regressor> instruments = new ArrayList<>();
     List<Equation> equations = new ArrayList<>();
@@ -151,10 +176,10 @@ public final class DataGeneratingProcess {
       int g = equations.size();
       List<Regressor> regressors = new ArrayList<>();
       for (int k = 0; k < named.regressors().size(); k++) {
-        double[] values = distribution.draw(k, design.units(), periods(), draws);
+        double[] values = exogenous.get(g).get(k);
         if (k == 0 && distribution.isEndogenous()) {
           instruments.add(new Regressor(SimulatedDesign.variable("z" + (g + 1), values), false));
-          values = distribution.endogenous(values, innovations[g]);
+          values = distribution.endogenous(values, innovations.of(g));
         }
         if (k == 0) {
           effects.shift(g, values);

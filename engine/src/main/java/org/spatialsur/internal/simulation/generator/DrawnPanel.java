@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.simulation.Draws;
@@ -97,9 +98,9 @@ public final class DrawnPanel {
     return modelled.get(unit * periods + period);
   }
 
-  /** Returns the mean of a value of each period over the cells of the sample. */
-  double meanOverSample(double[] byPeriod) {
-    return modelled.stream().mapToDouble(cell -> byPeriod[cell % periods]).average().orElseThrow();
+  /** Returns the mean of a value over the cells of the sample. */
+  double meanOverSample(IntToDoubleFunction ofCell) {
+    return modelled.stream().mapToDouble(ofCell).average().orElseThrow();
   }
 
   /** Returns each factor's group of each cell, from 0. */

@@ -3,6 +3,8 @@ package org.spatialsur.internal.simulation.generator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 import org.spatialsur.OptionText;
 import org.spatialsur.internal.message.OptionKey;
@@ -18,7 +20,8 @@ public final class ErrorDistribution {
     WISHART,
     MULTINOMIAL,
     HETERO_RANDOM,
-    HETERO_INCREASING
+    HETERO_INCREASING,
+    CHI_SQUARED
   }
 
   private static final List<DistributionForm<Family>> FORMS =
@@ -29,7 +32,8 @@ public final class ErrorDistribution {
           new DistributionForm<>(Family.WISHART),
           new DistributionForm<>(Family.MULTINOMIAL),
           new DistributionForm<>(Family.HETERO_RANDOM),
-          new DistributionForm<>(Family.HETERO_INCREASING, "GROWTH", List.of(0.1)));
+          new DistributionForm<>(Family.HETERO_INCREASING, "GROWTH", List.of(0.1)),
+          new DistributionForm<>(Family.CHI_SQUARED, "DF", List.of(3.0)));
 
   static final ErrorDistribution NORMAL = new ErrorDistribution(FORMS.get(0).withDefaults());
 
@@ -70,6 +74,9 @@ public final class ErrorDistribution {
     }
     if (spec.family() == Family.HETERO_INCREASING) {
       spec.require(spec.number(0) > -1, "the variance's growth must exceed -1");
+    }
+    if (spec.family() == Family.CHI_SQUARED) {
+      spec.require(spec.number(0) > 0, "the degrees of freedom must be positive");
     }
     return new ErrorDistribution(spec);
   }
@@ -123,6 +130,7 @@ public final class ErrorDistribution {
     return switch (spec.family()) {
       case LOGNORMAL -> () -> (Math.exp(draws.normal()) - LOGNORMAL_MEAN) / LOGNORMAL_SPREAD;
       case T -> student(spec.number(0), draws);
+      case CHI_SQUARED -> chiSquared(spec.number(0), draws);
       case MULTINOMIAL -> count(CATEGORY_SHARES[equation % CATEGORY_SHARES.length], draws);
       default -> draws::normal;
     };
@@ -132,6 +140,11 @@ public final class ErrorDistribution {
     TSampler sampler = TSampler.of(draws, df);
     double scale = Math.sqrt((df - 2) / df);
     return () -> scale * sampler.sample();
+  }
+
+  private static DoubleSupplier chiSquared(double df, Draws draws) {
+    ContinuousSampler sampler = AhrensDieterMarsagliaTsangGammaSampler.of(draws, df / 2, 2);
+    return () -> (sampler.sample() - df) / Math.sqrt(2 * df);
   }
 
   /** One category of a draw of its own: the counts of a single draw would make Σ singular. */

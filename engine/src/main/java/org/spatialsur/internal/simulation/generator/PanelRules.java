@@ -11,6 +11,7 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.INI
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.PERIODS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_DISTRIBUTION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.REGRESSOR_TIME_LAG;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.SERIAL_CORRELATION;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.SPACE_TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.TERMS;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.TIME_LAG;
@@ -56,6 +57,9 @@ public final class PanelRules {
     if (periods < 2 && (effects != Effects.POOLED || options.get(ABSENT) > 0)) {
       String subject = effects == Effects.POOLED ? ABSENT + " needs" : effects + " effects need";
       throw new InputException(subject + " a panel. " + remedy.formatted(2));
+    }
+    if (periods < 2 && options.get(SERIAL_CORRELATION) != 0) {
+      throw new InputException(SERIAL_CORRELATION + " needs a panel. " + remedy.formatted(2));
     }
     int initial = truth.reaches().stream().max(Integer::compare).orElse(0);
     int least = initial + (effects == Effects.POOLED ? 1 : 2);

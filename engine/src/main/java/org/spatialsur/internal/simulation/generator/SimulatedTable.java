@@ -1,7 +1,9 @@
 package org.spatialsur.internal.simulation.generator;
 
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.COORDINATES;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONES;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,6 +23,9 @@ public final class SimulatedTable {
 
   /** The column of periods, likewise. */
   private static final String TIME = "time";
+
+  /** The columns of the units' coordinates, if they were given. */
+  public static final List<String> AXES = List.of("east", "north");
 
   private SimulatedTable() {}
 
@@ -44,11 +49,28 @@ public final class SimulatedTable {
       int[] groups = sample.panel().groups().get(k);
       columns.put(factors.get(k), Arrays.stream(groups).mapToDouble(group -> group + 1).toArray());
     }
+    addPlaces(process, columns);
     return process
         .options()
         .get(DATA)
         .map(given -> besideRegressors(given.table(), design, cells, columns))
         .orElseGet(() -> table(design, cells, columns));
+  }
+
+  private static void addPlaces(DataGeneratingProcess process, Map<String, double[]> columns) {
+    if (process.options().has(ZONES)) {
+      columns.put(Zones.COLUMN, process.zones().column());
+    }
+    int periods = process.design().periods().size();
+    List<List<Double>> axes = process.options().get(COORDINATES);
+    for (int k = 0; k < axes.size(); k++) {
+      List<Double> axis = axes.get(k);
+      columns.put(
+          AXES.get(k),
+          IntStream.range(0, axis.size() * periods)
+              .mapToDouble(cell -> axis.get(cell / periods))
+              .toArray());
+    }
   }
 
   /** Returns the name of the table's column of ids, if it has one. */

@@ -19,6 +19,7 @@ import org.spatialsur.Normalization;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.simulation.options.OptionDeclaration;
 import org.spatialsur.internal.simulation.options.SimulationKey;
+import org.spatialsur.internal.simulation.options.ValueType;
 
 /**
  * The options that describe the data, in the order of the command's help. A declaration here is a
@@ -39,6 +40,10 @@ public final class SimulationOptions {
       option("durbin-weights", "withDurbinWeights", loaded(), List.of());
   public static final OptionDeclaration<Optional<RegressorTable>, Optional<RegressorTable>> DATA =
       option("data", "withTable", loaded(), Optional.empty());
+
+  /** Each unit's place: east, and then north. */
+  public static final OptionDeclaration<List<List<Double>>, List<List<Double>>> COORDINATES =
+      option("coordinates", "withCoordinates", loaded(), List.of());
 
   /** Part of {@link #DATA}. */
   static final SimulationKey TERMS = new SimulationKey("terms", "withTable(terms)");
@@ -115,6 +120,26 @@ public final class SimulationOptions {
       add(
           correlations("correlation", "withCorrelation")
               .flag("LIST", "Their correlation: one for all pairs (default %s), or one for each."));
+
+  public static final OptionDeclaration<String, VariancePattern> VARIANCE_BY =
+      add(
+          option("variance-by", "withVarianceBy", VariancePattern.TYPE, VariancePattern.EQUAL)
+              .flag("PATTERN", "What unequal variances follow: %s."));
+
+  public static final OptionDeclaration<Double, Double> SERIAL_CORRELATION =
+      add(
+          option("serial-correlation", "withSerialCorrelation", ValueType.correlation(), 0.0)
+              .flag("NUMBER", "The correlation of a unit's successive innovations (default %s)."));
+
+  public static final OptionDeclaration<Integer, Integer> ZONES =
+      add(
+          option("zones", "withZones", count(2), 2)
+              .flag("N", "Add the column zone, with N runs of units, for clusters or regimes."));
+
+  public static final OptionDeclaration<Double, Double> ZONE_CORRELATION =
+      add(
+          option("zone-correlation", "withZoneCorrelation", share(), 0.0)
+              .flag("SHARE", "The innovations' correlation within a zone (default %s)."));
 
   public static final OptionDeclaration<Effects, Effects> EFFECTS =
       add(

@@ -61,15 +61,41 @@ public abstract class ValueType<I, T> {
 
   /** A number strictly between 0 and 1. */
   public static ValueType<Double, Double> probability() {
-    return fraction(value -> value > 0, "between 0 and 1", Object::toString);
+    return ranged(value -> value > 0 && value < 1, "between 0 and 1", Object::toString);
   }
 
   /** A number from 0 up to, but not including, 1. */
   public static ValueType<Double, Double> share() {
-    return fraction(value -> value >= 0, "at least 0 and below 1", Cells::print);
+    return ranged(value -> value >= 0 && value < 1, "at least 0 and below 1", Cells::print);
   }
 
-  private static ValueType<Double, Double> fraction(Predicate<Double> largeEnough, String rule, Function<Double, String> printed) {
+  /** A number strictly between −1 and 1. */
+  public static ValueType<Double, Double> correlation() {
+    return ranged(value -> Math.abs(value) < 1, "strictly between -1 and 1", Cells::print);
+  }
+
+  /** A finite number above 0. */
+  public static ValueType<Double, Double> positive() {
+    return ranged(value -> value > 0 && Double.isFinite(value), "positive", Cells::print);
+  }
+
+  /** The name of a column. */
+  public static ValueType<String, String> column() {
+    return new ValueType<>() {
+      @Override
+      protected String read(OptionText text) {
+        return text.text();
+      }
+
+      @Override
+      protected String check(OptionKey option, String name) {
+        return name;
+      }
+    };
+  }
+
+  private static ValueType<Double, Double> ranged(
+      Predicate<Double> valid, String rule, Function<Double, String> printed) {
     return new ValueType<>() {
       @Override
       protected Double read(OptionText text) {
@@ -78,12 +104,13 @@ public abstract class ValueType<I, T> {
 
       @Override
       protected Double check(OptionKey option, Double value) {
-        Refusals.require(largeEnough.test(value) && value < 1, option, value, rule);
+        Refusals.require(valid.test(value), option, value, rule);
         return value;
       }
 
       @Override
-      protected String describe(Double value) { return printed.apply(value);
+      protected String describe(Double value) {
+        return printed.apply(value);
       }
 
       @Override

@@ -70,7 +70,18 @@ final class CellOptions {
             ? required("weights").locate(inputs::weights)
             : List.of(required("layout").locate(inputs::layout));
     Simulation start = Simulation.of(required("model").choice(Model.class), weights);
-    return apply(NamedOption.withKeysInMessages(start), data);
+    return apply(NamedOption.withKeysInMessages(withPlaces(start)), data);
+  }
+
+  /** A layout gives HAC its coordinates, unless the cell names others. */
+  private Simulation withPlaces(Simulation simulation) {
+    if (!options.containsKey("layout")
+        || !options.containsKey("hac-distance")
+        || options.containsKey("hac-coordinates")) {
+      return simulation;
+    }
+    List<double[]> axes = StudyInputs.coordinates(required("layout"));
+    return simulation.withCoordinates(axes.get(0), axes.get(1));
   }
 
   Evaluation evaluation() {

@@ -47,6 +47,10 @@ public final class StudyInputs {
     return layouts.computeIfAbsent(entry.value(), layout -> Layouts.parse(layout, LAYOUT_SEED));
   }
 
+  static List<double[]> coordinates(StudyEntry layout) {
+    return LayoutName.parse(layout.value()).coordinates(LAYOUT_SEED);
+  }
+
   List<Weights> weights(StudyEntry entry) {
     return Arrays.stream(entry.split(";"))
         .map(
