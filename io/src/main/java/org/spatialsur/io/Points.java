@@ -11,7 +11,6 @@ import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.maps.CoordinateColumns;
 import org.spatialsur.io.internal.maps.DistanceSearch;
 import org.spatialsur.io.internal.maps.Locations;
-import org.spatialsur.io.internal.maps.MetricSpace;
 import org.spatialsur.io.internal.maps.UnitLabels;
 
 /**
@@ -115,7 +114,6 @@ public final class Points {
     builder.note(
         "A unit's neighbours are %s, by %s distance from %s, with weight %s."
             .formatted(rule, metric, locations.origin(), weights));
-    MetricSpace space = metric == Metric.GREAT_CIRCLE ? MetricSpace.GLOBE : MetricSpace.PLANE;
-    return search.apply(new DistanceSearch(space, locations, power, builder));
+    return search.apply(new DistanceSearch(metric, locations, power, builder));
   }
 }
