@@ -9,6 +9,14 @@ public enum Metric {
   /** Along the globe, in kilometres; x is longitude and y latitude, in degrees. */
   GREAT_CIRCLE;
 
+  private static final String LONGITUDE = "(?i)(.*[_. ])?(lon|lng|long|longitude)";
+  private static final String LATITUDE = "(?i)(.*[_. ])?(lat|latitude)";
+
+  /** Returns the default for two columns: great-circle if named like lon and lat, in that order. */
+  public static Metric ofColumns(String x, String y) {
+    return x.matches(LONGITUDE) && y.matches(LATITUDE) ? GREAT_CIRCLE : PLANAR;
+  }
+
   /** Returns the name that the command uses. */
   @Override
   public String toString() {

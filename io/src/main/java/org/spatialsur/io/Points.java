@@ -8,7 +8,6 @@ import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.internal.IoOption;
-import org.spatialsur.io.internal.maps.CoordinateColumns;
 import org.spatialsur.io.internal.maps.DistanceSearch;
 import org.spatialsur.io.internal.maps.Locations;
 import org.spatialsur.io.internal.maps.UnitLabels;
@@ -59,8 +58,13 @@ public final class Points {
   }
 
   private static Points ofColumns(Table table, String x, String y, @Nullable String id) {
-    CoordinateColumns columns = CoordinateColumns.of(x, y);
-    return new Points(Locations.of(table, columns.x(), columns.y(), id), columns.metric(), 0);
+    if (Metric.ofColumns(y, x) == Metric.GREAT_CIRCLE) {
+      return ofColumns(table, y, x, id);
+    }
+    if (x.equals(y)) {
+      throw new InputException("Column " + x + " is given as both coordinates. Name two columns.");
+    }
+    return new Points(Locations.of(table, x, y, id), Metric.ofColumns(x, y), 0);
   }
 
   /** Sets how distances are measured. */

@@ -6,7 +6,6 @@ import org.spatialsur.CovarianceType;
 import org.spatialsur.InputException;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.io.Metric;
-import org.spatialsur.io.internal.maps.CoordinateColumns;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -54,7 +53,7 @@ final class CovarianceOptions {
       return sur.withClusters(cluster);
     }
     if (coordinates != null && distance != null) {
-      return withHac(sur, MapOptions.columns("--hac-coordinates", coordinates), distance);
+      return withHac(sur, CoordinateColumns.parse("--hac-coordinates", coordinates), distance);
     }
     return type == null ? sur : sur.withCovariance(type);
   }

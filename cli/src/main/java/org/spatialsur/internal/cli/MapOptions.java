@@ -14,7 +14,6 @@ import org.spatialsur.io.Contiguity;
 import org.spatialsur.io.Metric;
 import org.spatialsur.io.Points;
 import org.spatialsur.io.ShapeMap;
-import org.spatialsur.io.internal.maps.CoordinateColumns;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -174,19 +173,12 @@ final class MapOptions {
         : points.within(band == null ? Double.POSITIVE_INFINITY : band);
   }
 
-  /** Reads a flag's pair of columns. */
-  static CoordinateColumns columns(String flag, String pair) {
-    String[] names = pair.split(",", -1);
-    refuse(names.length != 2, "%s takes two columns, as in %s lon,lat.".formatted(flag, flag));
-    return CoordinateColumns.of(names[0].strip(), names[1].strip());
-  }
-
   private boolean metricIsForWeights() {
     return metric != null && !CovarianceOptions.measuresDistances(Objects.requireNonNull(mixin));
   }
 
   private static Points pointsOf(String pair, Supplier<Table> table, @Nullable String id) {
-    CoordinateColumns columns = columns("--coordinates", pair);
+    CoordinateColumns columns = CoordinateColumns.parse("--coordinates", pair);
     String x = columns.x();
     String y = columns.y();
     return id == null ? Points.of(table.get(), x, y) : Points.of(table.get(), x, y, id);

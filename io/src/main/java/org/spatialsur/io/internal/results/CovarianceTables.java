@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.spatialsur.Covariance;
-import org.spatialsur.Fit;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Grid;
 import org.spatialsur.io.internal.report.Page;
@@ -13,7 +12,7 @@ import org.spatialsur.io.internal.report.Page;
 final class CovarianceTables {
   private CovarianceTables() {}
 
-  static void describe(Page page, Fit fit, String suffix) {
+  static void describe(Page page, FitSummary fit, String suffix) {
     page.heading("Covariance of the innovations" + suffix);
     page.table(grid(fit.equations(), fit.sigma()));
     fit.sigmaEffects()

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spatialsur.Estimate;
-import org.spatialsur.Fit;
 import org.spatialsur.Likelihood;
 import org.spatialsur.Parameter;
 import org.spatialsur.io.internal.report.Cell;
@@ -22,7 +21,7 @@ final class EstimateTables {
   private EstimateTables() {}
 
   /** Shows one full table for each equation. */
-  static void byEquation(Page page, Fit fit) {
+  static void byEquation(Page page, FitSummary fit) {
     boolean uncertain = fit.parameters().stream().anyMatch(p -> p.standardError() > 0);
     List<String> equations = fit.equations();
     for (String equation : equations) {
@@ -39,7 +38,7 @@ final class EstimateTables {
   }
 
   /** Shows the journals' table: a column for each equation of each fit, under the fit's label. */
-  static void sideBySide(Page page, List<Fit> fits, List<String> labels) {
+  static void sideBySide(Page page, List<FitSummary> fits, List<String> labels) {
     List<EquationColumn> columns = new ArrayList<>();
     for (int i = 0; i < fits.size(); i++) {
       List<String> equations = fits.get(i).equations();
@@ -54,12 +53,12 @@ final class EstimateTables {
         }
       }
     }
-    page.table(journalTable(columns).note("Standard errors in parentheses. " + Cell.STARS));
+    page.table(journalTable(columns));
     fits.forEach(fit -> monteCarloErrors(page, fit));
     FitFigures.intervals(page, fits, labels);
   }
 
-  static List<Parameter> parametersOf(Fit fit, String equation) {
+  static List<Parameter> parametersOf(FitSummary fit, String equation) {
     return fit.parameters().stream().filter(p -> p.equation().equals(equation)).toList();
   }
 
@@ -86,7 +85,13 @@ final class EstimateTables {
           grid, term, columns.stream().map(column -> column.estimate(term)).toList());
     }
     statistics(grid.rule(), columns);
-    return grid;
+    return grid.note(
+        columns.get(0).fit().hasStandardErrors()
+            ? "Standard errors in parentheses: "
+                + new CovarianceName(columns.get(0).fit().run()).words()
+                + ". "
+                + Cell.STARS
+            : "");
   }
 
   private static void statistics(Grid grid, List<EquationColumn> columns) {
@@ -115,12 +120,12 @@ final class EstimateTables {
 
   /** Adds a figure of the whole system, under its first equation. */
   private static void systemRow(
-      Grid grid, String name, List<EquationColumn> columns, Function<Fit, Cell> cell) {
+      Grid grid, String name, List<EquationColumn> columns, Function<FitSummary, Cell> cell) {
     grid.row(
         name, columns.stream().map(c -> c.leads() ? cell.apply(c.fit()) : Cell.EMPTY).toList());
   }
 
-  private static void monteCarloErrors(Page page, Fit fit) {
+  private static void monteCarloErrors(Page page, FitSummary fit) {
     String errors =
         fit.parameters().stream()
             .filter(p -> p.isSpatial() && p.monteCarloError() > 0)
@@ -136,7 +141,7 @@ final class EstimateTables {
     }
   }
 
-  private record EquationColumn(String label, Fit fit, String equation, boolean leads) {
+  private record EquationColumn(String label, FitSummary fit, String equation, boolean leads) {
     Optional<Estimate> estimate(String term) {
       return parametersOf(fit, equation).stream()
           .filter(parameter -> parameter.term().equals(term))

@@ -17,14 +17,16 @@ import org.spatialsur.io.internal.report.Page;
 /**
  * The report of one fit.
  *
- * @param fit the fit
+ * @param fit the fit's numbers
+ * @param source the fit itself, for the figures that need its data, unless it was let go
  * @param tests its own tests and any that were added
  * @param selection how its model was chosen, if it was
  * @param sections what follows the estimates
  * @param map the units' shapes, if there are any
  */
 public record FitDocument(
-    Fit fit,
+    FitSummary fit,
+    Optional<Fit> source,
     List<TestResult> tests,
     Optional<Selection> selection,
     List<Section> sections,
@@ -33,32 +35,50 @@ public record FitDocument(
 
   /** Reports a fit alone. */
   public static FitDocument of(Fit fit) {
-    return new FitDocument(
-        fit, fit.tests(), Optional.empty(), RootSection.of(fit), Optional.empty());
+    return of(fit, Optional.empty());
   }
 
   /** Reports a selection and its fit. */
   public static FitDocument of(Selection selection) {
-    Fit fit = selection.fit();
+    return of(selection.fit(), Optional.of(selection));
+  }
+
+  private static FitDocument of(Fit fit, Optional<Selection> selection) {
     return new FitDocument(
-        fit, fit.tests(), Optional.of(selection), RootSection.of(fit), Optional.empty());
+        FitSummary.of(fit),
+        Optional.of(fit),
+        fit.tests(),
+        selection,
+        RootSection.of(fit),
+        Optional.empty());
+  }
+
+  /** Returns a copy that has let go of the fit's data, and so has no figures of diagnostics. */
+  public FitDocument detached() {
+    FitSummary numbers = source.map(FitSummary::detached).orElse(fit);
+    return new FitDocument(numbers, Optional.empty(), tests, selection, sections, map);
+  }
+
+  /** Tells whether the fit has the time lag of an outcome. */
+  public boolean isDynamic() {
+    return sections.stream().anyMatch(RootSection.class::isInstance);
   }
 
   /** Returns a copy with one more test. */
   public FitDocument withTest(TestResult test) {
     List<TestResult> more = Stream.concat(tests.stream(), Stream.of(test)).toList();
-    return new FitDocument(fit, more, selection, sections, map);
+    return new FitDocument(fit, source, more, selection, sections, map);
   }
 
   /** Returns a copy with one more section. */
   public FitDocument with(Section section) {
     List<Section> more = Stream.concat(sections.stream(), Stream.of(section)).toList();
-    return new FitDocument(fit, tests, selection, more, map);
+    return new FitDocument(fit, source, tests, selection, more, map);
   }
 
   /** Returns a copy with a map. */
   public FitDocument withMap(ShapeMap shapes) {
-    return new FitDocument(fit, tests, selection, sections, Optional.of(shapes));
+    return new FitDocument(fit, source, tests, selection, sections, Optional.of(shapes));
   }
 
   @Override
@@ -96,7 +116,7 @@ public record FitDocument(
     }
     sections.forEach(section -> section.describe(page, suffix));
     map.ifPresent(shapes -> unitTables().forEach(table -> FitFigures.map(page, shapes, table)));
-    FitFigures.diagnostics(page, fit, map, suffix);
+    source.ifPresent(whole -> FitFigures.diagnostics(page, whole, map, suffix));
   }
 
   @Override
@@ -124,7 +144,10 @@ public record FitDocument(
     unitTable()
         .filter(table -> map.isPresent())
         .ifPresentOrElse(
-            table -> GeoJson.write(json, table, map.orElseThrow()),
+            table -> {
+              GeoJson.write(json, table, map.orElseThrow());
+              provenance().methodFields(json);
+            },
             () -> Document.super.geoJson(json));
   }
 
@@ -138,6 +161,7 @@ public record FitDocument(
   void rows(TidyRows rows) {
     selection.ifPresent(chosen -> new SelectionSection(chosen).rows(rows));
     FitFields.rows(rows, fit);
+    provenance().rows(rows);
     tests.forEach(test -> rows.test("test", test));
     sections.forEach(section -> section.rows(rows));
   }
@@ -153,6 +177,7 @@ public record FitDocument(
 
   ProvenanceSection provenance() {
     Stream<RunInfo> later = sections.stream().flatMap(section -> section.run().stream());
-    return new ProvenanceSection(Stream.concat(Stream.of(fit.run()), later).toList());
+    return new ProvenanceSection(
+        Stream.concat(Stream.of(fit.run()), later).toList(), fit.hasStandardErrors());
   }
 }

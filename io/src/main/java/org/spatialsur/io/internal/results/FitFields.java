@@ -6,7 +6,6 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
-import org.spatialsur.Fit;
 import org.spatialsur.Parameter;
 import org.spatialsur.io.internal.report.Json;
 
@@ -14,7 +13,7 @@ import org.spatialsur.io.internal.report.Json;
 final class FitFields {
   private FitFields() {}
 
-  static void json(Json json, Fit fit) {
+  static void json(Json json, FitSummary fit) {
     json.text("model", fit.model().toString()).text("method", fit.method().toString());
     if (FitWords.isRecentred(fit)) {
       json.flag("recentred_score", true);
@@ -24,6 +23,11 @@ final class FitFields {
     json.flag("converged", true).texts("equations", fit.equations());
     json.number("confidence", fit.run().confidence());
     json.objects("parameters", fit.parameters(), parameter -> parameter(json, parameter));
+    if (fit.hasStandardErrors()) {
+      json.matrix("covariance", fit.covariance().get());
+    } else {
+      json.text("covariance", null);
+    }
     fit.likelihood().ifPresent(likelihood -> ResultFormatting.json(json, likelihood));
     covariance(json, "sigma", fit.sigma());
     fit.sigmaEffects().ifPresent(effects -> covariance(json, "sigma_effects", effects));
@@ -63,7 +67,7 @@ final class FitFields {
         });
   }
 
-  static void rows(TidyRows rows, Fit fit) {
+  static void rows(TidyRows rows, FitSummary fit) {
     for (Parameter parameter : fit.parameters()) {
       rows.estimate("parameter", parameter.equation(), parameter.term(), parameter.value());
     }

@@ -38,7 +38,7 @@ final class FitFigures {
   private FitFigures() {}
 
   /** Shows a panel for each term, with a row for each equation of each fit. */
-  static void intervals(Page page, List<Fit> fits, List<String> labels) {
+  static void intervals(Page page, List<FitSummary> fits, List<String> labels) {
     Map<String, Map<String, Estimate>> byTerm = new LinkedHashMap<>();
     for (int i = 0; i < fits.size(); i++) {
       for (Parameter parameter : fits.get(i).parameters()) {
@@ -84,7 +84,7 @@ final class FitFigures {
     return panels > shown ? " " + shown + " of " + panels + " panels are shown." : "";
   }
 
-  static void correlations(Page page, Fit fit) {
+  static void correlations(Page page, FitSummary fit) {
     if (page.showsFigures() && fit.equations().size() > 1) {
       List<Svg> panels = new ArrayList<>();
       panels.add(CorrelationPlot.draw("Innovations", fit.equations(), fit.sigma()));

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.spatialsur.Convergence;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
-import org.spatialsur.Fit;
 import org.spatialsur.Likelihood;
 import org.spatialsur.Model;
 import org.spatialsur.io.internal.report.Numerals;
@@ -15,7 +14,7 @@ import org.spatialsur.io.internal.report.Numerals;
 final class FitWords {
   private FitWords() {}
 
-  static String title(Fit fit) {
+  static String title(FitSummary fit) {
     Model model = fit.model();
     boolean movingAverage = model.hasError() && fit.errorProcess() == ErrorProcess.SMA;
     String absorbed = String.join(" and ", fit.run().absorbedLevels().keySet());
@@ -28,7 +27,7 @@ final class FitWords {
   }
 
   /** Tells whether maximum likelihood was asked for where only its recentred score exists. */
-  static boolean isRecentred(Fit fit) {
+  static boolean isRecentred(FitSummary fit) {
     return fit.convergence().iterations().stream()
         .anyMatch(step -> Double.isNaN(step.logLikelihood()));
   }
@@ -46,7 +45,7 @@ final class FitWords {
     };
   }
 
-  static Map<String, String> summary(Fit fit) {
+  static Map<String, String> summary(FitSummary fit) {
     Map<String, String> facts = new LinkedHashMap<>();
     fit.likelihood().ifPresent(likelihood -> facts.put("Log-likelihood", likelihood(likelihood)));
     facts.put("Pooled R²", Numerals.fixed(fit.pooledRSquared(), 4));

@@ -18,8 +18,11 @@ import org.spatialsur.io.internal.report.Page;
  * What a report was computed from, and the remarks of all the steps behind it.
  *
  * @param runs the steps; the first gives the inputs
+ * @param usesCovariance false if standard errors were skipped
  */
-record ProvenanceSection(List<RunInfo> runs) {
+record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
+  private static final String OBSERVATION_WEIGHTS = "observation_weights";
+
   /** The options that name files or formulas, and so get a line each. */
   private static final Set<String> INPUTS =
       Set.of(
@@ -30,6 +33,10 @@ record ProvenanceSection(List<RunInfo> runs) {
           Option.DURBIN_WEIGHTS.key(),
           Option.FORMULA.key(),
           Option.RESTRICT.key());
+
+  ProvenanceSection(List<RunInfo> runs) {
+    this(runs, true);
+  }
 
   List<String> warnings() {
     return runs.stream().flatMap(run -> run.warnings().stream()).distinct().toList();
@@ -52,7 +59,7 @@ record ProvenanceSection(List<RunInfo> runs) {
     return Stream.concat(first.stream(), second.stream().filter(v -> !first.contains(v))).toList();
   }
 
-  /** Returns the sample in words. */
+  /** Returns the sample and the covariance in words. */
   String sample() {
     RunInfo run = runs.get(0);
     String periods = run.periods() > 1 ? " in " + Numerals.count(run.periods(), "period") : "";
@@ -62,7 +69,22 @@ record ProvenanceSection(List<RunInfo> runs) {
         + ", matched to the weights by "
         + run.matchedBy()
         + "."
-        + absorbed(run);
+        + absorbed(run)
+        + observationWeights()
+            .map(column -> " Observations are weighted by " + column + ".")
+            .orElse("")
+        + covariance()
+            .map(name -> " Covariance of the estimates: " + name.words() + ".")
+            .orElse("");
+  }
+
+  private Optional<CovarianceName> covariance() {
+    return usesCovariance ? Optional.of(new CovarianceName(runs.get(0))) : Optional.empty();
+  }
+
+  private Optional<String> observationWeights() {
+    return runs.get(0).options().getOrDefault(Option.OBSERVATION_WEIGHTS.key(), List.of()).stream()
+        .findFirst();
   }
 
   private static String gaps(RunInfo run) {
@@ -131,9 +153,23 @@ record ProvenanceSection(List<RunInfo> runs) {
           List.copyOf(run.absorbedLevels().entrySet()),
           factor -> json.text("name", factor.getKey()).count("levels", factor.getValue()));
     }
+    methodFields(json);
     json.text("logdet", logDeterminant().orElse(null));
     json.text("matched_by", run.matchedBy()).texts("dropped_units", run.droppedUnits());
     json.texts("warnings", warnings()).texts("notes", notes()).text("version", run.version());
     json.object("options", () -> options().forEach(json::texts));
+  }
+
+  /** Writes the fields that name the covariance and any observation weights. */
+  void methodFields(Json json) {
+    covariance().ifPresentOrElse(name -> name.json(json), () -> json.text(Option.VCOV.key(), null));
+    observationWeights().ifPresent(column -> json.text(OBSERVATION_WEIGHTS, column));
+  }
+
+  /** Writes the same as rows of the tidy table. */
+  void rows(TidyRows rows) {
+    covariance().ifPresent(name -> name.rows(rows));
+    observationWeights()
+        .ifPresent(column -> rows.value(OBSERVATION_WEIGHTS, "", column, Double.NaN, Double.NaN));
   }
 }

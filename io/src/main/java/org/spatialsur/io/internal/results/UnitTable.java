@@ -12,7 +12,9 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.RunInfo;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Csv;
 import org.spatialsur.io.internal.report.Grid;
@@ -169,7 +171,10 @@ record UnitTable(
   void csv(Csv csv) {
     csv.text(heading.id());
     series.stream().limit(1).forEach(first -> first.labels().keySet().forEach(csv::text));
-    csv.header(columns.toArray(String[]::new));
+    columns.forEach(csv::text);
+    Optional<String> covariance = covariance();
+    covariance.ifPresent(words -> csv.text(Option.VCOV.key()));
+    csv.endRow();
     for (UnitSeries one : series) {
       for (int unit : one.rows()) {
         csv.text(one.ids().get(unit));
@@ -177,9 +182,18 @@ record UnitTable(
         for (double value : one.values().apply(unit)) {
           csv.number(value);
         }
+        covariance.ifPresent(csv::text);
         csv.endRow();
       }
     }
+  }
+
+  /** Names the covariance behind standard errors, unless it is classical, as was released. */
+  private Optional<String> covariance() {
+    boolean uncertain = columns.stream().anyMatch(column -> column.endsWith("std_error"));
+    return uncertain && source.covarianceType() != CovarianceType.CLASSICAL
+        ? Optional.of(new CovarianceName(source).words())
+        : Optional.empty();
   }
 
   @Override
