@@ -7,7 +7,12 @@ public enum Bootstrap {
   /** The estimates' asymptotic normal distribution. */
   PARAMETRIC,
   /** Refits to outcomes rebuilt from resampled innovations. */
-  RESIDUAL;
+  RESIDUAL,
+  /**
+   * Refits to outcomes rebuilt from each unit's own innovations with a random sign; for unequal
+   * variances.
+   */
+  WILD;
 
   /** Returns the lower-case name that the command and the reports use. */
   @Override

@@ -30,7 +30,7 @@ final class ImpactsCommand implements Runnable {
       names = "--bootstrap",
       paramLabel = "KIND",
       description =
-          "parametric (default) draws from the estimates' normal distribution; residual resamples innovations and refits.")
+          "parametric (default) draws from the estimates' normal distribution; residual resamples innovations and refits; wild flips their signs and refits, for unequal variances.")
   private Bootstrap bootstrap = Bootstrap.PARAMETRIC;
 
   @Option(

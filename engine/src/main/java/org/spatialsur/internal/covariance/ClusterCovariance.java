@@ -2,15 +2,20 @@ package org.spatialsur.internal.covariance;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
+import org.spatialsur.Effects;
 import org.spatialsur.internal.design.Factor;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.estimator.Estimator;
+import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.workspace.Workspace;
@@ -36,18 +41,68 @@ public final class ClusterCovariance implements CovarianceEstimator {
 
   @Override
   public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
-    work.problem().progress("Clustered covariance", 0, 0);
-    Factor factor = Objects.requireNonNull(work.problem().design().side().clusters());
-    Grouping clusters = Sandwiches.cells(work).by(factor);
-    int count = clusters.groups();
+    Grouping clusters = clusters(work);
+    checkSplitUnits(solution, work.problem(), remarks);
+    DMatrixRMaj covariance = of(Sandwiches.linearScores(solution, work), clusters, work.problem());
+    Factor factor = factor(work.problem());
+    new SandwichDoubts(solution, work.problem(), remarks)
+        .ofGroups(
+            covariance,
+            clusters,
+            level -> "Cluster " + factor.levels().get(level) + " of " + factor.name());
+    return Optional.of(Sandwiches.withoutUnknownErrors(covariance, solution));
+  }
+
+  static DMatrixRMaj of(LinearScores scores, Grouping clusters, Problem problem) {
+    double count = clusters.groups();
+    return Symmetric.scaled(
+        count / (count - 1), new GroupScores(scores, clusters, problem).independent());
+  }
+
+  /** Groups the working cells. */
+  static Grouping clusters(Workspace work) {
+    Factor factor = factor(work.problem());
     Refusals.refuseIf(
-        count < 2,
+        factor.levels().size() < 2,
         "Column %s of %s has the one value %s, and a single cluster gives no standard errors."
             .formatted(factor.name(), Option.CLUSTER, factor.levels().get(0)),
         "Name a column with many values, or use " + Option.VCOV.with(CovarianceType.ROBUST) + ".");
-    GroupScores scores =
-        new GroupScores(Sandwiches.linearScores(solution, work), clusters, work.problem());
-    DMatrixRMaj covariance = Symmetric.scaled(count / (count - 1.0), scores.independent());
-    return Optional.of(Sandwiches.withoutUnknownErrors(covariance, solution));
+    return Sandwiches.cells(work).by(factor);
+  }
+
+  private static Factor factor(Problem problem) {
+    return Objects.requireNonNull(problem.design().side().clusters());
+  }
+
+  private static void checkSplitUnits(Solution solution, Problem problem, Remarks remarks) {
+    Factor factor = factor(problem);
+    Optional<String> unit = splitUnit(factor, problem.design().observations());
+    if (unit.isEmpty()) {
+      return;
+    }
+    String cause =
+        "Column %s of %s puts the periods of a unit, such as %s, in different clusters"
+            .formatted(factor.name(), Option.CLUSTER, unit.get());
+    String remedy =
+        "Use clusters of whole units, or " + Option.VCOV.with(CovarianceType.ROBUST) + ".";
+    Refusals.refuseIf(
+        solution.spec().effects() == Effects.RANDOM,
+        cause + ", but they share its random effect, so the clusters are not independent.",
+        remedy);
+    remarks.warn(
+        cause
+            + ", so the standard errors are wrong if a unit's errors are correlated over time. "
+            + remedy);
+  }
+
+  private static Optional<String> splitUnit(Factor factor, Observations observations) {
+    int[] lastCluster = new int[observations.units().size()];
+    for (int k = 0; k < observations.size(); k++) {
+      lastCluster[observations.unit(k)] = factor.codes()[k];
+    }
+    return IntStream.range(0, observations.size())
+        .filter(k -> factor.codes()[k] != lastCluster[observations.unit(k)])
+        .mapToObj(k -> observations.units().get(observations.unit(k)))
+        .findFirst();
   }
 }

@@ -18,6 +18,9 @@ final class GroupScores {
 
   private static final int LEAST_RUN = 256;
 
+  /** The numbers that the runs' matrices may hold together. */
+  private static final int ROOM = 1 << 23;
+
   private final LinearScores scores;
   private final DMatrixRMaj bread;
   private final Problem problem;
@@ -75,13 +78,17 @@ final class GroupScores {
 
   /** Sums a matrix over all the groups, in an order that the threads do not change. */
   DMatrixRMaj sum(Run run) {
-    int length = Math.max(LEAST_RUN, (groups() + RUNS - 1) / RUNS);
+    int runs = (int) Math.max(1, Math.min(RUNS, ROOM / (1 + (long) width() * width())));
+    int length = Math.max(LEAST_RUN, (groups() + runs - 1) / runs);
+    Thread caller = Thread.currentThread();
     DMatrixRMaj[] parts = new DMatrixRMaj[(groups() + length - 1) / length];
     Parallel.forEach(
         problem.settings().threads(),
         parts.length,
         part -> {
-          problem.stopIfCancelled();
+          if (Thread.currentThread().equals(caller)) {
+            problem.progress("Summing the scores", part, parts.length);
+          }
           parts[part] = new DMatrixRMaj(width(), width());
           run.add(part * length, Math.min(groups(), (part + 1) * length), parts[part]);
         });

@@ -1,9 +1,9 @@
 package org.spatialsur.internal.covariance;
 
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
-import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
@@ -25,19 +25,11 @@ public final class RobustCovariance implements CovarianceEstimator {
     DMatrixRMaj covariance =
         solution
             .robustCovariance(work, remarks)
-            .map(DMatrixRMaj::copy)
-            .orElseGet(() -> byUnit(solution, work));
+            .orElseGet(
+                () -> ScoreCovariance.byUnit(solution.linearScores(work).orElseThrow(), work));
+    List<String> units = work.problem().design().observations().units();
+    new SandwichDoubts(solution, work.problem(), remarks)
+        .ofGroups(covariance, Sandwiches.cells(work).byUnit(), unit -> "Unit " + units.get(unit));
     return Optional.of(Sandwiches.withoutUnknownErrors(covariance, solution));
-  }
-
-  private static DMatrixRMaj byUnit(Solution solution, Workspace work) {
-    LinearScores scores =
-        solution
-            .linearScores(work)
-            .orElseThrow(
-                () ->
-                    new IllegalStateException(
-                        "The solution has neither scores nor a robust covariance."));
-    return new GroupScores(scores, Sandwiches.cells(work).byUnit(), work.problem()).independent();
   }
 }

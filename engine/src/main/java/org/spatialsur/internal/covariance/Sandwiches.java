@@ -78,13 +78,14 @@ final class Sandwiches {
                             Option.VCOV.with(CovarianceType.ROBUST))));
   }
 
-  /** Marks as absent the variances of those elements of Σ that have no score; it is changed. */
+  /** Marks as absent the variances of those elements of Σ that have no score. */
   static DMatrixRMaj withoutUnknownErrors(DMatrixRMaj covariance, Solution solution) {
+    DMatrixRMaj marked = covariance.copy();
     for (int a = solution.layout().size(); a < covariance.numRows; a++) {
       if (!(covariance.get(a, a) > 0)) {
-        covariance.set(a, a, Double.NaN);
+        marked.set(a, a, Double.NaN);
       }
     }
-    return covariance;
+    return marked;
   }
 }

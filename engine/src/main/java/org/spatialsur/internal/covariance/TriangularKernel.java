@@ -12,6 +12,15 @@ record TriangularKernel(Sites sites, double distance) {
     void visit(int site, double weight);
   }
 
+  double betweenCells(int cell, int other) {
+    int[] siteOfCell = sites.groups().codes();
+    return Math.max(0, weight(sites.tree().squaredDistance(siteOfCell[cell], siteOfCell[other])));
+  }
+
+  private double weight(double squared) {
+    return 1 - sites.space().distance(squared) / distance;
+  }
+
   /** Visits the sites in reach of one, other than itself, whose number is below a limit. */
   void forEachNear(int site, int limit, Visitor visitor) {
     double reach = sites.space().squared(distance);
@@ -27,7 +36,7 @@ record TriangularKernel(Sites sites, double distance) {
 
               @Override
               public void add(double squared, int other) {
-                visitor.visit(other, 1 - sites.space().distance(squared) / distance);
+                visitor.visit(other, weight(squared));
               }
             });
   }

@@ -12,6 +12,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Restrictions;
 import org.spatialsur.internal.stats.Symmetric;
 
@@ -21,6 +22,7 @@ import org.spatialsur.internal.stats.Symmetric;
  * @param present the indices in θ of the model's parameters
  * @param covariance of the working parameters; null if standard errors were skipped
  * @param halfWidth of an interval, in standard errors
+ * @param groups what a sandwich covariance rests on
  */
 public record ParameterEstimates(
     ParameterLayout layout,
@@ -28,7 +30,25 @@ public record ParameterEstimates(
     double[] theta,
     @Nullable DMatrixRMaj covariance,
     Restrictions restrictions,
-    double halfWidth) {
+    double halfWidth,
+    IndependentGroups groups) {
+  /** Makes those with a covariance of full rank. */
+  public ParameterEstimates(
+      ParameterLayout layout,
+      int[] present,
+      double[] theta,
+      @Nullable DMatrixRMaj covariance,
+      Restrictions restrictions,
+      double halfWidth) {
+    this(layout, present, theta, covariance, restrictions, halfWidth, IndependentGroups.NONE);
+  }
+
+  /** Returns them with the limits of the covariance that the problem's settings choose. */
+  public ParameterEstimates under(Problem problem) {
+    return new ParameterEstimates(
+        layout, present, theta, covariance, restrictions, halfWidth, IndependentGroups.of(problem));
+  }
+
   /** Returns a parameter in the data's units; one that the model lacks is zero. */
   public double value(int a) {
     return fixedValue(a).orElseGet(() -> layout.original(a, theta));

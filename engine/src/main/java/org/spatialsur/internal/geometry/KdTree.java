@@ -92,7 +92,7 @@ public final class KdTree {
     }
   }
 
-  private double squaredDistance(int place, int other) {
+  public double squaredDistance(int place, int other) {
     double sum = 0;
     for (int axis = 0; axis < dimensions; axis++) {
       double step = points[place * dimensions + axis] - points[other * dimensions + axis];

@@ -17,6 +17,7 @@ import org.spatialsur.RunInfo;
 import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
 import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
@@ -56,18 +57,19 @@ public final class AverageImpacts {
     }
   }
 
-  /** Computes them; the residual bootstrap refits with the estimator that made the fit. */
+  /** Computes them; the residual and wild bootstraps refit with the estimator that made the fit. */
   public static Impacts of(FittedModel fitted, Estimator estimator, ImpactChoices choices) {
     Refusals.refuseIf(
         choices.horizon() > 0 && !DynamicSystem.hasTimeLags(fitted.layout()),
         Option.HORIZON
             + " needs a time lag in the formula: without one, all of an impact comes in the same period.",
         "Add a term such as L(y) or L(x), or leave out " + Option.HORIZON + ".");
+    BootstrapRules.check(fitted.problem().settings(), choices.bootstrap());
     fitted.requireStable("impacts");
     List<ImpactTerm> terms = ImpactTerm.all(fitted.layout());
     double cost =
         choices.draws()
-            * (choices.bootstrap() == Bootstrap.RESIDUAL
+            * (choices.bootstrap() != Bootstrap.PARAMETRIC
                 ? fitted.problem().fitWork() / 20
                 : WORK_PER_VALUE * terms.size());
     return fitted.onEngine(
@@ -90,12 +92,14 @@ public final class AverageImpacts {
         bootstrap == Bootstrap.PARAMETRIC && fitted.estimates().covariance() == null
             ? 0
             : choices.draws();
-    if (bootstrap == Bootstrap.RESIDUAL) {
-      List<double[]> refits = refits(estimator, draws);
+    if (bootstrap != Bootstrap.PARAMETRIC) {
+      BootstrapRules.remarkOnRefits(work.problem(), bootstrap, remarks);
+      List<double[]> refits = refits(estimator, bootstrap, draws);
       table.add(impactsAt(refits), refits.size());
       later.ifPresent(more -> more.add(refits));
     } else if (draws > 0) {
       int[] drawn = drawnParameters();
+      BootstrapRules.remarkOnRank(IndependentGroups.of(work.problem()), drawn.length, remarks);
       ImpactDistribution distribution = distribution(drawn);
       drawNormal(distribution, draws, table);
       later.ifPresent(more -> more.addNormal(distribution, drawn, draws));
@@ -123,7 +127,7 @@ public final class AverageImpacts {
           discarded
               + " of "
               + draws
-              + (bootstrap == Bootstrap.RESIDUAL
+              + (bootstrap != Bootstrap.PARAMETRIC
                   ? " refits failed, and were left out."
                   : " draws had a lag outside its range, and were left out. Draws just inside it"
                       + " have huge impacts, so trust the intervals more than the standard"
@@ -212,8 +216,8 @@ public final class AverageImpacts {
             .toList());
   }
 
-  private List<double[]> refits(Estimator estimator, int draws) {
-    List<double[]> refits = new ResidualBootstrap(fitted, estimator, work).refits(draws);
+  private List<double[]> refits(Estimator estimator, Bootstrap bootstrap, int draws) {
+    List<double[]> refits = new ResidualBootstrap(fitted, estimator, work, bootstrap).refits(draws);
     if (refits.size() < 2) {
       throw new EstimationException(
           draws

@@ -171,7 +171,7 @@ final class LaterImpacts {
               .formatted(
                   usable - tables.get(0).kept(),
                   usable,
-                  bootstrap == Bootstrap.RESIDUAL ? "refits" : "draws"));
+                  bootstrap == Bootstrap.PARAMETRIC ? "draws" : "refits"));
     }
     if (isWanted() && usable > 0 && impacts.isProjected()) {
       remarks.note(

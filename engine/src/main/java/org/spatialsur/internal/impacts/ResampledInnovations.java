@@ -15,7 +15,7 @@ import org.spatialsur.internal.stats.Field;
  * within residuals sum to zero, so they lack the very bias that a dynamic model's estimator
  * corrects.
  */
-final class ResampledInnovations {
+final class ResampledInnovations implements InnovationDraws {
   private final long seed;
 
   /** The number of cells that are drawn together, which lie side by side. */
@@ -49,8 +49,8 @@ final class ResampledInnovations {
     return centred;
   }
 
-  /** Returns some draws side by side, from draw {@code first} on. */
-  Field draws(int first, int width) {
+  @Override
+  public Field draws(int first, int width) {
     Field draws =
         Field.of(residuals.parts().size(), width, g -> new double[donors * together * width]);
     int[] words = new int[4];

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Bootstrap;
 import org.spatialsur.EstimationException;
 import org.spatialsur.InputException;
 import org.spatialsur.ProgressListener;
@@ -29,8 +30,8 @@ import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
- * Rebuilds the outcomes from {@link ResampledInnovations}, as {@code y + S⁻¹(B⁻¹e* − û)}, and
- * refits. The outcomes' time lags follow the new outcomes, from the observed initial values.
+ * Rebuilds the outcomes from {@link InnovationDraws}, as {@code y + S⁻¹(B⁻¹e* − û)}, and refits.
+ * The outcomes' time lags follow the new outcomes, from the observed initial values.
  */
 final class ResidualBootstrap {
   private static final int BLOCK_VALUES = 1 << 21;
@@ -41,9 +42,9 @@ final class ResidualBootstrap {
   private final FittedEquations system;
   private final StackedSystem stacked;
   private final Field expected;
-  private final ResampledInnovations innovations;
+  private final InnovationDraws innovations;
 
-  ResidualBootstrap(FittedModel fitted, Estimator estimator, Workspace work) {
+  ResidualBootstrap(FittedModel fitted, Estimator estimator, Workspace work, Bootstrap kind) {
     refit = estimator.refit(fitted);
     this.work = work;
     system = new FittedEquations(fitted, work.device());
@@ -56,8 +57,11 @@ final class ResidualBootstrap {
     Field disturbances = system.disturbances(CommonOps_DDRM.diag(variances));
     expected =
         Field.of(variances.length, 1, system::outcome).plus(-1, stacked.spread(disturbances));
+    Field residuals = stacked.whiten(disturbances);
     innovations =
-        new ResampledInnovations(work.problem(), system.effects(), stacked.whiten(disturbances));
+        kind == Bootstrap.WILD
+            ? new FlippedInnovations(work.problem(), system.effects(), residuals)
+            : new ResampledInnovations(work.problem(), system.effects(), residuals);
   }
 
   /** Returns the original parameters of each refit that succeeds. */

@@ -58,6 +58,7 @@ public record EffectsByLevel(
           NamedEffects names =
               new NamedEffects(problem.design(), fitted.spec().effects(), system.effects());
           names.describe(remarks);
+          EqualVariances.noteForEffects(problem.settings(), remarks);
           EffectsProjection levels = system.recovery(system.stacked(), sigma);
           UnaryOperator<Field> recovery = values -> names.normalised(levels.effectsIn(values));
           Field variances = new Field(1, ofParameters(fitted, system, recovery));

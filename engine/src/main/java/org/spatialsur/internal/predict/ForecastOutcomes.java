@@ -80,6 +80,7 @@ public record ForecastOutcomes(
                 FutureLevels.of(fitted, past.effects(), future, ahead.effects().cells(), remarks);
             effects = Optional.of(LastingEffects.fixed(fitted, past, covariance, levels));
           }
+          EqualVariances.noteForForecasts(problem.settings(), effects.isPresent(), remarks);
           Forecaster forecaster = new Forecaster(model, past, ahead, effects);
           Field variances = forecaster.expected().map((g, part) -> Vectors.times(Double.NaN, part));
           Field innovations = variances;

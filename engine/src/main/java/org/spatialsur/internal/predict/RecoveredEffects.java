@@ -59,6 +59,7 @@ public record RecoveredEffects(
         problem.fitWork(),
         (work, remarks) -> {
           FittedEquations system = new FittedEquations(fitted, work.device());
+          EqualVariances.noteForEffects(problem.settings(), remarks);
           DeltaMethod delta = new DeltaMethod(fitted.estimates());
           system
               .meanParameters()
