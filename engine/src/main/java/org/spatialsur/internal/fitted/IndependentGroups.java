@@ -7,6 +7,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
@@ -56,6 +58,15 @@ public record IndependentGroups(int count, String name) {
         : Optional.of(
             "the covariance from %s gives some combination of these statements no variance, as when they name dummies of single %s"
                 .formatted(this, name));
+  }
+
+  /** Refuses a user's Wald test that has an {@link #obstacle}. */
+  public void requireTestable(DMatrixRMaj rows, DMatrixRMaj covariance) {
+    Optional<String> obstacle = obstacle(rows, covariance);
+    Refusals.refuseIf(
+        obstacle.isPresent(),
+        "The " + Option.WALD + " hypotheses cannot be tested: " + obstacle.orElse("") + ".",
+        "Test fewer at a time, or use a covariance that rests on more " + name + ".");
   }
 
   /** Orthonormal rows keep statements that are merely alike from looking singular. */

@@ -39,14 +39,6 @@ public final class DistanceSearch {
     tree = new KdTree(space.embed(locations.x(), locations.y()), space.dimensions());
   }
 
-  public DistanceSearch(
-      org.spatialsur.io.internal.maps.MetricSpace space,
-      Locations locations,
-      double power,
-      WeightsBuilder builder) {
-    this(space.ordinal() == 0 ? Metric.PLANAR : Metric.GREAT_CIRCLE, locations, power, builder);
-  }
-
   /** Gives each unit exactly k neighbours; of equally distant ones, the earlier units. */
   public Weights nearest(int k) {
     WeightsLimits.requireLinks(

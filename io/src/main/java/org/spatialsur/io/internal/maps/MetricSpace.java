@@ -1,7 +1,0 @@
-package org.spatialsur.io.internal.maps;
-
-/** The plane or the globe. */
-public enum MetricSpace {
-  PLANE,
-  GLOBE
-}
