@@ -10,6 +10,7 @@ import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.stats.Tails;
+import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
@@ -44,16 +45,16 @@ public final class FirstStageF implements FitTest {
   }
 
   static TestResult of(FirstStage.Regression regression) {
+    double explained = Vectors.dot(regression.slopes(), regression.slopes());
+    int excluded = regression.slopes().length;
     // A perfect first stage still gets a finite statistic.
-    double unexplained =
-        Math.max(regression.unexplained(), 1e-30 * regression.explained() + Double.MIN_NORMAL);
-    double f =
-        regression.explained() / regression.excluded() / (unexplained / regression.residualDf());
+    double unexplained = Math.max(regression.unexplained(), 1e-30 * explained + Double.MIN_NORMAL);
+    double f = explained / excluded / (unexplained / regression.residualDf());
     return new TestResult(
         "first-stage-f:" + regression.name(),
         "the excluded instruments do not predict " + regression.name(),
         f,
-        regression.excluded(),
-        Tails.logF(f, regression.excluded(), regression.residualDf()));
+        excluded,
+        Tails.logF(f, excluded, regression.residualDf()));
   }
 }

@@ -1,11 +1,10 @@
 package org.spatialsur.internal.estimator.iv;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Method;
@@ -19,46 +18,48 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
-import org.spatialsur.internal.stats.Span;
-import org.spatialsur.internal.stats.Vectors;
 
 /**
  * One equation's projection on its instruments, on the sample's compressed columns.
  *
  * @param columns the working columns, as rows
  * @param instruments an orthonormal basis of the instruments, as rows
+ * @param columnRecipes the recipes of the working columns, as rows
+ * @param instrumentRecipes those of the instruments' basis
  * @param regressions one for each endogenous regressor
  */
 public record FirstStage(
-    DMatrixRMaj columns, DMatrixRMaj instruments, List<Regression> regressions) {
+    DMatrixRMaj columns,
+    DMatrixRMaj instruments,
+    DMatrixRMaj columnRecipes,
+    DMatrixRMaj instrumentRecipes,
+    List<Regression> regressions) {
   /**
-   * An endogenous regressor's sums of squares in its regression on all the instruments.
+   * An endogenous regressor's regression on all the instruments.
    *
-   * @param explained by the {@code excluded} instruments, beyond the equation's own regressors
-   * @param unexplained on {@code residualDf} degrees of freedom
+   * @param slopes on the basis of the excluded instruments, which ends that of all
+   * @param residual its recipe
+   * @param unexplained the residual's sum of squares, on {@code residualDf} degrees of freedom
    */
   public record Regression(
-      String name, double explained, int excluded, double unexplained, double residualDf) {}
+      String name, double[] slopes, double[] residual, double unexplained, double residualDf) {}
 
   static FirstStage of(
       CrossProducts sample, Specification spec, EquationBasis basis, Instruments choice, int g) {
     List<Stratum> strata = sample.strata(spec.effects());
-    Function<DataColumn, double[]> vector =
-        term -> CrossProducts.compress(strata, sample.recipe(term));
-    Span span = new Span();
-    Consumer<DataColumn> add = term -> span.add(vector.apply(term), sample.negligible(term));
+    InstrumentSpan span = new InstrumentSpan(sample, strata);
     Map<String, DataColumn> endogenous = new LinkedHashMap<>();
     for (Predictor predictor : basis.predictors()) {
       if (choice.isEndogenous(predictor)) {
         endogenous.put(predictor.name(), predictor.term());
       } else {
-        add.accept(predictor.term());
+        span.add(predictor.term());
       }
     }
     int included = span.size();
 
     // Lags alone would identify an ordinary regressor only by accident.
-    choice.unlagged(g).forEach(add);
+    choice.unlagged(g).forEach(span::add);
     requireEnough(
         basis.name(),
         span.size() - included,
@@ -71,7 +72,7 @@ public record FirstStage(
             + ", or use the other equations' regressors with "
             + Option.SHARED_INSTRUMENTS
             + ".");
-    choice.all(g).forEach(add);
+    choice.all(g).forEach(span::add);
     if (spec.lag()) {
       endogenous.put(Parameter.LAG, basis.terms().get(EquationBasis.LAGGED_OUTCOME));
     }
@@ -93,20 +94,17 @@ public record FirstStage(
     List<Regression> regressions = new ArrayList<>();
     endogenous.forEach(
         (name, term) ->
-            regressions.add(
-                regress(
-                    basis.name() + ":" + name, vector.apply(term), span, included, residualDf)));
-    DMatrixRMaj columns =
-        new DMatrixRMaj(
-            basis.recipes(sample, term -> term).stream()
-                .map(recipe -> CrossProducts.compress(strata, recipe))
-                .toArray(double[][]::new));
+            regressions.add(span.regress(basis.name() + ":" + name, term, included, residualDf)));
+    DMatrixRMaj recipes = CommonOps_DDRM.transpose(basis.recipeColumns(sample), null);
     return new FirstStage(
-        columns,
-        span.size() == 0
-            ? new DMatrixRMaj(0, columns.numCols)
-            : new DMatrixRMaj(span.basis().toArray(double[][]::new)),
-        regressions);
+        compress(strata, recipes), span.basis(), recipes, span.recipes(), regressions);
+  }
+
+  private static DMatrixRMaj compress(List<Stratum> strata, DMatrixRMaj recipes) {
+    return new DMatrixRMaj(
+        Arrays.stream(recipes.get2DData())
+            .map(recipe -> CrossProducts.compress(strata, recipe))
+            .toArray(double[][]::new));
   }
 
   private static void requireEnough(
@@ -123,19 +121,6 @@ public record FirstStage(
         remedy);
   }
 
-  /** The first {@code included} instruments are the equation's own regressors. */
-  private static Regression regress(
-      String name, double[] regressor, Span span, int included, double residualDf) {
-    int excluded = span.size() - included;
-    double explained =
-        span.basis().stream()
-            .skip(included)
-            .mapToDouble(direction -> Math.pow(Vectors.dot(direction, regressor), 2))
-            .sum();
-    return new Regression(
-        name, explained, excluded, Math.pow(span.split(regressor).distance(), 2), residualDf);
-  }
-
   /** Returns the working columns' inner products with the instruments, a row for each column. */
   public DMatrixRMaj loadings() {
     return CommonOps_DDRM.multTransB(columns, instruments, null);
@@ -143,13 +128,24 @@ public record FirstStage(
 
   /** Returns the same as {@link #projected}, but with the outcome as it is. */
   DMatrixRMaj projectedRegressors() {
-    DMatrixRMaj rows = projected();
+    return withOutcome(projected(), columns);
+  }
+
+  /** Overwrites the outcome's row of some projections by that of the columns, and returns them. */
+  static DMatrixRMaj withOutcome(DMatrixRMaj rows, DMatrixRMaj columns) {
     CommonOps_DDRM.insert(
         CommonOps_DDRM.extractRow(columns, EquationBasis.OUTCOME, null),
         rows,
         EquationBasis.OUTCOME,
         0);
     return rows;
+  }
+
+  /** Returns the recipes of the working columns' projections, as rows. */
+  DMatrixRMaj projectedRecipes() {
+    return instruments.numRows == 0
+        ? columnRecipes.createLike()
+        : CommonOps_DDRM.mult(loadings(), instrumentRecipes, null);
   }
 
   /** Returns the working columns' projections, as rows. */

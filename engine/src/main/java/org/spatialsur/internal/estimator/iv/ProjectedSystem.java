@@ -21,6 +21,7 @@ import org.spatialsur.internal.model.Restrictions;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
@@ -97,6 +98,53 @@ public record ProjectedSystem(
     return Symmetric.of(
         products.numRows,
         (i, j) -> byEquation.get(equationOf[i], equationOf[j]) * products.get(i, j));
+  }
+
+  /** Returns the same columns with each cell in its own period. */
+  Stratum cells() {
+    return sample.fixedEffects(spec.effects()).cells().perRow() == 1
+        ? sample.strata(spec.effects()).get(0)
+        : sample.swept(spec.effects());
+  }
+
+  /** Returns each equation's combination of a part's rows with the weights of θ, as rows. */
+  public DMatrixRMaj residuals(Function<FirstStage, DMatrixRMaj> part, double[] theta) {
+    return CommonOps_DDRM.multTransA(layout.weightsByEquation(theta), stack(part), null);
+  }
+
+  /**
+   * Returns the products of each free parameter's projected column with its equation's residual, in
+   * the order of {@link #byEquation}.
+   *
+   * @param residuals a recipe for each equation, as rows
+   */
+  List<ProductScores.Group> projectedTimes(DMatrixRMaj residuals) {
+    DMatrixRMaj projected = stack(FirstStage::projectedRecipes);
+    return IntStream.range(0, stages.size())
+        .mapToObj(
+            g ->
+                new ProductScores.Group(
+                    rows(projected, Arrays.stream(free(g)).map(layout::column).toArray()),
+                    CommonOps_DDRM.extractRow(residuals, g, null).data))
+        .toList();
+  }
+
+  /**
+   * Returns the columns of a matrix over θ that belong to free parameters, equation by equation.
+   */
+  DMatrixRMaj byEquation(DMatrixRMaj matrix) {
+    int[] order = IntStream.range(0, stages.size()).flatMap(g -> Arrays.stream(free(g))).toArray();
+    return CommonOps_DDRM.transpose(rows(CommonOps_DDRM.transpose(matrix, null), order), null);
+  }
+
+  /** Returns an equation's coefficients and its lag, if it has one. */
+  int[] free(int g) {
+    return Arrays.stream(space.free()).filter(a -> layout.equation(a) == g).toArray();
+  }
+
+  private static DMatrixRMaj rows(DMatrixRMaj matrix, int[] rows) {
+    int[] all = IntStream.range(0, matrix.numCols).toArray();
+    return CommonOps_DDRM.extract(matrix, rows, rows.length, all, all.length, null);
   }
 
   /** Minimises a quadratic form in the working columns' weights, within a space. */

@@ -2,6 +2,7 @@ package org.spatialsur.internal.estimator.iv;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
 import org.spatialsur.internal.estimator.Information;
+import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.SigmaEstimate;
@@ -55,10 +57,7 @@ public record ThreeStageSolution(
     DMatrixRMaj form =
         system.weighted(FirstStage::projected, CommonOps_DDRM.identity(layout.equations()));
     DMatrixRMaj residuals =
-        CommonOps_DDRM.multTransA(
-            layout.weightsByEquation(system.minimise(form, free).theta()),
-            system.stack(FirstStage::columns),
-            null);
+        system.residuals(FirstStage::columns, system.minimise(form, free).theta());
     DMatrixRMaj products = CommonOps_DDRM.multTransB(residuals, residuals, null);
     Collinearity.requireRegular(products, layout);
     double observations = system.sample().observations(system.spec().effects());
@@ -88,6 +87,11 @@ public record ThreeStageSolution(
   @Override
   public Information information() {
     return minimum.information();
+  }
+
+  @Override
+  public Optional<LinearScores> linearScores(Workspace work) {
+    return Optional.of(new ThirdStageScores(this).on(work.device()));
   }
 
   @Override

@@ -1,0 +1,82 @@
+package org.spatialsur.internal.estimator.iv;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.moments.DataColumn;
+import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.stats.Span;
+import org.spatialsur.internal.stats.Vectors;
+
+/** An orthonormal basis of one equation's instruments, as compressed columns and as recipes. */
+final class InstrumentSpan {
+  private final CrossProducts sample;
+  private final List<Stratum> strata;
+  private final Span span = new Span();
+  private final List<double[]> added = new ArrayList<>();
+
+  InstrumentSpan(CrossProducts sample, List<Stratum> strata) {
+    this.sample = sample;
+    this.strata = strata;
+  }
+
+  /** Adds an instrument, unless it repeats the earlier ones. */
+  void add(DataColumn term) {
+    if (span.add(compressed(term), sample.negligible(term))) {
+      added.add(sample.recipe(term));
+    }
+  }
+
+  int size() {
+    return span.size();
+  }
+
+  /** Returns the basis as rows. */
+  DMatrixRMaj basis() {
+    return rows(span.basis(), compressed(DataColumn.CONSTANT).length);
+  }
+
+  /** Returns the recipes of the basis as rows. */
+  DMatrixRMaj recipes() {
+    return rows(
+        IntStream.range(0, size()).mapToObj(j -> combination(span.origin(j))).toList(),
+        sample.width());
+  }
+
+  /** The first {@code included} instruments are the equation's own regressors. */
+  FirstStage.Regression regress(String name, DataColumn term, int included, double residualDf) {
+    double[] regressor = compressed(term);
+    double[] slopes =
+        span.basis().stream()
+            .skip(included)
+            .mapToDouble(direction -> Vectors.dot(direction, regressor))
+            .toArray();
+    Span.Split split = span.split(regressor);
+    return new FirstStage.Regression(
+        name,
+        slopes,
+        Vectors.plus(sample.recipe(term), -1, combination(split.coefficients())),
+        Math.pow(split.distance(), 2),
+        residualDf);
+  }
+
+  private double[] compressed(DataColumn term) {
+    return CrossProducts.compress(strata, sample.recipe(term));
+  }
+
+  private double[] combination(double[] coefficients) {
+    double[] recipe = new double[sample.width()];
+    for (int j = 0; j < coefficients.length; j++) {
+      Vectors.add(recipe, coefficients[j], added.get(j));
+    }
+    return recipe;
+  }
+
+  private static DMatrixRMaj rows(List<double[]> rows, int length) {
+    return rows.isEmpty()
+        ? new DMatrixRMaj(0, length)
+        : new DMatrixRMaj(rows.toArray(double[][]::new));
+  }
+}
