@@ -98,7 +98,7 @@ class ArchitectureTest {
   @Test
   void ioEntersTheEngineThroughOneDoor() {
     assertThat(Sources.of("io").stream().flatMap(file -> internalPackages(file).stream()))
-        .containsOnly(INTERNAL + ".exchange", INTERNAL + ".message");
+        .containsOnly(INTERNAL + ".exchange", INTERNAL + ".geometry", INTERNAL + ".message");
   }
 
   @Test

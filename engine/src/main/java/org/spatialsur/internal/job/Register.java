@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.spatialsur.Method;
 import org.spatialsur.TestFamily;
+import org.spatialsur.internal.covariance.ClusterCovariance;
 import org.spatialsur.internal.covariance.CovarianceEstimator;
+import org.spatialsur.internal.covariance.HacCovariance;
 import org.spatialsur.internal.covariance.InverseInformation;
 import org.spatialsur.internal.covariance.NoCovariance;
+import org.spatialsur.internal.covariance.RobustCovariance;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.iv.ThreeStageLeastSquares;
 import org.spatialsur.internal.estimator.ml.MaximumLikelihood;
@@ -33,7 +36,12 @@ public final class Register {
 
   /** The first that the settings choose is used. */
   private static final List<CovarianceEstimator> COVARIANCES =
-      List.of(new NoCovariance(), new InverseInformation());
+      List.of(
+          new NoCovariance(),
+          new InverseInformation(),
+          new RobustCovariance(),
+          new ClusterCovariance(),
+          new HacCovariance());
 
   /** In the order in which a fit reports them. */
   private static final List<FitTest> FIT_TESTS =
