@@ -102,6 +102,11 @@ final class Blueprint {
     return List.copyOf(result);
   }
 
+  /** Returns the recipes of all equations' regressors. */
+  List<ColumnRecipe> recipes() {
+    return plans.stream().flatMap(plan -> plan.regressors().stream()).toList();
+  }
+
   boolean hasPeriodEquations() {
     return byPeriod;
   }
@@ -147,7 +152,7 @@ final class Blueprint {
     return List.copyOf(regressors);
   }
 
-  private static boolean hasFixedEffects(Settings settings) {
+  static boolean hasFixedEffects(Settings settings) {
     return !settings.absorbed().isEmpty()
         || (settings.effects() != Effects.POOLED && settings.effects() != Effects.RANDOM);
   }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -16,6 +18,7 @@ import org.spatialsur.internal.data.TableData;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
 
@@ -30,10 +33,29 @@ public final class Designs {
 
   /** Builds a design; {@code spatial} tells whether a spatial likelihood will be used. */
   public static Design build(Settings settings, DataSettings data, boolean spatial) {
+    Refusals.refuseIf(
+        settings.regimes().spatial(),
+        Option.SPATIAL_REGIMES
+            + " fits each regime on a map of its own, and this work needs one map for all.",
+        "Remove it, to let only the coefficients differ.");
+    Whole whole = whole(settings, data, spatial);
+    return whole.regimes() == null
+        ? whole.design()
+        : new RegimeEquations(settings, whole.regimes(), whole.design(), whole.blueprint())
+            .design();
+  }
+
+  /** A design that regimes have not yet divided, and what it takes to divide it. */
+  private record Whole(
+      Design design, Blueprint blueprint, DesignWeights weights, @Nullable RegimeColumn regimes) {}
+
+  private static Whole whole(Settings settings, DataSettings data, boolean spatial) {
     Formula formula = Formula.parse(settings.formula(), settings.instruments());
     Set<Reading> readings = formula.readings();
     settings.absorbed().forEach(column -> readings.add(new Reading(column, 0)));
     SideColumns.names(settings).forEach(column -> readings.add(new Reading(column, 0)));
+    String column = settings.regimes().column();
+    Stream.ofNullable(column).forEach(name -> readings.add(new Reading(name, 0)));
     checkInputs(settings, data, readings);
     TableData table = TableData.of(data.table());
     // An unknown column is the likeliest slip, so it is reported before any other.
@@ -53,26 +75,30 @@ public final class Designs {
     BiFunction<Option, List<Weights>, List<SparseMatrix>> matrices =
         (option, given) -> weights.matrices(option, given, equations.size(), sample, remarks);
     List<SparseMatrix> lag = matrices.apply(Option.WEIGHTS, data.weights());
-    return new Design(
-        PeriodBlocks.units(observations),
-        PeriodBlocks.periods(observations),
-        observations,
-        absorbed,
-        equations,
-        lag,
-        data.errorWeights().isEmpty()
-            ? lag
-            : matrices.apply(Option.ERROR_WEIGHTS, data.errorWeights()),
-        data.durbinWeights().isEmpty()
-            ? lag
-            : matrices.apply(Option.DURBIN_WEIGHTS, data.durbinWeights()),
-        layout.matchedBy(),
-        layout.droppedUnits(),
-        remarks.notes(),
-        remarks.warnings(),
-        blueprint::reevaluate,
-        new FutureDesigns(formula, blueprint, sample.history(), weights, levels),
-        SideColumns.of(settings, table, sample));
+    RegimeColumn regimes =
+        column == null ? null : RegimeColumn.of(column, table, sample, settings.byPeriod());
+    Design design =
+        new Design(
+            PeriodBlocks.units(observations),
+            PeriodBlocks.periods(observations),
+            observations,
+            absorbed,
+            equations,
+            lag,
+            data.errorWeights().isEmpty()
+                ? lag
+                : matrices.apply(Option.ERROR_WEIGHTS, data.errorWeights()),
+            data.durbinWeights().isEmpty()
+                ? lag
+                : matrices.apply(Option.DURBIN_WEIGHTS, data.durbinWeights()),
+            layout.matchedBy(),
+            layout.droppedUnits(),
+            remarks.notes(),
+            remarks.warnings(),
+            blueprint::reevaluate,
+            new FutureDesigns(formula, blueprint, sample.history(), weights, levels, regimes),
+            SideColumns.of(settings, table, sample));
+    return new Whole(design, blueprint, weights, regimes);
   }
 
   /** Tells whether the formula or the instruments have a {@code W(x)} term. */

@@ -20,6 +20,7 @@ import org.spatialsur.internal.compute.SparseMatrix;
  *     values are finite. A period dummy of a level that the fit has not seen keeps its value of the
  *     sample's last period.
  * @param absorbed for each absorbed factor, each observation's fitted level, or {@link #UNSEEN}
+ * @param regimes each observation's regime; null without regimes
  * @param lagWeights for each equation its W among the units present, to be normalised as the fit's
  *     was
  * @param errorWeights the same for the error process
@@ -30,6 +31,7 @@ public record Future(
     int[] fittedUnits,
     List<List<Regressor>> regressors,
     List<int[]> absorbed,
+    @Nullable Factor regimes,
     List<SparseMatrix> lagWeights,
     List<SparseMatrix> errorWeights,
     List<SparseMatrix> durbinWeights,
@@ -37,6 +39,20 @@ public record Future(
     List<String> warnings) {
   /** Stands for a level of an absorbed factor that has no fitted effect, such as a later year. */
   public static final int UNSEEN = -1;
+
+  Future withRegressors(List<List<Regressor>> others) {
+    return new Future(
+        observations,
+        fittedUnits,
+        others,
+        absorbed,
+        regimes,
+        lagWeights,
+        errorWeights,
+        durbinWeights,
+        notes,
+        warnings);
+  }
 
   /** What stands behind {@link Design#future}. */
   public interface Source {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
@@ -29,18 +30,21 @@ final class FutureDesigns implements Future.Source {
   private final History history;
   private final DesignWeights weights;
   private final Map<String, Levels> absorbedLevels;
+  private final @Nullable RegimeColumn regimes;
 
   FutureDesigns(
       Formula formula,
       Blueprint blueprint,
       History history,
       DesignWeights weights,
-      Map<String, Levels> absorbedLevels) {
+      Map<String, Levels> absorbedLevels,
+      @Nullable RegimeColumn regimes) {
     this.formula = formula;
     this.blueprint = blueprint;
     this.history = history;
     this.weights = weights;
     this.absorbedLevels = absorbedLevels;
+    this.regimes = regimes;
   }
 
   @Override
@@ -64,7 +68,7 @@ final class FutureDesigns implements Future.Source {
     TableData values = panel.table();
     List<String> ids = design.observations().units();
     BitSet present =
-        new FutureCells(panel, values, ids, formula, List.copyOf(absorbedLevels.keySet()))
+        new FutureCells(panel, values, ids, formula, groupings())
             .find(history.unbalanced(), remarks);
     int periods = panel.periods().size();
     int[] units = present.stream().map(cell -> cell / periods).distinct().toArray();
@@ -79,11 +83,19 @@ final class FutureDesigns implements Future.Source {
         units,
         blueprint.laterRegressors(frame, observations, remarks),
         absorbed(values, cells),
+        regimes == null ? null : regimes.in(frame),
         restrict.apply(design.lagWeights()),
         restrict.apply(design.errorWeights()),
         restrict.apply(design.durbinWeights()),
         remarks.notes(),
         remarks.warnings());
+  }
+
+  /** Returns the columns of absorbed effects and regimes, which later rows need not repeat. */
+  private List<String> groupings() {
+    return Stream.concat(
+            absorbedLevels.keySet().stream(), Stream.ofNullable(regimes).map(RegimeColumn::name))
+        .toList();
   }
 
   private void refuseTrends(Design design) {
@@ -128,14 +140,14 @@ final class FutureDesigns implements Future.Source {
   private void noteHeldValues(
       ExtendedPanel panel, @Nullable TableData later, int unitsLeftOut, Remarks remarks) {
     Set<String> held = Reading.columns(formula.regressorReadings());
-    held.addAll(absorbedLevels.keySet());
+    held.addAll(groupings());
     held.remove(history.time());
     if (panel.holdsValues() && !held.isEmpty()) {
       remarks.note(
           "After %s, each unit keeps that period's values of %s."
               .formatted(panel.lastGivenPeriod(), Names.list(List.copyOf(held))));
     }
-    for (String name : absorbedLevels.keySet()) {
+    for (String name : groupings()) {
       if (later != null && !panel.isGiven(name)) {
         remarks.note(
             "%s has no column %s, so each unit keeps its last value of it."

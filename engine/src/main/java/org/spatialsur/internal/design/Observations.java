@@ -106,6 +106,15 @@ public final class Observations {
     return cells == null ? cell : observationOfCell[cell];
   }
 
+  /** Returns a unit's last observation. */
+  public int last(int unit) {
+    int period = periods.size() - 1;
+    while (find(unit, period) == ABSENT) {
+      period--;
+    }
+    return find(unit, period);
+  }
+
   /** Returns the number of units that are absent between two of their observations. */
   public int returningUnits() {
     int[] spells = new int[units.size()];

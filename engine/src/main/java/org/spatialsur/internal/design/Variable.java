@@ -1,5 +1,6 @@
 package org.spatialsur.internal.design;
 
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param outcomeLag set if it is the time lag of an outcome
  * @param periodDummy whether it is a factor's dummy that depends on the period alone
  * @param timeShift set if it reads earlier periods
+ * @param part set if it is confined to a regime
  */
 public record Variable(
     String name,
@@ -21,7 +23,8 @@ public record Variable(
     double[] values,
     @Nullable OutcomeLag outcomeLag,
     boolean periodDummy,
-    @Nullable TimeShift timeShift) {
+    @Nullable TimeShift timeShift,
+    @Nullable RegimePart part) {
 
   /** Makes one that is no time lag or difference of a regressor. */
   public Variable(
@@ -31,7 +34,7 @@ public record Variable(
       double[] values,
       @Nullable OutcomeLag outcomeLag,
       boolean periodDummy) {
-    this(name, term, columns, values, outcomeLag, periodDummy, null);
+    this(name, term, columns, values, outcomeLag, periodDummy, null, null);
   }
 
   /** Makes one that is neither of those. */
@@ -41,6 +44,21 @@ public record Variable(
 
   /** Returns the same variable in another sample. */
   public Variable withValues(double[] other) {
-    return new Variable(name, term, columns, other, outcomeLag, periodDummy, timeShift);
+    return new Variable(name, term, columns, other, outcomeLag, periodDummy, timeShift, part);
+  }
+
+  /** Returns the variable of which this is one regime's part, or else itself. */
+  public Variable whole() {
+    return part == null ? this : Objects.requireNonNullElse(part.whole(), this);
+  }
+
+  /** Tells whether it is the dummy of a regime. */
+  public boolean isRegimeIntercept() {
+    return part != null && part.whole() == null;
+  }
+
+  /** Returns the name that it shares with its time lags and differences. */
+  public String source() {
+    return timeShift == null ? name : timeShift.source();
   }
 }

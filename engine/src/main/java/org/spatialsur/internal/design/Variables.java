@@ -40,7 +40,8 @@ final class Variables {
                 product(recipe),
                 outcomeLags.of(recipe.term()),
                 recipe.parts().stream().allMatch(this::isPeriodDummy),
-                TimeShift.of(recipe)));
+                TimeShift.of(recipe),
+                null));
   }
 
   List<Regressor> regressors(List<ColumnRecipe> recipes) {

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.spatialsur.Effects;
 import org.spatialsur.EstimationException;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.ml.LikelihoodMaximum;
 import org.spatialsur.internal.fitted.ParameterEstimates;
@@ -85,7 +84,7 @@ public final class EffectsRatio implements FitTest {
     double q =
         fewer.likelihood().observations()
             - left
-            - (FixedEffects.exist(work.problem().design(), small.effects()) ? 0 : 1);
+            - Math.rint((intercepts(fewer) - intercepts(more)) / p);
     if (q == 0) {
       return TestResults.leftOut(name, "the two models are the same here", remarks);
     }
@@ -103,6 +102,14 @@ public final class EffectsRatio implements FitTest {
             ratio,
             (int) (p * q),
             Tails.logF(f, p * q, denominatorDf)));
+  }
+
+  /** Counts the intercepts and the regimes' dummies, whose place the effects may take. */
+  private static long intercepts(LikelihoodPoint point) {
+    return point.likelihood().layout().bases().stream()
+        .flatMap(basis -> basis.predictors().stream())
+        .filter(one -> one.regressor() == null || one.regressor().variable().isRegimeIntercept())
+        .count();
   }
 
   private static String hypothesis(Effects small, Effects large) {

@@ -6,12 +6,15 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.design.TimeShift;
 import org.spatialsur.internal.design.Variable;
 import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
 import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
+import org.spatialsur.internal.impacts.dynamic.Origin;
 import org.spatialsur.internal.message.Refusals;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 
 /**
@@ -21,8 +24,19 @@ import org.spatialsur.internal.model.ParameterLayout;
  * @param variable what its impacts count towards: x for {@code L(x)} and {@code D(x)}
  * @param own {@link ImpactDistribution#ABSENT} if it enters only lagged
  * @param lagged {@link ImpactDistribution#ABSENT} if its lag does not enter
+ * @param wholeVariable the variable over all regimes
  */
-record ImpactTerm(int equation, String variable, int own, int lagged, boolean periodDummy) {
+record ImpactTerm(
+    int equation,
+    String variable,
+    int own,
+    int lagged,
+    boolean periodDummy,
+    Origin origin,
+    String wholeVariable) {
+  /** What decides a term's multipliers. */
+  record Reach(int equation, Origin origin) {}
+
   /** Returns those of all columns but the time lags of outcomes. */
   static List<ImpactTerm> all(ParameterLayout layout) {
     Map<String, ImpactTerm> terms = new LinkedHashMap<>();
@@ -39,7 +53,9 @@ record ImpactTerm(int equation, String variable, int own, int lagged, boolean pe
                 shift.source(),
                 lagged ? ImpactDistribution.ABSENT : a,
                 lagged ? a : ImpactDistribution.ABSENT,
-                column.periodDummy()),
+                column.periodDummy(),
+                Origin.of(column),
+                column.whole().source()),
             ImpactTerm::with);
       }
     }
@@ -54,7 +70,17 @@ record ImpactTerm(int equation, String variable, int own, int lagged, boolean pe
 
   private ImpactTerm with(ImpactTerm other) {
     return new ImpactTerm(
-        equation, variable, Math.max(own, other.own), Math.max(lagged, other.lagged), periodDummy);
+        equation,
+        variable,
+        Math.max(own, other.own),
+        Math.max(lagged, other.lagged),
+        periodDummy,
+        origin,
+        wholeVariable);
+  }
+
+  Reach reach() {
+    return new Reach(equation, origin);
   }
 
   /** Returns the places of the terms that add up to each impact, in the formula's order. */
@@ -66,6 +92,26 @@ record ImpactTerm(int equation, String variable, int own, int lagged, boolean pe
                 j -> new ImpactsOverTime.Pair(terms.get(j).equation, terms.get(j).variable),
                 LinkedHashMap::new,
                 Collectors.toList()));
+  }
+
+  /** Returns each equation over the whole map, followed by the terms' other reaches. */
+  static List<Reach> reaches(List<ImpactTerm> terms, int equations) {
+    return Stream.concat(
+            IntStream.range(0, equations).mapToObj(g -> new Reach(g, Origin.EVERYWHERE)),
+            terms.stream().map(ImpactTerm::reach))
+        .distinct()
+        .toList();
+  }
+
+  static void explainRegimes(List<ImpactTerm> terms, Remarks remarks) {
+    terms.stream()
+        .filter(term -> term.origin.regimes() != null)
+        .findFirst()
+        .ifPresent(
+            term ->
+                remarks.note(
+                    "The impacts of %s, and the like, are those of a rise in one unit of that regime, on average over the regime. The indirect impact adds up all other units, in any regime."
+                        .formatted(term.variable)));
   }
 
   static boolean anyLagged(List<ImpactTerm> terms, int equation) {

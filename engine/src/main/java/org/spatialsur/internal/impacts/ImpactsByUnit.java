@@ -2,6 +2,8 @@ package org.spatialsur.internal.impacts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +17,8 @@ import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
+import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
+import org.spatialsur.internal.impacts.dynamic.Origin;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
@@ -36,17 +40,32 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
   private record UnitMultipliers(
       double[] direct, double[] laggedDirect, double[] total, double[] laggedTotal) {}
 
-  private record OfTerm(
-      String equation, String variable, double own, double lagged, UnitMultipliers multipliers)
+  /** A term's coefficients, and the multipliers of the units in which it rises. */
+  private record Addend(double own, double lagged, UnitMultipliers multipliers) {}
+
+  /** A variable's impacts add up its time shifts and its regimes. */
+  private record OfVariable(String equation, String variable, List<Addend> addends)
       implements UnitImpacts.Series {
     @Override
     public double direct(int unit) {
-      return own * multipliers.direct()[unit] + lagged * multipliers.laggedDirect()[unit];
+      double sum = 0;
+      for (Addend one : addends) {
+        sum +=
+            one.own() * one.multipliers().direct()[unit]
+                + one.lagged() * one.multipliers().laggedDirect()[unit];
+      }
+      return sum;
     }
 
     @Override
     public double total(int unit) {
-      return own * multipliers.total()[unit] + lagged * multipliers.laggedTotal()[unit];
+      double sum = 0;
+      for (Addend one : addends) {
+        sum +=
+            one.own() * one.multipliers().total()[unit]
+                + one.lagged() * one.multipliers().laggedTotal()[unit];
+      }
+      return sum;
     }
   }
 
@@ -57,36 +76,50 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
     return fitted.onEngine(
         4 * problem.fitWork(),
         (work, remarks) -> {
-          List<UnitMultipliers> multipliers = new ArrayList<>();
+          List<Function<Origin, UnitMultipliers>> multipliers = new ArrayList<>();
           for (int g = 0; g < problem.equations(); g++) {
             problem.progress("Impacts by unit", g, problem.equations());
             multipliers.add(multipliers(fitted, work, g, ImpactTerm.anyLagged(terms, g), remarks));
           }
           Set<String> unlisted = ImpactNotes.unlisted(terms, periodDummies, remarks);
           remark(fitted, remarks);
-          IntToDoubleFunction values = fitted.estimates()::value;
-          List<UnitImpacts.Series> series = new ArrayList<>();
-          ImpactTerm.byPair(terms)
-              .forEach(
-                  (pair, added) ->
-                      series.add(
-                          new OfTerm(
-                              fitted.layout().bases().get(pair.equation()).name(),
-                              pair.variable(),
-                              added.stream()
-                                  .mapToDouble(j -> terms.get(j).combine(values, 1, 0))
-                                  .sum(),
-                              added.stream()
-                                  .mapToDouble(j -> terms.get(j).combine(values, 0, 1))
-                                  .sum(),
-                              multipliers.get(pair.equation()))));
-          series.removeIf(one -> unlisted.contains(one.variable()));
           return new ImpactsByUnit(
               problem.design().observations().units(),
-              List.copyOf(series),
+              series(
+                  fitted,
+                  terms.stream().filter(term -> !unlisted.contains(term.variable())).toList(),
+                  multipliers),
               fitted.runAfter(
                   work, remarks, periodDummies ? Map.of(Option.PERIOD_DUMMIES, true) : Map.of()));
         });
+  }
+
+  private static List<UnitImpacts.Series> series(
+      FittedModel fitted,
+      List<ImpactTerm> terms,
+      List<Function<Origin, UnitMultipliers>> multipliers) {
+    IntToDoubleFunction values = fitted.estimates()::value;
+    Map<ImpactTerm.Reach, UnitMultipliers> known = new HashMap<>();
+    Map<ImpactsOverTime.Pair, List<Addend>> byPair = new LinkedHashMap<>();
+    for (ImpactTerm term : terms) {
+      UnitMultipliers own =
+          known.computeIfAbsent(
+              term.reach(), reach -> multipliers.get(reach.equation()).apply(reach.origin()));
+      byPair
+          .computeIfAbsent(
+              new ImpactsOverTime.Pair(term.equation(), term.wholeVariable()),
+              pair -> new ArrayList<>())
+          .add(new Addend(term.combine(values, 1, 0), term.combine(values, 0, 1), own));
+    }
+    List<UnitImpacts.Series> series = new ArrayList<>();
+    byPair.forEach(
+        (pair, addends) ->
+            series.add(
+                new OfVariable(
+                    fitted.layout().bases().get(pair.equation()).name(),
+                    pair.variable(),
+                    addends)));
+    return List.copyOf(series);
   }
 
   private static void remark(FittedModel fitted, Remarks remarks) {
@@ -100,7 +133,7 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
     }
   }
 
-  private static UnitMultipliers multipliers(
+  private static Function<Origin, UnitMultipliers> multipliers(
       FittedModel fitted, Workspace work, int g, boolean hasLagged, Remarks remarks) {
     SystemWeights operators = work.problem().operators();
     FittedEquations system = new FittedEquations(fitted, work.device());
@@ -134,11 +167,14 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
         hasLagged && !durbin.equals(w.operator()) ? diagonalWith.apply(durbin) : feedback;
     UnaryOperator<double[]> byUnit =
         field -> unitMeans(system.values(field), work.problem().design().observations());
-    return new UnitMultipliers(
-        byUnit.apply(Vectors.plus(ones, lag, feedback)),
-        byUnit.apply(laggedDirect),
-        byUnit.apply(system.spread(g, ones)),
-        byUnit.apply(system.spread(g, system.lag(durbin, ones))));
+    return origin -> {
+      double[] rise = origin.shares(operators);
+      return new UnitMultipliers(
+          byUnit.apply(Vectors.product(rise, Vectors.plus(ones, lag, feedback))),
+          byUnit.apply(Vectors.product(rise, laggedDirect)),
+          byUnit.apply(system.spread(g, rise)),
+          byUnit.apply(system.spread(g, system.lag(durbin, rise))));
+    };
   }
 
   /** With gaps W has a row for each observation, and a unit gets the mean of its own. */

@@ -3,12 +3,14 @@ package org.spatialsur.internal.impacts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.ImpactDistribution;
+import org.spatialsur.internal.impacts.dynamic.Origin;
 import org.spatialsur.internal.spatial.logdet.Chebyshev;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
@@ -22,7 +24,8 @@ import org.spatialsur.internal.workspace.Workspace;
 /**
  * The four averages that turn an equation's coefficients into impacts, as functions of its lag c.
  * With {@code A = I − cW} and W₃ the Durbin weights, they are {@code tr A⁻¹}, {@code tr A⁻¹W₃},
- * {@code 1'A⁻¹1} and {@code 1'A⁻¹W₃1}, each over N.
+ * {@code 1'A⁻¹1} and {@code 1'A⁻¹W₃1}, each over N. For a regime they are the means over its own
+ * units' columns of A⁻¹ and A⁻¹W₃: of their diagonal elements, and of their sums.
  */
 final class MeanSpatialMultiplier {
   private static final double TOLERANCE = 1e-11;
@@ -32,12 +35,21 @@ final class MeanSpatialMultiplier {
   /** The probes of {@code tr A⁻¹W₃} when W₃ is not W, for draws and on large maps. */
   private static final int MIXED_COLOURS = 256;
 
+  /** The probes times the units, for a regime's traces. Their error falls as the map grows. */
+  private static final int REGIME_VALUES = 2_000_000;
+
+  private static final int FEWEST_COLOURS = 8;
+
   /** On the line of {@link Range#toLine}, this is within 1e-5 of an end. */
   private static final double FARTHEST = 12;
 
   private final Workspace work;
   private final SpatialOperator w;
   private final SpatialOperator durbin;
+
+  /** Each unit's weight in the means; nothing if all count alike. */
+  private final Optional<double[]> weights;
+
   private final double[] durbinSums;
   private final double meanDurbinSum;
   private final Lazy<ColouredProbes> mixedProbes;
@@ -46,15 +58,22 @@ final class MeanSpatialMultiplier {
   private final boolean closedForm;
 
   /** Prepares for an equation; without lagged regressors W₃ is taken to be W. */
-  MeanSpatialMultiplier(Workspace work, int g, boolean hasLagged) {
+  MeanSpatialMultiplier(Workspace work, ImpactTerm.Reach reach, boolean hasLagged) {
     this.work = work;
+    int g = reach.equation();
+    weights = Origin.uneven(reach.origin().shares(work.problem().operators()));
     w = work.problem().operators().lag().get(g);
     durbin = hasLagged ? work.problem().operators().durbin().get(g) : w;
-    durbinSums = durbin.rowSums();
+    durbinSums = weights.map(this::durbinTimes).orElseGet(durbin::rowSums);
     meanDurbinSum = Vectors.mean(durbinSums);
-    mixedProbes = new Lazy<>(() -> ColouredProbes.of(w, MIXED_COLOURS, work.settings().seed()));
+    int colours =
+        weights.isEmpty()
+            ? MIXED_COLOURS
+            : Math.max(FEWEST_COLOURS, Math.min(MIXED_COLOURS, REGIME_VALUES / w.size()));
+    mixedProbes = new Lazy<>(() -> ColouredProbes.of(w, colours, work.settings().seed()));
     closedForm =
-        durbin.equals(w)
+        weights.isEmpty()
+            && durbin.equals(w)
             && (w.preservesConstants()
                 || IntStream.range(0, w.size())
                     .allMatch(
@@ -63,6 +82,16 @@ final class MeanSpatialMultiplier {
                                     SparseMatrices.rowProduct(w.matrix(), i, durbinSums)
                                         - durbinSums[i])
                                 < 1e-13 * (1 + durbinSums[i])));
+  }
+
+  MeanSpatialMultiplier(Workspace work, int g, boolean hasLagged) {
+    this(work, new ImpactTerm.Reach(g, Origin.EVERYWHERE), hasLagged);
+  }
+
+  private double[] durbinTimes(double[] values) {
+    return IntStream.range(0, w.size())
+        .mapToDouble(i -> SparseMatrices.rowProduct(durbin.matrix(), i, values))
+        .toArray();
   }
 
   /** Returns the multipliers at one lag. */
@@ -97,7 +126,7 @@ final class MeanSpatialMultiplier {
               .mapToObj(u -> bySolving(range.fromLine(u), false))
               .toList();
       pieces.add(
-          IntStream.range(0, 3)
+          IntStream.range(0, 4)
               .mapToObj(
                   f ->
                       Chebyshev.through(
@@ -162,7 +191,8 @@ final class MeanSpatialMultiplier {
   }
 
   private double[] assemble(double c, double[] solved) {
-    double feedback = work.logDeterminants().apply(w).trace(c) / w.size();
+    double feedback =
+        weights.isPresent() ? solved[3] : work.logDeterminants().apply(w).trace(c) / w.size();
     if (closedForm) {
       double spill = meanDurbinSum / (1 - c);
       return new double[] {1 + c * feedback, feedback, 1 + c * spill, spill};
@@ -172,30 +202,48 @@ final class MeanSpatialMultiplier {
     };
   }
 
-  /** Returns the last three multipliers; the first of them only if W₃ is not W. */
+  /**
+   * Returns the last three multipliers, the first of them only if W₃ is not W; then a regime's mean
+   * of the diagonal of A⁻¹W.
+   */
   private double[] bySolving(double c, boolean exact) {
     work.problem().stopIfCancelled();
     ComputeEngine engine = work.device().engine();
     ResidentOperator resident = work.device().resident(w);
     double[] sides = new double[2 * w.size()];
-    Arrays.setAll(sides, k -> k % 2 == 0 ? 1 : durbinSums[k / 2]);
-    double[] result = new double[3];
+    double[] rise = weights.orElse(null);
+    Arrays.setAll(sides, k -> k % 2 == 1 ? durbinSums[k / 2] : rise == null ? 1 : rise[k / 2]);
+    double[] result = new double[4];
     try (Block block = engine.upload(w.size(), 1, 2, sides)) {
       double[] solved = work.device().take(resident.solve(c, block, TOLERANCE));
       for (int k = 0; k < solved.length; k++) {
         result[1 + k % 2] += solved[k] / w.size();
       }
     }
-    if (!durbin.equals(w)) {
-      ColouredProbes probes = exact ? ColouredProbes.of(w, w.size(), 0) : mixedProbes.get();
-      for (int first = 0; first < probes.count(); first += probes.blockWidth()) {
-        try (Block block = probes.upload(engine, first);
-            Block lagged = work.device().resident(durbin).multiply(1, block, 0);
-            Block solved = resident.solve(c, lagged, 1e-9)) {
-          result[0] += engine.crossProduct(List.of(block), solved).get(0, 0) / w.size();
-        }
+    result[0] = durbin.equals(w) ? 0 : meanDiagonal(c, durbin, exact);
+    result[3] = weights.isEmpty() ? 0 : meanDiagonal(c, w, exact);
+    return result;
+  }
+
+  /** Returns that of A⁻¹ times other weights. */
+  private double meanDiagonal(double c, SpatialOperator other, boolean exact) {
+    ComputeEngine engine = work.device().engine();
+    ColouredProbes probes = exact ? ColouredProbes.of(w, w.size(), 0) : mixedProbes.get();
+    double mean = 0;
+    for (int first = 0; first < probes.count(); first += probes.blockWidth()) {
+      int width = Math.min(probes.blockWidth(), probes.count() - first);
+      double[] values = probes.values(first, width);
+      try (Block block =
+              engine.upload(
+                  w.size(),
+                  width,
+                  1,
+                  weights.map(own -> Origin.weighted(values, own)).orElse(values));
+          Block lagged = work.device().resident(other).multiply(1, block, 0);
+          Block solved = work.device().resident(w).solve(c, lagged, 1e-9)) {
+        mean += engine.crossProduct(List.of(block), solved).get(0, 0) / w.size();
       }
     }
-    return result;
+    return mean;
   }
 }

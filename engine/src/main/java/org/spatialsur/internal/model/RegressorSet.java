@@ -1,6 +1,7 @@
 package org.spatialsur.internal.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.spatialsur.Model;
 import org.spatialsur.Parameter;
@@ -40,22 +41,45 @@ public enum RegressorSet {
 
   /** Returns an equation's columns, the intercept first. */
   public List<Predictor> predictors(Equation equation, boolean intercept, SpatialOperator durbin) {
+    List<Regressor> dummies =
+        equation.regressors().stream().filter(one -> one.variable().isRegimeIntercept()).toList();
+    List<Regressor> others =
+        equation.regressors().stream()
+            .filter(
+                one -> !one.variable().isRegimeIntercept() && (this != UNLAGGED || !one.lagged()))
+            .toList();
     List<Predictor> predictors = new ArrayList<>();
-    if (intercept) {
+    if (intercept && dummies.isEmpty()) {
       predictors.add(new Predictor(Parameter.INTERCEPT, null, DataColumn.CONSTANT, false));
     }
-    for (Regressor regressor : equation.regressors()) {
-      if (this != UNLAGGED || !regressor.lagged()) {
-        predictors.add(
-            new Predictor(regressor.name(), regressor, DataColumn.of(regressor, durbin), false));
-      }
-    }
-    if (this == ALL_LAGGED) {
-      for (Regressor regressor : equation.regressors()) {
-        Regressor lagged = new Regressor(regressor.variable(), true);
-        predictors.add(new Predictor(lagged.name(), lagged, DataColumn.of(lagged, durbin), true));
-      }
+    // Fixed effects hold the first regime's intercept, and may absorb the others too.
+    dummies.stream()
+        .skip(intercept ? 0 : 1)
+        .forEach(one -> predictors.add(predictor(one, durbin, !intercept)));
+    others.forEach(one -> predictors.add(predictor(one, durbin, false)));
+    for (Regressor one : toLag(dummies, others)) {
+      predictors.add(predictor(new Regressor(one.variable(), true), durbin, true));
     }
     return predictors;
+  }
+
+  /**
+   * Lags by regime need those of the regimes' dummies, or the fit would depend on the origin of x.
+   * The first regime's comes last, to be the one left out if together they repeat the intercept.
+   */
+  private List<Regressor> toLag(List<Regressor> dummies, List<Regressor> others) {
+    List<Regressor> lags = new ArrayList<>();
+    if (this == ALL_LAGGED
+        || others.stream().anyMatch(one -> one.lagged() && one.variable().part() != null)) {
+      lags.addAll(dummies);
+      Collections.rotate(lags, -1);
+    }
+    lags.addAll(this == ALL_LAGGED ? others : List.of());
+    return lags;
+  }
+
+  private static Predictor predictor(
+      Regressor regressor, SpatialOperator durbin, boolean optional) {
+    return new Predictor(regressor.name(), regressor, DataColumn.of(regressor, durbin), optional);
   }
 }

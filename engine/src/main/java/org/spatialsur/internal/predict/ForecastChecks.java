@@ -84,7 +84,7 @@ final class ForecastChecks {
     Set<String> names = new LinkedHashSet<>(problem.settings().endogenous());
     equations.stream()
         .flatMap(equation -> equation.regressors().stream())
-        .map(regressor -> regressor.variable().name())
+        .map(regressor -> regressor.variable().whole().name())
         .filter(
             name ->
                 equations.stream().anyMatch(equation -> equation.response().name().equals(name)))

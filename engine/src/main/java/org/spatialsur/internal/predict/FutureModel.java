@@ -48,6 +48,7 @@ final class FutureModel {
       equations.add(equation);
       bases.add(moved(fitted.layout().bases().get(g), equation, operators.durbin().get(g)));
     }
+    RegimeMoves.checkFuture(fitted, equations, future);
     Design design =
         new Design(
             PeriodBlocks.units(future.observations()),

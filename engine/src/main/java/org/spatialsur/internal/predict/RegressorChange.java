@@ -20,6 +20,7 @@ import org.spatialsur.internal.stats.Vectors;
  */
 record RegressorChange(List<double[]> values, List<double[]> variances) {
   static RegressorChange of(FittedModel fitted, FittedEquations system, List<Equation> changed) {
+    RegimeMoves.checkChange(fitted, changed);
     ParameterLayout layout = fitted.layout();
     int equations = layout.equations();
     int cells = fitted.problem().design().observations().size();

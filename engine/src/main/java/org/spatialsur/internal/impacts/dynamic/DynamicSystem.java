@@ -31,8 +31,18 @@ public record DynamicSystem(
   /** An element of C: {@code L(source, periods)} in the target's equation, or its spatial lag. */
   record Feedback(int target, int source, int periods, boolean lagged, int parameter) {}
 
-  /** Elements of B: a regressor that gives these weights to a variable now and in the past. */
-  record Input(int equation, String variable, double[] weights, boolean lagged, int parameter) {}
+  /**
+   * Elements of B: a regressor that gives these weights to a variable now and in the past.
+   *
+   * @param origin the units in which the variable rises
+   */
+  record Input(
+      int equation,
+      String variable,
+      double[] weights,
+      boolean lagged,
+      int parameter,
+      Origin origin) {}
 
   /** Returns a fit's system. */
   public static DynamicSystem of(FittedModel fitted, boolean periodDummies) {
@@ -58,7 +68,13 @@ public record DynamicSystem(
       if (past == null) {
         TimeShift shift = shift(variable);
         inputs.add(
-            new Input(slot.equation(), shift.source(), shift.weights(), lagged, slot.parameter()));
+            new Input(
+                slot.equation(),
+                shift.source(),
+                shift.weights(),
+                lagged,
+                slot.parameter(),
+                Origin.of(variable)));
       } else {
         feedbacks.add(
             new Feedback(
@@ -73,7 +89,7 @@ public record DynamicSystem(
     List<Slot> slots = new ArrayList<>();
     for (int a = 0; a < layout.coefficients(); a++) {
       Regressor regressor = layout.predictor(a).regressor();
-      if (regressor != null) {
+      if (regressor != null && !regressor.variable().isRegimeIntercept()) {
         slots.add(new Slot(layout.equation(a), regressor, a));
       }
     }

@@ -30,7 +30,7 @@ final class GalerkinSystem {
   private final List<DMatrixRMaj> links = new ArrayList<>();
   private final DMatrixRMaj entering;
 
-  /** The field's coordinates in each equation's basis, over the number of units. */
+  /** The read field's coordinates in each equation's basis, over the number of units. */
   private final double[] reading;
 
   private final double determinantSign;
@@ -48,7 +48,7 @@ final class GalerkinSystem {
     private final List<List<double[]>> fields = new ArrayList<>();
     private final int limit;
 
-    /** Starts each from the field that is read. */
+    /** Starts each from the field that enters. */
     Bases(GroupOperator operator, double[] field) {
       this.operator = operator;
       int size = operator.group().size();
@@ -86,7 +86,7 @@ final class GalerkinSystem {
     }
   }
 
-  GalerkinSystem(Bases bases, double[] field, int source, int kind) {
+  GalerkinSystem(Bases bases, double[] field, double[] read, int source, int kind) {
     GroupOperator operator = bases.operator;
     group = operator.group();
     this.source = source;
@@ -111,7 +111,7 @@ final class GalerkinSystem {
       System.arraycopy(
           bases.coordinates(g, operator.field(vector, g)), 0, entering.data, first[g], count);
       System.arraycopy(
-          Vectors.times(1.0 / group.units(), bases.coordinates(g, field)),
+          Vectors.times(1.0 / group.units(), bases.coordinates(g, read)),
           0,
           reading,
           first[g],

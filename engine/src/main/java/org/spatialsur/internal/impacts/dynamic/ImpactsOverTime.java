@@ -33,13 +33,19 @@ public final class ImpactsOverTime {
   private final List<Pair> pairs = new ArrayList<>();
   private final List<Route> routes = new ArrayList<>();
   private final List<EquationGroup> groups;
+  private final List<Place> places = new ArrayList<>();
+
+  /** By place. */
   private final List<MeanResponses> responses;
+
+  /** A group of equations, and where its variables rise. */
+  private record Place(int group, Origin origin) {}
 
   /** An outcome, and a variable that reaches it. */
   public record Pair(int equation, String variable) {}
 
   /** How one regressor adds to a pair's impacts; {@code factor} undoes the group's scales. */
-  private record Route(int pair, int group, DynamicSystem.Input input, int target, double factor) {}
+  private record Route(int pair, int place, DynamicSystem.Input input, int target, double factor) {}
 
   /** A regressor of an equation, with a given coefficient. */
   public record Given(int equation, Regressor regressor, double coefficient) {}
@@ -55,33 +61,54 @@ public final class ImpactsOverTime {
     groups = system.groups();
     double[] roots = groups.stream().mapToDouble(g -> LargestRoot.of(g, theta, device)).toArray();
     root = Arrays.stream(roots).max().orElseThrow();
-    responses =
-        IntStream.range(0, roots.length)
-            .mapToObj(
-                i -> new Request(groups.get(i), theta, roots[i], root < 1, steps, device, seed))
-            .map(Request::responses)
-            .toList();
     for (int g = 0; g < system.lags().length; g++) {
       addRoutes(system, g);
     }
+    // A group without variables still decides whether a draw is stable.
+    IntStream.range(0, roots.length)
+        .filter(i -> places.stream().noneMatch(place -> place.group() == i))
+        .forEach(i -> place(i, Origin.EVERYWHERE));
+    responses =
+        places.stream()
+            .map(
+                place ->
+                    new Request(
+                        groups.get(place.group()),
+                        system.map().weights(place.origin()),
+                        theta,
+                        roots[place.group()],
+                        root < 1,
+                        steps,
+                        device,
+                        seed))
+            .map(Request::responses)
+            .toList();
+  }
+
+  private int place(int group, Origin origin) {
+    Place place = new Place(group, origin);
+    if (!places.contains(place)) {
+      places.add(place);
+    }
+    return places.indexOf(place);
   }
 
   /** An equation's own variables come first, and then those that reach it from others. */
   private void addRoutes(DynamicSystem system, int g) {
     int group = IntStream.range(0, groups.size()).filter(i -> groups.get(i).place(g) >= 0).sum();
-    Map<String, Integer> places = new HashMap<>();
+    Map<String, Integer> known = new HashMap<>();
     system.inputs().stream()
         .filter(input -> system.reach(input.equation()).get(g))
         .sorted(Comparator.comparing(input -> input.equation() != g))
         .forEachOrdered(
             input -> {
-              if (places.putIfAbsent(input.variable(), pairs.size()) == null) {
+              if (known.putIfAbsent(input.variable(), pairs.size()) == null) {
                 pairs.add(new Pair(g, input.variable()));
               }
               routes.add(
                   new Route(
-                      Objects.requireNonNull(places.get(input.variable())),
-                      group,
+                      Objects.requireNonNull(known.get(input.variable())),
+                      place(group, input.origin()),
                       input,
                       groups.get(group).place(g),
                       system.scales()[g] / system.scales()[input.equation()]));
@@ -187,8 +214,8 @@ public final class ImpactsOverTime {
   private double[][] combine(double[] parameters, List<double[]> values) {
     double[][] impacts = new double[steps][2 * pairs.size()];
     for (Route route : routes) {
-      EquationGroup group = groups.get(route.group());
-      double[] value = values.get(route.group());
+      EquationGroup group = groups.get(places.get(route.place()).group());
+      double[] value = values.get(route.place());
       double[] weights = route.input().weights();
       double coefficient = route.factor() * parameters[route.input().parameter()];
       int source = group.source(route.input());

@@ -9,8 +9,11 @@ import java.util.stream.IntStream;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Vectors;
 
 /**
  * The weights under which a system runs on from period to period. A panel with gaps has other
@@ -18,6 +21,7 @@ import org.spatialsur.internal.spatial.operator.SystemWeights;
  */
 public final class ReferenceMap {
   private final SystemWeights operators;
+  private final Observations observations;
   private final Optional<String> period;
 
   /** The period's rows in the working order; empty if all rows count. */
@@ -25,14 +29,16 @@ public final class ReferenceMap {
 
   private final Map<SpatialOperator, SpatialOperator> blocks = new HashMap<>();
 
-  private ReferenceMap(SystemWeights operators, Optional<String> period, int[] rows) {
+  private ReferenceMap(
+      SystemWeights operators, Observations observations, Optional<String> period, int[] rows) {
+    this.observations = observations;
     this.operators = operators;
     this.period = period;
     this.rows = rows;
   }
 
   static ReferenceMap of(SystemWeights operators, Observations observations) {
-    ReferenceMap whole = new ReferenceMap(operators, Optional.empty(), new int[0]);
+    ReferenceMap whole = new ReferenceMap(operators, observations, Optional.empty(), new int[0]);
     if (observations.isBalanced()) {
       return whole;
     }
@@ -50,6 +56,7 @@ public final class ReferenceMap {
   private static ReferenceMap ofPeriod(SystemWeights operators, Observations observations, int t) {
     return new ReferenceMap(
         operators,
+        observations,
         Optional.of(observations.periods().get(t)),
         IntStream.range(0, observations.size())
             .filter(k -> observations.period(k) == t)
@@ -70,6 +77,35 @@ public final class ReferenceMap {
 
   int units() {
     return period.isEmpty() ? operators.units() : rows.length;
+  }
+
+  /** Returns each unit's weight in a mean over an origin; nothing if all count alike. */
+  Optional<double[]> weights(Origin origin) {
+    double[] shares = origin.shares(operators);
+    if (period.isEmpty()) {
+      return Origin.uneven(shares);
+    }
+    // The regime may not occur in this period, so a unit counts by the share of its own periods.
+    double[] inside = new double[observations.units().size()];
+    double[] present = new double[inside.length];
+    int[] unitOfRow = new int[shares.length];
+    for (int k = 0; k < shares.length; k++) {
+      unitOfRow[operators.position()[k]] = observations.unit(k);
+      inside[observations.unit(k)] += shares[operators.position()[k]];
+      present[observations.unit(k)]++;
+    }
+    double[] own =
+        Arrays.stream(rows)
+            .map(row -> unitOfRow[row])
+            .mapToDouble(unit -> inside[unit] / present[unit])
+            .toArray();
+    Refusals.refuseIf(
+        Vectors.sum(own) == 0,
+        "Impacts over time hold the map fixed, at "
+            + describe().orElseThrow()
+            + ", and one of the regimes has none of those units.",
+        "Merge that regime with another, or use " + Option.SPATIAL_REGIMES + ".");
+    return Origin.uneven(own);
   }
 
   SpatialOperator lag(int equation) {

@@ -6,6 +6,8 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
 /**
  * What {@link MeanResponses} are wanted of a group.
  *
+ * @param weights of the units in which the rise happens, with a mean of one; nothing if all count
+ *     alike
  * @param theta the estimates
  * @param root the group's largest root there
  * @param stable whether the whole system is, so that the long run is wanted
@@ -13,6 +15,7 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
  */
 record Request(
     EquationGroup group,
+    Optional<double[]> weights,
     double[] theta,
     double root,
     boolean stable,
@@ -22,7 +25,7 @@ record Request(
   /** Returns them by the cheapest method that is accurate. */
   MeanResponses responses() {
     Optional<MeanResponses> spectral =
-        group.operators().size() > 1
+        group.operators().size() > (weights.isPresent() ? 0 : 1)
             ? Optional.empty()
             : SpectralResponses.of(this).map(MeanResponses.class::cast);
     return spectral.orElseGet(() -> new SolvedResponses(this));

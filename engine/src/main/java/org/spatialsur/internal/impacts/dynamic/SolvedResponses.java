@@ -42,6 +42,7 @@ final class SolvedResponses implements MeanResponses {
   private final ColouredProbes fine;
   private final ColouredProbes coarse;
   private final double[] ones;
+  private final double[] rise;
   private final double[] estimate;
   private final Lazy<Expansion> expansion = new Lazy<>(this::expand);
 
@@ -67,9 +68,10 @@ final class SolvedResponses implements MeanResponses {
     coarse = probes(Math.max(FEWEST_COARSE, COARSE_VALUES / group.units()));
     ones = new double[group.units()];
     Arrays.fill(ones, 1);
+    rise = request.weights().orElse(ones);
     estimate = direct(fine);
     for (int source : group.sources()) {
-      respond(request.theta(), ones, source, TOTAL, estimate);
+      respond(request.theta(), rise, source, TOTAL, estimate);
     }
   }
 
@@ -147,8 +149,9 @@ final class SolvedResponses implements MeanResponses {
     double[][] solved = new double[points.size()][estimate.length];
     List<GalerkinSystem> systems = new ArrayList<>();
     for (int source : group.sources()) {
-      systems.add(project(points, ones, source, TOTAL, solved));
-      systems.add(project(points, coarse.values(0, coarse.count()), source, DIRECT, solved));
+      systems.add(project(points, rise, source, TOTAL, solved));
+      systems.add(
+          project(points, weighted(coarse.values(0, coarse.count())), source, DIRECT, solved));
     }
     double[][] projected = new double[points.size()][estimate.length];
     IntStream.range(0, points.size())
@@ -203,19 +206,28 @@ final class SolvedResponses implements MeanResponses {
             Vectors.plus(moved.get(i), -1, centre.get(i)), NOISE * Vectors.norm(centre.get(i)));
       }
     }
-    return new GalerkinSystem(bases, field, source, kind);
+    return new GalerkinSystem(bases, field, read(field, kind), source, kind);
   }
 
   private double[] direct(ColouredProbes probes) {
     double[] sums = new double[group.length(request.steps())];
     int widest = Math.max(1, BLOCK_VALUES / (group.units() * group.size()));
     for (int first = 0; first < probes.count(); first += widest) {
-      double[] field = probes.values(first, Math.min(widest, probes.count() - first));
+      double[] field = weighted(probes.values(first, Math.min(widest, probes.count() - first)));
       for (int source : group.sources()) {
         respond(request.theta(), field, source, DIRECT, sums);
       }
     }
     return sums;
+  }
+
+  private double[] weighted(double[] probes) {
+    return request.weights().map(weights -> Origin.weighted(probes, weights)).orElse(probes);
+  }
+
+  /** A total adds up the responses of all units, wherever the rise happens. */
+  private double[] read(double[] field, int kind) {
+    return kind == TOTAL ? ones : field;
   }
 
   private GroupOperator operator(double[] theta, double[] field) {
@@ -248,7 +260,7 @@ final class SolvedResponses implements MeanResponses {
       }
       for (int g = 0; g < group.size(); g++) {
         sums[group.index(step, source, g, kind)] +=
-            Vectors.dot(field, operator.field(response, g)) / group.units();
+            Vectors.dot(read(field, kind), operator.field(response, g)) / group.units();
       }
     }
     return ends;
