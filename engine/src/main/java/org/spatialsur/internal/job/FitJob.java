@@ -61,7 +61,8 @@ public final class FitJob {
 
     DMatrixRMaj covariance =
         Register.covariance(settings).estimate(solution, work, remarks).orElse(null);
-    ParameterEstimates estimates = solution.estimates(covariance, settings.confidence());
+    ParameterEstimates estimates =
+        solution.estimates(covariance, settings.confidence()).under(work.problem());
 
     List<TestResult> tests =
         Register.fitTests().stream()
