@@ -59,6 +59,11 @@ public final class EffectsProjection {
             : disturbances);
   }
 
+  /** Returns M·x. */
+  public Field residuals(Field x) {
+    return effects.isEmpty() ? x : x.plus(-1, times(coefficients(x)));
+  }
+
   /** Returns {@code H⁻·Z'Ω⁻¹·x}, which has a row for each level. */
   Field coefficients(Field x) {
     Field weighted = weighted(x);

@@ -26,9 +26,10 @@ import org.spatialsur.internal.stats.Vectors;
  *
  * @param errors the number of error parameters: none, or one for each equation
  */
-record Kernels(
+public record Kernels(
     ParameterLayout layout, List<Feedback> terms, int errors, List<SigmaElement> elements) {
-  static Kernels of(ParameterLayout layout, SystemWeights operators, boolean lag, boolean error) {
+  public static Kernels of(
+      ParameterLayout layout, SystemWeights operators, boolean lag, boolean error) {
     return new Kernels(
         layout,
         Feedback.of(layout, operators, layout.present(lag, false)),
@@ -44,7 +45,8 @@ record Kernels(
     return of(layout.lag(0)).isPresent();
   }
 
-  int firstOfSigma() {
+  /** Returns the number of kernels that belong to θ. */
+  public int firstOfSigma() {
     return terms.size() + errors;
   }
 
@@ -66,7 +68,7 @@ record Kernels(
   }
 
   /** Returns the place of a kernel's parameter among the unknowns. */
-  int unknown(int k) {
+  public int unknown(int k) {
     return isTerm(k)
         ? terms.get(k).parameter()
         : isSigma(k) ? layout.size() + k - firstOfSigma() : layout.error(equation(k));
@@ -78,7 +80,7 @@ record Kernels(
   }
 
   /** Returns θ as {@link Trial#values()}; coefficients without a kernel are left at zero. */
-  double[] values(double[] theta) {
+  public double[] values(double[] theta) {
     double[] values = theta.clone();
     Arrays.fill(values, 0, layout.coefficients(), 0);
     terms.forEach(
@@ -87,7 +89,7 @@ record Kernels(
   }
 
   /** Returns the derivatives of the kernels' parameters in the unknowns, a column for each. */
-  DMatrixRMaj chain() {
+  public DMatrixRMaj chain() {
     DMatrixRMaj chain = new DMatrixRMaj(layout.size() + elements.size(), size());
     for (int k = 0; k < size(); k++) {
       double[] gradient =
@@ -104,7 +106,7 @@ record Kernels(
   }
 
   /** Returns {@code K_k·x} for any k. One solve serves all the terms. */
-  IntFunction<Field> times(Trial at, Field x) {
+  public IntFunction<Field> times(Trial at, Field x) {
     return times(at, x, () -> at.system().colour(x));
   }
 
@@ -122,7 +124,7 @@ record Kernels(
   }
 
   /** Returns {@code K_k'·x}. */
-  Field transposedTimes(Trial at, int k, Field x) {
+  public Field transposedTimes(Trial at, int k, Field x) {
     StackedSystem back = at.system().transposed();
     if (isTerm(k)) {
       return back.colour(back.spread(back.apply(terms.get(k), back.whiten(x))));

@@ -15,7 +15,7 @@ import org.spatialsur.internal.stats.Symmetric;
  * @param unknowns θ in working units, and then Σ's lower triangle by rows
  * @param values θ as the coefficients of the formula's terms
  */
-record Trial(
+public record Trial(
     double[] unknowns,
     double[] theta,
     double[] values,
@@ -39,6 +39,16 @@ record Trial(
         layout.equations(), (g, h) -> unknowns[layout.size() + g * (g + 1) / 2 + h]);
   }
 
+  /** Returns the model at θ and Σ, whose operators are those at {@link Kernels#values}. */
+  public static Trial at(
+      Kernels kernels,
+      double[] theta,
+      DMatrixRMaj sigma,
+      StackedSystem system,
+      FixedEffects effects) {
+    return of(unknowns(theta, sigma), theta, kernels.values(theta), sigma, system, effects);
+  }
+
   static Trial of(
       double[] unknowns,
       double[] theta,
@@ -58,7 +68,7 @@ record Trial(
   }
 
   /** Returns the same point with solves of another accuracy. */
-  Trial withTolerance(double tolerance) {
+  public Trial withTolerance(double tolerance) {
     return of(unknowns, theta, values, sigma, system.withTolerance(tolerance), effects);
   }
 

@@ -12,6 +12,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.Likelihood;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.estimator.Information;
+import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.SigmaEstimate;
@@ -25,6 +26,8 @@ import org.spatialsur.internal.model.Restrictions;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.optimize.SearchReport;
+import org.spatialsur.internal.sandwich.FittedCells;
+import org.spatialsur.internal.sandwich.RegressionScores;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.logdet.MonteCarloError;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
@@ -87,6 +90,17 @@ public final class LikelihoodMaximum implements Solution {
     ParameterSpace space = information.fitted(search.space());
     return new Information(
         information.within(space), space, information.score().length, ExpectedInformation.SINGULAR);
+  }
+
+  @Override
+  public Optional<LinearScores> linearScores(Workspace work) {
+    return RegressionScores.holdFor(spec, work.problem().design())
+        ? information().inverse().map(inverse -> new RegressionScores(cells(), inverse))
+        : Optional.empty();
+  }
+
+  private FittedCells cells() {
+    return new FittedCells(work, spec, point.theta(), point.covariances().sigmas());
   }
 
   @Override

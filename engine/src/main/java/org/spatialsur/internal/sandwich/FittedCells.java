@@ -1,0 +1,179 @@
+package org.spatialsur.internal.sandwich;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Effects;
+import org.spatialsur.internal.effects.FixedEffects;
+import org.spatialsur.internal.effects.Grouping;
+import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.moments.CellColumns;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.recentred.Kernels;
+import org.spatialsur.internal.recentred.StackedSystem;
+import org.spatialsur.internal.recentred.Timeline;
+import org.spatialsur.internal.recentred.Trial;
+import org.spatialsur.internal.stats.Field;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
+
+/**
+ * A fit by {@link Method#ML}, cell by cell and in working units: its innovations ê, their weighted
+ * form {@code r = Ω⁻¹ê}, and the directions z_a of its scores {@code z_a'r}.
+ */
+public final class FittedCells {
+  private static final double TOLERANCE = 1e-11;
+
+  /** Above this many cells, solves keep only the digits that a standard error shows. */
+  private static final int MANY_CELLS = 20_000;
+
+  private static final double LARGE_TOLERANCE = 1e-4;
+
+  private final Workspace work;
+  private final ConcentratedLikelihood likelihood;
+  private final Kernels kernels;
+  private final Trial trial;
+  private final Grouping units;
+  private final ErrorCovariance covariance;
+
+  /** The recipe of each working column, as a row. */
+  private final List<double[]> recipes = new ArrayList<>();
+
+  private final Field residuals;
+  private final Field weighted;
+
+  /**
+   * Computes the innovations.
+   *
+   * @param sigmas the covariance of each stratum; the last is Σ
+   */
+  public FittedCells(Workspace work, Specification spec, double[] theta, List<DMatrixRMaj> sigmas) {
+    this.work = work;
+    likelihood = work.likelihoods().likelihood(spec);
+    ParameterLayout layout = likelihood.layout();
+    FixedEffects effects = work.likelihoods().fixedEffects(spec.effects());
+    kernels = Kernels.of(layout, likelihood.operators(), spec.lag(), spec.error());
+    StackedSystem system =
+        new StackedSystem(
+            work.device(),
+            likelihood.operators(),
+            new Timeline(effects.cells()),
+            layout,
+            spec.process(),
+            kernels.values(theta),
+            effects.cells().size() > MANY_CELLS ? LARGE_TOLERANCE : TOLERANCE);
+    trial = Trial.at(kernels, theta, sigmas.get(sigmas.size() - 1), system, effects);
+    units = effects.cells().byUnit();
+    covariance =
+        new ErrorCovariance(
+            trial.precision(),
+            spec.effects() == Effects.RANDOM
+                ? Symmetric.inverse(sigmas.get(0), 0).orElseThrow()
+                : null,
+            units);
+    CrossProducts sample = work.likelihoods().sample(layout);
+    layout.bases().forEach(basis -> recipes.addAll(basis.recipes(sample, term -> term)));
+    residuals = filtered(Field.of(layout.equations(), 1, this::disturbances));
+    weighted = covariance.weighted(residuals);
+  }
+
+  Workspace work() {
+    return work;
+  }
+
+  ParameterLayout layout() {
+    return likelihood.layout();
+  }
+
+  Kernels kernels() {
+    return kernels;
+  }
+
+  Trial trial() {
+    return trial;
+  }
+
+  FixedEffects effects() {
+    return trial.effects();
+  }
+
+  Grouping units() {
+    return units;
+  }
+
+  int size() {
+    return units.codes().length;
+  }
+
+  /** Returns the observations of one equation that the effects leave. */
+  double observations() {
+    return likelihood.observations();
+  }
+
+  ErrorCovariance covariance() {
+    return covariance;
+  }
+
+  /** Returns ê. */
+  Field residuals() {
+    return residuals;
+  }
+
+  /** Returns r. */
+  Field weighted() {
+    return weighted;
+  }
+
+  /** Returns M·z_a side by side, for some of the coefficients and the lag of one equation. */
+  Field directions(int[] parameters) {
+    double[][] own =
+        Arrays.stream(parameters)
+            .mapToObj(a -> recipes.get(layout().column(a)))
+            .toArray(double[][]::new);
+    return filtered(
+        Field.only(
+            layout().equations(),
+            layout().equation(parameters[0]),
+            parameters.length,
+            columns(own)));
+  }
+
+  /** Tells whether M joins different units, as periods and absorbed factors do. */
+  boolean couplesUnits() {
+    return !effects().isEmpty()
+        && !(effects().hasUnits()
+            && effects().dummies().groupings().size() == 1
+            && trial.projection().isOrdinary());
+  }
+
+  /** Returns M·B·x, for an x that has lost its least-squares effects. */
+  private Field filtered(Field x) {
+    if (kernels.errors() == 0) {
+      return x;
+    }
+    Field white = trial.system().whiten(x);
+    return couplesUnits() ? trial.projection().residuals(white) : white;
+  }
+
+  private double[] disturbances(int g) {
+    double[] weights = layout().weights(trial.theta());
+    double[] recipe = new double[recipes.get(0).length];
+    for (int j = layout().firstColumn(g); j < layout().firstColumn(g + 1); j++) {
+      Vectors.add(recipe, weights[j], recipes.get(j));
+    }
+    return columns(new double[][] {recipe});
+  }
+
+  private double[] columns(double[][] rows) {
+    return CellColumns.of(
+        work.device(),
+        likelihood.strata(),
+        effects().cells().perRow(),
+        CommonOps_DDRM.transpose(new DMatrixRMaj(rows), null));
+  }
+}

@@ -1,0 +1,96 @@
+package org.spatialsur.internal.sandwich;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Effects;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Factor;
+import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.estimator.LinearScores;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.Specification;
+import org.spatialsur.internal.stats.Field;
+
+/**
+ * The scores of a likelihood without a spatial lag or error: those of generalised least squares,
+ * and of Σ.
+ */
+public final class RegressionScores implements LinearScores {
+  private final ParameterLayout layout;
+  private final DMatrixRMaj inverse;
+  private final Field weighted;
+  private final SigmaScores ofSigma;
+
+  /** Each equation's regressors without the effects, side by side for each cell. */
+  private final double[][] regressors;
+
+  /**
+   * Takes the regressors from the engine.
+   *
+   * @param inverse of the information, over all its parameters
+   */
+  public RegressionScores(FittedCells fit, DMatrixRMaj inverse) {
+    this.inverse = inverse;
+    layout = fit.layout();
+    weighted = fit.weighted();
+    ofSigma = new SigmaScores(fit);
+    regressors = new double[layout.equations()][];
+    for (int g = 0; g < regressors.length; g++) {
+      int[] own = IntStream.range(layout.coefficient(g, 0), layout.coefficient(g + 1, 0)).toArray();
+      regressors[g] = own.length == 0 ? new double[0] : fit.directions(own).part(g);
+    }
+  }
+
+  /**
+   * Tells whether clusters and HAC may use them. A random effect and an outcome's time lag tie a
+   * unit's periods together, which must then stay in one cluster, or at one place.
+   */
+  public static boolean holdFor(Specification spec, Design design) {
+    if (spec.lag() || spec.error()) {
+      return false;
+    }
+    if (spec.effects() != Effects.RANDOM && !design.isDynamic()) {
+      return true;
+    }
+    Observations observations = design.observations();
+    Factor clusters = design.side().clusters();
+    return (clusters == null || isConstantInUnits(observations, k -> clusters.codes()[k]))
+        && design.side().coordinates().stream()
+            .allMatch(values -> isConstantInUnits(observations, k -> values[k]));
+  }
+
+  private static boolean isConstantInUnits(Observations observations, IntToDoubleFunction value) {
+    double[] last = new double[observations.units().size()];
+    IntStream.range(0, observations.size())
+        .forEach(k -> last[observations.unit(k)] = value.applyAsDouble(k));
+    return IntStream.range(0, observations.size())
+        .allMatch(k -> last[observations.unit(k)] == value.applyAsDouble(k));
+  }
+
+  @Override
+  public DMatrixRMaj bread() {
+    int[] rows = IntStream.range(0, inverse.numRows).toArray();
+    int[] columns =
+        IntStream.range(0, layout.size() + ofSigma.size())
+            .filter(a -> a < layout.coefficients() || a >= layout.size())
+            .toArray();
+    return CommonOps_DDRM.extract(inverse, rows, rows.length, columns, columns.length, null);
+  }
+
+  @Override
+  public void add(int cell, double[] sum) {
+    for (int g = 0; g < regressors.length; g++) {
+      int first = layout.coefficient(g, 0);
+      int width = layout.coefficient(g + 1, 0) - first;
+      double weight = weighted.part(g)[cell];
+      for (int j = 0; j < width; j++) {
+        sum[first + j] += weight * regressors[g][cell * width + j];
+      }
+    }
+    for (int k = 0; k < ofSigma.size(); k++) {
+      sum[layout.coefficients() + k] += ofSigma.at(k, cell);
+    }
+  }
+}
