@@ -14,6 +14,7 @@ import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.iv.ThreeStageLeastSquares;
 import org.spatialsur.internal.estimator.ml.MaximumLikelihood;
 import org.spatialsur.internal.hypothesis.BreuschPagan;
+import org.spatialsur.internal.hypothesis.Chow;
 import org.spatialsur.internal.hypothesis.EffectsRatio;
 import org.spatialsur.internal.hypothesis.FirstStageF;
 import org.spatialsur.internal.hypothesis.FitTest;
@@ -52,7 +53,8 @@ public final class Register {
           new EffectsRatio(),
           new Hausman(),
           new FirstStageF(),
-          new SarganHansen());
+          new SarganHansen(),
+          new Chow());
 
   private static final List<Family> FAMILIES =
       List.of(
