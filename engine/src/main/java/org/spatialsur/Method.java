@@ -4,8 +4,10 @@ package org.spatialsur;
 public enum Method {
   /** Gaussian maximum likelihood. */
   ML("ml", "maximum likelihood"),
-  /** Three-stage least squares, for models without spatial errors. */
-  THREE_SLS("3sls", "three-stage least squares");
+  /** Three-stage least squares, after a filter if the model has spatial errors. */
+  THREE_SLS("3sls", "three-stage least squares"),
+  /** Instruments, and moments of the errors, that allow unequal variances. */
+  GMM("gmm", "generalised moments");
 
   private final String word;
   private final String description;
@@ -20,7 +22,12 @@ public enum Method {
     return description;
   }
 
-  /** Returns {@code ml} or {@code 3sls}. */
+  /** Returns the covariance that it gives unless another is chosen. GMM has no classical one. */
+  public CovarianceType defaultCovariance() {
+    return this == GMM ? CovarianceType.ROBUST : CovarianceType.CLASSICAL;
+  }
+
+  /** Returns {@code ml}, {@code 3sls} or {@code gmm}. */
   @Override
   public String toString() {
     return word;

@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.Effects;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.estimator.iv.InstrumentedSolution;
 import org.spatialsur.internal.estimator.ml.LikelihoodMaximum;
 import org.spatialsur.internal.estimator.ml.RecentredSolution;
 import org.spatialsur.internal.fitted.ParameterEstimates;
@@ -27,6 +28,13 @@ public final class BreuschPagan implements FitTest {
   @Override
   public Stream<TestResult> run(
       Solution solution, ParameterEstimates estimates, Workspace work, Remarks remarks) {
+    if (solution.layout().equations() > 1
+        && solution instanceof InstrumentedSolution instrumented) {
+      return Stream.of(
+          result(
+              new ResidualCorrelations(instrumented, work).statistic(),
+              solution.layout().equations()));
+    }
     if (solution.layout().equations() > 1 && solution instanceof RecentredSolution recentred) {
       Root root = recentred.root();
       if (!root.hasCrossLags()) {
@@ -58,10 +66,11 @@ public final class BreuschPagan implements FitTest {
             sigma.get(g, h) * sigma.get(g, h) / (sigma.get(g, g) * sigma.get(h, h));
       }
     }
+    return result(observations * squaredCorrelations, equations);
+  }
+
+  private static TestResult result(double statistic, int equations) {
     return TestResults.chiSquared(
-        "breusch-pagan",
-        HYPOTHESIS,
-        observations * squaredCorrelations,
-        equations * (equations - 1) / 2);
+        "breusch-pagan", HYPOTHESIS, statistic, equations * (equations - 1) / 2);
   }
 }

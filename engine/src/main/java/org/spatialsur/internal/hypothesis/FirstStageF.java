@@ -1,60 +1,104 @@
 package org.spatialsur.internal.hypothesis;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.TestResult;
+import org.spatialsur.internal.covariance.ScoreCovariance;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.iv.FirstStage;
-import org.spatialsur.internal.estimator.iv.ThreeStageSolution;
+import org.spatialsur.internal.estimator.iv.InstrumentedSolution;
+import org.spatialsur.internal.estimator.iv.ProductScores;
+import org.spatialsur.internal.estimator.iv.ProjectedSystem;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Tails;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * For each endogenous regressor, the F test that the instruments from outside its equation do not
- * predict it. Instruments count as weak below Staiger and Stock's (1997) rule of thumb.
+ * predict it. Under a sandwich it is the Wald statistic over its degrees of freedom. Instruments
+ * count as weak below Staiger and Stock's (1997) rule of thumb.
  */
 public final class FirstStageF implements FitTest {
   private static final double WEAK = 10;
+  private static final double SINGULAR = 1e-10;
 
   @Override
   public Stream<TestResult> run(
       Solution solution, ParameterEstimates estimates, Workspace work, Remarks remarks) {
-    if (!(solution instanceof ThreeStageSolution threeStage)) {
+    if (!(solution instanceof InstrumentedSolution instrumented)) {
       return Stream.empty();
     }
-    List<TestResult> tests =
-        threeStage.system().stages().stream()
-            .flatMap(stage -> stage.regressions().stream())
-            .map(FirstStageF::of)
-            .toList();
-    for (TestResult test : tests) {
-      if (test.statistic() < WEAK) {
-        remarks.warn(
-            "The instruments are weak: "
-                + test.name()
-                + " is "
-                + Numbers.brief(test.statistic())
-                + ", below 10. The estimates may be biased, and their intervals too short.");
+    ProjectedSystem system = instrumented.system();
+    List<TestResult> tests = new ArrayList<>();
+    for (FirstStage stage : system.stages()) {
+      for (FirstStage.Regression regression : stage.regressions()) {
+        tests.add(
+            instrumented.isClassical(work.settings())
+                ? classical(regression)
+                : robust(regression, slopesCovariance(system, stage, regression, work), remarks));
       }
     }
+    tests.stream().filter(test -> test.statistic() < WEAK).forEach(test -> warn(test, remarks));
     return tests.stream();
   }
 
-  static TestResult of(FirstStage.Regression regression) {
+  private static TestResult classical(FirstStage.Regression regression) {
     double explained = Vectors.dot(regression.slopes(), regression.slopes());
-    int excluded = regression.slopes().length;
     // A perfect first stage still gets a finite statistic.
     double unexplained = Math.max(regression.unexplained(), 1e-30 * explained + Double.MIN_NORMAL);
-    double f = explained / excluded / (unexplained / regression.residualDf());
+    return result(regression, explained / (unexplained / regression.residualDf()));
+  }
+
+  private static TestResult robust(
+      FirstStage.Regression regression, DMatrixRMaj covariance, Remarks remarks) {
+    Optional<DMatrixRMaj> precision = Symmetric.inverse(covariance, SINGULAR);
+    if (precision.isEmpty()) {
+      TestResult test = classical(regression);
+      remarks.note(SarganHansen.assumesEqualVariances(test.name()));
+      return test;
+    }
+    return result(regression, Symmetric.quadratic(precision.get(), regression.slopes()));
+  }
+
+  /**
+   * The instruments are orthonormal, so their products with the residual are the slopes' errors.
+   */
+  private static DMatrixRMaj slopesCovariance(
+      ProjectedSystem system, FirstStage stage, FirstStage.Regression regression, Workspace work) {
+    DMatrixRMaj all = stage.instrumentRecipes();
+    DMatrixRMaj excluded =
+        CommonOps_DDRM.extract(
+            all, all.numRows - regression.slopes().length, all.numRows, 0, all.numCols);
+    List<ProductScores.Group> groups =
+        List.of(new ProductScores.Group(excluded, regression.residual()));
+    return ScoreCovariance.ofChosenType(ProductScores.of(work.device(), system, groups), work);
+  }
+
+  private static TestResult result(FirstStage.Regression regression, double wald) {
+    int excluded = regression.slopes().length;
+    double f = wald / excluded;
     return new TestResult(
         "first-stage-f:" + regression.name(),
         "the excluded instruments do not predict " + regression.name(),
         f,
         excluded,
         Tails.logF(f, excluded, regression.residualDf()));
+  }
+
+  private static void warn(TestResult test, Remarks remarks) {
+    remarks.warn(
+        "The instruments are weak: "
+            + test.name()
+            + " is "
+            + Numbers.brief(test.statistic())
+            + ", below 10. The estimates may be biased, and their intervals too short.");
   }
 }

@@ -1,13 +1,19 @@
 package org.spatialsur.internal.hypothesis;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.TestResult;
+import org.spatialsur.internal.covariance.ScoreCovariance;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.iv.FirstStage;
+import org.spatialsur.internal.estimator.iv.InstrumentedSolution;
+import org.spatialsur.internal.estimator.iv.ProductScores;
 import org.spatialsur.internal.estimator.iv.ProjectedSystem;
-import org.spatialsur.internal.estimator.iv.ThreeStageSolution;
+import org.spatialsur.internal.estimator.iv.TwoStageFit;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.stats.Symmetric;
@@ -15,35 +21,72 @@ import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * The test of overidentifying restrictions (Sargan, 1958; Hansen, 1982). With Z the instruments, J
- * is the least value of {@code e'Z(Z'(Σ ⊗ I)Z)⁻¹Z'e}, and is χ² on the number of instruments less
- * that of free parameters.
+ * is the least value of {@code e'Z·S⁻¹·Z'e}, and is χ² on the number of instruments less that of
+ * free parameters. S is the covariance of Z'e: Sargan's {@code Z'(Σ ⊗ I)Z}, or Hansen's sandwich of
+ * the 2SLS residuals.
  */
 public final class SarganHansen implements FitTest {
   private static final String NAME = "overidentification";
+  private static final double SINGULAR = 1e-10;
 
   @Override
   public Stream<TestResult> run(
       Solution solution, ParameterEstimates estimates, Workspace work, Remarks remarks) {
-    if (!(solution instanceof ThreeStageSolution threeStage)) {
+    if (!(solution instanceof InstrumentedSolution instrumented)) {
       return Stream.empty();
     }
-    ProjectedSystem system = threeStage.system();
+    ProjectedSystem system = instrumented.system();
     int instruments = system.stages().stream().mapToInt(stage -> stage.instruments().numRows).sum();
     int df = instruments - system.space().dimension();
     if (df == 0) {
       return TestResults.leftOut(NAME, "there are just as many instruments as parameters", remarks)
           .stream();
     }
-    DMatrixRMaj weight =
-        Symmetric.inverse(system.weighted(FirstStage::instruments, threeStage.workingSigma()), 0)
-            .orElseThrow();
+    DMatrixRMaj weight = weight(instrumented, work, remarks);
     DMatrixRMaj form = Symmetric.sandwich(loadings(system, instruments), weight);
     double[] theta = system.minimise(form, system.space()).theta();
     double statistic = Math.max(0, Symmetric.quadratic(form, system.layout().weights(theta)));
     String hypothesis =
         "the instruments are uncorrelated with the errors"
-            + (system.restrictions().hypotheses().isEmpty() ? "" : ", and the restrictions hold");
+            + (system.space().dimension() == system.space().free().length
+                ? ""
+                : ", and the restrictions hold");
     return Stream.of(TestResults.chiSquared(NAME, hypothesis, statistic, df));
+  }
+
+  private static DMatrixRMaj weight(
+      InstrumentedSolution solution, Workspace work, Remarks remarks) {
+    TwoStageFit twoStage = solution.twoStage();
+    if (!solution.isClassical(work.settings())) {
+      Optional<DMatrixRMaj> robust = Symmetric.inverse(sandwich(twoStage, work), SINGULAR);
+      if (robust.isPresent()) {
+        return robust.get();
+      }
+      remarks.note(assumesEqualVariances(NAME));
+    }
+    return Symmetric.inverse(
+            solution.system().weighted(FirstStage::instruments, twoStage.sigma()), 0)
+        .orElseThrow();
+  }
+
+  /** Returns the note for a test that falls back on its classical form. */
+  static String assumesEqualVariances(String test) {
+    return test
+        + " assumes independent errors of equal variance: its robust form needs more units or clusters"
+        + " than instruments, and no instrument that only one of them has.";
+  }
+
+  private static DMatrixRMaj sandwich(TwoStageFit twoStage, Workspace work) {
+    ProjectedSystem system = twoStage.system();
+    double[][] residuals = twoStage.residualRecipes().get2DData();
+    List<ProductScores.Group> groups =
+        IntStream.range(0, residuals.length)
+            .mapToObj(
+                g ->
+                    new ProductScores.Group(
+                        system.stages().get(g).instrumentRecipes(), residuals[g]))
+            .toList();
+    return ScoreCovariance.ofChosenType(ProductScores.of(work.device(), system, groups), work);
   }
 
   /** Returns each working column's inner products with its own equation's instruments. */

@@ -58,8 +58,13 @@ class RefusalsTest {
         () -> lag.withMethod(Method.THREE_SLS).withEffects(Effects.RANDOM).fit(panel.data()),
         "random");
     Checks.assertRefused(
-        () -> section.specification().withMethod(Method.THREE_SLS).fit(section.data()),
-        "spatial errors");
+        () ->
+            section
+                .specification()
+                .withMethod(Method.THREE_SLS)
+                .withErrorProcess(ErrorProcess.SMA)
+                .fit(section.data()),
+        "moving-average errors");
     Checks.assertRefused(
         () -> plain.withMethod(Method.THREE_SLS).select(Strategy.GETS, 0.05, section.data()),
         "3SLS");

@@ -100,6 +100,12 @@ public record FirstStage(
         compress(strata, recipes), span.basis(), recipes, span.recipes(), regressions);
   }
 
+  /** Returns the stage of other columns on the same instruments; it keeps these regressions. */
+  FirstStage withColumns(List<Stratum> strata, DMatrixRMaj recipes) {
+    return new FirstStage(
+        compress(strata, recipes), instruments, recipes, instrumentRecipes, regressions);
+  }
+
   private static DMatrixRMaj compress(List<Stratum> strata, DMatrixRMaj recipes) {
     return new DMatrixRMaj(
         Arrays.stream(recipes.get2DData())

@@ -18,16 +18,19 @@ import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
-/** Decides which regressors 3SLS treats as endogenous, and what it projects them on. */
+/** Decides which regressors are endogenous, and what they are projected on. */
 final class Instruments {
   private final Problem problem;
   private final int lags;
+  private final boolean filtered;
   private final List<List<Predictor>> predictors = new ArrayList<>();
 
   Instruments(Problem problem, Model model, Specification spec) {
     this.problem = problem;
     lags = lags(problem.settings(), model);
+    filtered = spec.error();
     for (int g = 0; g < problem.equations(); g++) {
       predictors.add(spec.predictors(problem, g));
     }
@@ -91,18 +94,23 @@ final class Instruments {
   /** Returns all of an equation's instruments; some may repeat others. */
   List<DataColumn> all(int g) {
     Set<DataColumn> terms = new LinkedHashSet<>(unlagged(g));
-    sources(g)
-        .forEach(
-            h -> {
-              for (DataColumn start : exogenous(h)) {
-                DataColumn term = start;
-                for (int k = 0; k < lags; k++) {
-                  term = term.lagged(problem.operators().lag().get(h));
-                  terms.add(term);
-                }
-              }
-            });
+    sources(g).forEach(h -> exogenous(h).forEach(start -> terms.addAll(lagsOf(start, h))));
     return List.copyOf(terms);
+  }
+
+  /**
+   * Returns a column's lags by an equation's W. Spatial errors add its lag by their W, so that a
+   * filtered regressor is its own instrument; and if that W is another, those of its lags too.
+   */
+  private List<DataColumn> lagsOf(DataColumn start, int g) {
+    SpatialOperator w = problem.operators().lag().get(g);
+    List<DataColumn> powers =
+        Stream.iterate(start, term -> term.lagged(w)).limit(lags + 1L).toList();
+    SpatialOperator ofErrors = problem.operators().error().get(g);
+    long further = !filtered ? 0 : ofErrors.equals(w) ? 1 : powers.size();
+    return Stream.concat(
+            powers.stream(), powers.stream().limit(further).map(term -> term.lagged(ofErrors)))
+        .toList();
   }
 
   private IntStream sources(int g) {

@@ -4,7 +4,6 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.estimator.LinearScores;
-import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
 /**
@@ -33,18 +32,24 @@ public final class ProductScores implements LinearScores {
   }
 
   /** Evaluates the groups in each cell. The bread has a column for each of their products. */
-  static ProductScores of(OpenEngine device, Stratum cells, List<Group> groups, DMatrixRMaj bread) {
+  static ProductScores of(
+      OpenEngine device, ProjectedSystem system, List<Group> groups, DMatrixRMaj bread) {
     return new ProductScores(
         bread,
         groups.stream().mapToInt(group -> group.columns().numRows).toArray(),
-        groups.stream().map(group -> values(device, cells, group)).toArray(double[][]::new));
+        groups.stream().map(group -> values(device, system, group)).toArray(double[][]::new));
   }
 
-  private static double[] values(OpenEngine device, Stratum cells, Group group) {
+  /** Returns scores whose bread leaves the products as they are. */
+  public static ProductScores of(OpenEngine device, ProjectedSystem system, List<Group> groups) {
+    int width = groups.stream().mapToInt(group -> group.columns().numRows).sum();
+    return of(device, system, groups, CommonOps_DDRM.identity(width));
+  }
+
+  private static double[] values(OpenEngine device, ProjectedSystem system, Group group) {
     DMatrixRMaj residual = DMatrixRMaj.wrap(1, group.residual().length, group.residual());
     DMatrixRMaj recipes = CommonOps_DDRM.concatRowsMulti(group.columns(), residual);
-    return device.take(
-        device.engine().combine(cells.blocks(), CommonOps_DDRM.transpose(recipes, null)));
+    return device.take(system.evaluate(device, recipes));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.spatialsur.internal.estimator.iv;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.InputException;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.model.Collinearity;
@@ -22,6 +24,9 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
@@ -35,12 +40,13 @@ import org.spatialsur.internal.workspace.Workspace;
  */
 public record ProjectedSystem(
     Specification spec,
+    SystemWeights operators,
     CrossProducts sample,
     ParameterLayout layout,
     Restrictions restrictions,
     ParameterSpace space,
     List<FirstStage> stages) {
-  private static final double SINGULAR = 1e-12;
+  static final double SINGULAR = 1e-12;
 
   /** The minimum of a quadratic form, with its curvature and the inverse of that. */
   public record Minimum(double[] theta, Information information, DMatrixRMaj covariance) {}
@@ -50,10 +56,7 @@ public record ProjectedSystem(
     Instruments instruments = new Instruments(problem, model, spec);
     Set<DataColumn> terms = new LinkedHashSet<>();
     for (int g = 0; g < problem.equations(); g++) {
-      terms.add(
-          DataColumn.of(problem.design().equations().get(g).response())
-              .lagged(problem.operators().lag().get(g)));
-      spec.predictors(problem, g).forEach(predictor -> terms.add(predictor.term()));
+      terms.addAll(ownTerms(problem, spec, g));
       terms.addAll(instruments.all(g));
     }
     problem.progress("Cross-products", 0, 0);
@@ -67,18 +70,61 @@ public record ProjectedSystem(
             problem.settings().threads());
     ParameterLayout layout = spec.layout(problem, sample);
     Collinearity.requireIdentified(sample, layout, spec, problem.operators());
-    int[] present = layout.present(spec.lag(), false);
+    int[] present = layout.present(spec.lag(), spec.error());
     Restrictions restrictions =
         new Restrictions(Option.RESTRICT, problem.settings().restrictions(), layout, present);
     return new ProjectedSystem(
         spec,
+        problem.operators(),
         sample,
         layout,
         restrictions,
-        restrictions.space(layout, present),
+        restrictions.space(layout, layout.present(spec.lag(), false)),
         IntStream.range(0, problem.equations())
             .mapToObj(g -> FirstStage.of(sample, spec, layout.bases().get(g), instruments, g))
             .toList());
+  }
+
+  /** Returns an equation's Wy and regressors, and what an error filter makes of them and of y. */
+  private static List<DataColumn> ownTerms(Problem problem, Specification spec, int g) {
+    DataColumn outcome = DataColumn.of(problem.design().equations().get(g).response());
+    List<DataColumn> terms =
+        new ArrayList<>(List.of(outcome.lagged(problem.operators().lag().get(g))));
+    spec.predictors(problem, g).forEach(predictor -> terms.add(predictor.term()));
+    if (spec.error()) {
+      SpatialOperator w = problem.operators().error().get(g);
+      terms.addAll(terms.stream().map(term -> term.lagged(w)).toList());
+      terms.add(outcome.lagged(w));
+    }
+    return terms;
+  }
+
+  /**
+   * Returns the system whose columns are {@code (I − error·W)} times these, on the same
+   * instruments.
+   */
+  ProjectedSystem filtered(double[] errors) {
+    List<FirstStage> filtered = new ArrayList<>();
+    for (FirstStage stage : stages) {
+      int g = filtered.size();
+      filtered.add(
+          stage.withColumns(
+              sample.strata(spec.effects()),
+              CommonOps_DDRM.add(stage.columnRecipes(), -errors[g], laggedRecipes(g), null)));
+    }
+    return new ProjectedSystem(spec, operators, sample, layout, restrictions, space, filtered);
+  }
+
+  /** Returns the recipes of an equation's working columns times the errors' W, as rows. */
+  DMatrixRMaj laggedRecipes(int g) {
+    SpatialOperator w = operators.error().get(g);
+    return new DMatrixRMaj(
+        layout.bases().get(g).recipes(sample, term -> term.lagged(w)).toArray(double[][]::new));
+  }
+
+  /** Returns the number of observations of one equation that the effects leave. */
+  public double observations() {
+    return sample.observations(spec.effects());
   }
 
   /** Returns one part of every equation's first stage, one below another. */
@@ -88,23 +134,34 @@ public record ProjectedSystem(
 
   /** Returns the inner products of a part's rows, each times its equations' element of a matrix. */
   public DMatrixRMaj weighted(Function<FirstStage, DMatrixRMaj> part, DMatrixRMaj byEquation) {
-    DMatrixRMaj[] parts = stages.stream().map(part).toArray(DMatrixRMaj[]::new);
+    DMatrixRMaj products = weighted(part, part, byEquation);
+    return Symmetric.of(products.numRows, products::get);
+  }
+
+  /** Returns the same between the rows of two parts of one shape. */
+  DMatrixRMaj weighted(
+      Function<FirstStage, DMatrixRMaj> left,
+      Function<FirstStage, DMatrixRMaj> right,
+      DMatrixRMaj byEquation) {
     int[] equationOf =
-        IntStream.range(0, parts.length)
-            .flatMap(g -> IntStream.range(0, parts[g].numRows).map(i -> g))
+        IntStream.range(0, stages.size())
+            .flatMap(g -> IntStream.range(0, left.apply(stages.get(g)).numRows).map(i -> g))
             .toArray();
-    DMatrixRMaj rows = CommonOps_DDRM.concatRowsMulti(parts);
-    DMatrixRMaj products = CommonOps_DDRM.multTransB(rows, rows, null);
-    return Symmetric.of(
-        products.numRows,
-        (i, j) -> byEquation.get(equationOf[i], equationOf[j]) * products.get(i, j));
+    DMatrixRMaj products = CommonOps_DDRM.multTransB(stack(left), stack(right), null);
+    CommonOps_DDRM.elementMult(products, Slices.of(byEquation, equationOf, equationOf));
+    return products;
   }
 
   /** Returns the same columns with each cell in its own period. */
-  Stratum cells() {
+  private Stratum cells() {
     return sample.fixedEffects(spec.effects()).cells().perRow() == 1
         ? sample.strata(spec.effects()).get(0)
         : sample.swept(spec.effects());
+  }
+
+  /** Returns the columns that some recipes, given as rows, make of those cells. */
+  Block evaluate(OpenEngine device, DMatrixRMaj recipes) {
+    return device.engine().combine(cells().blocks(), CommonOps_DDRM.transpose(recipes, null));
   }
 
   /** Returns each equation's combination of a part's rows with the weights of θ, as rows. */
@@ -124,7 +181,7 @@ public record ProjectedSystem(
         .mapToObj(
             g ->
                 new ProductScores.Group(
-                    rows(projected, Arrays.stream(free(g)).map(layout::column).toArray()),
+                    Slices.rows(projected, Arrays.stream(free(g)).map(layout::column).toArray()),
                     CommonOps_DDRM.extractRow(residuals, g, null).data))
         .toList();
   }
@@ -134,17 +191,12 @@ public record ProjectedSystem(
    */
   DMatrixRMaj byEquation(DMatrixRMaj matrix) {
     int[] order = IntStream.range(0, stages.size()).flatMap(g -> Arrays.stream(free(g))).toArray();
-    return CommonOps_DDRM.transpose(rows(CommonOps_DDRM.transpose(matrix, null), order), null);
+    return Slices.columns(matrix, order);
   }
 
   /** Returns an equation's coefficients and its lag, if it has one. */
-  int[] free(int g) {
+  private int[] free(int g) {
     return Arrays.stream(space.free()).filter(a -> layout.equation(a) == g).toArray();
-  }
-
-  private static DMatrixRMaj rows(DMatrixRMaj matrix, int[] rows) {
-    int[] all = IntStream.range(0, matrix.numCols).toArray();
-    return CommonOps_DDRM.extract(matrix, rows, rows.length, all, all.length, null);
   }
 
   /** Minimises a quadratic form in the working columns' weights, within a space. */
@@ -164,7 +216,7 @@ public record ProjectedSystem(
         Vectors.plus(start, 1, Symmetric.times(covariance, gradient)), information, covariance);
   }
 
-  private static InputException notIdentified() {
+  static InputException notIdentified() {
     return new InputException(
         "The instruments do not identify the parameters: the endogenous regressors'"
             + " projections are collinear with the other regressors.\n"

@@ -9,7 +9,6 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
-import org.spatialsur.internal.stats.Symmetric;
 
 /**
  * The scores of GLS on projected regressors. With shared instruments, or one equation, they are
@@ -31,14 +30,14 @@ final class ThirdStageScores {
   ThirdStageScores(ThreeStageSolution solution) {
     system = solution.system();
     minimum = solution.minimum();
-    precision = Symmetric.inverse(solution.workingSigma(), 0).orElseThrow();
+    precision = solution.twoStage().precision();
   }
 
   LinearScores on(OpenEngine device) {
     DMatrixRMaj e = system.residuals(FirstStage::columnRecipes, minimum.theta());
     DMatrixRMaj bread = system.byEquation(minimum.covariance());
     if (!hasFurtherScore()) {
-      return ProductScores.of(device, system.cells(), weighted(e), bread);
+      return ProductScores.of(device, system, weighted(e), bread);
     }
     DMatrixRMaj third = system.residuals(ThirdStageScores::thirdStageRecipes, minimum.theta());
     DMatrixRMaj v = CommonOps_DDRM.subtract(third, e, null);
@@ -50,7 +49,7 @@ final class ThirdStageScores {
               CommonOps_DDRM.extractRow(v, h, null).data));
       bread = CommonOps_DDRM.concatColumnsMulti(bread, projectionBread(h));
     }
-    return ProductScores.of(device, system.cells(), groups, bread);
+    return ProductScores.of(device, system, groups, bread);
   }
 
   private List<ProductScores.Group> weighted(DMatrixRMaj residuals) {

@@ -3,85 +3,34 @@ package org.spatialsur.internal.estimator.iv;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 import org.spatialsur.Convergence;
-import org.spatialsur.Covariance;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.LinearScores;
-import org.spatialsur.internal.estimator.RSquared;
-import org.spatialsur.internal.estimator.Solution;
-import org.spatialsur.internal.fitted.SigmaEstimate;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
-import org.spatialsur.internal.model.Collinearity;
 import org.spatialsur.internal.model.ParameterLayout;
-import org.spatialsur.internal.model.ParameterSpace;
-import org.spatialsur.internal.model.Restrictions;
-import org.spatialsur.internal.model.Specification;
-import org.spatialsur.internal.moments.CrossProducts;
-import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
 
-/**
- * The second and third stages: 2SLS gives Σ, and GLS on the projected regressors gives θ.
- *
- * @param workingSigma the covariance of the unrestricted 2SLS residuals
- * @param lagWeights each equation's W
- */
-public record ThreeStageSolution(
-    ProjectedSystem system,
-    DMatrixRMaj workingSigma,
-    ProjectedSystem.Minimum minimum,
-    List<SpatialOperator> lagWeights)
-    implements Solution {
+/** The third stage: GLS on the projected regressors gives θ, with the Σ of 2SLS. */
+public record ThreeStageSolution(TwoStageFit twoStage, ProjectedSystem.Minimum minimum)
+    implements InstrumentedSolution {
   /** In standard errors. */
   private static final double NOTICEABLE_LEAKAGE = 0.5;
 
-  static ThreeStageSolution of(Workspace work, ProjectedSystem system) {
-    DMatrixRMaj sigma = twoStageSigma(system);
-    DMatrixRMaj form =
-        system.weighted(FirstStage::projectedRegressors, Symmetric.inverse(sigma, 0).orElseThrow());
-    return new ThreeStageSolution(
-        system, sigma, system.minimise(form, system.space()), work.problem().operators().lag());
-  }
-
-  private static DMatrixRMaj twoStageSigma(ProjectedSystem system) {
-    ParameterLayout layout = system.layout();
-    ParameterSpace free = new ParameterSpace(system.space().free(), List.of(), new double[0]);
-    DMatrixRMaj form =
-        system.weighted(FirstStage::projected, CommonOps_DDRM.identity(layout.equations()));
-    DMatrixRMaj residuals =
-        system.residuals(FirstStage::columns, system.minimise(form, free).theta());
-    DMatrixRMaj products = CommonOps_DDRM.multTransB(residuals, residuals, null);
-    Collinearity.requireRegular(products, layout);
-    double observations = system.sample().observations(system.spec().effects());
-    return Symmetric.scaled(1 / observations, products);
-  }
-
-  @Override
-  public Specification spec() {
-    return system.spec();
-  }
-
-  @Override
-  public ParameterLayout layout() {
-    return system.layout();
+  static ThreeStageSolution of(ProjectedSystem system) {
+    TwoStageFit twoStage = TwoStageFit.of(system);
+    DMatrixRMaj form = system.weighted(FirstStage::projectedRegressors, twoStage.precision());
+    return new ThreeStageSolution(twoStage, system.minimise(form, system.space()));
   }
 
   @Override
   public double[] theta() {
     return minimum.theta();
-  }
-
-  @Override
-  public Restrictions restrictions() {
-    return system.restrictions();
   }
 
   @Override
@@ -95,52 +44,13 @@ public record ThreeStageSolution(
   }
 
   @Override
-  public RSquared rSquared() {
-    CrossProducts sample = system.sample();
-    DMatrixRMaj recipes =
-        new DMatrixRMaj(
-            layout().bases().stream()
-                .flatMap(basis -> basis.recipes(sample, term -> term).stream())
-                .toArray(double[][]::new));
-    DMatrixRMaj residuals =
-        CommonOps_DDRM.multTransA(recipes, layout().weightsByEquation(theta()), null);
-    IntFunction<DMatrixRMaj> withData =
-        s -> sample.strata(spec().effects()).get(s).productsWith(residuals);
-    return RSquared.of(
-        sample,
-        layout(),
-        spec().effects(),
-        withData,
-        s -> CommonOps_DDRM.multTransA(residuals, withData.apply(s), null));
-  }
-
-  @Override
-  public Covariance sigma(@Nullable DMatrixRMaj covariance) {
-    return SigmaEstimate.withoutErrors(layout().original(workingSigma));
-  }
-
-  @Override
   public Convergence convergence() {
     return new Convergence("3SLS has a closed form", List.of(), 0, List.of());
   }
 
   @Override
   public void warn(Remarks remarks) {
-    for (int g = 0; g < lagWeights.size(); g++) {
-      SpatialOperator w = lagWeights.get(g);
-      double lag = theta()[layout().lag(g)];
-      if (lag != 0 && !w.admits(lag)) {
-        remarks.warn(
-            layout().name(layout().lag(g))
-                + " = "
-                + Numbers.brief(lag)
-                + " is outside its range, "
-                + Numbers.brief(w.range().lower())
-                + " to "
-                + Numbers.brief(w.range().upper())
-                + ". The model is then explosive, and has no impacts or predictions.");
-      }
-    }
+    InstrumentedSolution.super.warn(remarks);
     double leakage = leakage();
     if (leakage > NOTICEABLE_LEAKAGE) {
       remarks.warn(
@@ -160,7 +70,8 @@ public record ThreeStageSolution(
    */
   private double leakage() {
     ParameterLayout layout = layout();
-    DMatrixRMaj precision = Symmetric.inverse(workingSigma, 0).orElseThrow();
+    ProjectedSystem system = system();
+    DMatrixRMaj precision = twoStage.precision();
     DMatrixRMaj third = system.stack(FirstStage::projectedRegressors);
     DMatrixRMaj firstStageResiduals =
         CommonOps_DDRM.subtract(system.stack(FirstStage::columns), third, null);
