@@ -44,6 +44,10 @@ public final class AverageImpacts {
   private final Workspace work;
   private final Remarks remarks;
   private final List<ImpactTerm> terms;
+
+  /** Each equation over the whole map, and then over the regimes that its terms are confined to. */
+  private final List<ImpactTerm.Reach> reaches;
+
   private final List<MeanSpatialMultiplier> multipliers = new ArrayList<>();
 
   private AverageImpacts(
@@ -52,8 +56,10 @@ public final class AverageImpacts {
     this.work = work;
     this.remarks = remarks;
     this.terms = terms;
-    for (int g = 0; g < work.problem().equations(); g++) {
-      multipliers.add(new MeanSpatialMultiplier(work, g, ImpactTerm.anyLagged(terms, g)));
+    reaches = ImpactTerm.reaches(terms, work.problem().equations());
+    for (ImpactTerm.Reach reach : reaches) {
+      multipliers.add(
+          new MeanSpatialMultiplier(work, reach, ImpactTerm.anyLagged(terms, reach.equation())));
     }
   }
 
@@ -82,6 +88,7 @@ public final class AverageImpacts {
     refineNewLogDeterminants();
     Set<String> unlisted = ImpactNotes.unlisted(terms, choices.periodDummies(), remarks);
     ImpactNotes.hiddenLags(fitted.layout(), remarks);
+    ImpactTerm.explainRegimes(terms, remarks);
     ImpactTable table = new ImpactTable(fitted, ImpactTerm.byPair(terms));
     Optional<LaterImpacts> later =
         DynamicSystem.hasTimeLags(fitted.layout())
@@ -141,7 +148,7 @@ public final class AverageImpacts {
   private void refineNewLogDeterminants() {
     SystemWeights operators = work.problem().operators();
     int[] lagged =
-        IntStream.range(0, multipliers.size()).filter(g -> fitted.spec().lag()).toArray();
+        IntStream.range(0, work.problem().equations()).filter(g -> fitted.spec().lag()).toArray();
     Arrays.stream(lagged).forEach(g -> multipliers.get(g).range());
     Function<SpatialOperator, Sensitivity> sensitivities =
         w -> {
@@ -190,11 +197,12 @@ public final class AverageImpacts {
         a -> Math.max(ImpactDistribution.ABSENT, Arrays.binarySearch(drawn, a));
     DMatrixRMaj covariance = estimates.covariance(drawn);
     List<ImpactDistribution.MultiplierTable> tables = new ArrayList<>();
-    for (int g = 0; g < multipliers.size(); g++) {
+    for (int r = 0; r < multipliers.size(); r++) {
+      int g = reaches.get(r).equation();
       int lag = place.applyAsInt(layout.lag(g));
       tables.add(
           multipliers
-              .get(g)
+              .get(r)
               .table(
                   lag,
                   fitted.lag(g),
@@ -210,7 +218,7 @@ public final class AverageImpacts {
             .map(
                 term ->
                     new ImpactDistribution.Term(
-                        term.equation(),
+                        reaches.indexOf(term.reach()),
                         place.applyAsInt(term.own()),
                         place.applyAsInt(term.lagged())))
             .toList());
@@ -235,19 +243,20 @@ public final class AverageImpacts {
   private double[] impactsAt(List<double[]> vectors) {
     int count = vectors.size();
     double[] impacts = new double[2 * terms.size() * count];
-    for (int g = 0; g < multipliers.size(); g++) {
-      int lag = fitted.layout().lag(g);
+    for (int r = 0; r < multipliers.size(); r++) {
+      int lag = fitted.layout().lag(reaches.get(r).equation());
+      ImpactTerm.Reach reach = reaches.get(r);
       double[] lags = vectors.stream().mapToDouble(vector -> vector[lag]).toArray();
       DoubleFunction<double[]> function =
           multipliers
-              .get(g)
+              .get(r)
               .between(
                   Arrays.stream(lags).min().orElseThrow(), Arrays.stream(lags).max().orElseThrow());
       for (int i = 0; i < count; i++) {
         double[] vector = vectors.get(i);
         double[] m = function.apply(lags[i]);
         for (int j = 0; j < terms.size(); j++) {
-          if (terms.get(j).equation() == g) {
+          if (terms.get(j).reach().equals(reach)) {
             impacts[2 * j * count + i] = terms.get(j).combine(a -> vector[a], m[0], m[1]);
             impacts[(2 * j + 1) * count + i] = terms.get(j).combine(a -> vector[a], m[2], m[3]);
           }

@@ -82,6 +82,6 @@ final class ImpactNotes {
 
   private static Stream<TimeShift> shifts(ParameterLayout layout) {
     return DynamicSystem.slots(layout).stream()
-        .map(slot -> DynamicSystem.shift(slot.regressor().variable()));
+        .map(slot -> DynamicSystem.shift(slot.regressor().variable().whole()));
   }
 }
