@@ -88,7 +88,11 @@ public final class Dummies {
 
   /** Returns the least-squares coefficients of values by row; of all such, the smallest. */
   public Field coefficients(Field byRow) {
-    return solve(sums(byRow), Vectors.times(TOLERANCE * TOLERANCE, byRow.dots(byRow)));
+    return coefficients(byRow, TOLERANCE);
+  }
+
+  private Field coefficients(Field byRow, double tolerance) {
+    return solve(sums(byRow), Vectors.times(tolerance * tolerance, byRow.dots(byRow)));
   }
 
   /** Solves {@code D'D·x = sides}, to the goals of {@link ConjugateGradients#solve}. */
@@ -102,7 +106,14 @@ public final class Dummies {
 
   /** Returns values by level without the part that D sends to zero. */
   public Field identified(Field byLevel) {
-    return groupings.size() <= 1 ? byLevel : coefficients(times(byLevel));
+    return identified(byLevel, TOLERANCE);
+  }
+
+  /** The same with a relative error in the part that is kept; none of the other part comes back. */
+  public Field identified(Field byLevel, double tolerance) {
+    return groupings.size() <= 1
+        ? byLevel
+        : coefficients(times(byLevel), Math.max(TOLERANCE, tolerance));
   }
 
   /** Replaces values by row by their residuals from D, in place: the within transformation. */

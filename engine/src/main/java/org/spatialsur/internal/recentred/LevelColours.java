@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -46,9 +47,16 @@ final class LevelColours {
   int[] of(int count) {
     return known.computeIfAbsent(
         count,
-        key ->
-            links.get().stream()
-                .flatMapToInt(graph -> Arrays.stream(ColouredProbes.colours(graph, count)))
-                .toArray());
+        key -> IntStream.range(0, links.get().size()).flatMap(f -> ofFactor(f, count)).toArray());
+  }
+
+  /**
+   * Every factor numbers its levels as they first occur, so equal numbers tend to share a cell.
+   * Each factor therefore starts from another colour.
+   */
+  private IntStream ofFactor(int f, int count) {
+    int first = f * count / links.get().size();
+    return Arrays.stream(ColouredProbes.colours(links.get().get(f), count))
+        .map(colour -> (first + colour) % count);
   }
 }

@@ -8,9 +8,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.ProgressListener;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.effects.Dummies;
+import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -33,6 +35,7 @@ final class LevelProbes {
   private final Dummies dummies;
   private final LevelColours colourings;
   private final long seed;
+  private final ProgressListener listener;
 
   /**
    * Traces, and the covariance of their errors.
@@ -42,12 +45,13 @@ final class LevelProbes {
   record Traces(double[] values, DMatrixRMaj noise) {}
 
   /** Prepares to probe the kernels that are wanted; the others' traces are left at zero. */
-  LevelProbes(Kernels kernels, IntPredicate wanted, LevelColours colourings, long seed) {
+  LevelProbes(Kernels kernels, IntPredicate wanted, LevelColours colourings, Settings settings) {
     this.wanted = wanted;
     this.kernels = kernels;
     this.colourings = colourings;
     dummies = colourings.dummies();
-    this.seed = seed;
+    seed = settings.seed();
+    listener = settings.listener();
   }
 
   /** Tells whether a probe for each level costs no more than these colours do. */
@@ -102,11 +106,17 @@ final class LevelProbes {
     int widest =
         Math.min(WIDEST, Integer.highestOneBit(Math.max(1, BLOCK_VALUES / dummies.rows())));
     for (int first = 0; first < colours && probed.length > 0; first += widest) {
+      if (colours > WIDEST) {
+        listener.progress("Probing the fixed effects", first, colours);
+      }
       int width = Math.min(widest, colours - first);
       double[] probes = block(colouring, signs, first, width);
       IntFunction<Field> lefts =
           inEachEquation(
-              projection, sides(probes, width), width, sides -> projection.dual(sides, tolerance));
+              projection,
+              sides(probes, width, trial.system().tolerance() / 10),
+              width,
+              sides -> projection.dual(sides, tolerance));
       IntFunction<Field> rights = inEachEquation(projection, probes, width, projection::times);
       for (int g = 0; g < equations; g++) {
         Field left = lefts.apply(g);
@@ -150,8 +160,8 @@ final class LevelProbes {
   }
 
   /** H is singular with several factors, so the probes' partners are brought into its range. */
-  private double[] sides(double[] probes, int width) {
-    double[] identified = dummies.identified(new Field(width, List.of(probes))).part(0);
+  private double[] sides(double[] probes, int width, double tolerance) {
+    double[] identified = dummies.identified(new Field(width, List.of(probes)), tolerance).part(0);
     double[] sides = new double[identified.length];
     Arrays.setAll(sides, k -> identified[k] * dummies.size(k / width));
     return sides;

@@ -46,6 +46,15 @@ final class ProbedMeans implements ScoreMeans {
 
   private static final int FIRST_COLOURS = 8;
 
+  /**
+   * A factor that cuts across the map defeats the colours, and halving the error then takes four
+   * times the probes. So many measure their own error well, and may stop nearer the limit of 3%.
+   */
+  private static final double LONG_GOAL = 0.027;
+
+  private static final int MANY_COLOURS = 64;
+  private static final double LONG_WORK = 5e5;
+
   /** Colours times cells beyond which the error is reported instead of lowered. */
   private static final double MOST_WORK = 5e8;
 
@@ -81,7 +90,7 @@ final class ProbedMeans implements ScoreMeans {
     int first = (spread ? 2 : 1) * FIRST_COLOURS;
     colours =
         exact || (method != LogDetMethod.STOCHASTIC && work <= FEW_WORK) ? dummies.levels() : first;
-    levelProbes = new LevelProbes(kernels, wanted, colourings, settings.seed());
+    levelProbes = new LevelProbes(kernels, wanted, colourings, settings);
     boolean few =
         cells
             <= (method == LogDetMethod.EXACT ? EXACT_VALUES : FEW_VALUES)
@@ -131,7 +140,7 @@ final class ProbedMeans implements ScoreMeans {
       LevelProbes.Traces taken =
           levelProbes.at(
               exact ? trial : trial.withTolerance(LEVEL_ERROR / Math.sqrt(rough.cells())), colours);
-      double excess = share.applyAsDouble(taken.noise()) / GOAL;
+      double excess = share.applyAsDouble(taken.noise()) / goal();
       if (!(excess > 1) || colours >= most) {
         correction =
             Vectors.plus(
@@ -141,6 +150,12 @@ final class ProbedMeans implements ScoreMeans {
       // The error falls at least as fast as the root of the colours, and on a map faster.
       colours = Math.min(most, colours * (int) Math.max(2, Math.min(8, Math.pow(excess, 1.5))));
     }
+  }
+
+  private double goal() {
+    return colours >= MANY_COLOURS && (double) colours * rough.cells() >= LONG_WORK
+        ? LONG_GOAL
+        : GOAL;
   }
 
   @Override
