@@ -76,23 +76,23 @@ public final class SpatialSur {
     return with(draft -> draft.restrictions = List.of(restrictions));
   }
 
-  /** Sets how many spatial lags of the regressors 3SLS uses; the default is 2, or 3 for sdm. */
+  /** Sets how many spatial lags of the regressors are instruments: 2, or 3 for sdm and gnm. */
   public SpatialSur withInstrumentLags(int lags) {
     Refusals.require(lags >= 1 && lags <= 10, Option.INSTRUMENT_LAGS, lags, "from 1 to 10");
     return with(draft -> draft.instrumentLags = lags);
   }
 
-  /** Makes 3SLS give every equation the instruments of all equations. */
+  /** Makes 3SLS and GMM give every equation the instruments of all equations. */
   public SpatialSur withSharedInstruments() {
     return with(draft -> draft.sharedInstruments = true);
   }
 
-  /** Names the regressors that 3SLS treats as endogenous. */
+  /** Names the regressors that 3SLS and GMM treat as endogenous. */
   public SpatialSur withEndogenous(String... regressors) {
     return with(draft -> draft.endogenous = List.of(regressors));
   }
 
-  /** Names the outside instruments of 3SLS, as formula terms. */
+  /** Names the outside instruments of 3SLS and GMM, as formula terms. */
   public SpatialSur withInstruments(String... terms) {
     return with(draft -> draft.instruments = List.of(terms));
   }

@@ -204,8 +204,12 @@ final class OptionRules {
             + Option.ENDOGENOUS
             + " and "
             + Option.INSTRUMENTS
-            + " belong to 3SLS.",
-        "Fit with " + Option.METHOD.with(Method.THREE_SLS) + ", or remove them.");
+            + " belong to 3SLS and GMM.",
+        "Fit with "
+            + Option.METHOD.with(Method.THREE_SLS)
+            + " or "
+            + Option.METHOD.with(Method.GMM)
+            + ", or remove them.");
   }
 
   private static void checkDurbinWeights(Settings settings, DataSettings data) {

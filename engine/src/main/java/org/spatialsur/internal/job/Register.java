@@ -11,6 +11,7 @@ import org.spatialsur.internal.covariance.InverseInformation;
 import org.spatialsur.internal.covariance.NoCovariance;
 import org.spatialsur.internal.covariance.RobustCovariance;
 import org.spatialsur.internal.estimator.Estimator;
+import org.spatialsur.internal.estimator.iv.GeneralisedMoments;
 import org.spatialsur.internal.estimator.iv.ThreeStageLeastSquares;
 import org.spatialsur.internal.estimator.ml.MaximumLikelihood;
 import org.spatialsur.internal.hypothesis.BreuschPagan;
@@ -33,7 +34,7 @@ import org.spatialsur.internal.settings.Settings;
 /** Every estimator, covariance and test. A new one takes effect when it has its line here. */
 public final class Register {
   private static final List<Estimator> ESTIMATORS =
-      List.of(new MaximumLikelihood(), new ThreeStageLeastSquares());
+      List.of(new MaximumLikelihood(), new ThreeStageLeastSquares(), new GeneralisedMoments());
 
   /** The first that the settings choose is used. */
   private static final List<CovarianceEstimator> COVARIANCES =

@@ -3,6 +3,7 @@ package org.spatialsur.internal.settings;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.ErrorProcess;
@@ -15,7 +16,7 @@ import org.spatialsur.ProgressListener;
  * Everything that the user chose, apart from the data.
  *
  * @param absorbed the columns whose fixed effects are absorbed
- * @param instrumentLags how many lags of the regressors 3SLS uses; 0 for the model's default
+ * @param instrumentLags how many lags of the regressors are instruments; 0 for the model's default
  * @param tolerance the Newton step, in standard errors, below which the optimiser stops
  */
 public record Settings(
@@ -71,6 +72,19 @@ public record Settings(
         CovarianceChoice.CLASSICAL,
         RegimeChoice.NONE,
         null);
+  }
+
+  /** Returns the covariance in force: the method's own, unless a sandwich was chosen. */
+  @Override
+  public CovarianceChoice covariance() {
+    return standardErrors && covariance.type() == CovarianceType.CLASSICAL
+        ? new CovarianceChoice(
+            method.defaultCovariance(),
+            covariance.cluster(),
+            covariance.coordinates(),
+            covariance.distance(),
+            covariance.onGlobe())
+        : covariance;
   }
 
   /** Returns a copy with some values changed. */
