@@ -21,13 +21,14 @@ import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /** Decides which regressors are endogenous, and what they are projected on. */
-final class Instruments {
+public final class Instruments {
   private final Problem problem;
   private final int lags;
   private final boolean filtered;
   private final List<List<Predictor>> predictors = new ArrayList<>();
 
-  Instruments(Problem problem, Model model, Specification spec) {
+  /** Checks the names of the endogenous regressors. */
+  public Instruments(Problem problem, Model model, Specification spec) {
     this.problem = problem;
     lags = lags(problem.settings(), model);
     filtered = spec.error();
@@ -70,7 +71,7 @@ final class Instruments {
   }
 
   /** Whether the user named the regressor, or it is the outcome of an equation. */
-  boolean isEndogenous(Predictor predictor) {
+  public boolean isEndogenous(Predictor predictor) {
     Regressor regressor = predictor.regressor();
     return regressor != null
         && (problem.settings().endogenous().stream().anyMatch(name -> matches(regressor, name))
@@ -92,7 +93,7 @@ final class Instruments {
   }
 
   /** Returns all of an equation's instruments; some may repeat others. */
-  List<DataColumn> all(int g) {
+  public List<DataColumn> all(int g) {
     Set<DataColumn> terms = new LinkedHashSet<>(unlagged(g));
     sources(g).forEach(h -> exogenous(h).forEach(start -> terms.addAll(lagsOf(start, h))));
     return List.copyOf(terms);
