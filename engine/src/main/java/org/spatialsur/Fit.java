@@ -107,8 +107,8 @@ public interface Fit {
 
   /**
    * Returns the largest modulus among the roots of the system's passage from one period to the
-   * next. Below 1 the system is stable. Nothing without an outcome's time lag, or if a 3SLS lag is
-   * outside its range.
+   * next. Below 1 the system is stable. Nothing without an outcome's time lag, or if a 3SLS or GMM
+   * lag is outside its range.
    */
   default OptionalDouble largestRoot() {
     return OptionalDouble.empty();
@@ -159,7 +159,8 @@ public interface Fit {
 
   /**
    * Returns the log-likelihood around a spatial parameter's estimate, maximised over all the other
-   * parameters, in ascending order. Empty for a parameter that restrictions fix, and under 3SLS.
+   * parameters, in ascending order. Empty for a parameter that restrictions fix, and without a
+   * likelihood.
    */
   List<ProfilePoint> profile(String spatialParameter);
 

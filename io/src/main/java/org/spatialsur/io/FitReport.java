@@ -36,7 +36,7 @@ public final class FitReport implements Report {
 
   /** Adds the fit's impacts, with any long run and path. */
   public FitReport withImpacts(Impacts impacts) {
-    return with(new ImpactsSection(impacts, document.isDynamic()));
+    return with(new ImpactsSection(impacts, document.largestRoot().isPresent()));
   }
 
   /** Adds each unit's impacts, which become the rows of CSV. */

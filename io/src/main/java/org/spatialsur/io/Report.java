@@ -11,6 +11,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Selection;
 import org.spatialsur.TestReport;
 import org.spatialsur.io.internal.results.ComparisonDocument;
+import org.spatialsur.io.internal.results.ComparisonEntry;
 import org.spatialsur.io.internal.results.EnginesDocument;
 import org.spatialsur.io.internal.results.FitDocument;
 import org.spatialsur.io.internal.results.TestsDocument;
@@ -47,9 +48,10 @@ public interface Report {
     return new StudyDocument(study);
   }
 
-  /** Sets several fits side by side. */
+  /** Sets several fits side by side. For rival weights, see {@link ComparisonReport}. */
   static Report sideBySide(List<FitReport> fits) {
-    return new ComparisonDocument(fits.stream().map(FitReport::document).toList());
+    return ComparisonDocument.of(
+        fits.stream().map(fit -> new ComparisonEntry.Fitted("", fit.document())).toList());
   }
 
   /** Reports which compute engines work, whether they agree, and their speed. */

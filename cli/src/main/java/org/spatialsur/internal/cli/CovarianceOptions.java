@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.InputException;
+import org.spatialsur.Method;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.io.Metric;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,6 +50,13 @@ final class CovarianceOptions {
         CovarianceType.CLUSTER, cluster, "--cluster", "COLUMN, whose values are the clusters");
     checkPair(CovarianceType.HAC, coordinates, "--hac-coordinates", "X,Y, the units' positions");
     checkPair(CovarianceType.HAC, distance, "--hac-distance", "D, at which correlation ends");
+    if (type == CovarianceType.CLASSICAL
+        && valueOf(Objects.requireNonNull(mixin), "--method") instanceof Method method
+        && method.defaultCovariance() != type) {
+      throw new InputException(
+          "--method %s allows for unequal variances, and has no classical covariance. Leave out --vcov, or use --method 3sls."
+              .formatted(method));
+    }
     if (cluster != null) {
       return sur.withClusters(cluster);
     }
@@ -79,7 +87,7 @@ final class CovarianceOptions {
     }
   }
 
-  /** The weights and HAC share {@code --metric}, so each reads a flag that the other declares. */
+  /** Reads a flag that another part of the command declares, as the weights do {@code --metric}. */
   private static @Nullable Object valueOf(CommandSpec mixin, String flag) {
     OptionSpec option = mixin.commandLine().getCommandSpec().findOption(flag);
     return option == null ? null : option.getValue();

@@ -2,10 +2,12 @@ package org.spatialsur.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.SpatialData;
@@ -39,6 +41,34 @@ final class DataOptions {
   /** Reads the table and the weights, side by side where neither needs the other. */
   SpatialData load() {
     weights.check();
+    FutureTask<Table> reading = startReading();
+    WeightsOptions.Loaded loaded = weights.load(() -> await(reading), table.id());
+    return join(await(reading), loaded, weights.source().files().isEmpty());
+  }
+
+  /** Whether the options give rival W; this reads nothing. */
+  boolean comparesWeights() {
+    return weights.source().compares();
+  }
+
+  /** Reads the table once, and returns each rival W's label with what joins the two when asked. */
+  List<Map.Entry<String, Supplier<SpatialData>>> loadRivals() {
+    weights.checkRivals();
+    FutureTask<Table> reading = startReading();
+    List<RivalWeights> rivals = weights.source().rivals(() -> await(reading), table.id());
+    // What all of them need fails here, and not as the fault of one.
+    weights.with(List.of());
+    Table shared = await(reading);
+    return rivals.stream()
+        .map(
+            rival ->
+                Map.<String, Supplier<SpatialData>>entry(
+                    rival.label(),
+                    () -> join(shared, weights.with(rival.matrices().get()), rival.built())))
+        .toList();
+  }
+
+  private FutureTask<Table> startReading() {
     Wording wording = Wording.current();
     FutureTask<Table> reading =
         new FutureTask<>(() -> wording.during(() -> table.read(mapOptions())));
@@ -49,12 +79,15 @@ final class DataOptions {
     } else {
       reading.run();
     }
-    WeightsOptions.Loaded loaded = weights.load(() -> await(reading), table.id());
-    if (table.hasFile() && weights.source().files().isEmpty()) {
-      mapOptions().checkRowOrder(await(reading), table.id());
+    return reading;
+  }
+
+  private SpatialData join(Table rows, WeightsOptions.Loaded loaded, boolean built) {
+    if (table.hasFile() && built) {
+      mapOptions().checkRowOrder(rows, table.id());
     }
     SpatialData data =
-        SpatialData.of(await(reading), loaded.weights())
+        SpatialData.of(rows, loaded.weights())
             .withErrorWeights(loaded.error())
             .withDurbinWeights(loaded.durbin())
             .withNormalization(weights.normalization());

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.spatialsur.EstimationException;
 import org.spatialsur.InputException;
@@ -27,7 +28,7 @@ final class Failures {
       return 0;
     }
     TerminalProgress.erase(err);
-    ("error: " + message(failure)).lines().map(Escapes::plain).forEach(err::println);
+    ("error: " + message(thrown)).lines().map(Escapes::plain).forEach(err::println);
     if (System.getenv("SPATIALSUR_DEBUG") != null) {
       failure.printStackTrace(err);
     }
@@ -40,9 +41,7 @@ final class Failures {
   /** Finds what picocli or a worker thread wrapped. */
   private static Throwable unwrapped(Throwable thrown) {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InputException
-          || cause instanceof EstimationException
-          || cause instanceof OutOfMemoryError) {
+      if (isForeseen(cause)) {
         return cause;
       }
     }
@@ -51,7 +50,24 @@ final class Failures {
         : thrown;
   }
 
-  private static String message(Throwable failure) {
+  /** Returns the message of bad input, a failed estimation or a lack of memory; else nothing. */
+  static Optional<String> foreseen(Throwable thrown) {
+    return isForeseen(unwrapped(thrown)) ? Optional.of(message(thrown)) : Optional.empty();
+  }
+
+  private static boolean isForeseen(Throwable failure) {
+    return failure instanceof InputException
+        || failure instanceof EstimationException
+        || failure instanceof OutOfMemoryError;
+  }
+
+  static String message(Throwable thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof FailedFits.Several) {
+        return String.valueOf(cause.getMessage());
+      }
+    }
+    Throwable failure = unwrapped(thrown);
     if (failure instanceof ParameterException wrong) {
       String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
       return usage(wrong) + "\nSee `" + command + " --help`.";

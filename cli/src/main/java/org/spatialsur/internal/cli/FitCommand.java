@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 /** {@code spatialsur fit}. */
 @Command(
     name = "fit",
-    description = "Estimate a model, or several side by side.",
+    description = "Estimate a model, or set several models or weights side by side.",
     footer = {
       "%nExample, on the files of `spatialsur demo --save .`:",
       "  spatialsur fit --data sids.csv --weights sids.gal --id id --model slm \\",

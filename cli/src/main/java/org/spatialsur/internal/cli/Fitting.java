@@ -2,14 +2,15 @@ package org.spatialsur.internal.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.spatialsur.Fit;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
-import org.spatialsur.SpatialData;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.Table;
 import org.spatialsur.io.FitReport;
@@ -20,9 +21,6 @@ import picocli.CommandLine.Option;
 
 /** The options and steps that {@code fit}, {@code impacts} and {@code predict} share. */
 final class Fitting {
-  /** Commas separate terms, except in backquotes. */
-  private static final String BETWEEN_TERMS = ",(?=([^`]*`[^`]*`)*[^`]*$)";
-
   @Mixin private DataOptions data = new DataOptions();
 
   @Option(
@@ -35,32 +33,7 @@ final class Fitting {
 
   @Mixin private ModelOptions model = new ModelOptions();
 
-  @Option(
-      names = "--instrument-lags",
-      paramLabel = "K",
-      description = "3SLS: lags of the regressors to use; default 2, or 3 for sdm.")
-  private @Nullable Integer instrumentLags;
-
-  @Option(
-      names = "--shared-instruments",
-      description = "3SLS: give every equation the instruments of all.")
-  private boolean sharedInstruments;
-
-  @Option(
-      names = "--endogenous",
-      split = BETWEEN_TERMS,
-      splitSynopsisLabel = ",",
-      paramLabel = "TERM",
-      description = "3SLS: the endogenous regressors.")
-  private List<String> endogenous = new ArrayList<>();
-
-  @Option(
-      names = "--instruments",
-      split = BETWEEN_TERMS,
-      splitSynopsisLabel = ",",
-      paramLabel = "TERM",
-      description = "3SLS: outside instruments.")
-  private List<String> instruments = new ArrayList<>();
+  @Mixin private InstrumentOptions instruments = new InstrumentOptions();
 
   @Option(
       names = "--no-standard-errors",
@@ -88,6 +61,10 @@ final class Fitting {
       throw new InputException(
           "results by unit are for one model at a time. Give --model one name.");
     }
+    if (byUnit && data.comparesWeights()) {
+      throw new InputException(
+          "predictions and other results by unit are for one W at a time, but the options give several. Compare them with fit or impacts, and then choose one.");
+    }
     output.check(
         Stream.concat(data.inputFiles().stream(), otherInputs.stream()).toList(),
         byUnit && data.hasMap());
@@ -100,12 +77,28 @@ final class Fitting {
 
   /** Fits each model, and prints the reports. */
   void run(Extension extension) {
-    List<FitReport> reports = new ArrayList<>();
-    for (Fit fit : fits()) {
-      FitReport report = extension.extend(inference.extend(Report.of(fit), fit), fit);
-      reports.add(output.withMap(report, data));
+    Map<Model, SpatialSur> analyses = new LinkedHashMap<>();
+    (models.isEmpty() ? List.of(Model.SIM) : models)
+        .forEach(one -> analyses.put(one, analysis(one)));
+    Function<Fit, FitReport> reporter =
+        fit -> extension.extend(inference.extend(Report.of(fit), fit), fit);
+    Function<Fit, FitReport> mapped = reporter.andThen(report -> output.withMap(report, data));
+    if (data.comparesWeights()) {
+      new SeveralFits(analyses, reporter).underEach(data.loadRivals(), this::printRivals);
+    } else if (analyses.size() > 1) {
+      new SeveralFits(analyses, mapped).underOne(data.load(), output::print);
+    } else {
+      // The table is garbage once it is fitted, which leaves its memory to later steps.
+      output.print(mapped.apply(analyses.values().iterator().next().fit(data.load())));
     }
-    output.print(reports.size() == 1 ? reports.get(0) : Report.sideBySide(reports));
+  }
+
+  private void printRivals(Report table) {
+    output.print(table);
+    if (models.isEmpty()) {
+      output.warn(
+          "without --model this is sim, whose estimates depend on W only through W(x) terms.");
+    }
   }
 
   ReportFormat format() {
@@ -117,42 +110,9 @@ final class Fitting {
     return data.tableOptions().read(file.toString());
   }
 
-  /** The table is garbage once this returns, which leaves its memory to later steps. */
-  private List<Fit> fits() {
-    List<SpatialSur> analyses =
-        (models.isEmpty() ? List.of(Model.SIM) : models).stream().map(this::analysis).toList();
-    if (analyses.size() == 1) {
-      return List.of(analyses.get(0).fit(data.load()));
-    }
-    SpatialData loaded = data.load();
-    return analyses.stream().map(analysis -> analysis.fit(loaded)).toList();
-  }
-
   private SpatialSur analysis(Model chosen) {
     SpatialSur sur = inference.configure(model.analysis(chosen, output.progress()));
-    sur = sur.withEndogenous(terms(endogenous)).withInstruments(terms(instruments));
-    sur = instrumentLags == null ? sur : sur.withInstrumentLags(instrumentLags);
-    sur = sharedInstruments ? sur.withSharedInstruments() : sur;
+    sur = instruments.configure(sur);
     return noStandardErrors ? sur.withoutStandardErrors() : sur;
-  }
-
-  /** The comma of L(x, 2) has split its term, which is put together again. */
-  private static String[] terms(List<String> words) {
-    List<String> terms = new ArrayList<>();
-    String open = "";
-    for (String word : words) {
-      open += word;
-      String plain = open.replaceAll("`[^`]*`", "");
-      if (plain.replace("(", "").length() < plain.replace(")", "").length()) {
-        open += ",";
-      } else {
-        terms.add(open.strip());
-        open = "";
-      }
-    }
-    if (!open.isEmpty()) {
-      terms.add(open.substring(0, open.length() - 1).strip());
-    }
-    return terms.toArray(String[]::new);
   }
 }

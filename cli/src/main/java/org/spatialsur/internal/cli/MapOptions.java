@@ -1,26 +1,26 @@
 package org.spatialsur.internal.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.Weights;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.Contiguity;
-import org.spatialsur.io.Metric;
-import org.spatialsur.io.Points;
 import org.spatialsur.io.ShapeMap;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** A map, and the options that build weights from it or from a table's coordinates. */
 final class MapOptions {
-  @Spec private @Nullable CommandSpec mixin;
+  /** The remedy for two kinds of W. */
+  static final String CHOOSE = "Choose one, or add --compare-weights to fit under each.";
 
   @Option(
       names = "--map",
@@ -37,9 +37,10 @@ final class MapOptions {
 
   @Option(
       names = "--contiguity",
+      split = ",",
       paramLabel = "RULE",
       description = "Link polygons that share a point (queen, the default) or an edge (rook).")
-  private @Nullable Rule contiguity;
+  private List<Rule> contiguity = new ArrayList<>();
 
   @Option(
       names = "--order",
@@ -58,34 +59,7 @@ final class MapOptions {
       description = "Contiguity: bridge gaps of this width, in the map's units.")
   private @Nullable Double snap;
 
-  @Option(names = "--knn", paramLabel = "K", description = "Link each unit to its K nearest.")
-  private @Nullable Integer nearest;
-
-  @Option(
-      names = "--distance-band",
-      paramLabel = "DISTANCE",
-      description = "Link units at most this far apart; in km if great-circle.")
-  private @Nullable Double band;
-
-  @Option(
-      names = "--inverse-distance",
-      paramLabel = "POWER",
-      arity = "0..1",
-      fallbackValue = "1",
-      description = "Weigh links by 1/d^POWER (default 1); alone, it links all pairs.")
-  private @Nullable Double power;
-
-  @Option(
-      names = "--coordinates",
-      paramLabel = "X,Y",
-      description = "Measure distances from these columns of the table, not from the map.")
-  private @Nullable String coordinates;
-
-  @Option(
-      names = "--metric",
-      paramLabel = "METRIC",
-      description = "planar or great-circle; the default follows the map or the columns' names.")
-  private @Nullable Metric metric;
+  @Mixin private DistanceOptions distances = new DistanceOptions();
 
   private @Nullable ShapeMap map;
 
@@ -101,11 +75,11 @@ final class MapOptions {
 
   /** Whether any option asks for weights to be built. */
   boolean builds() {
-    return byContiguity() || byDistance() || coordinates != null || metricIsForWeights();
+    return byContiguity() || distances.links() || distances.needsTable();
   }
 
   boolean needsTable() {
-    return coordinates != null;
+    return distances.needsTable();
   }
 
   List<Path> inputFiles() {
@@ -136,60 +110,56 @@ final class MapOptions {
 
   /** Checks a table whose rows go with the shapes by order, unless the options name ids. */
   void checkRowOrder(Table table, @Nullable String id) {
-    if (id == null && mapId == null && coordinates == null) {
+    if (id == null && mapId == null && (byContiguity() || !needsTable())) {
       map().checkRowOrder(table);
     }
   }
 
-  /** Refuses options that contradict each other or would do nothing. */
-  void check() {
+  /** Whether a flag has several values. */
+  boolean hasList() {
+    return contiguity.size() > 1 || distances.hasList();
+  }
+
+  /** Refuses options that would do nothing, or that only a comparison can have together. */
+  void check(boolean compares) {
     refuse(
-        byContiguity() && byDistance(),
-        "contiguity and distance options exclude each other. Choose one kind.");
+        !compares && byContiguity() && distances.links(),
+        "contiguity and distance options exclude each other. " + CHOOSE);
+    distances.check(compares);
     refuse(
-        nearest != null && band != null,
-        "--knn and --distance-band exclude each other. Choose one.");
-    refuse(
-        !byDistance() && (coordinates != null || metricIsForWeights()),
-        "--coordinates and --metric need --knn, --distance-band or --inverse-distance. Add one.");
+        Set.copyOf(contiguity).size() < contiguity.size(),
+        "--contiguity names a rule twice. Name each once.");
     refuse(lowerOrders && order == null, "--lower-orders needs --order. Add it.");
     refuse(mapId != null && file == null, "--map-id needs --map. Add it.");
   }
 
-  Weights build(Supplier<Table> table, @Nullable String id) {
-    if (!byDistance()) {
-      Contiguity rule = contiguity == Rule.ROOK ? Contiguity.rook() : Contiguity.queen();
-      rule = rule.withOrder(order == null ? 1 : order).withSnap(snap == null ? 0 : snap);
-      return (lowerOrders ? rule.withLowerOrders() : rule).of(namedMap(id).orElseGet(this::map));
-    }
-    Points points =
-        coordinates == null
-            ? Points.of(namedMap(id).orElseGet(this::map))
-            : pointsOf(coordinates, table, id);
-    points = metric == null ? points : points.withMetric(metric);
-    points = power == null ? points : points.withInverseDistance(power);
-    return nearest != null
-        ? points.nearest(nearest)
-        : points.within(band == null ? Double.POSITIVE_INFINITY : band);
+  /** Returns each W that the options ask for; a map alone asks for none. */
+  List<RivalWeights> rivals(Supplier<Table> table, @Nullable String id) {
+    List<Rule> rules = contiguity.isEmpty() && byContiguity() ? List.of(Rule.QUEEN) : contiguity;
+    return Stream.concat(
+            rules.stream().map(rule -> contiguous(rule, id)),
+            distances.rivals(() -> shapes(id), table, id).stream())
+        .toList();
   }
 
-  private boolean metricIsForWeights() {
-    return metric != null && !CovarianceOptions.measuresDistances(Objects.requireNonNull(mixin));
+  /** Returns the W of a rule of contiguity. */
+  RivalWeights contiguous(Rule rule, @Nullable String id) {
+    return RivalWeights.of(
+        rule.name().toLowerCase(Locale.ROOT), () -> contiguity(rule).of(shapes(id)));
   }
 
-  private static Points pointsOf(String pair, Supplier<Table> table, @Nullable String id) {
-    CoordinateColumns columns = CoordinateColumns.parse("--coordinates", pair);
-    String x = columns.x();
-    String y = columns.y();
-    return id == null ? Points.of(table.get(), x, y) : Points.of(table.get(), x, y, id);
+  private Contiguity contiguity(Rule named) {
+    Contiguity rule = named == Rule.ROOK ? Contiguity.rook() : Contiguity.queen();
+    rule = rule.withOrder(order == null ? 1 : order).withSnap(snap == null ? 0 : snap);
+    return lowerOrders ? rule.withLowerOrders() : rule;
+  }
+
+  private ShapeMap shapes(@Nullable String id) {
+    return namedMap(id).orElseGet(this::map);
   }
 
   private boolean byContiguity() {
-    return contiguity != null || order != null || lowerOrders || snap != null;
-  }
-
-  private boolean byDistance() {
-    return nearest != null || band != null || power != null;
+    return !contiguity.isEmpty() || order != null || lowerOrders || snap != null;
   }
 
   private static void refuse(boolean wrong, String message) {

@@ -55,7 +55,16 @@ final class WeightsOptions {
 
   /** Refuses options that give no W, or give it twice, before any file is read. */
   void check() {
-    source.check(!errorFiles.isEmpty() || !durbinFiles.isEmpty());
+    source.check(hasOtherFiles());
+  }
+
+  /** The same for a command that can compare several. */
+  void checkRivals() {
+    source.checkRivals(hasOtherFiles());
+  }
+
+  private boolean hasOtherFiles() {
+    return !errorFiles.isEmpty() || !durbinFiles.isEmpty();
   }
 
   /** Reads or builds the weights for a command that has no table but a map's attributes. */
@@ -66,6 +75,11 @@ final class WeightsOptions {
   /** Reads or builds the weights; only {@code --coordinates} asks for the table. */
   Loaded load(Supplier<Table> table, @Nullable String id) {
     check();
-    return new Loaded(source.load(table, id), source.read(errorFiles), source.read(durbinFiles));
+    return with(source.load(table, id));
+  }
+
+  /** Joins a W with those of the errors and of the {@code W(x)} terms, which are read once. */
+  Loaded with(List<Weights> main) {
+    return new Loaded(main, source.read(errorFiles), source.read(durbinFiles));
   }
 }

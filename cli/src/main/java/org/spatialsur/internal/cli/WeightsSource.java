@@ -1,11 +1,11 @@
 package org.spatialsur.internal.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +16,28 @@ import org.spatialsur.Weights;
 import org.spatialsur.io.LinkValues;
 import org.spatialsur.io.WeightsFiles;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Where W comes from: files, or a map or coordinates to build it from. */
 final class WeightsSource {
+  @Spec private @Nullable CommandSpec mixin;
+
   @Option(
       names = "--weights",
       paramLabel = "FILE",
       description =
           "W as GAL, GWT, KWT, SWM, Matrix Market, DAT, Stata text, a matrix or an edge list; once, or once for each equation.")
   private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--compare-weights",
+      arity = "0..*",
+      paramLabel = "FILE",
+      description =
+          "fit and impacts: fit under each of these files, and under each W that other options give, side by side.")
+  private @Nullable List<String> compared;
 
   @Option(
       names = "--link-values",
@@ -61,39 +73,97 @@ final class WeightsSource {
 
   /** Whether any option gives W. */
   boolean isGiven() {
-    return !files.isEmpty() || mapOptions.hasMap() || mapOptions.builds();
+    return !files.isEmpty() || compared != null || mapOptions.hasMap() || mapOptions.builds();
+  }
+
+  /** Whether the options give rival W, so that each way of giving one is a column of a table. */
+  boolean compares() {
+    return compared != null || mapOptions.hasList();
   }
 
   List<Path> inputFiles() {
-    return Stream.concat(files.stream(), mapOptions.inputFiles().stream()).toList();
+    return Stream.of(files, rivalFiles(), mapOptions.inputFiles()).flatMap(List::stream).toList();
   }
 
-  /** Refuses options that give no W, or give it twice, before any file is read. */
+  /** Refuses options that give no W, or more than one, before any file is read. */
   void check(boolean otherFiles) {
+    if (compares()) {
+      String command = Objects.requireNonNull(mixin).commandLine().getCommandName();
+      throw new InputException(
+          "%s works on one W, but the options give several, which only fit and impacts set side by side. Run it once for each W."
+              .formatted(command));
+    }
+    checkRivals(otherFiles);
+  }
+
+  /** The same for a command that can compare several. */
+  void checkRivals(boolean otherFiles) {
     if (!isGiven()) {
       throw new InputException(
           "there are no weights. Give --weights FILE, --map FILE, or --coordinates X,Y with --knn K.");
     }
-    if (!files.isEmpty() && mapOptions.builds()) {
+    if (!compares() && !files.isEmpty() && mapOptions.builds()) {
       throw new InputException(
-          "--weights gives W, and other options would build it. Leave out one or the other.");
+          "--weights gives W, and other options would build it. " + MapOptions.CHOOSE);
     }
-    if (values != null && files.isEmpty() && !otherFiles) {
+    if (values != null && files.isEmpty() && rivalFiles().isEmpty() && !otherFiles) {
       throw new InputException(
           "--link-values is for weights files. For built weights, see --inverse-distance.");
     }
-    mapOptions.check();
+    mapOptions.check(compares());
+    List<Path> alone =
+        Stream.concat(files.stream().limit(files.size() == 1 ? 1 : 0), rivalFiles().stream())
+            .toList();
+    if (alone.stream().map(RivalFiles::identity).distinct().count() < alone.size()) {
+      throw new InputException("a weights file is to be compared with itself. Name each once.");
+    }
   }
 
-  /** Reads or builds W; only {@code --coordinates} asks for the table. */
+  /** Reads or builds the one W; only {@code --coordinates} asks for the table. */
   List<Weights> load(Supplier<Table> table, @Nullable String id) {
-    return files.isEmpty() ? List.of(finish(mapOptions.build(table, id))) : read(files);
+    if (!files.isEmpty()) {
+      return read(files);
+    }
+    RivalWeights only =
+        mapOptions.rivals(table, id).stream()
+            .findFirst()
+            .orElseGet(() -> mapOptions.contiguous(MapOptions.Rule.QUEEN, id));
+    return finish(only).matrices().get();
+  }
+
+  /** Returns the rivals: those of files, then those to build. None is kept once it is used. */
+  List<RivalWeights> rivals(Supplier<Table> table, @Nullable String id) {
+    List<RivalWeights> rivals = new ArrayList<>();
+    if (!files.isEmpty()) {
+      rivals.add(rival(files));
+    }
+    rivalFiles().forEach(file -> rivals.add(rival(List.of(file))));
+    mapOptions.rivals(table, id).forEach(built -> rivals.add(finish(built)));
+    if (rivals.size() < 2) {
+      throw new InputException(
+          "--compare-weights needs at least two W. Name more files, or add --contiguity, --knn or --distance-band.");
+    }
+    return rivals;
+  }
+
+  private RivalWeights rival(List<Path> paths) {
+    List<String> names = paths.stream().map(path -> RivalFiles.label(path, inputFiles())).toList();
+    return new RivalWeights(
+        String.join(" | ", names), false, () -> read(paths, new HashMap<>(read)));
+  }
+
+  private List<Path> rivalFiles() {
+    return compared == null ? List.of() : RivalFiles.parse(compared);
   }
 
   /** A file that is named again gives the same instance, so that equations share their work. */
   List<Weights> read(List<Path> paths) {
+    return read(paths, read);
+  }
+
+  private List<Weights> read(List<Path> paths, Map<Path, Weights> known) {
     return paths.stream()
-        .map(path -> read.computeIfAbsent(identity(path), unused -> readOne(path)))
+        .map(path -> known.computeIfAbsent(RivalFiles.identity(path), unused -> readOne(path)))
         .toList();
   }
 
@@ -105,11 +175,7 @@ final class WeightsSource {
     return symmetrize ? weights.symmetrized() : weights;
   }
 
-  private static Path identity(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException leftToTheReader) {
-      return path;
-    }
+  private RivalWeights finish(RivalWeights built) {
+    return RivalWeights.of(built.label(), () -> finish(built.matrices().get().get(0)));
   }
 }

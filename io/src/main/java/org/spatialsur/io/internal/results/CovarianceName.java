@@ -6,7 +6,6 @@ import org.spatialsur.CovarianceType;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.Metric;
-import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.report.Json;
 import org.spatialsur.io.internal.report.Numerals;
 
@@ -47,7 +46,7 @@ record CovarianceName(RunInfo run) {
   }
 
   void rows(TidyRows rows) {
-    rows.value(Option.VCOV.key(), "", run.covarianceType().toString(), Double.NaN, Double.NaN);
+    rows.remark(Option.VCOV.key(), run.covarianceType().toString());
     clusters().ifPresent(n -> rows.value("clusters", "", clusterColumn(), n, Double.NaN));
     if (run.covarianceType() == CovarianceType.HAC) {
       rows.value("hac_distance", "", metric(), distance(), Double.NaN);
@@ -72,7 +71,7 @@ record CovarianceName(RunInfo run) {
   }
 
   private String metric() {
-    return recorded(IoOption.METRIC.key()).stream().findFirst().orElse("given");
+    return recorded(Option.METRIC.key()).get(0);
   }
 
   private List<String> recorded(String option) {

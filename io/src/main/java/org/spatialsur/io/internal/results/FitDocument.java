@@ -59,9 +59,13 @@ public record FitDocument(
     return new FitDocument(numbers, Optional.empty(), tests, selection, sections, map);
   }
 
-  /** Tells whether the fit has the time lag of an outcome. */
-  public boolean isDynamic() {
-    return sections.stream().anyMatch(RootSection.class::isInstance);
+  /** Returns the system's largest root, if the fit has the time lag of an outcome. */
+  public Optional<Double> largestRoot() {
+    return sectionsOf(RootSection.class).map(RootSection::root).findFirst();
+  }
+
+  Optional<ImpactsSection> impacts() {
+    return sectionsOf(ImpactsSection.class).findFirst();
   }
 
   /** Returns a copy with one more test. */
@@ -99,7 +103,8 @@ public record FitDocument(
       EstimateTables.byEquation(page, fit);
     } else {
       page.heading("Estimates");
-      EstimateTables.sideBySide(page, List.of(fit), List.of(""));
+      List<LabelledFit> alone = List.of(new LabelledFit("", "", this));
+      EstimateTables.sideBySide(page, new Ranking(alone), alone);
     }
     details(page, "");
     provenance().describe(page);
@@ -152,10 +157,11 @@ public record FitDocument(
   }
 
   private List<UnitTable> unitTables() {
-    return sections.stream()
-        .filter(UnitTable.class::isInstance)
-        .map(UnitTable.class::cast)
-        .toList();
+    return sectionsOf(UnitTable.class).toList();
+  }
+
+  private <T> Stream<T> sectionsOf(Class<T> kind) {
+    return sections.stream().filter(kind::isInstance).map(kind::cast);
   }
 
   void rows(TidyRows rows) {

@@ -38,16 +38,16 @@ final class FitFigures {
   private FitFigures() {}
 
   /** Shows a panel for each term, with a row for each equation of each fit. */
-  static void intervals(Page page, List<FitSummary> fits, List<String> labels) {
+  static void intervals(Page page, List<LabelledFit> fits) {
     Map<String, Map<String, Estimate>> byTerm = new LinkedHashMap<>();
-    for (int i = 0; i < fits.size(); i++) {
-      for (Parameter parameter : fits.get(i).parameters()) {
+    for (LabelledFit one : fits) {
+      for (Parameter parameter : one.fit().parameters()) {
         byTerm
             .computeIfAbsent(parameter.term(), term -> new LinkedHashMap<>())
-            .put((labels.get(i) + " " + parameter.equation()).strip(), parameter.value());
+            .put((one.label() + " " + parameter.equation()).strip(), parameter.value());
       }
     }
-    intervals(page, "Estimates", byTerm, fits.get(0).run());
+    intervals(page, "Estimates", byTerm, fits.get(0).fit().run());
   }
 
   /** Shows the panels' estimates by label, the first and the last two if there are too many. */

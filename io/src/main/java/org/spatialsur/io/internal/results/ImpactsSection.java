@@ -16,23 +16,49 @@ import org.spatialsur.io.internal.report.Page;
  * @param dynamic whether the fit has the time lag of an outcome
  */
 public record ImpactsSection(Impacts impacts, boolean dynamic) implements Section {
+  static final String MEANING =
+      "The effect of a rise of one in a regressor: on the unit where it rises (direct), on all other units (indirect), and on both (total).";
+  static final String LONG_RUN = "Impacts in the long run";
+  static final String LONG_RUN_MEANING =
+      "The effect of a lasting rise of one, once the outcomes have settled.";
+
+  static String title(boolean overTime) {
+    return overTime ? "Impacts in the same period" : "Impacts";
+  }
+
+  /** Tells whether the formula has time lags, so that the long run is another matter. */
+  boolean overTime() {
+    return dynamic || impacts.longRun().isPresent();
+  }
+
+  /** Returns where the uncertainty comes from, in words. */
+  String source() {
+    return Numerals.count(impacts.draws())
+        + switch (impacts.bootstrap()) {
+          case PARAMETRIC ->
+              " draws from the estimates' normal distribution, whose covariance is "
+                  + new CovarianceName(impacts.run()).words();
+          case RESIDUAL -> " refits to resampled innovations";
+          case WILD -> " refits to innovations whose signs are flipped at random (wild bootstrap)";
+        };
+  }
+
   @Override
   public void describe(Page page, String suffix) {
-    String title =
-        dynamic || impacts.longRun().isPresent() ? "Impacts in the same period" : "Impacts";
+    String title = title(overTime());
     page.heading(title + suffix);
-    String source =
-        impacts.bootstrap() == Bootstrap.PARAMETRIC
-            ? "draws from the estimates' normal distribution; %s fell outside the parameter space."
-            : "refits to resampled innovations; %s failed.";
     page.paragraph(
-        "The effect of a rise of one in a regressor: on the unit where it rises (direct), on all"
-            + " other units (indirect), and on both (total). Standard errors and quantile intervals"
-            + (" come from " + Numerals.count(impacts.draws()) + " ")
-            + source.replace("%s", Numerals.count(impacts.discarded())));
+        "%s Standard errors and quantile intervals come from %s; %s %s."
+            .formatted(
+                MEANING,
+                source(),
+                Numerals.count(impacts.discarded()),
+                impacts.bootstrap() == Bootstrap.PARAMETRIC
+                    ? "fell outside the parameter space"
+                    : "failed"));
     new ImpactLayout(impacts).describe(page, title);
-    if (dynamic || impacts.longRun().isPresent()) {
-      page.heading("Impacts in the long run" + suffix);
+    if (overTime()) {
+      page.heading(LONG_RUN + suffix);
       impacts
           .longRun()
           .ifPresentOrElse(
@@ -42,14 +68,19 @@ public record ImpactsSection(Impacts impacts, boolean dynamic) implements Sectio
     new ImpactPath(impacts).describe(page, suffix);
   }
 
+  @Override
+  public void describeRest(Page page, String suffix) {
+    new ImpactPath(impacts).describe(page, suffix);
+  }
+
   private void describeLongRun(Page page, Impacts longRun) {
     int unstable = longRun.discarded() - impacts.discarded();
     page.paragraph(
-        "The effect of a lasting rise of one, once the outcomes have settled."
+        LONG_RUN_MEANING
             + (unstable > 0
                 ? " Left out as not stable: " + Numerals.count(unstable, "draw") + "."
                 : ""));
-    new ImpactLayout(longRun).describe(page, "Impacts in the long run");
+    new ImpactLayout(longRun).describe(page, LONG_RUN);
   }
 
   @Override

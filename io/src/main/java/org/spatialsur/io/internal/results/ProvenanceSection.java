@@ -42,7 +42,7 @@ record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
     return runs.stream().flatMap(run -> run.warnings().stream()).distinct().toList();
   }
 
-  private List<String> notes() {
+  List<String> notes() {
     return runs.stream().flatMap(run -> run.notes().stream()).distinct().toList();
   }
 
@@ -78,7 +78,7 @@ record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
             .orElse("");
   }
 
-  private Optional<CovarianceName> covariance() {
+  Optional<CovarianceName> covariance() {
     return usesCovariance ? Optional.of(new CovarianceName(runs.get(0))) : Optional.empty();
   }
 
@@ -105,10 +105,15 @@ record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
   }
 
   void describe(Page page) {
+    describe(page, notes());
+  }
+
+  /** The same with the notes worded by the caller, who may know which fit each belongs to. */
+  void describe(Page page, List<String> notes) {
     RunInfo run = runs.get(0);
-    if (!notes().isEmpty()) {
+    if (!notes.isEmpty()) {
       page.heading("Notes");
-      notes().forEach(page::paragraph);
+      notes.forEach(page::paragraph);
     }
     page.heading("Inputs and options");
     Map<String, String> facts = new LinkedHashMap<>();
@@ -123,7 +128,8 @@ record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
                 brief.add(value.equals("true") ? name : name + " " + value);
               }
             });
-    if (!run.droppedUnits().isEmpty()) {
+    if (!run.droppedUnits().isEmpty()
+        && runs.stream().allMatch(other -> other.droppedUnits().equals(run.droppedUnits()))) {
       facts.put("dropped units", Names.list(run.droppedUnits()));
     }
     page.facts(facts);
@@ -169,7 +175,6 @@ record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
   /** Writes the same as rows of the tidy table. */
   void rows(TidyRows rows) {
     covariance().ifPresent(name -> name.rows(rows));
-    observationWeights()
-        .ifPresent(column -> rows.value(OBSERVATION_WEIGHTS, "", column, Double.NaN, Double.NaN));
+    observationWeights().ifPresent(column -> rows.remark(OBSERVATION_WEIGHTS, column));
   }
 }

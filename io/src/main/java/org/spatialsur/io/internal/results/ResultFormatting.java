@@ -1,5 +1,7 @@
 package org.spatialsur.io.internal.results;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,15 +62,35 @@ final class ResultFormatting {
 
   static Grid tests(List<TestResult> tests) {
     Grid grid = new Grid("Test", "Statistic", "df", "p", "Null hypothesis");
-    for (TestResult test : tests) {
-      grid.row(
-          Cell.text(test.name()),
-          Cell.fixed(test.statistic(), 3),
-          Cell.count(test.df()),
-          Cell.pValue(test.logPValue()),
-          Cell.text(test.nullHypothesis()));
-    }
+    tests.forEach(test -> grid.row(test.name(), cells(test, test.nullHypothesis())));
     return grid;
+  }
+
+  /** Returns one table of several fits' tests, in which those of one hypothesis stand together. */
+  static Grid testsByFit(List<LabelledFit> fits) {
+    Map<List<String>, List<List<Cell>>> byHypothesis = new LinkedHashMap<>();
+    for (LabelledFit fit : fits) {
+      for (TestResult test : fit.document().tests()) {
+        List<List<Cell>> rows =
+            byHypothesis.computeIfAbsent(
+                List.of(test.name(), test.nullHypothesis()), key -> new ArrayList<>());
+        List<Cell> row = new ArrayList<>(cells(test, rows.isEmpty() ? test.nullHypothesis() : ""));
+        row.addAll(
+            0, List.of(Cell.text(rows.isEmpty() ? test.name() : ""), Cell.text(fit.label())));
+        rows.add(row);
+      }
+    }
+    Grid grid = new Grid("Test", "Fit", "Statistic", "df", "p", "Null hypothesis");
+    byHypothesis.values().forEach(rows -> rows.forEach(grid::row));
+    return grid;
+  }
+
+  private static List<Cell> cells(TestResult test, String hypothesis) {
+    return List.of(
+        Cell.fixed(test.statistic(), 3),
+        test.df() > 0 ? Cell.count(test.df()) : Cell.numeral("z"),
+        Cell.pValue(test.logPValue()),
+        Cell.text(hypothesis));
   }
 
   /** Returns a table of models' likelihoods. */

@@ -24,6 +24,9 @@ record RootSection(double root) implements Section {
   }
 
   @Override
+  public void describeRest(Page page, String suffix) {}
+
+  @Override
   public void json(Json json) {
     json.number("largest_root", root).flag("stable", root < 1);
   }

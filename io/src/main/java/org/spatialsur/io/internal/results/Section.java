@@ -10,6 +10,11 @@ public interface Section {
   /** Says it for people; a suffix to its heading tells several fits apart. */
   void describe(Page page, String suffix);
 
+  /** Says only what the tables of fits side by side leave out. */
+  default void describeRest(Page page, String suffix) {
+    describe(page, suffix);
+  }
+
   /** Writes its JSON fields. */
   void json(Json json);
 

@@ -1,5 +1,7 @@
 package org.spatialsur.io.internal.results;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.spatialsur.Estimate;
 import org.spatialsur.Likelihood;
 import org.spatialsur.TestResult;
@@ -10,31 +12,45 @@ import org.spatialsur.io.internal.report.Csv;
  *
  * @param csv where they go
  * @param model the first cell of each
+ * @param further the last cells of each, under the further titles of the header
  */
-public record TidyRows(Csv csv, String model) {
-  static void header(Csv csv) {
-    csv.header(
-        "model",
-        "kind",
-        "equation",
-        "term",
-        "estimate",
-        "std_error",
-        "statistic",
-        "df",
-        "p_value",
-        "lower",
-        "upper");
+public record TidyRows(Csv csv, String model, List<String> further) {
+  TidyRows(Csv csv, String model) {
+    this(csv, model, List.of());
+  }
+
+  static void header(Csv csv, String... further) {
+    Stream<String> titles =
+        Stream.of(
+            "model",
+            "kind",
+            "equation",
+            "term",
+            "estimate",
+            "std_error",
+            "statistic",
+            "df",
+            "p_value",
+            "lower",
+            "upper");
+    csv.header(Stream.concat(titles, Stream.of(further)).toArray(String[]::new));
   }
 
   void estimate(String kind, String equation, String term, Estimate value) {
     start(kind, equation, term).number(value.estimate()).number(value.standardError());
     csv.number(value.z()).skip(1).pValue(value.logPValue());
-    csv.number(value.lower()).number(value.upper()).endRow();
+    csv.number(value.lower()).number(value.upper());
+    end();
   }
 
   void value(String kind, String equation, String term, double value, double standardError) {
-    start(kind, equation, term).number(value).number(standardError).skip(5).endRow();
+    start(kind, equation, term).number(value).number(standardError).skip(5);
+    end();
+  }
+
+  /** Writes a row that has words and no number. */
+  void remark(String kind, String words) {
+    value(kind, "", words, Double.NaN, Double.NaN);
   }
 
   void statistic(String equation, String name, double value) {
@@ -54,8 +70,19 @@ public record TidyRows(Csv csv, String model) {
   }
 
   void test(String kind, TestResult test) {
-    start(kind, "", test.name()).skip(2).number(test.statistic()).count(test.df());
-    csv.pValue(test.logPValue()).skip(2).endRow();
+    start(kind, "", test.name()).skip(2).number(test.statistic());
+    if (test.df() > 0) {
+      csv.count(test.df());
+    } else {
+      csv.skip(1);
+    }
+    csv.pValue(test.logPValue()).skip(2);
+    end();
+  }
+
+  private void end() {
+    further.forEach(csv::text);
+    csv.endRow();
   }
 
   private Csv start(String kind, String equation, String term) {

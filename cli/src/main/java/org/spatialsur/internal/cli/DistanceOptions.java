@@ -1,0 +1,131 @@
+package org.spatialsur.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.InputException;
+import org.spatialsur.Table;
+import org.spatialsur.io.Metric;
+import org.spatialsur.io.Points;
+import org.spatialsur.io.ShapeMap;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that build weights from the distances between points. */
+final class DistanceOptions {
+  @Spec private @Nullable CommandSpec mixin;
+
+  @Option(
+      names = "--knn",
+      paramLabel = "K",
+      description = "Link each unit to its K nearest. fit and impacts compare 4,6,8 or 4..10.")
+  private @Nullable String nearest;
+
+  @Option(
+      names = "--distance-band",
+      paramLabel = "DISTANCE",
+      description =
+          "Link units at most this far apart; in km if great-circle. fit and impacts compare 50,100 or 50..200:50.")
+  private @Nullable String band;
+
+  @Option(
+      names = "--inverse-distance",
+      paramLabel = "POWER",
+      arity = "0..1",
+      fallbackValue = "1",
+      description = "Weigh links by 1/d^POWER (default 1); alone, it links all pairs.")
+  private @Nullable Double power;
+
+  @Option(
+      names = "--coordinates",
+      paramLabel = "X,Y",
+      description = "Measure distances from these columns of the table, not from the map.")
+  private @Nullable String coordinates;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "METRIC",
+      description = "planar or great-circle; the default follows the map or the columns' names.")
+  private @Nullable Metric metric;
+
+  /** Whether any option says which units to link. */
+  boolean links() {
+    return nearest != null || band != null || power != null;
+  }
+
+  boolean needsTable() {
+    return coordinates != null;
+  }
+
+  /** Whether a flag has several values. */
+  boolean hasList() {
+    return counts().size() > 1 || bands().size() > 1;
+  }
+
+  /** Refuses options that would do nothing, or that only a comparison can have together. */
+  void check(boolean compares) {
+    if (!compares && nearest != null && band != null) {
+      throw new InputException(
+          "--knn and --distance-band exclude each other. " + MapOptions.CHOOSE);
+    }
+    if (!links() && coordinates != null) {
+      throw new InputException(
+          "--coordinates needs --knn, --distance-band or --inverse-distance. Add one.");
+    }
+    if (!links()
+        && metric != null
+        && !CovarianceOptions.measuresDistances(Objects.requireNonNull(mixin))) {
+      throw new InputException(
+          "--metric is for --knn, --distance-band, --inverse-distance and --vcov hac. Add one, or leave it out.");
+    }
+  }
+
+  /** Returns each W that the options ask for. They share the points, which are found once. */
+  List<RivalWeights> rivals(Supplier<ShapeMap> map, Supplier<Table> table, @Nullable String id) {
+    AtomicReference<@Nullable Points> found = new AtomicReference<>();
+    Supplier<Points> points =
+        () ->
+            Objects.requireNonNull(
+                found.updateAndGet(known -> known == null ? points(map, table, id) : known));
+    List<RivalWeights> rivals = new ArrayList<>();
+    for (double k : counts()) {
+      rivals.add(RivalWeights.of("knn " + (int) k, () -> points.get().nearest((int) k)));
+    }
+    for (double reach : bands()) {
+      rivals.add(
+          RivalWeights.of("band " + NumberSeries.spell(reach), () -> points.get().within(reach)));
+    }
+    if (rivals.isEmpty() && power != null) {
+      rivals.add(
+          RivalWeights.of("inverse distance", () -> points.get().within(Double.POSITIVE_INFINITY)));
+    }
+    return rivals;
+  }
+
+  private List<Double> counts() {
+    return nearest == null ? List.of() : new NumberSeries("--knn", nearest, true).values();
+  }
+
+  private List<Double> bands() {
+    return band == null ? List.of() : new NumberSeries("--distance-band", band, false).values();
+  }
+
+  private Points points(Supplier<ShapeMap> map, Supplier<Table> table, @Nullable String id) {
+    Points points =
+        coordinates == null
+            ? Points.of(map.get())
+            : pointsOf(CoordinateColumns.parse("--coordinates", coordinates), table.get(), id);
+    points = metric == null ? points : points.withMetric(metric);
+    return power == null ? points : points.withInverseDistance(power);
+  }
+
+  private static Points pointsOf(CoordinateColumns columns, Table table, @Nullable String id) {
+    return id == null
+        ? Points.of(table, columns.x(), columns.y())
+        : Points.of(table, columns.x(), columns.y(), id);
+  }
+}

@@ -1,0 +1,18 @@
+package org.spatialsur.internal.cli;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.spatialsur.Weights;
+
+/**
+ * One of the W that the options give, before it is read or built.
+ *
+ * @param label what a table calls it
+ * @param built whether it comes from a map or from coordinates, and not from files
+ * @param matrices gives one W for all equations, or one for each
+ */
+record RivalWeights(String label, boolean built, Supplier<List<Weights>> matrices) {
+  static RivalWeights of(String label, Supplier<Weights> matrix) {
+    return new RivalWeights(label, true, () -> List.of(matrix.get()));
+  }
+}

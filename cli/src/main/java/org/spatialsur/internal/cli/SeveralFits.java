@@ -1,0 +1,82 @@
+package org.spatialsur.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.spatialsur.Fit;
+import org.spatialsur.Model;
+import org.spatialsur.SpatialData;
+import org.spatialsur.SpatialSur;
+import org.spatialsur.io.ComparisonReport;
+import org.spatialsur.io.FitReport;
+import org.spatialsur.io.Report;
+
+/** Runs the fits of one table, one after another, and prints it. */
+final class SeveralFits {
+  private final Map<Model, SpatialSur> analyses;
+  private final Function<Fit, FitReport> reporter;
+  private final FailedFits failed = new FailedFits();
+  private ComparisonReport table = ComparisonReport.empty();
+
+  SeveralFits(Map<Model, SpatialSur> analyses, Function<Fit, FitReport> reporter) {
+    this.analyses = analyses;
+    this.reporter = reporter;
+  }
+
+  /** Prints the models under one W, or nothing if any fails. */
+  void underOne(SpatialData data, Consumer<Report> printer) {
+    List<FitReport> reports = new ArrayList<>();
+    analyses.forEach(
+        (model, analysis) ->
+            failed
+                .attempt(
+                    List.of(model.toString()),
+                    () -> reporter.apply(analysis.fit(data)),
+                    reason -> {})
+                .ifPresent(reports::add));
+    failed.throwIfAny(analyses.size());
+    printer.accept(Report.sideBySide(reports));
+  }
+
+  /** Prints the models under each W that allows it, and then fails if any did not. */
+  void underEach(List<Map.Entry<String, Supplier<SpatialData>>> rivals, Consumer<Report> printer) {
+    rivals.forEach(rival -> add(rival.getKey(), rival.getValue()));
+    int fits = rivals.size() * analyses.size();
+    if (failed.count() < fits) {
+      printer.accept(table);
+    }
+    failed.throwIfAny(fits);
+  }
+
+  /** The W and its fits are garbage once this returns. */
+  private void add(String weights, Supplier<SpatialData> loader) {
+    List<String> labels = analyses.keySet().stream().map(model -> label(weights, model)).toList();
+    failed
+        .attempt(
+            labels,
+            loader,
+            reason -> analyses.keySet().forEach(model -> fail(weights, model, reason)))
+        .ifPresent(
+            data -> analyses.forEach((model, sur) -> add(weights, model, () -> sur.fit(data))));
+  }
+
+  private void add(String weights, Model model, Supplier<Fit> fit) {
+    failed
+        .attempt(
+            List.of(label(weights, model)),
+            () -> table.with(weights, reporter.apply(fit.get())),
+            reason -> fail(weights, model, reason))
+        .ifPresent(longer -> table = longer);
+  }
+
+  private void fail(String weights, Model model, String reason) {
+    table = table.withFailure(weights, model, reason);
+  }
+
+  private String label(String weights, Model model) {
+    return analyses.size() == 1 ? weights : model + " (" + weights + ")";
+  }
+}
