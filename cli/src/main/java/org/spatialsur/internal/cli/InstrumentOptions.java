@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 /** The options of the estimators that use instruments. */
 final class InstrumentOptions {
   /** Commas separate terms, except in backquotes. */
-  private static final String BETWEEN_TERMS = ",(?=([^`]*`[^`]*`)*[^`]*$)";
+  static final String BETWEEN_TERMS = ",(?=([^`]*`[^`]*`)*[^`]*$)";
 
   @Option(
       names = "--instrument-lags",
@@ -45,7 +45,7 @@ final class InstrumentOptions {
   }
 
   /** The comma of L(x, 2) has split its term, which is put together again. */
-  private static String[] terms(List<String> words) {
+  static String[] terms(List<String> words) {
     List<String> terms = new ArrayList<>();
     String open = "";
     for (String word : words) {

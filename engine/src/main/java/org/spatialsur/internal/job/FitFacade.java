@@ -171,6 +171,11 @@ final class FitFacade implements Fit {
     return rSquared.byEquation()[g];
   }
 
+  /** Returns the sums behind R², which separate fits must pool. */
+  RSquared explained() {
+    return rSquared;
+  }
+
   @Override
   public double pooledRSquared() {
     return rSquared.pooled();

@@ -189,13 +189,15 @@ final class FitFigures {
 
   private static void residuals(Page page, Fit fit, Predictions values) {
     int units = values.units().size();
-    int[] cells =
-        IntStream.range(0, units * values.periods().size())
-            .filter(i -> values.isObserved(i % units, i / units))
-            .toArray();
     List<Svg> panels = new ArrayList<>();
     for (int g = 0; g < Math.min(MOST_PANELS, fit.equations().size()); g++) {
       int equation = g;
+      // An equation of one regime has no residual in the others.
+      int[] cells =
+          IntStream.range(0, units * values.periods().size())
+              .filter(i -> values.isObserved(i % units, i / units))
+              .filter(i -> !Double.isNaN(values.residual(equation, i % units, i / units)))
+              .toArray();
       double[] own =
           Arrays.stream(cells)
               .mapToDouble(i -> values.residual(equation, i % units, i / units))
