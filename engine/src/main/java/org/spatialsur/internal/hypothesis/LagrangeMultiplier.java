@@ -37,7 +37,13 @@ public final class LagrangeMultiplier {
 
   /** Tests terms that a specification lacks. */
   public Optional<TestResult> ofTerms(Specification fitted, ModelTerms tested) {
-    return ofTerms(name(tested, ModelTerms.of(fitted)), fitted, work.maxima().best(fitted), tested);
+    String name = name(tested, ModelTerms.of(fitted));
+    return ComparedModels.ifAllowed(
+        name,
+        fitted,
+        work,
+        remarks,
+        () -> ofTerms(name, fitted, work.maxima().best(fitted), tested));
   }
 
   /** Tests terms that a specification lacks, at a given point. */
@@ -67,6 +73,9 @@ public final class LagrangeMultiplier {
   public Optional<TestResult> ofRestriction(
       String name, String hypothesis, Specification free, Specification.Modifier restriction) {
     Specification fitted = free.with(restriction);
+    if (!work.likelihoods().isAllowed(fitted)) {
+      return TestResults.ruledOut(name, remarks);
+    }
     if (!work.likelihoods().exists(free)) {
       return recentred(
           name, hypothesis, fitted, ModelTerms.of(free), work.roots().space(free, false, false));
@@ -84,7 +93,11 @@ public final class LagrangeMultiplier {
   Optional<TestResult> within(
       String name, String hypothesis, Specification small, Specification large) {
     int[] added = work.likelihoods().added(small, large);
-    return result(name, hypothesis, work.roots().scoreStatistic(small, large, added), added.length);
+    return result(
+        name,
+        hypothesis,
+        work.roots().scoreStatistic(small, large, added),
+        ComparedModels.added(work, small, large));
   }
 
   private Optional<TestResult> recentred(
@@ -116,9 +129,11 @@ public final class LagrangeMultiplier {
   }
 
   private Optional<TestResult> result(String name, String hypothesis, double statistic, int df) {
-    return Double.isNaN(statistic) || df == 0
-        ? TestResults.leftOut(
-            name, "these data cannot tell the tested parameters from the fitted ones", remarks)
+    if (df == 0) {
+      return TestResults.nothingToTest(name, remarks);
+    }
+    return Double.isNaN(statistic)
+        ? TestResults.unidentified(name, remarks)
         : Optional.of(TestResults.chiSquared(name, hypothesis, Math.max(0, statistic), df));
   }
 }

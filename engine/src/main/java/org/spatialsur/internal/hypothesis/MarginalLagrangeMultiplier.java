@@ -1,5 +1,6 @@
 package org.spatialsur.internal.hypothesis;
 
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.estimator.Solution;
@@ -25,7 +26,10 @@ public final class MarginalLagrangeMultiplier implements FitTest {
         || spec.lag() == spec.error()) {
       return Stream.empty();
     }
-    return new LagrangeMultiplier(work, remarks)
-        .ofTerms(spec, spec.lag() ? ModelTerms.ERROR : ModelTerms.LAG).stream();
+    Optional<TestResult> result =
+        new LagrangeMultiplier(work, remarks)
+            .ofTerms(spec, spec.lag() ? ModelTerms.ERROR : ModelTerms.LAG);
+    result.ifPresent(test -> MissedTerm.check(work, spec, test, MissedTerm.USUAL_LEVEL, remarks));
+    return result.stream();
   }
 }

@@ -27,12 +27,19 @@ public record SpatialDependence(
 
   /** Returns the test for a lag that allows for weak spatial errors. */
   public Optional<TestResult> robustLag() {
-    return joint.flatMap(both -> error.map(other -> RobustLagrangeMultiplier.ofLag(both, other)));
+    return joint.flatMap(
+        both ->
+            error
+                .filter(other -> other.df() < both.df())
+                .map(other -> RobustLagrangeMultiplier.ofLag(both, other)));
   }
 
   /** Returns the test for spatial errors that allows for a weak lag. */
   public Optional<TestResult> robustError() {
-    return joint.flatMap(both -> lag.map(other -> RobustLagrangeMultiplier.ofError(both, other)));
+    return joint.flatMap(
+        both ->
+            lag.filter(other -> other.df() < both.df())
+                .map(other -> RobustLagrangeMultiplier.ofError(both, other)));
   }
 
   /** Returns those that exist, in the order in which they are reported. */

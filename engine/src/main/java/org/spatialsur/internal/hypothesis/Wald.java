@@ -40,6 +40,7 @@ public final class Wald {
             tested.hypotheses().stream()
                 .map(hypothesis -> tested.row(hypothesis, layout))
                 .toArray(double[][]::new));
+    estimates.groups().requireTestable(rows, covariance);
     DMatrixRMaj factor =
         Symmetric.cholesky(Symmetric.sandwich(rows, covariance), 1e-13)
             .orElseThrow(
@@ -49,7 +50,11 @@ public final class Wald {
                             + Option.WALD
                             + " hypotheses are too nearly the same to be tested together.\n"
                             + "Remove one, or centre the regressors that they name."));
+    double statistic = Vectors.dot(gaps, Symmetric.solve(factor, gaps));
     return TestResults.chiSquared(
-        "wald", tested.text(), Vectors.dot(gaps, Symmetric.solve(factor, gaps)), gaps.length);
+        "wald",
+        tested.text() + estimates.groups().caution(statistic, gaps.length),
+        statistic,
+        gaps.length);
   }
 }

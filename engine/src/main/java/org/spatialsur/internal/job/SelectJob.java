@@ -24,7 +24,7 @@ public final class SelectJob {
                 FitJob.run(
                     work,
                     chosen,
-                    Specification.of(work.problem(), chosen, work.settings().effects()),
+                    Specification.of(work.problem(), chosen, work.settings().effects()).compared(),
                     remarks,
                     choices));
   }

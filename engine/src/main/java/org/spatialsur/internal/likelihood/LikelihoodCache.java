@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Restrictions;
+import org.spatialsur.internal.model.SharedRestrictions;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
@@ -145,20 +147,37 @@ public final class LikelihoodCache {
 
   /** Returns the user's restrictions, if the specification is under them. */
   public Restrictions restrictions(Specification spec) {
+    return restrictions(spec, spec.lag(), spec.error()).orElseThrow();
+  }
+
+  private Optional<Restrictions> restrictions(Specification spec, boolean lag, boolean error) {
     ParameterLayout layout = likelihood(spec).layout();
-    return new Restrictions(
-        Option.RESTRICT,
-        spec.has(Specification.Modifier.RESTRICTED) ? problem.settings().restrictions() : List.of(),
-        layout,
-        layout.present(spec.lag(), spec.error()));
+    boolean restricted = spec.has(Specification.Modifier.RESTRICTED);
+    return restricted && spec.has(Specification.Modifier.COMPARED)
+        ? SharedRestrictions.in(problem, spec, layout, layout.present(lag, error))
+        : Optional.of(
+            new Restrictions(
+                Option.RESTRICT,
+                restricted ? problem.settings().restrictions() : List.of(),
+                layout,
+                layout.present(spec.lag(), spec.error())));
+  }
+
+  /** Tells whether the restrictions that it shares with other models leave it any values. */
+  public boolean isAllowed(Specification spec) {
+    return !spec.has(Specification.Modifier.COMPARED)
+        || (restrictions(spec, spec.lag(), spec.error()).isPresent()
+            && !(spec.has(Specification.Modifier.EQUAL_SPATIAL)
+                && space(spec, false, false).isEmpty(likelihood(spec).layout())));
   }
 
   /** Returns a specification's space, with lags or errors freed that it holds at zero. */
   public ParameterSpace space(Specification spec, boolean freeLag, boolean freeError) {
     ParameterLayout layout = likelihood(spec).layout();
+    boolean lag = spec.lag() || freeLag;
+    boolean error = spec.error() || freeError;
     ParameterSpace space =
-        restrictions(spec)
-            .space(layout, layout.present(spec.lag() || freeLag, spec.error() || freeError));
+        restrictions(spec, lag, error).orElseThrow().space(layout, layout.present(lag, error));
     if (spec.has(Specification.Modifier.EQUAL_SPATIAL)) {
       for (int a : layout.present(spec.lag(), spec.error())) {
         if (layout.isSpatial(a) && layout.equation(a) > 0) {

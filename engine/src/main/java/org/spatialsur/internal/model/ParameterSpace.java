@@ -18,6 +18,7 @@ import org.spatialsur.internal.stats.Vectors;
  */
 public final class ParameterSpace {
   private static final double DEPENDENT = 1e-10;
+  private static final double ROUNDING = 1e-8;
 
   private final int[] free;
   private final List<double[]> rows;
@@ -72,6 +73,21 @@ public final class ParameterSpace {
   public ParameterSpace holding(IntPredicate held) {
     return new ParameterSpace(
         Arrays.stream(free).filter(a -> !held.test(a)).toArray(), rows, constants);
+  }
+
+  /** Tells whether a θ obeys the restrictions, but for rounding. */
+  public boolean holds(double[] theta) {
+    double size = 1 + Vectors.norm(theta);
+    return IntStream.range(0, rows.size())
+        .allMatch(
+            r ->
+                Math.abs(Vectors.dot(rows.get(r), theta) - constants[r])
+                    <= ROUNDING * size * Vectors.norm(rows.get(r)));
+  }
+
+  /** Tells whether the restrictions contradict each other. */
+  public boolean isEmpty(ParameterLayout layout) {
+    return !holds(nearest(new double[layout.size()], layout));
   }
 
   /** Returns the space with one more restriction. */

@@ -30,6 +30,8 @@ public record Specification(
   public enum Modifier {
     /** The user's restrictions hold. */
     RESTRICTED,
+    /** They are those of a whole comparison, and may name parameters that this model lacks. */
+    COMPARED,
     /** Each spatial parameter is the same in all equations. */
     EQUAL_SPATIAL,
     /** Σ is diagonal. */
@@ -96,6 +98,11 @@ public record Specification(
     return withModifiers(modifiers.stream().filter(other -> other != modifier));
   }
 
+  /** Returns it as one of several models that share the user's restrictions. */
+  public Specification compared() {
+    return has(Modifier.RESTRICTED) ? with(Modifier.COMPARED) : this;
+  }
+
   public Specification withEffects(Effects other) {
     return new Specification(regressors, other, lag, error, process, modifiers);
   }
@@ -113,6 +120,7 @@ public record Specification(
   public Specification columns() {
     return withTerms(false, false)
         .without(Modifier.RESTRICTED)
+        .without(Modifier.COMPARED)
         .without(Modifier.EQUAL_SPATIAL)
         .without(Modifier.DIAGONAL)
         .without(Modifier.UNCORRECTED);

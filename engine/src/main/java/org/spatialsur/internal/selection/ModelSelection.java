@@ -1,7 +1,9 @@
 package org.spatialsur.internal.selection;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.spatialsur.Fit;
@@ -12,19 +14,24 @@ import org.spatialsur.Strategy;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.hypothesis.CommonFactor;
+import org.spatialsur.internal.hypothesis.ComparedModels;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
 import org.spatialsur.internal.hypothesis.LikelihoodRatio;
+import org.spatialsur.internal.hypothesis.MissedTerm;
 import org.spatialsur.internal.hypothesis.ModelTerms;
 import org.spatialsur.internal.hypothesis.SpatialDependence;
+import org.spatialsur.internal.hypothesis.TestCovariance;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * The two algorithms of Mur and López (2010, section 6.1), over sim, slm, sem and sarar. Without a
- * likelihood, Wald tests take the place of its ratios.
+ * likelihood, Wald tests take the place of its ratios, and under a robust covariance of the LM
+ * tests too.
  */
 public final class ModelSelection {
   private final Workspace work;
@@ -33,6 +40,7 @@ public final class ModelSelection {
   private final LikelihoodRatio lr;
   private final double level;
   private final List<Selection.Decision> decisions = new ArrayList<>();
+  private final Map<Model, TestResult> marginalTests = new EnumMap<>(Model.class);
 
   /** Prepares one selection, whose tests reject at the given level. */
   public ModelSelection(Workspace work, Remarks remarks, double level) {
@@ -45,18 +53,58 @@ public final class ModelSelection {
 
   /** Chooses a model, and has the function fit it. */
   public Selection run(Strategy strategy, Function<Model, Fit> fit) {
-    Model chosen = named(strategy == Strategy.STGE ? specificToGeneral() : generalToSpecific());
+    TestCovariance.forComparison(work.settings(), "select", remarks);
+    boolean tiesSpatialTerms = ComparedModels.readRestrictions(work, spec(Model.SIM), remarks);
+    if (tiesSpatialTerms) {
+      requireFourModels();
+    }
+    Model chosen =
+        strategy == Strategy.STGE ? specificToGeneral() : generalToSpecific(tiesSpatialTerms);
     work.doubts(remarks);
-    return new Selection(strategy, level, decisions, fit.apply(chosen));
+    Optional.ofNullable(marginalTests.get(chosen))
+        .ifPresent(test -> MissedTerm.check(work, spec(chosen), test, level, remarks));
+    return new Selection(strategy, level, decisions, fit.apply(named(chosen)));
+  }
+
+  private void requireFourModels() {
+    ComparedModels.requirePlain(work, "select");
+    for (Model model : List.of(Model.SLM, Model.SEM)) {
+      Refusals.refuseIf(
+          ComparedModels.added(work, spec(Model.SIM), spec(model)) == 0,
+          Option.RESTRICT
+              + " leaves "
+              + named(model)
+              + " no spatial parameter to estimate, so select has no four models to choose from.",
+          "Remove the statements that do so, or compare the models that they allow with "
+              + Option.FAMILY.with(TestFamily.NESTED)
+              + ".");
+    }
+  }
+
+  /** Tests a model with one spatial term for the other. */
+  private Optional<TestResult> marginal(Model model) {
+    Optional<TestResult> test =
+        lm.ofTerms(spec(model), model.hasLag() ? ModelTerms.ERROR : ModelTerms.LAG);
+    test.ifPresent(result -> marginalTests.put(model, result));
+    return test;
+  }
+
+  private boolean isDependent(Optional<TestResult> joint, String next) {
+    return rejects(
+        joint,
+        "there is spatial dependence; " + next + " say which kind",
+        "choose " + named(Model.SIM));
   }
 
   private Model specificToGeneral() {
+    if (TestCovariance.isRobust(work.settings())) {
+      return isDependent(ratio(Model.SIM, Model.SARAR), "the tests of each term")
+          ? downFromSarar()
+          : Model.SIM;
+    }
     Specification plain = spec(Model.SIM);
     SpatialDependence tests = SpatialDependence.at(work.maxima().best(plain), plain, work, remarks);
-    if (!rejects(
-        tests.joint(),
-        "there is spatial dependence; the robust tests say which kind",
-        "choose " + named(Model.SIM))) {
+    if (!isDependent(tests.joint(), "the robust tests")) {
       return Model.SIM;
     }
     boolean lag =
@@ -77,10 +125,10 @@ public final class ModelSelection {
   }
 
   private Model byMarginalTests() {
-    Optional<TestResult> lagTest = lm.ofTerms(spec(Model.SEM), ModelTerms.LAG);
+    Optional<TestResult> lagTest = marginal(Model.SEM);
     boolean lag =
         rejects(lagTest, "spatial errors alone are not enough", "spatial errors alone are enough");
-    Optional<TestResult> errorTest = lm.ofTerms(spec(Model.SLM), ModelTerms.ERROR);
+    Optional<TestResult> errorTest = marginal(Model.SLM);
     Model likelier = lr.applies() ? likelier() : lessRejected(errorTest, lagTest);
     Model ifRejected = lag ? Model.SARAR : Model.SEM;
     Model ifKept = lag ? Model.SLM : likelier;
@@ -95,20 +143,22 @@ public final class ModelSelection {
         : ifKept;
   }
 
+  /** Restrictions may leave one more parameters than the other, so this compares their AIC. */
   private Model likelier() {
     work.maxima().settle(List.of(spec(Model.SLM), spec(Model.SEM)));
     return work.maxima().best(spec(Model.SLM)).logLikelihood()
-            >= work.maxima().best(spec(Model.SEM)).logLikelihood()
+                - work.maxima().best(spec(Model.SEM)).logLikelihood()
+            >= ComparedModels.added(work, spec(Model.SEM), spec(Model.SLM))
         ? Model.SLM
         : Model.SEM;
   }
 
   /** Chooses between slm and sem by their tests against sarar. */
   private static Model lessRejected(Optional<TestResult> ofSlm, Optional<TestResult> ofSem) {
-    return required(ofSlm).statistic() <= required(ofSem).statistic() ? Model.SLM : Model.SEM;
+    return required(ofSlm).logPValue() >= required(ofSem).logPValue() ? Model.SLM : Model.SEM;
   }
 
-  /** The common-factor ratio needs a likelihood, so the general model is sarar here. */
+  /** Takes sarar for the general model, where the Durbin model cannot serve. */
   private Model downFromSarar() {
     Optional<TestResult> ofSlm = ratio(Model.SLM, Model.SARAR);
     Optional<TestResult> ofSem = ratio(Model.SEM, Model.SARAR);
@@ -122,8 +172,9 @@ public final class ModelSelection {
     return lag && error ? Model.SARAR : betterThanPlain(lessRejected(ofSlm, ofSem));
   }
 
-  private Model generalToSpecific() {
-    if (!lr.applies()) {
+  /** Restrictions on the lag or on the errors can keep the Durbin model from containing sem. */
+  private Model generalToSpecific(boolean tiesSpatialTerms) {
+    if (!lr.applies() || tiesSpatialTerms) {
       return downFromSarar();
     }
     Specification errorModel = spec(Model.SEM);
@@ -135,7 +186,10 @@ public final class ModelSelection {
         "the Durbin model is general enough; simplify it")) {
       return Model.SARAR;
     }
-    Optional<TestResult> commonFactor = CommonFactor.test(work, remarks, errorModel);
+    Optional<TestResult> commonFactor =
+        errorModel.has(Specification.Modifier.RESTRICTED)
+            ? Optional.empty()
+            : CommonFactor.test(work, remarks, errorModel);
     if (commonFactor.isEmpty()) {
       return withoutCommonFactor();
     }
@@ -157,7 +211,7 @@ public final class ModelSelection {
       return confirmed(Model.SLM);
     }
     return rejects(
-            lm.ofTerms(errorModel, ModelTerms.LAG),
+            marginal(Model.SEM),
             "a lag is needed too: choose " + named(Model.SARAR),
             "spatial errors alone are enough")
         ? Model.SARAR
@@ -167,7 +221,7 @@ public final class ModelSelection {
   private Model withoutCommonFactor() {
     return betterThanPlain(
         rejects(
-                lm.ofTerms(spec(Model.SEM), ModelTerms.LAG),
+                marginal(Model.SEM),
                 "it is not an error model; try a lag",
                 "spatial errors alone are enough")
             ? Model.SLM
@@ -215,8 +269,7 @@ public final class ModelSelection {
   }
 
   private Specification spec(Model model) {
-    return Specification.of(
-        work.problem(), work.settings().effects(), model.hasLag(), model.hasError());
+    return ComparedModels.of(work, model);
   }
 
   /** Returns the model's name when the user asked for lagged regressors throughout. */

@@ -1,14 +1,15 @@
 package org.spatialsur.internal.hypothesis.family;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.Stream;
 import org.spatialsur.Model;
 import org.spatialsur.TestFamily;
 import org.spatialsur.internal.hypothesis.BreuschPagan;
 import org.spatialsur.internal.hypothesis.CommonFactor;
+import org.spatialsur.internal.hypothesis.ComparedModels;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
 import org.spatialsur.internal.hypothesis.LikelihoodRatio;
-import org.spatialsur.internal.hypothesis.RecentredWald;
+import org.spatialsur.internal.hypothesis.TestCovariance;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.RegressorNotes;
 import org.spatialsur.internal.model.RegressorSet;
@@ -17,8 +18,8 @@ import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * Likelihood ratios between every nested pair of the eight models, the common-factor test, and the
- * tests that Σ is diagonal (Mur and López, 2010, section 5). Without a likelihood they are Wald
- * tests.
+ * tests that Σ is diagonal (Mur and López, 2010, section 5). Without a likelihood, or under a
+ * robust covariance, they are Wald tests.
  */
 public final class NestedFamily implements Family {
   @Override
@@ -33,28 +34,44 @@ public final class NestedFamily implements Family {
 
   @Override
   public void run(Workspace work, Remarks remarks, Findings findings) {
-    List<Specification> all =
-        Arrays.stream(Model.values()).map(model -> spec(work, model)).toList();
-    boolean table = findings.wantsModelTable() && new LikelihoodRatio(work, remarks).applies();
+    TestCovariance.forComparison(work.settings(), "The nested family", remarks);
+    boolean table = findings.wantsModelTable() && LikelihoodRatio.allHaveLikelihoods(work);
     if (findings.wantsModelTable()) {
-      all.forEach(work.likelihoods()::announce);
+      Arrays.stream(Model.values())
+          .forEach(model -> work.likelihoods().announce(spec(work, model)));
     }
     if (table) {
       work.likelihoods().announce(CommonFactor.encompassing(spec(work, Model.SEM)));
-      work.maxima().settle(all.stream().filter(work.maxima()::exists).toList());
+    }
+    ComparedModels.readRestrictions(work, spec(work, Model.SLX), remarks);
+    if (table) {
+      work.maxima().settle(fittable(work).map(model -> spec(work, model)).toList());
     }
     // A ratio may find a higher maximum for its larger model, which changes the earlier ratios.
     int revision;
     do {
       revision = work.maxima().revision();
       findings.clearTests();
-      addRatios(work, remarks, findings);
-      addDiagonality(work, remarks, findings);
+      LikelihoodRatio lr = new LikelihoodRatio(work, remarks);
+      addRatios(lr, work, remarks, findings);
+      addDiagonality(lr, work, remarks, findings);
     } while (revision != work.maxima().revision());
-    for (Model model : Model.values()) {
-      if (table && work.maxima().exists(spec(work, model))) {
-        findings.addModel(model, work.maxima().summary(spec(work, model)));
-      }
+    if (table) {
+      fittable(work)
+          .forEach(model -> findings.addModel(model, work.maxima().summary(spec(work, model))));
+    }
+    describe(work, remarks, table);
+  }
+
+  private static Stream<Model> fittable(Workspace work) {
+    return Arrays.stream(Model.values())
+        .filter(model -> work.likelihoods().isAllowed(spec(work, model)))
+        .filter(model -> work.maxima().exists(spec(work, model)));
+  }
+
+  private static void describe(Workspace work, Remarks remarks, boolean table) {
+    if (table && TestCovariance.isRobust(work.settings())) {
+      remarks.note("The log-likelihoods, AIC and BIC are those of errors of equal variance.");
     }
     if (RegressorSet.hasOwnLags(work.problem().design())) {
       remarks.note("The formula's W() terms are in slx, sdm, sdem and gnm only.");
@@ -63,8 +80,8 @@ public final class NestedFamily implements Family {
         work.likelihoods().likelihood(spec(work, Model.SLX)).layout(), remarks);
   }
 
-  private static void addRatios(Workspace work, Remarks remarks, Findings findings) {
-    LikelihoodRatio lr = new LikelihoodRatio(work, remarks);
+  private static void addRatios(
+      LikelihoodRatio lr, Workspace work, Remarks remarks, Findings findings) {
     for (Model small : Model.values()) {
       for (Model large : Model.values()) {
         if (isWithin(small, large)) {
@@ -73,26 +90,32 @@ public final class NestedFamily implements Family {
         }
       }
     }
-    findings.add(CommonFactor.NAME, () -> CommonFactor.test(work, remarks, spec(work, Model.SEM)));
+    Specification errorModel = spec(work, Model.SEM);
+    if (lr.applies()) {
+      findings.add(CommonFactor.NAME, () -> CommonFactor.test(work, remarks, errorModel));
+    }
+    findings.add(
+        CommonFactor.WALD_NAME, () -> CommonFactor.wald(work, remarks, errorModel, lr.wald()));
   }
 
-  private static void addDiagonality(Workspace work, Remarks remarks, Findings findings) {
-    if (work.problem().equations() > 1) {
-      Specification free = spec(work, work.settings().model());
-      Specification.Modifier diagonal = Specification.Modifier.DIAGONAL;
-      String hypothesis = BreuschPagan.HYPOTHESIS + ", in " + work.settings().model();
+  private static void addDiagonality(
+      LikelihoodRatio lr, Workspace work, Remarks remarks, Findings findings) {
+    if (work.problem().equations() == 1) {
+      return;
+    }
+    Specification free = spec(work, work.settings().model());
+    Specification.Modifier diagonal = Specification.Modifier.DIAGONAL;
+    String hypothesis = BreuschPagan.HYPOTHESIS + ", in " + work.settings().model();
+    if (!TestCovariance.isRobust(work.settings())) {
       LagrangeMultiplier lm = new LagrangeMultiplier(work, remarks);
-      LikelihoodRatio lr = new LikelihoodRatio(work, remarks);
       findings.add(
           "lm-diagonal", () -> lm.ofRestriction("lm-diagonal", hypothesis, free, diagonal));
-      if (lr.applies()) {
-        findings.add(
-            "lr-diagonal", () -> lr.between("lr-diagonal", hypothesis, free.with(diagonal), free));
-      } else {
-        findings.add(
-            "wald-diagonal",
-            () -> RecentredWald.ofDiagonal(work.roots().of(free), hypothesis, remarks));
-      }
+    }
+    if (lr.applies()) {
+      findings.add(
+          "lr-diagonal", () -> lr.between("lr-diagonal", hypothesis, free.with(diagonal), free));
+    } else {
+      findings.add("wald-diagonal", () -> lr.wald().ofDiagonal(hypothesis, free));
     }
   }
 
@@ -105,10 +128,11 @@ public final class NestedFamily implements Family {
 
   private static Specification spec(Workspace work, Model model) {
     return Specification.of(
-        work.settings(),
-        RegressorSet.nested(model, work.problem().design()),
-        work.settings().effects(),
-        model.hasLag(),
-        model.hasError());
+            work.settings(),
+            RegressorSet.nested(model, work.problem().design()),
+            work.settings().effects(),
+            model.hasLag(),
+            model.hasError())
+        .compared();
   }
 }

@@ -1,12 +1,19 @@
 package org.spatialsur.internal.hypothesis.family;
 
 import java.util.List;
+import java.util.Optional;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
+import org.spatialsur.Model;
 import org.spatialsur.TestFamily;
+import org.spatialsur.TestResult;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.hypothesis.ComparedModels;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
+import org.spatialsur.internal.hypothesis.MissedTerm;
 import org.spatialsur.internal.hypothesis.ModelTerms;
+import org.spatialsur.internal.hypothesis.TestCovariance;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
@@ -62,15 +69,38 @@ public final class PanelFamily implements Family {
         work.problem().periods() < 2,
         "The panel family needs at least two periods, but the data have one.",
         "Check the " + Option.TIME + " column.");
-    LagrangeMultiplier lm = new LagrangeMultiplier(work, remarks);
-    for (ModelTerms given : FEWEST_FIRST) {
-      Effects effects = given.effects() ? Effects.RANDOM : Effects.POOLED;
-      Specification fitted = Specification.of(work.problem(), effects, given.lag(), given.error());
-      for (ModelTerms tested : FEWEST_FIRST) {
-        if (!tested.isEmpty() && !tested.overlaps(given)) {
-          findings.add(LagrangeMultiplier.name(tested, given), () -> lm.ofTerms(fitted, tested));
-        }
+    TestCovariance.requireClassical(
+        work.settings(),
+        "The panel family",
+        "use "
+            + Option.FAMILY.with(TestFamily.SPATIAL)
+            + " with "
+            + Option.VCOV.with(CovarianceType.ROBUST)
+            + ", which allows for unit effects in the errors");
+    ComparedModels.readRestrictions(work, ComparedModels.of(work, Model.SIM), remarks);
+    FEWEST_FIRST.forEach(given -> addTests(given, work, remarks, findings));
+  }
+
+  private static void addTests(
+      ModelTerms given, Workspace work, Remarks remarks, Findings findings) {
+    Effects effects = given.effects() ? Effects.RANDOM : Effects.POOLED;
+    Specification fitted =
+        Specification.of(work.problem(), effects, given.lag(), given.error()).compared();
+    for (ModelTerms tested : FEWEST_FIRST) {
+      if (!tested.isEmpty() && !tested.overlaps(given)) {
+        findings.add(
+            LagrangeMultiplier.name(tested, given), () -> test(fitted, tested, work, remarks));
       }
     }
+  }
+
+  private static Optional<TestResult> test(
+      Specification fitted, ModelTerms tested, Workspace work, Remarks remarks) {
+    Optional<TestResult> result = new LagrangeMultiplier(work, remarks).ofTerms(fitted, tested);
+    if ((fitted.error() && tested.lag()) || (fitted.lag() && tested.error())) {
+      result.ifPresent(
+          test -> MissedTerm.check(work, fitted, test, MissedTerm.USUAL_LEVEL, remarks));
+    }
+    return result;
   }
 }
