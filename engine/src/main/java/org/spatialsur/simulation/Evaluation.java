@@ -18,7 +18,6 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.ME
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.RESTRICT;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SHARED_INSTRUMENTS;
-import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SPATIAL_REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.STRATEGIES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.TESTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.VCOV;
@@ -158,11 +157,6 @@ public final class Evaluation {
   /** Lets the fit's coefficients differ by a column's levels, but for the common terms. */
   public Evaluation withRegimes(String column, String... common) {
     return with(REGIMES, column).with(COMMON_TERMS, List.of(common));
-  }
-
-  /** Lets its coefficients and its spatial parameters differ by a column's levels. */
-  public Evaluation withSpatialRegimes(String column) {
-    return with(REGIMES, column).with(SPATIAL_REGIMES, true);
   }
 
   /** Imposes linear restrictions on the fit, the tests and the strategies. */

@@ -23,6 +23,7 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.EFF
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERROR_PROCESS;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.spatialsur.CovarianceType;
@@ -30,6 +31,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
+import org.spatialsur.Parameter;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.job.Register;
 import org.spatialsur.internal.model.Specification.Modifier;
@@ -188,6 +190,19 @@ public record CellPlan(
   /** Whether a measure of the estimates sums up this quantity. */
   boolean measures(Quantity quantity) {
     return process.options().get(ESTIMATES).stream().anyMatch(m -> m.quantity() == quantity);
+  }
+
+  /** Returns a fitted parameter's true value, which is the same in all regimes. */
+  double trueValue(String name) {
+    Map<String, Double> truth = process.truth().parameters();
+    if (truth.containsKey(name) || inference.regimes().column() == null) {
+      return truth.getOrDefault(name, 0.0);
+    }
+    String whole = name.replaceFirst("\\[[^\\[]*](\\)?)$", "$1");
+    // Beside fixed effects, a regime's intercept is its difference from the first regime's.
+    boolean fixed =
+        !absorbed().isEmpty() || (effects() != Effects.POOLED && effects() != Effects.RANDOM);
+    return fixed && whole.endsWith(Parameter.INTERCEPT) ? 0 : truth.getOrDefault(whole, 0.0);
   }
 
   /** Returns the true Ω_μ, which is zero without unit effects. */

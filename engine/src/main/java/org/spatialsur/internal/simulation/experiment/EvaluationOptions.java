@@ -91,9 +91,6 @@ public final class EvaluationOptions {
   public static final OptionDeclaration<List<String>, List<String>> COMMON_TERMS =
       add(option("common-terms", "withRegimes", names(), List.of()));
 
-  public static final OptionDeclaration<Boolean, Boolean> SPATIAL_REGIMES =
-      add(option("spatial-regimes", "withSpatialRegimes", either(Switch.class, Switch.ON), false));
-
   public static final OptionDeclaration<List<String>, List<String>> RESTRICT =
       add(option("restrict", "withRestrictions", hypotheses(), List.of()));
 

@@ -4,8 +4,8 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.CL
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.COMMON_TERMS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.HAC_COORDINATES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.HAC_DISTANCE;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.REGIMES;
-import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SPATIAL_REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.VCOV;
 import static org.spatialsur.internal.simulation.generator.IgnoredOptions.refuse;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.COORDINATES;
@@ -79,16 +79,18 @@ public record InferenceChoices(CovarianceChoice covariance, RegimeChoice regimes
   }
 
   private static RegimeChoice regimes(GivenOptions options) {
-    for (OptionDeclaration<?, ?> option : List.of(COMMON_TERMS, SPATIAL_REGIMES)) {
-      refuse(
-          options.has(option) && !options.has(REGIMES),
-          option,
-          "there are no regimes",
-          "Set " + REGIMES);
-    }
+    refuse(
+        options.has(COMMON_TERMS) && !options.has(REGIMES),
+        COMMON_TERMS,
+        "there are no regimes",
+        "Set " + REGIMES);
+    refuse(
+        options.has(REGIMES) && !options.get(IMPACTS).isEmpty(),
+        IMPACTS,
+        "the true impacts are those of the whole map, not of a regime",
+        "Remove " + REGIMES);
     return options.has(REGIMES)
-        ? new RegimeChoice(
-            options.get(REGIMES), options.get(COMMON_TERMS), options.get(SPATIAL_REGIMES))
+        ? new RegimeChoice(options.get(REGIMES), options.get(COMMON_TERMS), false)
         : RegimeChoice.NONE;
   }
 }

@@ -101,11 +101,9 @@ final class Replication {
         plan.measures(Quantity.STANDARD_ERROR)
             ? TrueStandardErrors.of(plan, sample, work)
             : Map.of();
-    Map<String, Double> truth = plan.process().truth().parameters();
     for (Parameter parameter : fit.parameters()) {
       String name = parameter.name();
-      measure(
-          options.get(ESTIMATES), name, parameter.value(), truth.getOrDefault(name, 0.0), atTruth);
+      measure(options.get(ESTIMATES), name, parameter.value(), plan.trueValue(name), atTruth);
     }
     covariances(SIGMA, fit.sigma(), sample.sigma(), atTruth);
     fit.sigmaEffects()
