@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.spatialsur.Convergence;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.message.Option;
@@ -135,6 +137,17 @@ public final class Root {
   /** Returns the inverse of the estimates' covariance, in the directions of the space. */
   public DMatrixRMaj information() {
     return curvature.get().information(space);
+  }
+
+  /**
+   * Returns J⁻¹ over all the unknowns, zero in the directions that are held; nothing if J is
+   * singular.
+   */
+  public Optional<DMatrixRMaj> inverseSlope() {
+    DMatrixRMaj inverse = ScoreCurvature.within(curvature.get().slope(), space);
+    return CommonOps_DDRM.invert(inverse) && !MatrixFeatures_DDRM.hasUncountable(inverse)
+        ? Optional.of(space.expand(inverse, unknowns().length))
+        : Optional.empty();
   }
 
   /** Returns the observations of one equation that the effects leave. */

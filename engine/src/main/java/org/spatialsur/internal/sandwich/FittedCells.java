@@ -17,6 +17,7 @@ import org.spatialsur.internal.recentred.Kernels;
 import org.spatialsur.internal.recentred.StackedSystem;
 import org.spatialsur.internal.recentred.Timeline;
 import org.spatialsur.internal.recentred.Trial;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -35,6 +36,7 @@ public final class FittedCells {
   private static final double LARGE_TOLERANCE = 1e-4;
 
   private final Workspace work;
+  private final Specification spec;
   private final ConcentratedLikelihood likelihood;
   private final Kernels kernels;
   private final Trial trial;
@@ -54,6 +56,7 @@ public final class FittedCells {
    */
   public FittedCells(Workspace work, Specification spec, double[] theta, List<DMatrixRMaj> sigmas) {
     this.work = work;
+    this.spec = spec;
     likelihood = work.likelihoods().likelihood(spec);
     ParameterLayout layout = likelihood.layout();
     FixedEffects effects = work.likelihoods().fixedEffects(spec.effects());
@@ -88,6 +91,15 @@ public final class FittedCells {
 
   ParameterLayout layout() {
     return likelihood.layout();
+  }
+
+  Specification spec() {
+    return spec;
+  }
+
+  /** Returns a spatial parameter's W. */
+  SpatialOperator weights(int a) {
+    return likelihood.weights(a);
   }
 
   Kernels kernels() {
@@ -143,8 +155,35 @@ public final class FittedCells {
             columns(own)));
   }
 
+  /**
+   * Returns each unit's inner product of each vector of a field with a single one, side by side.
+   */
+  double[] byUnit(Field wide, Field single) {
+    int width = wide.width();
+    int[] codes = units.codes();
+    double[] sums = new double[units.groups() * width];
+    for (int g = 0; g < layout().equations(); g++) {
+      double[] values = wide.part(g);
+      double[] weights = single.part(g);
+      for (int cell = 0; values.length > 0 && cell < codes.length; cell++) {
+        for (int j = 0; j < width; j++) {
+          sums[codes[cell] * width + j] += weights[cell] * values[cell * width + j];
+        }
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * Returns M·x, or x itself where M stays within each unit: it then changes neither a unit's
+   * multiple of ê, nor a unit's inner product with ê or r.
+   */
+  Field acrossUnits(Trial at, Field x) {
+    return couplesUnits() ? at.projection().residuals(x) : x;
+  }
+
   /** Tells whether M joins different units, as periods and absorbed factors do. */
-  boolean couplesUnits() {
+  private boolean couplesUnits() {
     return !effects().isEmpty()
         && !(effects().hasUnits()
             && effects().dummies().groupings().size() == 1
@@ -153,11 +192,7 @@ public final class FittedCells {
 
   /** Returns M·B·x, for an x that has lost its least-squares effects. */
   private Field filtered(Field x) {
-    if (kernels.errors() == 0) {
-      return x;
-    }
-    Field white = trial.system().whiten(x);
-    return couplesUnits() ? trial.projection().residuals(white) : white;
+    return spec.error() ? acrossUnits(trial, trial.system().whiten(x)) : x;
   }
 
   private double[] disturbances(int g) {

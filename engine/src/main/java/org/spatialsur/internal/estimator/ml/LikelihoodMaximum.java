@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
 import org.spatialsur.Effects;
+import org.spatialsur.EstimationException;
 import org.spatialsur.Likelihood;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.estimator.Information;
@@ -19,6 +20,7 @@ import org.spatialsur.internal.fitted.SigmaEstimate;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminantInfluence;
+import org.spatialsur.internal.likelihood.ObservedInformation;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
@@ -27,6 +29,7 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.optimize.SearchReport;
 import org.spatialsur.internal.sandwich.FittedCells;
+import org.spatialsur.internal.sandwich.LikelihoodSandwich;
 import org.spatialsur.internal.sandwich.RegressionScores;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.logdet.MonteCarloError;
@@ -95,8 +98,37 @@ public final class LikelihoodMaximum implements Solution {
   @Override
   public Optional<LinearScores> linearScores(Workspace work) {
     return RegressionScores.holdFor(spec, work.problem().design())
-        ? information().inverse().map(inverse -> new RegressionScores(cells(), inverse))
+        ? Optional.of(new RegressionScores(cells(), regular(information().inverse())))
         : Optional.empty();
+  }
+
+  /** The spatial rows of the expected information, which cost solves on the map, are not needed. */
+  @Override
+  public Optional<DMatrixRMaj> robustCovariance(Workspace work, Remarks remarks) {
+    if (!spec.lag() && !spec.error()) {
+      return Optional.of(LikelihoodSandwich.ofLinear(cells(), regular(information().inverse())));
+    }
+    ExpectedInformation plain = work.information(point, false);
+    point.likelihood().release();
+    ParameterSpace space = plain.fitted(search.space());
+    DMatrixRMaj observed =
+        ObservedInformation.of(plain, layout().present(spec.lag(), spec.error()));
+    Information slope =
+        new Information(
+            space.reduce(Symmetric.select(observed, space.free())),
+            space,
+            observed.numRows,
+            ExpectedInformation.SINGULAR);
+    return Optional.of(LikelihoodSandwich.of(cells(), regular(slope.inverse()), remarks));
+  }
+
+  /** Returns the inverse of the score's slope, or explains why there is none. */
+  static DMatrixRMaj regular(Optional<DMatrixRMaj> inverse) {
+    return inverse.orElseThrow(
+        () ->
+            new EstimationException(
+                "The likelihood is flat in some direction at its maximum, so there are no robust standard errors: these data cannot tell"
+                    + " some parameters apart, or a spatial parameter is at the end of its range.\nTry a smaller model, or add regressors."));
   }
 
   private FittedCells cells() {

@@ -1,6 +1,8 @@
 package org.spatialsur.internal.estimator.ml;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Convergence;
@@ -19,6 +21,8 @@ import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Restrictions;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.recentred.Root;
+import org.spatialsur.internal.sandwich.FittedCells;
+import org.spatialsur.internal.sandwich.LikelihoodSandwich;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.workspace.Workspace;
@@ -55,6 +59,13 @@ public record RecentredSolution(Workspace work, Root root, LikelihoodMaximum wit
   public Information information() {
     return new Information(
         root.information(), root.space(), root.unknowns().length, ExpectedInformation.SINGULAR);
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> robustCovariance(Workspace work, Remarks remarks) {
+    FittedCells cells = new FittedCells(work, spec(), root.theta(), List.of(root.sigma()));
+    return Optional.of(
+        LikelihoodSandwich.of(cells, LikelihoodMaximum.regular(root.inverseSlope()), remarks));
   }
 
   @Override

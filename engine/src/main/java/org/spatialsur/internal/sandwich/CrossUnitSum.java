@@ -1,0 +1,107 @@
+package org.spatialsur.internal.sandwich;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.recentred.Trial;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * The covariance between different units' scores: {@code Σ_{i≠j} q_ij^a·q_ji^b} for each pair of
+ * kernels, where {@code q_ij = r_i·(M·K·M)_ij·ê_j}.
+ *
+ * <p>With Q the matrix of the q_ij, that is {@code tr Q_a·Q_b} less {@code Σ_i q_ii^a·q_ii^b}.
+ * Probes v flip the signs of whole units, and give the trace as {@code (Q_a'v)·(Q_b·v)}. Each q_ii
+ * is read from a different set of signs in the two factors, so that its noise leaves no bias.
+ */
+record CrossUnitSum(DMatrixRMaj values, double error) implements Probing.Probed {
+  private static final int SIGNS = 1;
+
+  /**
+   * The two sets are compared in about this many parts: colours, and with few of those, bands of
+   * units.
+   */
+  private static final int PARTS = 64;
+
+  /** The parts are not quite independent, and the q_ii have noise of their own. */
+  private static final double CAUTION = 2;
+
+  /**
+   * Computes it.
+   *
+   * @param response how the kernels' parameters answer their scores: their block of J⁻¹
+   * @param variances those parameters' variances without this sum
+   */
+  static CrossUnitSum of(
+      FittedCells fit, Probing probing, DMatrixRMaj response, double[] variances) {
+    long seed = fit.work().settings().seed();
+    return probing.settle(
+        fit.units().groups(),
+        fit.size(),
+        1,
+        count -> SignProbes.of(probing.unitColours(count), count, seed, SIGNS),
+        (probes, trial) -> probe(fit, probes, trial, response, variances));
+  }
+
+  private static CrossUnitSum probe(
+      FittedCells fit, SignProbes probes, Trial trial, DMatrixRMaj response, double[] variances) {
+    DMatrixRMaj sum = response.createLike();
+    double[] noise = new double[variances.length];
+    for (SignProbes.Batch batch : probes.batches(fit.size())) {
+      UnitProducts images = UnitProducts.of(fit, trial, batch.values(), batch.width());
+      int bands = probes.sets() == 1 ? 1 : Math.max(1, PARTS / probes.count());
+      for (int band = 0; band < bands; band++) {
+        addPairs(images.byColumn(band, bands), probes.sets(), response, sum, noise);
+      }
+      subtractOwn(images, batch, sum);
+    }
+    DMatrixRMaj values = Symmetric.of(sum.numRows, (a, b) -> (sum.get(a, b) + sum.get(b, a)) / 2);
+    return new CrossUnitSum(
+        values, error(noise, Vectors.plus(variances, 1, moved(response, values))));
+  }
+
+  /**
+   * Adds each colour's mean over the sets, and the square of what half their gap does to each
+   * variance.
+   */
+  private static void addPairs(
+      List<DMatrixRMaj> byColumn, int sets, DMatrixRMaj response, DMatrixRMaj sum, double[] noise) {
+    byColumn.forEach(products -> CommonOps_DDRM.addEquals(sum, 1.0 / sets, products));
+    for (int column = 0; sets == 2 && column < byColumn.size(); column += 2) {
+      double[] gap =
+          moved(
+              response,
+              CommonOps_DDRM.subtract(byColumn.get(column), byColumn.get(column + 1), null));
+      Vectors.add(noise, 0.25, Vectors.product(gap, gap));
+    }
+  }
+
+  private static void subtractOwn(UnitProducts images, SignProbes.Batch batch, DMatrixRMaj sum) {
+    List<double[]> signs = batch.probes().signs();
+    int last = signs.size() - 1;
+    double[] first = signs.get(0);
+    double[] second = signs.get(last);
+    for (int unit = 0; unit < first.length; unit++) {
+      int column = batch.column(unit);
+      if (column >= 0) {
+        int at = unit * batch.width() + column;
+        images.addOuter(-0.5 * first[unit] * second[unit], at, at + last, sum);
+        images.addOuter(-0.5 * first[unit] * second[unit], at + last, at, sum);
+      }
+    }
+  }
+
+  private static double[] moved(DMatrixRMaj response, DMatrixRMaj change) {
+    return Symmetric.diagonal(Symmetric.sandwich(response, change));
+  }
+
+  private static double error(double[] noise, double[] variances) {
+    return IntStream.range(0, noise.length)
+        .filter(k -> noise[k] > 0)
+        .mapToDouble(k -> Math.sqrt(CAUTION * noise[k]) / (2 * Math.abs(variances[k])))
+        .max()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,144 @@
+package org.spatialsur.internal.sandwich;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.stats.Field;
+
+/**
+ * The units' scores {@code s_ia = (M·z_a)_i·r_i − (the unit's share of tr M·K_a)}, and the sum of
+ * their outer products. A direction z_a needs the whole map, so with many regressors each is
+ * computed several times, and only a band of the units' scores is kept.
+ */
+final class UnitScores {
+  /** The most scores to hold at once, unless that takes too many passes. */
+  private static final int MOST_HELD = 1 << 25;
+
+  private static final int MOST_PASSES = 8;
+  private static final int BATCH_VALUES = 1 << 22;
+  private static final int WIDEST = 32;
+
+  private final FittedCells fit;
+  private final double[][] shares;
+  private final DMatrixRMaj chain;
+  private final List<Batch> batches = new ArrayList<>();
+
+  /**
+   * Some unknowns, and how to compute their scores side by side, but for the shares of θ's kernels.
+   */
+  private record Batch(int[] unknowns, Function<int[], double[]> scores) {}
+
+  /**
+   * Prepares them.
+   *
+   * @param shares for each of θ's kernels, each unit's
+   */
+  UnitScores(FittedCells fit, double[][] shares) {
+    this.fit = fit;
+    this.shares = shares;
+    chain = fit.kernels().chain();
+    ParameterLayout layout = fit.layout();
+    int[] ofMean = layout.present(fit.spec().lag(), false);
+    for (int g = 0; g < layout.equations(); g++) {
+      int equation = g;
+      split(
+          Arrays.stream(ofMean).filter(a -> layout.equation(a) == equation).toArray(),
+          own -> fit.byUnit(fit.directions(own), fit.weighted()));
+    }
+    for (int k = fit.kernels().terms().size(); k < shares.length; k++) {
+      int kernel = k;
+      batches.add(new Batch(new int[] {fit.kernels().unknown(k)}, own -> ofError(kernel)));
+    }
+    SigmaScores ofSigma = new SigmaScores(fit);
+    split(
+        IntStream.range(layout.size(), layout.size() + ofSigma.size()).toArray(),
+        own -> ofElements(ofSigma, own));
+  }
+
+  private void split(int[] unknowns, Function<int[], double[]> scores) {
+    int width = Math.max(1, Math.min(WIDEST, BATCH_VALUES / fit.size()));
+    for (int from = 0; from < unknowns.length; from += width) {
+      batches.add(
+          new Batch(
+              Arrays.copyOfRange(unknowns, from, Math.min(unknowns.length, from + width)), scores));
+    }
+  }
+
+  private double[] ofError(int kernel) {
+    Field direction =
+        fit.kernels()
+            .times(
+                fit.trial(),
+                fit.residuals().only(fit.layout().equation(fit.kernels().unknown(kernel))))
+            .apply(kernel);
+    return fit.byUnit(fit.acrossUnits(fit.trial(), direction), fit.weighted());
+  }
+
+  private double[] ofElements(SigmaScores ofSigma, int[] unknowns) {
+    int[] codes = fit.units().codes();
+    int first = unknowns[0] - fit.layout().size();
+    double[] scores = new double[fit.units().groups() * unknowns.length];
+    for (int cell = 0; cell < codes.length; cell++) {
+      for (int j = 0; j < unknowns.length; j++) {
+        scores[codes[cell] * unknowns.length + j] += ofSigma.at(first + j, cell);
+      }
+    }
+    return scores;
+  }
+
+  /**
+   * Returns {@code Σ_i s_ia·s_ib} over so many unknowns, with zeros for those that the model lacks.
+   */
+  DMatrixRMaj outerProducts(int size) {
+    return outerProducts(size, MOST_HELD);
+  }
+
+  /** The same with a limit on the scores that are held at once. */
+  DMatrixRMaj outerProducts(int size, int mostHeld) {
+    int[] order = batches.stream().flatMapToInt(batch -> Arrays.stream(batch.unknowns())).toArray();
+    int units = fit.units().groups();
+    int band = Math.max(mostHeld / order.length, (units - 1) / MOST_PASSES + 1);
+    DMatrixRMaj sum = new DMatrixRMaj(order.length, order.length);
+    for (int from = 0; from < units; from += band) {
+      CommonOps_DDRM.addEquals(sum, ofBand(from, Math.min(units, from + band)));
+    }
+    DMatrixRMaj products = new DMatrixRMaj(size, size);
+    CommonOps_DDRM.insert(sum, products, order, order.length, order, order.length);
+    return products;
+  }
+
+  private DMatrixRMaj ofBand(int from, int to) {
+    ComputeEngine engine = fit.work().device().engine();
+    List<Block> blocks = new ArrayList<>();
+    for (Batch batch : batches) {
+      fit.work().problem().stopIfCancelled();
+      blocks.add(engine.upload(to - from, 1, batch.unknowns().length, scores(batch, from, to)));
+    }
+    DMatrixRMaj products = engine.crossProduct(blocks);
+    blocks.forEach(Block::close);
+    return products;
+  }
+
+  private double[] scores(Batch batch, int from, int to) {
+    int width = batch.unknowns().length;
+    double[] all = batch.scores().apply(batch.unknowns());
+    double[] scores =
+        (to - from) * width == all.length ? all : Arrays.copyOfRange(all, from * width, to * width);
+    for (int j = 0; j < width && batch.unknowns()[j] < fit.layout().size(); j++) {
+      for (int k = 0; k < shares.length; k++) {
+        double weight = chain.get(batch.unknowns()[j], k);
+        for (int unit = from; weight != 0 && unit < to; unit++) {
+          scores[(unit - from) * width + j] -= weight * shares[k][unit];
+        }
+      }
+    }
+    return scores;
+  }
+}
