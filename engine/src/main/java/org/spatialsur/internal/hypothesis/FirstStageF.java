@@ -2,10 +2,10 @@ package org.spatialsur.internal.hypothesis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.covariance.ScoreCovariance;
 import org.spatialsur.internal.estimator.Solution;
@@ -16,19 +16,17 @@ import org.spatialsur.internal.estimator.iv.ProjectedSystem;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Remarks;
-import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Tails;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * For each endogenous regressor, the F test that the instruments from outside its equation do not
- * predict it. Under a sandwich it is the Wald statistic over its degrees of freedom. Instruments
+ * predict it. Under a sandwich it is Montiel Olea and Pflueger's (2013) effective F. Instruments
  * count as weak below Staiger and Stock's (1997) rule of thumb.
  */
 public final class FirstStageF implements FitTest {
   private static final double WEAK = 10;
-  private static final double SINGULAR = 1e-10;
 
   @Override
   public Stream<TestResult> run(
@@ -43,7 +41,7 @@ public final class FirstStageF implements FitTest {
         tests.add(
             instrumented.isClassical(work.settings())
                 ? classical(regression)
-                : robust(regression, slopesCovariance(system, stage, regression, work), remarks));
+                : effective(regression, slopesCovariance(system, stage, regression, work)));
       }
     }
     tests.stream().filter(test -> test.statistic() < WEAK).forEach(test -> warn(test, remarks));
@@ -51,21 +49,19 @@ public final class FirstStageF implements FitTest {
   }
 
   private static TestResult classical(FirstStage.Regression regression) {
-    double explained = Vectors.dot(regression.slopes(), regression.slopes());
-    // A perfect first stage still gets a finite statistic.
-    double unexplained = Math.max(regression.unexplained(), 1e-30 * explained + Double.MIN_NORMAL);
-    return result(regression, explained / (unexplained / regression.residualDf()));
+    int excluded = regression.slopes().length;
+    return result(
+        regression, excluded * regression.unexplained() / regression.residualDf(), excluded);
   }
 
-  private static TestResult robust(
-      FirstStage.Regression regression, DMatrixRMaj covariance, Remarks remarks) {
-    Optional<DMatrixRMaj> precision = Symmetric.inverse(covariance, SINGULAR);
-    if (precision.isEmpty()) {
-      TestResult test = classical(regression);
-      remarks.note(SarganHansen.assumesEqualVariances(test.name()));
-      return test;
-    }
-    return result(regression, Symmetric.quadratic(precision.get(), regression.slopes()));
+  /**
+   * Under the hypothesis it is a weighted sum of χ², which Satterthwaite's degrees of freedom
+   * match.
+   */
+  private static TestResult effective(FirstStage.Regression regression, DMatrixRMaj covariance) {
+    double trace = CommonOps_DDRM.trace(covariance);
+    double df = Math.pow(trace / NormOps_DDRM.normF(covariance), 2);
+    return trace > 0 ? result(regression, trace, df) : classical(regression);
   }
 
   /**
@@ -82,15 +78,17 @@ public final class FirstStageF implements FitTest {
     return ScoreCovariance.ofChosenType(ProductScores.of(work.device(), system, groups), work);
   }
 
-  private static TestResult result(FirstStage.Regression regression, double wald) {
-    int excluded = regression.slopes().length;
-    double f = wald / excluded;
+  /** Takes the sum of the slopes' variances, and the degrees of freedom of their squares. */
+  private static TestResult result(FirstStage.Regression regression, double noise, double df) {
+    double explained = Vectors.dot(regression.slopes(), regression.slopes());
+    // A perfect first stage still gets a finite statistic.
+    double f = explained / Math.max(noise, 1e-30 * explained + Double.MIN_NORMAL);
     return new TestResult(
         "first-stage-f:" + regression.name(),
         "the excluded instruments do not predict " + regression.name(),
         f,
-        excluded,
-        Tails.logF(f, excluded, regression.residualDf()));
+        regression.slopes().length,
+        Tails.logF(f, df, regression.residualDf()));
   }
 
   private static void warn(TestResult test, Remarks remarks) {

@@ -1,5 +1,6 @@
 package org.spatialsur.internal.hypothesis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,6 +9,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.covariance.ScoreCovariance;
+import org.spatialsur.internal.design.Design;
+import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.iv.FirstStage;
 import org.spatialsur.internal.estimator.iv.InstrumentedSolution;
@@ -27,7 +30,7 @@ import org.spatialsur.internal.workspace.Workspace;
  */
 public final class SarganHansen implements FitTest {
   private static final String NAME = "overidentification";
-  private static final double SINGULAR = 1e-10;
+  private static final double SINGULAR = 1e-9;
 
   @Override
   public Stream<TestResult> run(
@@ -56,24 +59,47 @@ public final class SarganHansen implements FitTest {
 
   private static DMatrixRMaj weight(
       InstrumentedSolution solution, Workspace work, Remarks remarks) {
-    TwoStageFit twoStage = solution.twoStage();
+    DMatrixRMaj classical =
+        solution.system().weighted(FirstStage::instruments, solution.twoStage().sigma());
     if (!solution.isClassical(work.settings())) {
-      Optional<DMatrixRMaj> robust = Symmetric.inverse(sandwich(twoStage, work), SINGULAR);
+      Optional<DMatrixRMaj> robust =
+          classical.numRows < groups(work.problem().design())
+              ? inverse(sandwich(solution.twoStage(), work), classical)
+              : Optional.empty();
       if (robust.isPresent()) {
         return robust.get();
       }
-      remarks.note(assumesEqualVariances(NAME));
+      remarks.note(
+          NAME
+              + " assumes independent errors of equal variance: there are too few independent groups"
+              + " to estimate the covariance of "
+              + classical.numRows
+              + " moments otherwise.");
     }
-    return Symmetric.inverse(
-            solution.system().weighted(FirstStage::instruments, twoStage.sigma()), 0)
-        .orElseThrow();
+    return Symmetric.inverse(classical, 0).orElseThrow();
   }
 
-  /** Returns the note for a test that falls back on its classical form. */
-  static String assumesEqualVariances(String test) {
-    return test
-        + " assumes independent errors of equal variance: its robust form needs more units or clusters"
-        + " than instruments, and no instrument that only one of them has.";
+  private static int groups(Design design) {
+    Factor clusters = design.side().clusters();
+    return (clusters == null ? design.observations().units() : clusters.levels()).size();
+  }
+
+  /**
+   * An instrument that one unit alone has, as an island does, leaves the sandwich directions
+   * without variance. Those keep their classical one. Returns nothing if a variance is negative.
+   */
+  private static Optional<DMatrixRMaj> inverse(DMatrixRMaj sandwich, DMatrixRMaj classical) {
+    DMatrixRMaj whiten = Symmetric.invertLower(Symmetric.cholesky(classical, 0).orElseThrow());
+    Symmetric.Eigen ratios = Symmetric.eigen(Symmetric.sandwich(whiten, sandwich));
+    if (Arrays.stream(ratios.values()).anyMatch(ratio -> ratio < -SINGULAR)) {
+      return Optional.empty();
+    }
+    double[] inverted =
+        Arrays.stream(ratios.values()).map(ratio -> ratio > SINGULAR ? 1 / ratio : 1).toArray();
+    return Optional.of(
+        Symmetric.sandwich(
+            CommonOps_DDRM.multTransA(whiten, ratios.vectors(), null),
+            CommonOps_DDRM.diag(inverted)));
   }
 
   private static DMatrixRMaj sandwich(TwoStageFit twoStage, Workspace work) {
