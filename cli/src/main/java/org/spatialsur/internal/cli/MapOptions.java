@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 /** A map, and the options that build weights from it or from a table's coordinates. */
 final class MapOptions {
   /** The remedy for two kinds of W. */
-  static final String CHOOSE = "Choose one, or add --compare-weights to fit under each.";
+  static final String CHOOSE =
+      "Leave out one or the other, or in fit and impacts add --compare-weights to have both.";
 
   @Option(
       names = "--map",

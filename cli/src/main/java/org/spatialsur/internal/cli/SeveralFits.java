@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.spatialsur.Fit;
 import org.spatialsur.Model;
+import org.spatialsur.ProgressListener;
 import org.spatialsur.SpatialData;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.io.ComparisonReport;
@@ -18,10 +19,15 @@ import org.spatialsur.io.Report;
 final class SeveralFits {
   private final Map<Model, SpatialSur> analyses;
   private final Function<Fit, FitReport> reporter;
+  private final ProgressListener progress;
   private final FailedFits failed = new FailedFits();
   private ComparisonReport table = ComparisonReport.empty();
 
-  SeveralFits(Map<Model, SpatialSur> analyses, Function<Fit, FitReport> reporter) {
+  SeveralFits(
+      Map<Model, SpatialSur> analyses,
+      Function<Fit, FitReport> reporter,
+      ProgressListener progress) {
+    this.progress = progress;
     this.analyses = analyses;
     this.reporter = reporter;
   }
@@ -34,7 +40,7 @@ final class SeveralFits {
             failed
                 .attempt(
                     List.of(model.toString()),
-                    () -> reporter.apply(analysis.fit(data)),
+                    () -> report(model.toString(), analysis, data),
                     reason -> {})
                 .ifPresent(reports::add));
     failed.throwIfAny(analyses.size());
@@ -60,16 +66,25 @@ final class SeveralFits {
             loader,
             reason -> analyses.keySet().forEach(model -> fail(weights, model, reason)))
         .ifPresent(
-            data -> analyses.forEach((model, sur) -> add(weights, model, () -> sur.fit(data))));
+            data ->
+                analyses.forEach(
+                    (model, sur) ->
+                        add(weights, model, () -> report(label(weights, model), sur, data))));
   }
 
-  private void add(String weights, Model model, Supplier<Fit> fit) {
+  private void add(String weights, Model model, Supplier<FitReport> fit) {
     failed
         .attempt(
             List.of(label(weights, model)),
-            () -> table.with(weights, reporter.apply(fit.get())),
+            () -> table.with(weights, fit.get()),
             reason -> fail(weights, model, reason))
         .ifPresent(longer -> table = longer);
+  }
+
+  private FitReport report(String label, SpatialSur analysis, SpatialData data) {
+    ProgressListener named =
+        (stage, done, total) -> progress.progress(label + ": " + stage, done, total);
+    return reporter.apply(analysis.withProgress(named).fit(data));
   }
 
   private void fail(String weights, Model model, String reason) {

@@ -141,7 +141,10 @@ final class WeightsSource {
     mapOptions.rivals(table, id).forEach(built -> rivals.add(finish(built)));
     if (rivals.size() < 2) {
       throw new InputException(
-          "--compare-weights needs at least two W. Name more files, or add --contiguity, --knn or --distance-band.");
+          "--compare-weights needs at least two W. Name more files after it, or add --contiguity, --knn or --distance-band."
+              + (files.size() > 1
+                  ? " Several --weights are one for each equation, and no rivals."
+                  : ""));
     }
     return rivals;
   }

@@ -48,8 +48,13 @@ final class LatexPage implements Page {
 
   @Override
   public void table(Grid grid) {
-    for (int first = 0; first < grid.rows(); first += ROWS_A_PAGE) {
-      tabular(grid, first, Math.min(grid.rows(), first + ROWS_A_PAGE));
+    int first = 0;
+    while (first < grid.rows()) {
+      int end = Math.min(grid.rows(), first + ROWS_A_PAGE);
+      // A row without a name holds the standard errors of the one above, and stays with it.
+      end += end < grid.rows() && grid.cell(end, 0).text().isEmpty() ? 1 : 0;
+      tabular(grid, first, end);
+      first = end;
     }
     if (!grid.note().isEmpty()) {
       out.line(
@@ -66,7 +71,11 @@ final class LatexPage implements Page {
   private void tabular(Grid grid, int first, int end) {
     int width =
         IntStream.range(0, grid.columns()).map(c -> Math.min(LONG_TEXT, length(grid, c)) + 2).sum();
-    String size = width > CHARACTERS_A_LINE ? "\\footnotesize\\tabcolsep=3pt" : "\\small";
+    int titles = grid.groups().stream().mapToInt(group -> group.title().length() + 2).sum();
+    String size =
+        Math.max(width, length(grid, 0) + titles) > CHARACTERS_A_LINE
+            ? "\\footnotesize\\tabcolsep=3pt"
+            : "\\small";
     out.line(
         "\n{"
             + size

@@ -74,8 +74,7 @@ public final class ComparisonDocument implements Document {
       return "Models side by side: "
           + String.join(", ", fits.stream().map(LabelledFit::label).toList());
     }
-    return "Weights side by side: "
-        + String.join(", ", fits.stream().map(LabelledFit::weights).distinct().toList());
+    return "Fits under rival weights, side by side";
   }
 
   @Override

@@ -35,9 +35,10 @@ final class EstimateTables {
 
   /** Shows the journals' table: a column for each equation of each fit, under the fit's label. */
   static void sideBySide(Page page, Ranking ranking, List<LabelledFit> fits) {
+    List<String> terms = terms(fits);
     for (JournalColumns table : JournalColumns.of(fits)) {
       Grid grid = table.grid();
-      terms(table).forEach(term -> table.estimates(grid, term, column -> estimate(column, term)));
+      terms.forEach(term -> table.estimates(grid, term, column -> estimate(column, term)));
       new StatisticRows(table, grid.rule()).add(ranking);
       page.table(grid.note(note(table.fits())));
     }
@@ -49,14 +50,11 @@ final class EstimateTables {
   }
 
   /** Returns the coefficients' terms as they first occur, then the spatial parameters'. */
-  private static List<String> terms(JournalColumns table) {
-    List<Parameter> all =
-        table.columns().stream().flatMap(c -> c.fit().parametersOf(c.equation()).stream()).toList();
+  private static List<String> terms(List<LabelledFit> fits) {
+    List<Parameter> all = fits.stream().flatMap(one -> one.fit().parameters().stream()).toList();
     Stream<String> coefficients = all.stream().filter(p -> !p.isSpatial()).map(Parameter::term);
-    Stream<String> spatial =
-        Stream.of(Parameter.LAG, Parameter.ERROR)
-            .filter(term -> all.stream().anyMatch(p -> p.term().equals(term)));
-    return Stream.concat(coefficients.distinct(), spatial).toList();
+    return Stream.concat(coefficients.distinct(), Stream.of(Parameter.LAG, Parameter.ERROR))
+        .toList();
   }
 
   private static Optional<Estimate> estimate(JournalColumns.EquationColumn column, String term) {

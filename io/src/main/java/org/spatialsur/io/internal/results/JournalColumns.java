@@ -14,6 +14,9 @@ import org.spatialsur.io.internal.report.Grid;
 record JournalColumns(List<EquationColumn> columns) {
   private static final int MOST = 6;
 
+  /** A longer label widens its column, and so takes the room of several. */
+  private static final int LETTERS_A_COLUMN = 14;
+
   /**
    * One equation of a fit.
    *
@@ -37,23 +40,24 @@ record JournalColumns(List<EquationColumn> columns) {
   }
 
   private static List<JournalColumns> split(List<LabelledFit> fits, int width) {
-    List<JournalColumns> tables = new ArrayList<>();
-    List<EquationColumn> columns = new ArrayList<>();
+    List<List<EquationColumn>> tables = new ArrayList<>();
+    int room = 0;
     for (LabelledFit fit : fits) {
       List<String> equations = fit.fit().equations();
       for (int first = 0; first < equations.size(); first += width) {
         int end = Math.min(equations.size(), first + width);
-        if (columns.size() + end - first > width) {
-          tables.add(new JournalColumns(List.copyOf(columns)));
-          columns.clear();
+        int needed = Math.max(end - first, (fit.label().length() - 1) / LETTERS_A_COLUMN + 1);
+        if (needed > room) {
+          tables.add(new ArrayList<>());
+          room = width;
         }
+        room -= needed;
         for (int g = first; g < end; g++) {
-          columns.add(new EquationColumn(fit, equations.get(g), g == first));
+          tables.get(tables.size() - 1).add(new EquationColumn(fit, equations.get(g), g == first));
         }
       }
     }
-    tables.add(new JournalColumns(List.copyOf(columns)));
-    return tables;
+    return tables.stream().map(JournalColumns::new).toList();
   }
 
   List<LabelledFit> fits() {
@@ -75,9 +79,12 @@ record JournalColumns(List<EquationColumn> columns) {
     return (int) columns.stream().filter(c -> c.owner().label().equals(fit.label())).count();
   }
 
-  /** Adds estimates, with their standard errors beneath. */
+  /** Adds estimates, with their standard errors beneath, unless no column has one. */
   void estimates(Grid grid, String name, Function<EquationColumn, Optional<Estimate>> value) {
-    ResultFormatting.stack(grid, name, columns.stream().map(value).toList());
+    List<Optional<Estimate>> values = columns.stream().map(value).toList();
+    if (values.stream().anyMatch(Optional::isPresent)) {
+      ResultFormatting.stack(grid, name, values);
+    }
   }
 
   /** Adds a figure of each equation, unless none has one. */

@@ -8,6 +8,7 @@ import org.spatialsur.Likelihood;
 import org.spatialsur.RunInfo;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Grid;
+import org.spatialsur.io.internal.report.Numerals;
 import org.spatialsur.io.internal.results.JournalColumns.EquationColumn;
 
 /** The foot of a table of estimates: variances, measures of fit, and the size of the sample. */
@@ -35,10 +36,16 @@ record StatisticRows(JournalColumns table, Grid grid) {
 
   private void likelihood(Ranking ranking) {
     likelihoodRow("Log-likelihood", 2, Likelihood::logLikelihood);
-    likelihoodRow(
+    table.systemRow(
+        grid,
         "Monte Carlo error",
-        2,
-        top -> top.monteCarloError() > 0 ? top.monteCarloError() : Double.NaN);
+        one ->
+            one.fit()
+                .likelihood()
+                .map(Likelihood::monteCarloError)
+                .filter(error -> error > 0)
+                .map(error -> Cell.numeral(Numerals.brief(error, 2)))
+                .orElse(Cell.EMPTY));
     likelihoodRow("Parameters", 0, Likelihood::freeParameters);
     for (Ranking.Criterion criterion : Ranking.Criterion.values()) {
       likelihoodRow(criterion.name(), 2, criterion::of);
