@@ -54,6 +54,12 @@ final class ModelOptions {
   @Option(names = "--method", paramLabel = "METHOD", description = "ml (default), 3sls or gmm.")
   private @Nullable Method method;
 
+  @Option(
+      names = "--observation-weights",
+      paramLabel = "COLUMN",
+      description = "An innovation's variance is inversely proportional to this column.")
+  private @Nullable String observationWeights;
+
   @Mixin private CovarianceOptions covariance = new CovarianceOptions();
 
   @Mixin private RegimeOptions regimes = new RegimeOptions();
@@ -103,6 +109,7 @@ final class ModelOptions {
     sur = sur.withRestrictions(restrictions.toArray(String[]::new));
     sur = effects == null ? sur : sur.withEffects(effects);
     sur = regimes.configure(covariance.configure(sur));
+    sur = observationWeights == null ? sur : sur.withObservationWeights(observationWeights);
     sur = sur.withAbsorbed(absorbed.toArray(String[]::new));
     sur = errorProcess == null ? sur : sur.withErrorProcess(errorProcess);
     sur = method == null ? sur : sur.withMethod(method);

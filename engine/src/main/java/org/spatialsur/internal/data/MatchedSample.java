@@ -7,6 +7,8 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.message.Listing;
@@ -25,6 +27,15 @@ public final class MatchedSample {
 
   /** Matches rows to units and periods; each observation that remains has all that is read. */
   public MatchedSample(DataSettings data, Collection<Reading> readings, Remarks remarks) {
+    this(data, readings, null, remarks);
+  }
+
+  /** The same; if a column of observation weights changes over time, each period gets its own W. */
+  public MatchedSample(
+      DataSettings data,
+      Collection<Reading> readings,
+      @Nullable String observationWeights,
+      Remarks remarks) {
     this.remarks = remarks;
     rules = new SampleRules(data, remarks);
     TableData table = TableData.of(data.table());
@@ -39,7 +50,15 @@ public final class MatchedSample {
     shared.set(0, matching.ids().size());
     List<AlignedWeights> all = align(data, matching, shared);
     BitSet sample = rules.sample(grid, shared, readings);
-    layout = new SampleLayout(matching, periods, grid, sample, data.dropMissing());
+    boolean steady =
+        observationWeights == null
+            || isSteady(
+                table.numeric(
+                    observationWeights,
+                    Option.OBSERVATION_WEIGHTS + " needs a plain number in each row."),
+                grid,
+                sample);
+    layout = new SampleLayout(matching, periods, grid, sample, data.dropMissing(), steady);
     rows = layout.rowsIn(grid);
     int[] kept = layout.keptUnits();
     reportDropped(kept.length);
@@ -52,6 +71,16 @@ public final class MatchedSample {
     for (AlignedWeights aligned : all) {
       matrices.put(aligned.weights(), aligned.restrictedTo(kept, matching.ids().size(), remarks));
     }
+  }
+
+  private static boolean isSteady(double[] values, PanelGrid grid, BitSet sample) {
+    int[] cells = sample.stream().toArray();
+    int[] rows = grid.rowsOf(cells).at(0);
+    return IntStream.range(1, cells.length)
+        .allMatch(
+            k ->
+                cells[k] / grid.width() != cells[k - 1] / grid.width()
+                    || values[rows[k]] == values[rows[k - 1]]);
   }
 
   /** Returns the units and periods. */

@@ -22,12 +22,19 @@ public final class SampleLayout {
   /** The table's periods that have an observation. */
   private final int[] used;
 
+  /** Whether the observations are listed unit by unit, under one W for all periods. */
+  private final boolean byUnit;
+
+  /**
+   * Lays a sample out; {@code steady} is false if even a balanced one needs a W for each period.
+   */
   SampleLayout(
       Matching matching,
       PanelGrid.@Nullable Periods periods,
       PanelGrid grid,
       BitSet sample,
-      boolean dropMissing) {
+      boolean dropMissing,
+      boolean steady) {
     this.matching = matching;
     this.periods = periods;
     this.sample = sample;
@@ -40,6 +47,14 @@ public final class SampleLayout {
       occurring.set(cell % width);
     }
     used = occurring.stream().toArray();
+    byUnit = steady && sample.cardinality() == kept.cardinality() * used.length;
+  }
+
+  /**
+   * Tells whether all periods share one W. Otherwise the observations are listed period by period.
+   */
+  public boolean isByUnit() {
+    return byUnit;
   }
 
   /** Returns the ids of the units that remain. */
@@ -136,11 +151,10 @@ public final class SampleLayout {
     return rowsIn(grid);
   }
 
-  /** Lists a balanced panel by unit, and one with gaps by period. */
   SampleRows rowsIn(PanelGrid grid) {
     int[] cells = new int[sample.cardinality()];
     int count = 0;
-    if (cells.length == kept.cardinality() * used.length) {
+    if (byUnit) {
       for (int cell = sample.nextSetBit(0); cell >= 0; cell = sample.nextSetBit(cell + 1)) {
         cells[count++] = cell;
       }

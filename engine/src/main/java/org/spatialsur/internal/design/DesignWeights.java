@@ -74,7 +74,7 @@ final class DesignWeights {
   private SparseMatrix stack(String source, SparseMatrix raw, Remarks remarks) {
     SparseMatrix blocks = PeriodBlocks.stack(raw, observations, normalization);
     sources.put(blocks, raw);
-    if (!observations.isBalanced()) {
+    if (observations.absent() > 0) {
       remarks.note(describeGaps(source, raw, blocks));
       warnOfEmptyBlocks(source, blocks, remarks);
     }

@@ -62,7 +62,9 @@ public final class Designs {
     Reading.columns(readings).forEach(table::column);
 
     Remarks remarks = new Remarks();
-    MatchedSample sample = new MatchedSample(data, readings, remarks);
+    MatchedSample sample =
+        new MatchedSample(
+            data, readings, settings.byPeriod() ? null : settings.observationWeights(), remarks);
     SampleLayout layout = sample.layout();
     Observations observations = observations(settings, formula, layout);
     Blueprint blueprint = new Blueprint(settings, formula, table, sample, observations, remarks);
@@ -130,7 +132,10 @@ public final class Designs {
 
   private static Observations observations(
       Settings settings, Formula formula, SampleLayout layout) {
-    Observations observations = Observations.of(layout.units(), layout.periods(), layout.present());
+    Observations observations =
+        layout.isByUnit()
+            ? Observations.balanced(layout.units(), layout.periods())
+            : Observations.byPeriod(layout.units(), layout.periods(), layout.present());
     if (settings.byPeriod() && !observations.isBalanced()) {
       throw new InputException(
           "%s cannot go with gaps: the equations must share their units, but %s absent.\nReplace %s with %s to keep the complete units, or remove %s."

@@ -45,10 +45,14 @@ public final class Observations {
    * @param present has bit {@code unit·periods + period} set for each observation
    */
   public static Observations of(List<String> units, List<String> periods, BitSet present) {
+    return present.cardinality() == units.size() * periods.size()
+        ? balanced(units, periods)
+        : byPeriod(units, periods, present);
+  }
+
+  /** Lists them as a panel with gaps, even if it has none: each period can then have its own W. */
+  public static Observations byPeriod(List<String> units, List<String> periods, BitSet present) {
     int[] cells = new int[present.cardinality()];
-    if (cells.length == units.size() * periods.size()) {
-      return balanced(units, periods);
-    }
     int count = 0;
     for (int period = 0; period < periods.size(); period++) {
       for (int unit = 0; unit < units.size(); unit++) {
@@ -70,6 +74,7 @@ public final class Observations {
     return periods;
   }
 
+  /** Tells whether they are listed unit by unit, with no gaps and one W for all periods. */
   public boolean isBalanced() {
     return cells == null;
   }

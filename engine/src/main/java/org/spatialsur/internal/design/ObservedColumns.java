@@ -1,5 +1,7 @@
 package org.spatialsur.internal.design;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -8,7 +10,9 @@ import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.Levels;
 import org.spatialsur.internal.data.MatchedSample;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 
 /**
  * Reads an option's column for each observation.
@@ -16,6 +20,8 @@ import org.spatialsur.internal.message.Option;
  * @param byPeriod whether each period is an equation, so that an observation is a whole unit
  */
 record ObservedColumns(TableData table, MatchedSample sample, boolean byPeriod) {
+  private static final double WIDEST_RATIO = 1e12;
+
   Factor factor(Option option, String name) {
     Column column = table.column(name);
     int[] rows = sample.rows().at(0);
@@ -28,6 +34,36 @@ record ObservedColumns(TableData table, MatchedSample sample, boolean byPeriod) 
   double[] numbers(Option option, String name) {
     double[] all = table.numeric(name, option + " needs a plain number in each row.");
     return rows(option, name, row -> all[row]).mapToDouble(row -> all[row]).toArray();
+  }
+
+  /** Returns observation weights, which must be above zero and within reach of the arithmetic. */
+  double[] weights(String name) {
+    double[] all =
+        table.numeric(name, Option.OBSERVATION_WEIGHTS + " needs a plain number in each row.");
+    Listing bad = new Listing();
+    Arrays.stream(sample.rows().at(0))
+        .filter(row -> !(all[row] > 0 && Double.isFinite(all[row])))
+        .sorted()
+        .forEach(row -> bad.add(() -> describe(name, row)));
+    Refusals.refuseIf(
+        !bad.isEmpty(),
+        "%s needs finite weights above zero, but %s has others in %s of %s: %s."
+            .formatted(
+                Option.OBSERVATION_WEIGHTS, name, bad.counted("row", "rows"), table.source(), bad),
+        "Correct them. To leave a unit out, empty its cell and pass " + Option.DROP_MISSING + ".");
+    Comparator<Integer> byWeight = Comparator.comparingDouble(row -> all[row]);
+    int least = Arrays.stream(sample.rows().at(0)).boxed().min(byWeight).orElseThrow();
+    int most = Arrays.stream(sample.rows().at(0)).boxed().max(byWeight).orElseThrow();
+    Refusals.refuseIf(
+        all[most] / all[least] > WIDEST_RATIO,
+        "The weights in %s differ by more than a factor of 10¹², which is beyond the accuracy of the fit: %s and %s."
+            .formatted(table.source(), describe(name, least), describe(name, most)),
+        "Check these values, or leave out the units that hardly count.");
+    return numbers(Option.OBSERVATION_WEIGHTS, name);
+  }
+
+  private String describe(String name, int row) {
+    return "%s (%s = %s)".formatted(table.places().of(row), name, table.column(name).text(row));
   }
 
   private IntStream rows(Option option, String name, IntToDoubleFunction value) {

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.design;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.data.MatchedSample;
@@ -24,18 +25,20 @@ public record SideColumns(
   /** Returns the columns that must be complete. */
   static Stream<String> names(Settings settings) {
     return Stream.concat(
-        Stream.ofNullable(settings.covariance().cluster()),
+        Stream.of(settings.covariance().cluster(), settings.observationWeights())
+            .filter(Objects::nonNull),
         settings.covariance().coordinates().stream());
   }
 
   static SideColumns of(Settings settings, TableData table, MatchedSample sample) {
     ObservedColumns columns = new ObservedColumns(table, sample, settings.byPeriod());
     String cluster = settings.covariance().cluster();
+    String weights = settings.observationWeights();
     return new SideColumns(
         cluster == null ? null : columns.factor(Option.CLUSTER, cluster),
         settings.covariance().coordinates().stream()
             .map(name -> columns.numbers(Option.HAC_COORDINATES, name))
             .toList(),
-        null);
+        weights == null ? null : columns.weights(weights));
   }
 }

@@ -2,6 +2,7 @@ package org.spatialsur.internal.effects;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.EstimationException;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.stats.ConjugateGradients;
@@ -10,7 +11,8 @@ import org.spatialsur.internal.stats.Vectors;
 
 /**
  * The matrix D with a column, or <em>level</em>, for each group of some groupings of the same rows.
- * With two groupings or more it lacks full rank.
+ * With two groupings or more it lacks full rank. Under observation weights each row is multiplied
+ * by the root of its weight, as in every other column.
  */
 public final class Dummies {
   private static final double TOLERANCE = 1e-12;
@@ -18,16 +20,24 @@ public final class Dummies {
   private final int rows;
   private final List<Grouping> groupings;
   private final int[] firstLevel;
-  private final int[] sizes;
+  private final double[] sizes;
+  private final double @Nullable [] roots;
 
-  Dummies(int rows, List<Grouping> groupings) {
+  Dummies(int rows, List<Grouping> groupings, double @Nullable [] roots) {
+    this.roots = roots;
     this.rows = rows;
     this.groupings = groupings;
     firstLevel = new int[groupings.size() + 1];
     for (int f = 0; f < groupings.size(); f++) {
       firstLevel[f + 1] = firstLevel[f] + groupings.get(f).groups();
     }
-    sizes = groupings.stream().flatMapToInt(grouping -> Arrays.stream(grouping.sizes())).toArray();
+    sizes =
+        roots == null
+            ? groupings.stream()
+                .flatMapToInt(grouping -> Arrays.stream(grouping.sizes()))
+                .asDoubleStream()
+                .toArray()
+            : gather(Vectors.product(roots, roots), 1);
   }
 
   public int rows() {
@@ -43,8 +53,13 @@ public final class Dummies {
     return sizes.length;
   }
 
-  /** Returns the number of rows at a level. */
-  public int size(int level) {
+  /** Returns a row's entry in each of its levels' columns. */
+  public double entry(int row) {
+    return roots == null ? 1 : roots[row];
+  }
+
+  /** Returns the number of rows at a level, or their total weight. */
+  public double size(int level) {
     return sizes[level];
   }
 
@@ -60,14 +75,25 @@ public final class Dummies {
 
   /** Returns D' times values by row. */
   public Field sums(Field byRow) {
-    return byRow.map(
-        (g, part) -> {
-          double[] sums = new double[levels() * byRow.width()];
-          for (int f = 0; f < groupings.size(); f++) {
-            groupings.get(f).gather(part, byRow.width(), sums, firstLevel[f]);
-          }
-          return sums;
-        });
+    return byRow.map((g, part) -> gather(scaled(part), byRow.width()));
+  }
+
+  private double[] gather(double[] values, int width) {
+    double[] sums = new double[firstLevel[groupings.size()] * width];
+    for (int f = 0; f < groupings.size(); f++) {
+      groupings.get(f).gather(values, width, sums, firstLevel[f]);
+    }
+    return sums;
+  }
+
+  private double[] scaled(double[] values) {
+    if (roots == null) {
+      return values;
+    }
+    int width = values.length / rows;
+    double[] scaled = new double[values.length];
+    Arrays.setAll(scaled, k -> entry(k / width) * values[k]);
+    return scaled;
   }
 
   /** Divides values by level by the levels' sizes. */
@@ -92,7 +118,9 @@ public final class Dummies {
   }
 
   private Field coefficients(Field byRow, double tolerance) {
-    return solve(sums(byRow), Vectors.times(tolerance * tolerance, byRow.dots(byRow)));
+    return groupings.size() <= 1
+        ? perRow(sums(byRow))
+        : solve(sums(byRow), Vectors.times(tolerance * tolerance, byRow.dots(byRow)));
   }
 
   /** Solves {@code D'D·x = sides}, to the goals of {@link ConjugateGradients#solve}. */
@@ -131,8 +159,12 @@ public final class Dummies {
   }
 
   private void scatter(double multiple, double[] byLevel, double[] values) {
+    double[] sums = roots == null ? values : new double[values.length];
     for (int f = 0; f < groupings.size(); f++) {
-      groupings.get(f).scatter(multiple, byLevel, firstLevel[f], values.length / rows, values);
+      groupings.get(f).scatter(multiple, byLevel, firstLevel[f], values.length / rows, sums);
+    }
+    if (roots != null) {
+      Vectors.add(values, 1, scaled(sums));
     }
   }
 }

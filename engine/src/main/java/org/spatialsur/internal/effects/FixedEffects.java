@@ -41,8 +41,7 @@ public final class FixedEffects {
     this.ofUnits = ofUnits;
     this.ofPeriods = ofPeriods;
     ofOthers = !others.isEmpty();
-    dummies =
-        new Lazy<>(() -> new Dummies(cells.size(), groupings(cells, ofUnits, ofPeriods, others)));
+    dummies = new Lazy<>(() -> cells.dummies(groupings(cells, ofUnits, ofPeriods, others)));
   }
 
   /** Returns those of a design under a choice of effects; none if it absorbs nothing either. */

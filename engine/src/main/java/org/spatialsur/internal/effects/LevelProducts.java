@@ -65,12 +65,13 @@ public record LevelProducts(
       int first = 0;
       for (Grouping grouping : dummies.groupings()) {
         for (int k = w.rowStarts()[cell / periods]; k < w.rowStarts()[cell / periods + 1]; k++) {
-          int level = first + grouping.codes()[w.columns()[k] * periods + cell % periods];
+          int other = w.columns()[k] * periods + cell % periods;
+          int level = first + grouping.codes()[other];
           if (places[level] < matrix.col_idx[cell]) {
             places[level] = matrix.nz_length;
             matrix.nz_rows[matrix.nz_length++] = level;
           }
-          matrix.nz_values[places[level]] += w.values()[k];
+          matrix.nz_values[places[level]] += w.values()[k] * dummies.entry(other);
         }
         first += grouping.groups();
       }

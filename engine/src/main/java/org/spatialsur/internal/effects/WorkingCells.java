@@ -1,5 +1,7 @@
 package org.spatialsur.internal.effects;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
@@ -14,9 +16,11 @@ public final class WorkingCells {
   private final int[] position;
   private final int[] order;
   private final int width;
+  private final SystemWeights operators;
 
   public WorkingCells(Observations observations, SystemWeights operators) {
     this.observations = observations;
+    this.operators = operators;
     position = operators.position();
     order = SparseMatrices.inverse(position);
     width = observations.size() / position.length;
@@ -37,6 +41,32 @@ public final class WorkingCells {
 
   public boolean isBalanced() {
     return observations.isBalanced();
+  }
+
+  /** Returns the root of a cell's observation weight; 1 if there are none. */
+  public double root(int cell) {
+    return operators.root(cell / width);
+  }
+
+  /** Returns what carries a value to a cell of another observation weight. */
+  public double rescaling(int from, int to) {
+    return operators.roots() == null || from == Observations.ABSENT ? 1 : root(to) / root(from);
+  }
+
+  /** Returns the dummies of some groupings of the cells. */
+  public Dummies dummies(List<Grouping> groupings) {
+    return new Dummies(
+        size(),
+        groupings,
+        operators.roots() == null
+            ? null
+            : IntStream.range(0, size()).mapToDouble(this::root).toArray());
+  }
+
+  /** Returns a dummy for each cross-section among the rows of W. */
+  public Dummies sections() {
+    Grouping rows = isBalanced() ? Grouping.of(position.length, 1, row -> 0) : byPeriod();
+    return new Dummies(position.length, List.of(rows), operators.roots());
   }
 
   /** Returns a cell's place in the design. */

@@ -43,7 +43,12 @@ public record RSquared(double[] byEquation, double pooled) {
     int equations = layout.equations();
     List<Stratum> strata = sample.strata(effects);
     double[] ones = sample.recipe(DataColumn.CONSTANT);
-    double count = sample.observations(effects);
+    double[] constant = CrossProducts.compress(strata, ones);
+    // Fixed effects leave nothing of the constant, and have centred the columns already.
+    double count =
+        sample.fixedEffects(effects).isEmpty()
+            ? Vectors.dot(constant, constant)
+            : Double.POSITIVE_INFINITY;
     double[] squares = new double[equations];
     double[] sums = new double[equations];
     double[] withOutcome = new double[equations];
@@ -61,9 +66,11 @@ public record RSquared(double[] byEquation, double pooled) {
     for (int g = 0; g < equations; g++) {
       double scale = layout.bases().get(g).scale();
       double[] y = CrossProducts.compress(strata, outcome(sample, layout, g));
+      // The outcome is centred on its plain mean, which observation weights make another one.
+      double level = Vectors.dot(y, constant);
       double[] own = {
-        Vectors.dot(y, y),
-        scale * withOutcome[g],
+        Vectors.dot(y, y) - level * level / count,
+        scale * (withOutcome[g] - level * sums[g] / count),
         scale * scale * (squares[g] - sums[g] * sums[g] / count)
       };
       byEquation[g] = squaredCorrelation(own);

@@ -24,7 +24,8 @@ import org.spatialsur.internal.stats.Vectors;
 
 /**
  * A fitted system's equations, applied to values on the map. Such <em>fields</em> hold unit i's
- * values side by side from {@code width·position[i]}, in the working order of the units.
+ * values side by side from {@code width·position[i]}, in the working order of the units. Under
+ * observation weights they are multiplied by the weights' roots.
  */
 public final class FittedEquations {
   private static final double TOLERANCE = 1e-11;
@@ -86,7 +87,10 @@ public final class FittedEquations {
     double[] shifted = new double[field.length];
     Arrays.setAll(
         shifted,
-        cell -> earlier[cell] == Observations.ABSENT ? initial[cell] : field[earlier[cell]]);
+        cell ->
+            earlier[cell] == Observations.ABSENT
+                ? initial[cell]
+                : effects().cells().rescaling(earlier[cell], cell) * field[earlier[cell]]);
     return shifted;
   }
 
@@ -102,12 +106,17 @@ public final class FittedEquations {
 
   /** Returns a variable's values as a field. */
   public double[] field(double[] values) {
-    return operators.toWorkingOrder(values);
+    return operators.timesRoots(operators.toWorkingOrder(values), 1);
   }
 
   /** Returns a field in the design's order of the units. */
   public double[] values(double[] field) {
-    return operators.toGivenOrder(field);
+    return operators.toGivenOrder(operators.timesRoots(field, -1));
+  }
+
+  /** Returns the variances of a field's {@link #values}. */
+  public double[] variances(double[] ofField) {
+    return operators.toGivenOrder(operators.timesRoots(ofField, -2));
   }
 
   /** Runs an engine operation on a field. */
@@ -156,7 +165,7 @@ public final class FittedEquations {
     if (regressor == null) {
       double[] ones = new double[operators.units() * periods];
       Arrays.fill(ones, 1);
-      return ones;
+      return operators.timesRoots(ones, 1);
     }
     return column(g, regressor.lagged(), regressor.variable().values());
   }

@@ -146,7 +146,7 @@ public final class AverageImpacts {
    * A 3SLS fit used no log-determinant; a stochastic one is made as accurate as a likelihood needs.
    */
   private void refineNewLogDeterminants() {
-    SystemWeights operators = work.problem().operators();
+    SystemWeights operators = work.problem().operators().unscaled();
     int[] lagged =
         IntStream.range(0, work.problem().equations()).filter(g -> fitted.spec().lag()).toArray();
     Arrays.stream(lagged).forEach(g -> multipliers.get(g).range());

@@ -14,7 +14,6 @@ import org.spatialsur.RunInfo;
 import org.spatialsur.UnitImpacts;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.design.Observations;
-import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
 import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
@@ -33,6 +32,7 @@ import org.spatialsur.internal.workspace.Workspace;
 public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series, RunInfo run)
     implements UnitImpacts {
   private static final double TOLERANCE = 1e-9;
+  private static final double TOTAL_TOLERANCE = 1e-11;
 
   /**
    * The diagonals and row sums of A⁻¹ and of A⁻¹W₃, which all of an equation's regressors share.
@@ -127,7 +127,7 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
     if (DynamicSystem.hasTimeLags(fitted.layout())) {
       remarks.note("The impacts by unit are those of the same period.");
     }
-    if (!fitted.problem().design().observations().isBalanced()) {
+    if (fitted.problem().design().observations().absent() > 0) {
       remarks.note(
           "A unit's impacts are their means over the periods in which it is present. The average impacts weight each unit by its number of periods.");
     }
@@ -135,8 +135,7 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
 
   private static Function<Origin, UnitMultipliers> multipliers(
       FittedModel fitted, Workspace work, int g, boolean hasLagged, Remarks remarks) {
-    SystemWeights operators = work.problem().operators();
-    FittedEquations system = new FittedEquations(fitted, work.device());
+    SystemWeights operators = work.problem().operators().unscaled();
     ResidentOperator w = work.device().resident(operators.lag().get(g));
     SpatialOperator durbin = operators.durbin().get(g);
     double lag = fitted.lag(g);
@@ -166,14 +165,23 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
     double[] laggedDirect =
         hasLagged && !durbin.equals(w.operator()) ? diagonalWith.apply(durbin) : feedback;
     UnaryOperator<double[]> byUnit =
-        field -> unitMeans(system.values(field), work.problem().design().observations());
+        field -> unitMeans(operators.toGivenOrder(field), work.problem().design().observations());
+    UnaryOperator<double[]> spread =
+        field ->
+            work.device().apply(ones.length, field, block -> w.solve(lag, block, TOTAL_TOLERANCE));
     return origin -> {
       double[] rise = origin.shares(operators);
       return new UnitMultipliers(
           byUnit.apply(Vectors.product(rise, Vectors.plus(ones, lag, feedback))),
           byUnit.apply(Vectors.product(rise, laggedDirect)),
-          byUnit.apply(system.spread(g, rise)),
-          byUnit.apply(system.spread(g, system.lag(durbin, rise))));
+          byUnit.apply(spread.apply(rise)),
+          byUnit.apply(
+              spread.apply(
+                  work.device()
+                      .apply(
+                          ones.length,
+                          rise,
+                          block -> work.device().resident(durbin).multiply(1, block, 0)))));
     };
   }
 

@@ -15,6 +15,7 @@ import org.spatialsur.internal.spatial.logdet.Chebyshev;
 import org.spatialsur.internal.spatial.operator.Range;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 import org.spatialsur.internal.spatial.traces.ColouredProbes;
 import org.spatialsur.internal.spatial.traces.Diagonal;
@@ -61,9 +62,10 @@ final class MeanSpatialMultiplier {
   MeanSpatialMultiplier(Workspace work, ImpactTerm.Reach reach, boolean hasLagged) {
     this.work = work;
     int g = reach.equation();
-    weights = Origin.uneven(reach.origin().shares(work.problem().operators()));
-    w = work.problem().operators().lag().get(g);
-    durbin = hasLagged ? work.problem().operators().durbin().get(g) : w;
+    SystemWeights operators = work.problem().operators().unscaled();
+    weights = Origin.uneven(reach.origin().shares(operators));
+    w = operators.lag().get(g);
+    durbin = hasLagged ? operators.durbin().get(g) : w;
     durbinSums = weights.map(this::durbinTimes).orElseGet(durbin::rowSums);
     meanDurbinSum = Vectors.mean(durbinSums);
     int colours =

@@ -79,7 +79,7 @@ public final class Job {
             threads,
             raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
     Problem problem =
-        new Problem(settings, design, operators, Provenance.of(data, estimator.options(settings)));
+        Problem.of(settings, design, operators, Provenance.of(data, estimator.options(settings)));
     return problem.onEngine(
         estimator.work(problem),
         (device, warnings) -> job.apply(new Workspace(problem, device, warnings, Map.of())));

@@ -112,6 +112,13 @@ final class OptionRules {
     String random = Option.EFFECTS.with(Effects.RANDOM);
     String fixed = "Use " + Option.EFFECTS.with(Effects.FIXED);
     refuseIf(
+        !design.observations().isBalanced() && design.observations().absent() == 0,
+        random
+            + " cannot go with "
+            + Option.OBSERVATION_WEIGHTS
+            + " that change over time: its likelihood needs one variance for each unit.",
+        fixed + ", or give each unit one weight, such as its mean.");
+    refuseIf(
         !design.observations().isBalanced(),
         random
             + " cannot go with gaps: its likelihood needs every unit in every period, under one W.",

@@ -46,7 +46,7 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
     ParameterLayout layout = likelihood.layout();
     int[] users =
         Arrays.stream(space.free())
-            .filter(a -> layout.isSpatial(a) && likelihood.weights(a).equals(w))
+            .filter(a -> layout.isSpatial(a) && likelihood.weights(a).unscaled().equals(w))
             .toArray();
     double[][] shifts = new double[layout.size()][users.length];
     for (int i : space.free()) {

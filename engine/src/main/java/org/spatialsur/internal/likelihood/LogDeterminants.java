@@ -44,7 +44,8 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
   }
 
   @Override
-  public LogDeterminant apply(SpatialOperator w) {
+  public LogDeterminant apply(SpatialOperator operator) {
+    SpatialOperator w = operator.unscaled();
     LogDeterminant known = settled.get(w);
     if (known != null) {
       return known;

@@ -24,11 +24,15 @@ final class LogLikelihood {
     return jacobian.addedTo(ofInnovations);
   }
 
-  /** Σ̂ is in working units, so each equation's scale comes off beside the normal constant. */
+  /**
+   * Σ̂ is in working units, so each equation's scale comes off beside the normal constant. The
+   * roots of any observation weights are a scale too.
+   */
   private static double lessConstants(double value, ConcentratedLikelihood likelihood) {
     double less = value;
+    double constant = NORMAL_CONSTANT - likelihood.operators().meanLogRoot();
     for (EquationBasis basis : likelihood.layout().bases()) {
-      less -= likelihood.observations() * (Math.log(basis.scale()) + NORMAL_CONSTANT);
+      less -= likelihood.observations() * (Math.log(basis.scale()) + constant);
     }
     return less;
   }

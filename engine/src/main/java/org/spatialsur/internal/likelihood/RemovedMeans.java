@@ -1,12 +1,13 @@
 package org.spatialsur.internal.likelihood;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.spatialsur.internal.effects.Grouping;
+import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.traces.SpatialKernel;
+import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -25,16 +26,22 @@ record RemovedMeans(int count, double[] eigenvalues, DMatrixRMaj transposed) {
   private static final int LARGE_MAP = 20_000;
 
   static RemovedMeans of(OpenEngine device, Stratum stratum, List<SpatialKernel> kernels) {
-    Grouping groups = stratum.centredBy();
+    Dummies groups = stratum.centredBy();
     if (groups == null) {
       return new RemovedMeans(
           0, new double[kernels.size()], new DMatrixRMaj(kernels.size(), kernels.size()));
     }
     // No link joins two groups, so one vector holds the unit vectors of all their means.
     double[] units =
-        Arrays.stream(groups.codes())
-            .mapToDouble(code -> 1 / Math.sqrt(groups.sizes()[code]))
-            .toArray();
+        groups
+            .times(
+                new Field(
+                    1,
+                    List.of(
+                        IntStream.range(0, groups.levels())
+                            .mapToDouble(level -> 1 / Math.sqrt(groups.size(level)))
+                            .toArray())))
+            .part(0);
     double tolerance = units.length > LARGE_MAP ? LARGE_TOLERANCE : TOLERANCE;
     List<double[]> images =
         kernels.stream()

@@ -23,8 +23,12 @@ public record Problem(
   /** Multiply-adds for each entry of W and cross-section: roughly what a fit gives the engine. */
   private static final double FIT_WORK = 800;
 
-  public Problem(Settings settings, Design design, SystemWeights operators, Provenance provenance) {
-    this(settings, design, operators, provenance, FixedEffects.byChoice(design, operators));
+  /** Poses a problem, from operators that do not yet know of the design's observation weights. */
+  public static Problem of(
+      Settings settings, Design design, SystemWeights unweighted, Provenance provenance) {
+    SystemWeights operators = unweighted.weighted(design.side().weights());
+    return new Problem(
+        settings, design, operators, provenance, FixedEffects.byChoice(design, operators));
   }
 
   public int periods() {

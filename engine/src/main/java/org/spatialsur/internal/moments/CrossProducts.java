@@ -65,12 +65,7 @@ public final class CrossProducts {
     }
     for (Block base :
         TimeRotation.upload(
-            device.engine(),
-            operators.position(),
-            periods,
-            variables,
-            List.of(standardised),
-            threads)) {
+            device.engine(), operators, periods, variables, List.of(standardised), threads)) {
       List<Block> blocks = lagAll(device, groups, base);
       device.onClose(() -> blocks.forEach(Block::close));
       Stratum stratum = Stratum.of(device.engine(), strata.isEmpty(), blocks, 0, null);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.effects.FixedEffects;
-import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.effects.WorkingCells;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
@@ -15,10 +15,7 @@ final class EffectsRemoval {
 
   /** Returns a stratum without the effects of periods. */
   static Stratum ofPeriods(OpenEngine device, Stratum stratum, WorkingCells cells) {
-    Grouping sections =
-        cells.isBalanced()
-            ? Grouping.of(cells.size() / cells.perRow(), 1, row -> 0)
-            : cells.byPeriod();
+    Dummies sections = cells.sections();
     List<Block> blocks =
         stratum.blocks().stream().map(block -> centred(device.engine(), block, sections)).toList();
     device.onClose(() -> blocks.forEach(Block::close));
@@ -26,13 +23,13 @@ final class EffectsRemoval {
         device.engine(),
         stratum.between(),
         blocks,
-        sections.groups() * stratum.sections(),
+        sections.levels() * stratum.sections(),
         sections);
   }
 
-  static Block centred(ComputeEngine engine, Block block, Grouping groups) {
+  static Block centred(ComputeEngine engine, Block block, Dummies groups) {
     double[] values = engine.download(block);
-    groups.centre(values);
+    groups.removeFrom(values);
     return engine.upload(block.rows(), block.periods(), block.columns(), values);
   }
 

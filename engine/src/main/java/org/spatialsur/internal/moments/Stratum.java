@@ -6,7 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
-import org.spatialsur.internal.effects.Grouping;
+import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
 /**
@@ -23,14 +23,14 @@ public record Stratum(
     List<Block> blocks,
     DMatrixRMaj compressed,
     double observations,
-    @Nullable Grouping centredBy) {
+    @Nullable Dummies centredBy) {
   /** Compresses columns from which this many degrees of freedom have been removed. */
   public static Stratum of(
       ComputeEngine engine,
       boolean between,
       List<Block> blocks,
       int removed,
-      @Nullable Grouping centredBy) {
+      @Nullable Dummies centredBy) {
     double cells = (double) blocks.get(0).rows() * blocks.get(0).periods();
     return new Stratum(between, blocks, Compression.of(engine, blocks), cells - removed, centredBy);
   }
@@ -42,7 +42,7 @@ public record Stratum(
 
   /** Returns the number of means that were taken off. */
   public int means() {
-    return centredBy == null ? 0 : centredBy.groups() * sections();
+    return centredBy == null ? 0 : centredBy.levels() * sections();
   }
 
   /** Takes the same means off another block, which it closes if it returns a new one. */

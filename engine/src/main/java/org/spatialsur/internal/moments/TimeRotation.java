@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 
 /**
@@ -16,15 +17,16 @@ final class TimeRotation {
 
   /**
    * Returns the between block and, for a panel, the within block. Column 0 is the constant, and the
-   * standardised variables follow.
+   * standardised variables follow, all times the roots of any observation weights.
    */
   static List<Block> upload(
       ComputeEngine engine,
-      int[] position,
+      SystemWeights operators,
       int periods,
       List<Variable> variables,
       List<Standardised> scales,
       int threads) {
+    int[] position = operators.position();
     int units = position.length;
     int width = variables.size() + 1;
     double[] between = new double[units * width];
@@ -54,10 +56,10 @@ final class TimeRotation {
             }
           }
         });
-    Block first = engine.upload(units, 1, width, between);
+    Block first = engine.upload(units, 1, width, operators.timesRoots(between, 1));
     return periods == 1
         ? List.of(first)
-        : List.of(first, engine.upload(units, periods - 1, width, within));
+        : List.of(first, engine.upload(units, periods - 1, width, operators.timesRoots(within, 1)));
   }
 
   /** Returns the values in their own periods, from those of the between and the within block. */

@@ -81,7 +81,7 @@ public record ExpectedOutcomes(
                     system.values(system.lag(problem.operators().error().get(g), residuals.get(g))),
                     baseline,
                     change == null ? new double[0] : system.values(change.values().get(g)),
-                    change == null ? new double[0] : system.values(change.variances().get(g))));
+                    change == null ? new double[0] : system.variances(change.variances().get(g))));
           }
           if (newData != null && series.stream().allMatch(one -> Vectors.norm(one.change()) == 0)) {
             remarks.warn(

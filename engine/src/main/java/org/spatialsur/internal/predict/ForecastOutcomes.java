@@ -81,7 +81,13 @@ public record ForecastOutcomes(
             effects = Optional.of(LastingEffects.fixed(fitted, past, covariance, levels));
           }
           EqualVariances.noteForForecasts(problem.settings(), effects.isPresent(), remarks);
-          Forecaster forecaster = new Forecaster(model, past, ahead, effects);
+          Forecaster forecaster =
+              new Forecaster(
+                  model,
+                  past,
+                  ahead,
+                  effects,
+                  FutureModel.deviations(problem.design(), future, remarks));
           Field variances = forecaster.expected().map((g, part) -> Vectors.times(Double.NaN, part));
           Field innovations = variances;
           if (fitted.estimates().covariance() != null) {

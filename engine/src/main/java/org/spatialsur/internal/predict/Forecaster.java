@@ -29,12 +29,17 @@ final class Forecaster {
   private final int cells;
   private final Field expected;
 
+  /** By observation to come: its innovations' standard deviation over that of Σ. */
+  private final double[] deviations;
+
   /** Forecasts with a {@link FutureModel}, whose equations are {@code ahead}. */
   Forecaster(
       FittedModel model,
       FittedEquations past,
       FittedEquations ahead,
-      Optional<LastingEffects> effects) {
+      Optional<LastingEffects> effects,
+      double[] deviations) {
+    this.deviations = deviations;
     this.model = model;
     this.past = past;
     this.ahead = ahead;
@@ -136,8 +141,12 @@ final class Forecaster {
   private double[] placed(double[] values, int[] at) {
     int width = values.length / at.length;
     double[] field = new double[cells * width];
+    WorkingCells working = ahead.effects().cells();
     for (int i = 0; i < at.length; i++) {
-      System.arraycopy(values, i * width, field, at[i] * width, width);
+      double deviation = deviations[working.observation(at[i])];
+      for (int j = 0; j < width; j++) {
+        field[at[i] * width + j] = deviation * values[i * width + j];
+      }
     }
     return field;
   }

@@ -5,17 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.spatialsur.Effects;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Future;
+import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.design.PeriodBlocks;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.design.Variable;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Predictor;
@@ -66,7 +69,7 @@ final class FutureModel {
             table -> equations);
     ParameterEstimates estimates = fitted.estimates();
     return new FittedModel(
-        new Problem(past.settings(), design, operators, past.provenance()),
+        Problem.of(past.settings(), design, operators, past.provenance()),
         fitted.model(),
         fitted.spec().withEffects(Effects.POOLED),
         new ParameterEstimates(
@@ -80,12 +83,31 @@ final class FutureModel {
         fitted.run());
   }
 
+  /**
+   * Returns for each observation to come one over the root of its unit's last observation weight.
+   */
+  static double[] deviations(Design past, Future future, Remarks remarks) {
+    double[] byUnit = new double[past.observations().units().size()];
+    Arrays.fill(byUnit, 1);
+    double[] weights = past.side().weights();
+    if (weights != null) {
+      for (int k = 0; k < weights.length; k++) {
+        byUnit[past.observations().unit(k)] = 1 / Math.sqrt(weights[k]);
+      }
+      remarks.note("In the prediction intervals each unit keeps its last observation weight.");
+    }
+    Observations later = future.observations();
+    return IntStream.range(0, later.size())
+        .mapToDouble(k -> byUnit[future.fittedUnits()[later.unit(k)]])
+        .toArray();
+  }
+
   private static SystemWeights operators(Problem past, Future future) {
     Design design = past.design();
     if (future.lagWeights().equals(design.lagWeights())
         && future.errorWeights().equals(design.errorWeights())
         && future.durbinWeights().equals(design.durbinWeights())) {
-      return past.operators();
+      return past.operators().unscaled();
     }
     Normalization normalization =
         (Normalization) Objects.requireNonNull(past.provenance().inputs().get(Option.NORMALIZE));

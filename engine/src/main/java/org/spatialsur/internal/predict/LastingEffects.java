@@ -51,7 +51,12 @@ record LastingEffects(
                 .whiten(remainders)
                 .map((g, part) -> past.unitMeans(part))
                 .mixed(effects.weights()),
-        byUnit -> ahead.stacked().colour(gathered(byUnit, List.of(rows))),
+        byUnit ->
+            ahead
+                .stacked()
+                .colour(
+                    gathered(
+                        byUnit.map((g, part) -> operators.timesRoots(part, -1)), List.of(rows))),
         () ->
             new IndependentErrors(
                 effects.errors(),

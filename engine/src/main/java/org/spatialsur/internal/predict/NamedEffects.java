@@ -83,6 +83,7 @@ final class NamedEffects {
   Field normalised(Field byLevel) {
     Dummies dummies = effects.dummies();
     int width = byLevel.width();
+    double total = Arrays.stream(factors.get(0).places()).mapToDouble(dummies::size).sum();
     return (undetermined() > 0 ? dummies.identified(byLevel) : byLevel)
         .map(
             (g, part) -> {
@@ -91,7 +92,7 @@ final class NamedEffects {
                 for (int j = 0; j < width; j++) {
                   double mean = 0;
                   for (int place : factor.places()) {
-                    mean += part[place * width + j] * dummies.size(place) / dummies.rows();
+                    mean += part[place * width + j] * dummies.size(place) / total;
                   }
                   shift(shifted, factor, width, j, -mean);
                   shift(shifted, factors.get(0), width, j, mean);

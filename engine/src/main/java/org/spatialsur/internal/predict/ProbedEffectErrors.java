@@ -39,6 +39,7 @@ final class ProbedEffectErrors implements CovarianceRoot {
   private final int widest;
   private final Dummies dummies;
   private final Grouping largest;
+  private final Dummies ofLargest;
   private final int[] colours;
 
   /** The small factors' levels, as levels of all the dummies. */
@@ -58,6 +59,7 @@ final class ProbedEffectErrors implements CovarianceRoot {
     widest = ProbeColumns.widthFor((long) sigma.numRows * dummies.rows());
     largest =
         dummies.groupings().stream().max(Comparator.comparingInt(Grouping::groups)).orElseThrow();
+    ofLargest = equations.effects().cells().dummies(List.of(largest));
     SystemWeights operators = fitted.problem().operators();
     SpatialOperator w = (fitted.spec().error() ? operators.error() : operators.lag()).get(0);
     colours = ProbeColumns.colours(largest, w);
@@ -76,11 +78,15 @@ final class ProbedEffectErrors implements CovarianceRoot {
   public void probes(int round, int width, Consumer<Field> sink) {
     ProbeColumns.Entries byLevel = ProbeColumns.coloured(colours, seed, round).entries();
     int[] codes = largest.codes();
-    double[] lengths = Arrays.stream(largest.sizes()).mapToDouble(Math::sqrt).toArray();
+    double[] lengths =
+        IntStream.range(0, largest.groups())
+            .mapToDouble(level -> Math.sqrt(ofLargest.size(level)))
+            .toArray();
     new ProbeColumns(
             codes.length,
             ProbeColumns.COLOURS,
-            (row, column) -> byLevel.at(codes[row], column) / lengths[codes[row]])
+            (row, column) ->
+                ofLargest.entry(row) * byLevel.at(codes[row], column) / lengths[codes[row]])
         .inBlocks(Math.min(width, widest), block -> recover(block, sink));
     if (hasRemainder) {
       ProbeColumns.dense(codes.length, seed, round)
@@ -96,7 +102,7 @@ final class ProbedEffectErrors implements CovarianceRoot {
   }
 
   private Field remainder(Field probes) {
-    largest.centre(probes.part(0));
+    ofLargest.removeFrom(probes.part(0));
     if (few.length == 0) {
       return probes;
     }
@@ -136,7 +142,7 @@ final class ProbedEffectErrors implements CovarianceRoot {
       System.arraycopy(byLevel.part(0), k * width, all, few[k] * width, width);
     }
     Field byRow = dummies.times(new Field(width, List.of(all)));
-    largest.centre(byRow.part(0));
+    ofLargest.removeFrom(byRow.part(0));
     return byRow;
   }
 

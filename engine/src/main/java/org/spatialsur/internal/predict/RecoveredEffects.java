@@ -86,7 +86,7 @@ public record RecoveredEffects(
               Arrays.setAll(variance, i -> variance[i] + ofMean);
             }
             effects.add(system.values(system.unitMeans(remainders.part(g))));
-            variances.add(system.values(variance));
+            variances.add(system.variances(variance));
           }
           return new RecoveredEffects(
               problem.design().units(),

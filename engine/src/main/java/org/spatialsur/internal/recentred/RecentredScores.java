@@ -108,7 +108,8 @@ final class RecentredScores {
     if (only.isPresent()) {
       SpectrumSample spectrum =
           spectra.computeIfAbsent(
-              only.get(), w -> new SpectrumSample(device.resident(w), problem.settings()));
+              only.get(),
+              w -> new SpectrumSample(device.resident(w.unscaled()), problem.settings()));
       return new SpectralMeans(kernels, likelihood.process(), effects, spectrum);
     }
     return new ProbedMeans(

@@ -57,8 +57,9 @@ public final class Timeline {
     double[] part = new double[own.length * width];
     for (int i = 0; i < own.length; i++) {
       int source = sources[own[i]];
+      double rescaling = cells.rescaling(source, own[i]);
       for (int j = 0; source != Observations.ABSENT && j < width; j++) {
-        part[i * width + j] = values[source * width + j];
+        part[i * width + j] = rescaling * values[source * width + j];
       }
     }
     return part;
@@ -71,8 +72,9 @@ public final class Timeline {
     int[] targets = earlier(back);
     for (int i = 0; i < own.length; i++) {
       int target = targets[own[i]];
+      double factor = multiple * cells.rescaling(target, own[i]);
       for (int j = 0; target != Observations.ABSENT && j < width; j++) {
-        values[target * width + j] += multiple * part[i * width + j];
+        values[target * width + j] += factor * part[i * width + j];
       }
     }
   }

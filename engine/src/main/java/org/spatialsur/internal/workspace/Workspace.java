@@ -53,7 +53,7 @@ public final class Workspace {
   /** Starts on one of many data sets that have the same weights; the caller closes the engine. */
   public static Workspace open(
       Settings settings, Design design, ComputeEngine engine, OperatorCache cache) {
-    Problem problem = new Problem(settings, design, cache.operators(design), Provenance.NONE);
+    Problem problem = Problem.of(settings, design, cache.operators(design), Provenance.NONE);
     return new Workspace(
         problem, new OpenEngine(engine, problem::stopIfCancelled), List.of(), Map.of());
   }

@@ -40,7 +40,7 @@ class DummiesTest {
   void theRankIsThatOfTheColumns(int count) {
     List<Grouping> groupings = groupings(count);
 
-    assertThat(DummyRank.of(new Dummies(ROWS, groupings)))
+    assertThat(DummyRank.of(new Dummies(ROWS, groupings, null)))
         .isEqualTo(new DummyRank(explicit(groupings).svd().rank(), true));
   }
 
@@ -51,7 +51,7 @@ class DummiesTest {
     SimpleMatrix values = SimpleMatrix.random_DDRM(ROWS, 3, -1, 1, new Random(7));
     SimpleMatrix expected = values.minus(dummies.mult(dummies.pseudoInverse().mult(values)));
 
-    new Dummies(ROWS, groupings(count)).removeFrom(values.getDDRM().data);
+    new Dummies(ROWS, groupings(count), null).removeFrom(values.getDDRM().data);
 
     assertThat(values.minus(expected).elementMaxAbs()).isLessThan(1e-9);
   }

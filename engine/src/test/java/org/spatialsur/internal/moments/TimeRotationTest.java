@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.PlainEngine;
 import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
 
 class TimeRotationTest {
   @Test
@@ -19,7 +20,7 @@ class TimeRotationTest {
     List<Block> blocks =
         TimeRotation.upload(
             engine,
-            new int[] {0, 1, 2},
+            new SystemWeights(new int[] {0, 1, 2}, List.of(), List.of(), List.of()),
             4,
             List.of(new Variable("x", "x", Set.of(), values)),
             List.of(new Standardised(0, 1)),

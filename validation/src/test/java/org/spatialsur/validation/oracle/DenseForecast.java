@@ -49,7 +49,10 @@ final class DenseForecast {
       // The textbook predictor of a later disturbance: Cov(later, past)·Var(past)⁻¹.
       SimpleMatrix sameUnit =
           Dense.of(
-              size, size, (a, b) -> all.cells.get(a).unit() == all.cells.get(b).unit() ? 1.0 : 0);
+                  size,
+                  size,
+                  (a, b) -> all.cells.get(a).unit() == all.cells.get(b).unit() ? 1.0 : 0)
+              .mult(all.stack.variances());
       SimpleMatrix lasting =
           all.colouring
               .mult(all.values.matrix(Values.EFFECTS, all.equations).kron(sameUnit))

@@ -110,7 +110,7 @@ final class DenseScore {
       SimpleMatrix sigma = values.matrix(Values.SIGMA, equations);
       SimpleMatrix overCells = SimpleMatrix.identity(stack.size());
       smallestVariance = sigma.diag().elementMin();
-      precision = sigma.invert().kron(overCells);
+      precision = sigma.invert().kron(stack.variances().invert());
       boolean average = process == ErrorProcess.SMA;
       IntFunction<SimpleMatrix> filter =
           g ->

@@ -51,7 +51,7 @@ final class DummyRegression {
         Dense.blockDiagonal(equations, g -> colouring(g, stack.weights(Stack.Role.ERROR, g)));
     spread =
         colouring
-            .mult(values.matrix(Values.SIGMA, equations).kron(SimpleMatrix.identity(cells.size())))
+            .mult(values.matrix(Values.SIGMA, equations).kron(stack.variances()))
             .mult(colouring.transpose());
     if (levels.isEmpty()) {
       recovery = new SimpleMatrix(0, 0);
@@ -59,7 +59,7 @@ final class DummyRegression {
     }
     // Effects times the root of their sizes, so that the pseudo-inverse gives the least mean
     // square.
-    SimpleMatrix sizes = dummies(stack, cells).transpose().mult(SimpleMatrix.ones(cells.size(), 1));
+    SimpleMatrix sizes = dummies(stack, cells).transpose().mult(stack.observationWeights());
     SimpleMatrix scaling = each(SimpleMatrix.diag(sizes.elementPower(-0.5).getDDRM().getData()));
     SimpleMatrix white = Dense.cholesky(spread).invert();
     SimpleMatrix least =
@@ -77,7 +77,8 @@ final class DummyRegression {
                   source.equals(factors.get(0))
                       ? 0
                       : target.equals(source) ? -1 : target.equals(factors.get(0)) ? 1 : 0;
-              return (to.equals(from) ? 1 : 0) + sign * sizes.get(from) / cells.size();
+              return (to.equals(from) ? 1 : 0)
+                  + sign * sizes.get(from) / stack.observationWeights().elementSum();
             });
     recovery = each(centring).mult(least);
   }

@@ -57,6 +57,25 @@ class ForecastsTest {
     assertDense(whole, earlier(whole).fit());
   }
 
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void soAreThoseUnderObservationWeightsWhichStayAtTheirLastValues(PanelScenario scenario) {
+    boolean changing = scenario.base.effects != Effects.RANDOM && scenario.absentShare == 0;
+    Panel drawn =
+        scenario
+            .weighted(changing ? PanelScenario.Weighting.BY_CELL : PanelScenario.Weighting.BY_UNIT)
+            .draw();
+    SimpleMatrix weights = drawn.sample().variable(Stack.WEIGHT);
+    int last = fittedPeriods(drawn) - 1;
+    Panel whole =
+        changing
+            ? drawn.with(
+                Stack.WEIGHT,
+                Dense.of(UNITS, scenario.base.periods, (i, t) -> weights.get(i, Math.min(t, last))))
+            : drawn;
+    assertDense(whole, earlier(whole).fit());
+  }
+
   @Test
   void soAreThoseOfThreeStageLeastSquares() {
     Panel whole =

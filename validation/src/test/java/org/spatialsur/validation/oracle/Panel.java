@@ -37,6 +37,17 @@ record Panel(PanelScenario scenario, Sample sample, Stack stack) {
             .with("division", factor.apply((i, t) -> i / 8))
             .with("shift", factor.apply((i, t) -> random.nextInt(3)))
             .with("club", factor.apply((i, t) -> i == 5 && t == last ? 9 : random.nextInt(2)));
+    if (scenario.weighting != PanelScenario.Weighting.NONE) {
+      SimpleMatrix logs = Dense.gaussian(base.units, base.periods, Sample.random(base.seed + 99));
+      boolean steady = scenario.weighting == PanelScenario.Weighting.BY_UNIT;
+      sample =
+          sample.with(
+              Stack.WEIGHT,
+              Dense.of(
+                  base.units,
+                  base.periods,
+                  (i, t) -> 2 * Math.exp(0.7 * logs.get(i, steady ? 0 : t))));
+    }
     // With gaps the first unit is seen only once, and no unit is never seen.
     SimpleMatrix absent =
         Dense.of(
@@ -105,6 +116,14 @@ record Panel(PanelScenario scenario, Sample sample, Stack stack) {
       List<Stack.Cell> cells = stack.cells(t);
       SimpleMatrix identity = SimpleMatrix.identity(cells.size());
       SimpleMatrix noise = Dense.gaussian(cells.size(), base.equations, random).mult(root);
+      if (scenario.weighting != PanelScenario.Weighting.NONE) {
+        noise =
+            noise.elementDiv(
+                stack
+                    .values(Stack.WEIGHT, cells)
+                    .elementPower(0.5)
+                    .mult(SimpleMatrix.ones(1, base.equations)));
+      }
       for (int g = 0; g < base.equations && !cells.isEmpty(); g++) {
         SimpleMatrix w = stack.weights(Stack.Role.ERROR, g, t).scale(truth.error(g));
         SimpleMatrix sum =
@@ -165,7 +184,13 @@ record Panel(PanelScenario scenario, Sample sample, Stack stack) {
         }
       }
     }
-    return Dense.independent(images).size() == dummies.size()
+    // Weights that change over time give each period its own W, as gaps do.
+    boolean apart =
+        scenario.weighting == PanelScenario.Weighting.BY_CELL
+            && scenario.factors().contains("id")
+            && images.size() > dummies.size();
+    return !apart
+        && Dense.independent(images).size() == dummies.size()
         && (!scenario.isDynamic() || scenario.factors().stream().allMatch("t"::equals));
   }
 
@@ -204,6 +229,9 @@ record Panel(PanelScenario scenario, Sample sample, Stack stack) {
   SpatialSur specification(Model model) {
     SpatialSur specification =
         sample.specification(model, scenario.formula()).withLogDeterminant(LogDetMethod.EXACT);
+    if (scenario.weighting != PanelScenario.Weighting.NONE) {
+      specification = specification.withObservationWeights(Stack.WEIGHT);
+    }
     return specification.withAbsorbed(scenario.absorbed.toArray(String[]::new));
   }
 

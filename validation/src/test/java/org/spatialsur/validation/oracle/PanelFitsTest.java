@@ -23,6 +23,7 @@ import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.Parameter;
 import org.spatialsur.validation.oracle.PanelScenario.Lags;
+import org.spatialsur.validation.oracle.PanelScenario.Weighting;
 
 /** Fits with effects, gaps and time lags against the dense recentred score and likelihood. */
 class PanelFitsTest {
@@ -116,6 +117,35 @@ class PanelFitsTest {
   void aFitIsTheOraclesRootWithItsCovariance(PanelScenario scenario) {
     Panel panel = scenario.draw();
     assertSolves(panel, panel.fit(), List.of());
+  }
+
+  static Stream<PanelScenario> weighted() {
+    Stream<PanelScenario> steady =
+        everyModel(
+            List.of(
+                model -> of(model, Effects.POOLED).with(s -> s.size(40, 1, 2)),
+                model ->
+                    withoutIslands(model, model.hasDurbin() ? Effects.PERIOD : Effects.TWO_WAY)));
+    Stream<PanelScenario> mixed =
+        IntStream.range(24, 48)
+            .mapToObj(
+                seed ->
+                    mixture(seed).weighted(seed % 3 == 0 ? Weighting.BY_UNIT : Weighting.BY_CELL));
+    Stream<PanelScenario> special =
+        Stream.of(
+            withoutIslands(Model.SARAR, Effects.TWO_WAY)
+                .lags(Lags.NEIGHBOURS)
+                .weighted(Weighting.BY_UNIT),
+            withoutIslands(Model.SARAR, Effects.PERIOD).weighted(Weighting.BY_CELL),
+            of(Model.SARAR, Effects.FIXED).weighted(Weighting.BY_UNIT));
+    return Stream.of(steady.map(one -> one.weighted(Weighting.BY_UNIT)), mixed, special)
+        .flatMap(part -> part);
+  }
+
+  @ParameterizedTest
+  @MethodSource("weighted")
+  void soIsOneWithObservationWeights(PanelScenario scenario) {
+    aFitIsTheOraclesRootWithItsCovariance(scenario);
   }
 
   static Stream<PanelScenario> restricted() {
@@ -227,7 +257,7 @@ class PanelFitsTest {
       Likelihood likelihood = fit.likelihood().orElseThrow();
       assertThat(likelihood.logLikelihood())
           .as("log-likelihood")
-          .isCloseTo(transformed.logLikelihood(values), within(1e-5));
+          .isCloseTo(transformed.logLikelihood(values) + transformed.offset(), within(1e-5));
       assertThat(likelihood.observations()).isEqualTo(transformed.outcomes().getNumRows());
       assertThat(likelihood.freeParameters()).isEqualTo(names.size() - restrictions.size());
     } else {

@@ -52,6 +52,19 @@ class PanelPredictionsTest {
     assertDense(panel, panel.fit(), scenario.factors());
   }
 
+  static Stream<PanelScenario> weighted() {
+    return Stream.concat(
+        scenarios().map(scenario -> scenario.weighted(PanelScenario.Weighting.BY_CELL)),
+        Stream.concat(scenarios().limit(4), Stream.of(PanelScenario.of(Model.SARAR, Effects.FIXED)))
+            .map(scenario -> scenario.weighted(PanelScenario.Weighting.BY_UNIT)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("weighted")
+  void soAreThoseUnderObservationWeights(PanelScenario scenario) {
+    effectsAndPredictionsAreTheDenseOnes(scenario);
+  }
+
   @Test
   void soAreThoseOfThreeStageLeastSquares() {
     Panel panel =

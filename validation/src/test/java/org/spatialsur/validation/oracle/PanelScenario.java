@@ -37,7 +37,15 @@ final class PanelScenario {
     }
   }
 
+  /** How the observation weights vary. */
+  enum Weighting {
+    NONE,
+    BY_UNIT,
+    BY_CELL
+  }
+
   final Scenario base;
+  Weighting weighting = Weighting.NONE;
   List<String> absorbed = List.of();
   double absentShare;
   Lags lags = Lags.NONE;
@@ -63,6 +71,11 @@ final class PanelScenario {
   /** Absorbs {@code id}, {@code t} or the factors of {@link Panel}. */
   PanelScenario absorbing(String... factors) {
     absorbed = List.of(factors);
+    return this;
+  }
+
+  PanelScenario weighted(Weighting value) {
+    weighting = value;
     return this;
   }
 
@@ -125,6 +138,7 @@ final class PanelScenario {
 
   @Override
   public String toString() {
-    return "%s, absorbed %s, absent %s, lags %s".formatted(base, absorbed, absentShare, lags);
+    return "%s, absorbed %s, absent %s, lags %s, weights %s"
+        .formatted(base, absorbed, absentShare, lags, weighting);
   }
 }

@@ -28,6 +28,8 @@ final class Stack {
     DURBIN
   }
 
+  static final String WEIGHT = "w";
+
   private static final Pattern TIME_TERM = Pattern.compile("([LD])\\((\\w+)(?:, (\\d))?\\)");
 
   private final Map<String, SimpleMatrix> variables;
@@ -80,6 +82,16 @@ final class Stack {
   /** Returns the values at some cells of a term that has no W. */
   SimpleMatrix values(String term, List<Cell> at) {
     return Dense.of(at.size(), 1, (i, j) -> value(term, at.get(i)));
+  }
+
+  /** Returns the observation weights: the variable {@link #WEIGHT}, or ones. */
+  SimpleMatrix observationWeights() {
+    return variables.containsKey(WEIGHT) ? values(WEIGHT, cells) : SimpleMatrix.ones(size(), 1);
+  }
+
+  /** Returns the innovations' covariance over the cells, for a Σ of one. */
+  SimpleMatrix variances() {
+    return SimpleMatrix.diag(observationWeights().elementPower(-1).getDDRM().getData());
   }
 
   /** Returns the block-diagonal W of all periods. */

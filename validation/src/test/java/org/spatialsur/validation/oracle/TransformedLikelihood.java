@@ -57,8 +57,19 @@ final class TransformedLikelihood extends Gaussian {
                         process == ErrorProcess.SMA
                             ? identity.plus(values.error(g), stack.weights(Stack.Role.ERROR, g))
                             : multiplier(Stack.Role.ERROR, g, values.error(g)))));
-    SimpleMatrix omega = values.matrix(Values.SIGMA, equations).kron(identity);
+    SimpleMatrix omega = values.matrix(Values.SIGMA, equations).kron(stack.variances());
     return Dense.times(toOutcomes, Dense.times(omega, toOutcomes.transpose()));
+  }
+
+  /**
+   * Returns what a fit's log-likelihood has beyond this density. It counts the mean logarithm of
+   * the observation weights for each contrast, where the density has their determinant.
+   */
+  double offset() {
+    double mean = stack.observationWeights().elementLog().elementSum() / stack.size();
+    double exact =
+        Math.log(contrasts.mult(stack.variances()).mult(contrasts.transpose()).determinant());
+    return equations * (contrasts.getNumRows() * mean + exact) / 2;
   }
 
   /** Returns {@code (I − c·W)⁻¹}. */

@@ -48,7 +48,8 @@ public record DynamicSystem(
   public static DynamicSystem of(FittedModel fitted, boolean periodDummies) {
     ParameterLayout layout = fitted.layout();
     return of(
-        ReferenceMap.of(fitted.problem().operators(), fitted.problem().design().observations()),
+        ReferenceMap.of(
+            fitted.problem().operators().unscaled(), fitted.problem().design().observations()),
         IntStream.range(0, layout.equations())
             .map(g -> fitted.spec().lag() ? layout.lag(g) : NO_LAG)
             .toArray(),

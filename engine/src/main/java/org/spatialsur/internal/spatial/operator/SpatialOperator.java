@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -30,6 +31,9 @@ public final class SpatialOperator {
   /** What each row was divided by; 1 if nothing. */
   private final double[] divisors;
 
+  /** The W that this one was {@link #scaled} from, which knows the spectrum. */
+  private final @Nullable SpatialOperator unscaled;
+
   private final int threads;
   private final boolean small;
   private final Lazy<SparseMatrix> transposed =
@@ -46,6 +50,17 @@ public final class SpatialOperator {
 
   private SpatialOperator(
       SparseMatrix matrix, double[] rowSums, double[] divisors, int threads, boolean reused) {
+    this(matrix, rowSums, divisors, threads, reused, null);
+  }
+
+  private SpatialOperator(
+      SparseMatrix matrix,
+      double[] rowSums,
+      double[] divisors,
+      int threads,
+      boolean reused,
+      @Nullable SpatialOperator unscaled) {
+    this.unscaled = unscaled;
     this.matrix = matrix;
     this.rowSums = rowSums;
     this.divisors = divisors;
@@ -86,6 +101,28 @@ public final class SpatialOperator {
         SparseMatrices.divideRows(raw, divisors, threads), sums, divisors, threads, reused);
   }
 
+  /**
+   * Returns {@code R·W·R⁻¹} for a positive diagonal R: W as it acts on values that are multiplied
+   * by R. It keeps W's eigenvalues, and its "constant" and "row sums" are those of W times R.
+   */
+  SpatialOperator scaled(double[] roots) {
+    double[] values = new double[matrix.entries()];
+    double[] balance = new double[roots.length];
+    for (int i = 0; i < roots.length; i++) {
+      balance[i] = divisors[i] / (roots[i] * roots[i]);
+      for (int k = matrix.rowStarts()[i]; k < matrix.rowStarts()[i + 1]; k++) {
+        values[k] = matrix.values()[k] * roots[i] / roots[matrix.columns()[k]];
+      }
+    }
+    return new SpatialOperator(
+        SparseMatrices.withValues(matrix, values), rowSums, balance, threads, small, this);
+  }
+
+  /** Returns W as it acts on the data themselves. */
+  public SpatialOperator unscaled() {
+    return unscaled == null ? this : unscaled;
+  }
+
   /** Returns the normalised matrix. */
   public SparseMatrix matrix() {
     return matrix;
@@ -100,7 +137,7 @@ public final class SpatialOperator {
    * Returns (1 / smallest eigenvalue, 1 / largest), or for a large matrix a slightly shorter range.
    */
   public Range range() {
-    return range.get();
+    return unscaled().range.get();
   }
 
   /** Whether c is in the range; cheaper than finding the range when c is moderate. */
@@ -137,7 +174,8 @@ public final class SpatialOperator {
                             Vectors.select(rowSums, rows),
                             Vectors.select(divisors, rows),
                             threads,
-                            false)));
+                            false,
+                            unscaled == null ? null : unscaled.block(rows).orElseThrow())));
   }
 
   /** Returns each row's sum, in an array that must not be changed. */
@@ -166,7 +204,8 @@ public final class SpatialOperator {
 
   /** Returns an upper bound on the eigenvalues' moduli. */
   double radius() {
-    return largest.get().value() + largest.get().margin();
+    Lanczos.End end = unscaled().largest.get();
+    return end.value() + end.margin();
   }
 
   public int threads() {
@@ -198,7 +237,7 @@ public final class SpatialOperator {
 
   /** Returns all the eigenvalues, at a cost of N³; nothing if their iteration does not converge. */
   public Optional<Eigenvalues> eigenvalues() {
-    return eigenvalues.get();
+    return unscaled().eigenvalues.get();
   }
 
   private Optional<Eigenvalues> findEigenvalues() {
@@ -207,9 +246,7 @@ public final class SpatialOperator {
 
   /** Returns the eigenvalues if W is small enough to repay them. */
   public Optional<Eigenvalues> cheapEigenvalues() {
-    return small || (size() <= MODERATE && !hasRealSpectrum())
-        ? eigenvalues.get()
-        : Optional.empty();
+    return small || (size() <= MODERATE && !hasRealSpectrum()) ? eigenvalues() : Optional.empty();
   }
 
   private Lanczos.End findLargest() {

@@ -1,12 +1,16 @@
 package org.spatialsur.internal.spatial.operator;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -17,14 +21,27 @@ import org.spatialsur.internal.spatial.ordering.SparseMatrices;
  * The operators of a system's equations, all in one working order of the units.
  *
  * @param position each unit's place in the working order
+ * @param roots R, the square roots of any observation weights, by row in the working order. A fit
+ *     then works on R times every column, whose innovations have equal variances, and the operators
+ *     are R·W·R⁻¹
  */
 public record SystemWeights(
     int[] position,
     List<SpatialOperator> lag,
     List<SpatialOperator> error,
-    List<SpatialOperator> durbin) {
+    List<SpatialOperator> durbin,
+    double @Nullable [] roots) {
   /** Below this size a block stays in the cache in any order. */
   private static final int UNITS_WORTH_REORDERING = 20_000;
+
+  /** Makes those of a fit without observation weights. */
+  public SystemWeights(
+      int[] position,
+      List<SpatialOperator> lag,
+      List<SpatialOperator> error,
+      List<SpatialOperator> durbin) {
+    this(position, lag, error, durbin, null);
+  }
 
   /** Normalises each equation's weights. Equal matrices become one operator. */
   public static SystemWeights of(
@@ -75,6 +92,67 @@ public record SystemWeights(
         lag.stream().map(operatorOf).toList(),
         error.stream().map(operatorOf).toList(),
         durbin.stream().map(operatorOf).toList());
+  }
+
+  /**
+   * Returns these for observation weights, of which a row's periods must share one; null for none.
+   */
+  public SystemWeights weighted(double @Nullable [] weights) {
+    if (weights == null) {
+      return this;
+    }
+    int width = weights.length / units();
+    double[] byRow = new double[units()];
+    for (int row = 0; row < byRow.length; row++) {
+      byRow[position[row]] = Math.sqrt(weights[row * width]);
+    }
+    if (IntStream.range(0, weights.length).anyMatch(k -> weights[k] != weights[k - k % width])) {
+      throw new IllegalArgumentException("Weights that change over time need a W for each period.");
+    }
+    Map<SpatialOperator, SpatialOperator> scaled = new HashMap<>();
+    return each(w -> scaled.computeIfAbsent(w, key -> w.scaled(byRow)), byRow);
+  }
+
+  /** Returns the operators that act on the data themselves, as impacts and forecasts need. */
+  public SystemWeights unscaled() {
+    return roots == null ? this : each(SpatialOperator::unscaled, null);
+  }
+
+  private SystemWeights each(UnaryOperator<SpatialOperator> change, double @Nullable [] newRoots) {
+    return new SystemWeights(
+        position,
+        lag.stream().map(change).toList(),
+        error.stream().map(change).toList(),
+        durbin.stream().map(change).toList(),
+        newRoots);
+  }
+
+  /** Returns a row's element of R. */
+  public double root(int row) {
+    return roots == null ? 1 : roots[row];
+  }
+
+  /**
+   * Returns values in the working order times a power of R; the same array if R is the identity.
+   */
+  public double[] timesRoots(double[] values, int power) {
+    if (roots == null) {
+      return values;
+    }
+    int width = values.length / units();
+    double[] scaled = new double[values.length];
+    for (int row = 0; row < roots.length; row++) {
+      double factor = power == 1 ? roots[row] : Math.pow(roots[row], power);
+      for (int k = row * width; k < (row + 1) * width; k++) {
+        scaled[k] = factor * values[k];
+      }
+    }
+    return scaled;
+  }
+
+  /** Returns the mean logarithm of R's elements. */
+  public double meanLogRoot() {
+    return roots == null ? 0 : Arrays.stream(roots).map(Math::log).average().orElseThrow();
   }
 
   /** Returns the number of units. */
