@@ -16,6 +16,7 @@ import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
+import org.spatialsur.internal.hypothesis.TestCovariance;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.RegressorNotes;
@@ -68,6 +69,7 @@ public final class FitJob {
         Register.fitTests().stream()
             .flatMap(test -> test.run(solution, estimates, work, remarks))
             .toList();
+    TestCovariance.noteClassical(settings, tests, remarks);
     solution.warn(remarks);
     Optional<Likelihood> likelihood = solution.likelihood();
 

@@ -16,6 +16,7 @@ import org.spatialsur.internal.estimator.iv.ThreeStageLeastSquares;
 import org.spatialsur.internal.estimator.ml.MaximumLikelihood;
 import org.spatialsur.internal.hypothesis.BreuschPagan;
 import org.spatialsur.internal.hypothesis.Chow;
+import org.spatialsur.internal.hypothesis.DurbinFactor;
 import org.spatialsur.internal.hypothesis.EffectsRatio;
 import org.spatialsur.internal.hypothesis.FirstStageF;
 import org.spatialsur.internal.hypothesis.FitTest;
@@ -50,6 +51,7 @@ public final class Register {
       List.of(
           new BreuschPagan(),
           new MarginalLagrangeMultiplier(),
+          new DurbinFactor(),
           new RestrictionsRatio(),
           new EffectsRatio(),
           new Hausman(),
