@@ -13,7 +13,12 @@ public enum TestFamily {
   /** Whether the spatial parameters are the same in all equations. */
   CONSTANCY,
   /** The 19 LM tests for a lag, spatial errors and random effects. */
-  PANEL;
+  PANEL,
+  /**
+   * Tests of the chosen model's residuals: spatial correlation, unequal variances, normality and,
+   * in panels, serial correlation and common shocks.
+   */
+  RESIDUALS;
 
   /** Returns the lower-case name that the command and the reports use. */
   @Override

@@ -6,7 +6,7 @@ package org.spatialsur;
  * @param name the stable name, such as {@code lm-error-given-lag}
  * @param nullHypothesis what is tested, in words
  * @param statistic the statistic
- * @param df its degrees of freedom
+ * @param df its degrees of freedom; 0 for a z statistic
  * @param logPValue the p-value's natural logarithm, which does not underflow
  */
 public record TestResult(

@@ -1,6 +1,8 @@
 package org.spatialsur.internal.cli;
 
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
+import org.spatialsur.Model;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.TestFamily;
 import org.spatialsur.io.Report;
@@ -23,13 +25,20 @@ final class TestCommand implements Runnable {
   @Option(
       names = "--family",
       paramLabel = "FAMILY",
-      description = "spatial (default), nested, constancy or panel.")
+      description = "spatial (default), nested, constancy, panel or residuals.")
   private Family family = Family.SPATIAL;
 
   @Option(names = "--two-step", description = "Evaluate the spatial family as R's spsur does.")
   private boolean twoStep;
 
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description = "With --family residuals: whose residuals to test; default sim.")
+  private @Nullable Model tested;
+
   @Mixin private ModelOptions model = new ModelOptions();
+  @Mixin private InstrumentOptions instruments = new InstrumentOptions();
   @Mixin private OutputOptions output = new OutputOptions();
 
   /** The families that {@code --family} names. */
@@ -37,7 +46,8 @@ final class TestCommand implements Runnable {
     SPATIAL,
     NESTED,
     CONSTANCY,
-    PANEL
+    PANEL,
+    RESIDUALS
   }
 
   @Override
@@ -47,9 +57,21 @@ final class TestCommand implements Runnable {
       throw new InputException(
           "--two-step applies to --family spatial only, not to " + named + ". Leave it out.");
     }
+    if (tested != null && family != Family.RESIDUALS) {
+      throw new InputException(
+          "--model applies to --family residuals only: the "
+              + named
+              + " family chooses its own models. Leave it out.");
+    }
     output.check(data.inputFiles());
-    SpatialSur analysis = model.analysis(output.progress());
+    SpatialSur analysis =
+        tested == null
+            ? model.analysis(output.progress())
+            : model.analysis(tested, output.progress());
     output.print(
-        Report.of(analysis.test(twoStep ? TestFamily.SPATIAL_TWO_STEP : named, data.load())));
+        Report.of(
+            instruments
+                .configure(analysis)
+                .test(twoStep ? TestFamily.SPATIAL_TWO_STEP : named, data.load())));
   }
 }

@@ -1,7 +1,9 @@
 package org.spatialsur.internal.hypothesis.family;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,7 @@ import java.util.function.Supplier;
 import org.spatialsur.InputException;
 import org.spatialsur.Likelihood;
 import org.spatialsur.Model;
+import org.spatialsur.MoranIndex;
 import org.spatialsur.RunInfo;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
@@ -22,6 +25,9 @@ public final class Findings {
   private final Map<String, TestResult> tests = new LinkedHashMap<>();
   private final Map<Model, Likelihood> models = new EnumMap<>(Model.class);
 
+  private final Map<String, String> remedies = new HashMap<>();
+  private final List<MoranIndex> moran = new ArrayList<>();
+
   /** Starts with nothing. */
   public Findings(TestFilter wanted) {
     this.wanted = wanted;
@@ -31,6 +37,14 @@ public final class Findings {
   void add(String name, Supplier<Optional<TestResult>> test) {
     if (wanted.tests().test(name)) {
       test.get().ifPresent(result -> tests.put(name, result));
+    }
+  }
+
+  /** The same, with what to do if it rejects. */
+  void add(String name, String remedy, Supplier<Optional<TestResult>> test) {
+    add(name, test);
+    if (tests.containsKey(name)) {
+      remedies.put(name, remedy);
     }
   }
 
@@ -51,18 +65,34 @@ public final class Findings {
     models.put(model, likelihood);
   }
 
+  void addMoran(MoranIndex index) {
+    moran.add(index);
+  }
+
   /** Returns what was found. */
   public TestReport report(TestFamily family, RunInfo run) {
     return new Report(
         family,
         List.copyOf(tests.values()),
         Collections.unmodifiableMap(new EnumMap<>(models)),
+        List.copyOf(moran),
+        Map.copyOf(remedies),
         run);
   }
 
   private record Report(
-      TestFamily family, List<TestResult> tests, Map<Model, Likelihood> models, RunInfo run)
+      TestFamily family,
+      List<TestResult> tests,
+      Map<Model, Likelihood> models,
+      List<MoranIndex> moran,
+      Map<String, String> remedies,
+      RunInfo run)
       implements TestReport {
+    @Override
+    public Optional<String> remedy(String name) {
+      return Optional.ofNullable(remedies.get(test(name).name()));
+    }
+
     @Override
     public TestResult test(String name) {
       return tests.stream()

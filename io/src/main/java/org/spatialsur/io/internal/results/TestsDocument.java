@@ -3,10 +3,13 @@ package org.spatialsur.io.internal.results;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.spatialsur.Likelihood;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
+import org.spatialsur.TestResult;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.report.Cell;
 import org.spatialsur.io.internal.report.Csv;
 import org.spatialsur.io.internal.report.Document;
@@ -27,6 +30,9 @@ public record TestsDocument(TestReport report) implements Document {
       case NESTED -> "Tests between nested models";
       case CONSTANCY -> "Tests of equal spatial parameters in all equations";
       case PANEL -> "LM tests for a spatial lag, spatial errors and random effects";
+      case RESIDUALS ->
+          "Tests of the residuals of "
+              + String.join("", report.run().options().getOrDefault(Option.MODEL.key(), List.of()));
     };
   }
 
@@ -44,6 +50,7 @@ public record TestsDocument(TestReport report) implements Document {
     }
     page.heading("Tests");
     page.table(ResultFormatting.tests(report.tests()).note(Cell.STARS));
+    residuals().ifPresent(section -> section.describe(page));
     provenance().describe(page);
   }
 
@@ -52,7 +59,8 @@ public record TestsDocument(TestReport report) implements Document {
     boolean twoStep = report.family() == TestFamily.SPATIAL_TWO_STEP;
     json.text("family", (twoStep ? TestFamily.SPATIAL : report.family()).toString());
     json.flag("two_step", twoStep);
-    json.objects("tests", report.tests(), test -> ResultFormatting.json(json, test));
+    json.objects("tests", report.tests(), test -> json(json, test));
+    residuals().ifPresent(section -> section.json(json));
     json.objects(
         "models",
         models().entrySet(),
@@ -60,8 +68,24 @@ public record TestsDocument(TestReport report) implements Document {
     provenance().json(json);
   }
 
+  private void json(Json json, TestResult test) {
+    ResultFormatting.json(json, test);
+    report.remedy(test.name()).ifPresent(remedy -> json.text(ResidualsSection.REMEDY, remedy));
+  }
+
+  private Optional<ResidualsSection> residuals() {
+    return report.family() == TestFamily.RESIDUALS
+        ? Optional.of(new ResidualsSection(report))
+        : Optional.empty();
+  }
+
   @Override
   public void csv(Csv csv) {
+    residuals().ifPresentOrElse(section -> section.csv(csv), () -> tidyRows(csv));
+    provenance().rows(new TidyRows(csv, "", residuals().isPresent() ? List.of("") : List.of()));
+  }
+
+  private void tidyRows(Csv csv) {
     TidyRows.header(csv);
     report.tests().forEach(test -> new TidyRows(csv, "").test("test", test));
     models().forEach((model, likelihood) -> new TidyRows(csv, model).likelihood(likelihood));
@@ -74,6 +98,6 @@ public record TestsDocument(TestReport report) implements Document {
   }
 
   private ProvenanceSection provenance() {
-    return new ProvenanceSection(List.of(report.run()));
+    return new ProvenanceSection(List.of(report.run()), report.family() != TestFamily.RESIDUALS);
   }
 }
