@@ -20,6 +20,8 @@ import org.spatialsur.Parameter;
  * e = B(Sy − Xβ)     Ω = Σ ⊗ I     Z = BD     M = I − Z(Z'Ω⁻¹Z)⁻¹Z'Ω⁻¹     ê = Me
  * ψ_a = z_a'Ω⁻¹ê − tr(MK_a)        V_ab = z_a'Ω⁻¹Mz_b + tr(MK_aMK_b)        J = −∂ψ/∂θ
  * </pre>
+ *
+ * <p>Random effects add Ω_μ to Ω between the cells of each unit.
  */
 final class DenseScore {
   private static final double STEP = 1e-5;
@@ -72,6 +74,23 @@ final class DenseScore {
         values.names(), centre.score(values), centre.variance(values), Dense.sideBySide(slopes));
   }
 
+  /**
+   * What the score is made of.
+   *
+   * @param directions z_a, a column for each of the values' names
+   */
+  record Parts(
+      SimpleMatrix precision,
+      SimpleMatrix m,
+      Map<String, SimpleMatrix> k,
+      SimpleMatrix directions,
+      SimpleMatrix innovations) {}
+
+  Parts parts(Values values) {
+    Matrices at = new Matrices(values);
+    return new Parts(at.precision, at.m, at.k, at.directions(values), at.innovations(values));
+  }
+
   /** Returns the terms of an equation's mean, with its lag. */
   private static List<String> terms(int g, Values values) {
     return Stream.concat(values.terms(g).stream(), Stream.of(Parameter.LAG)).toList();
@@ -110,7 +129,17 @@ final class DenseScore {
       SimpleMatrix sigma = values.matrix(Values.SIGMA, equations);
       SimpleMatrix overCells = SimpleMatrix.identity(stack.size());
       smallestVariance = sigma.diag().elementMin();
-      precision = sigma.invert().kron(stack.variances().invert());
+      boolean random = values.byName().containsKey(Values.element(Values.EFFECTS, 0, 0));
+      precision =
+          random
+              ? sigma
+                  .kron(stack.variances())
+                  .plus(
+                      values
+                          .matrix(Values.EFFECTS, equations)
+                          .kron(sameUnit().mult(stack.variances())))
+                  .invert()
+              : sigma.invert().kron(stack.variances().invert());
       boolean average = process == ErrorProcess.SMA;
       IntFunction<SimpleMatrix> filter =
           g ->
@@ -141,13 +170,23 @@ final class DenseScore {
           SimpleMatrix slope = g == h ? single(g, g) : single(g, h).plus(single(h, g));
           k.put(
               Values.element(Values.SIGMA, g, h),
-              slope.mult(sigma.invert()).scale(0.5).kron(overCells));
+              Dense.times(slope.scale(0.5).kron(overCells), precision));
+          if (random) {
+            k.put(
+                Values.element(Values.EFFECTS, g, h),
+                Dense.times(slope.scale(0.5).kron(sameUnit()), precision));
+          }
         }
       }
       if (!shifts.isEmpty()) {
         SimpleMatrix response = Dense.times(s.invert(), colouring);
         shifts.forEach((name, f) -> k.put(name, Dense.times(b, Dense.times(f, response))));
       }
+    }
+
+    private SimpleMatrix sameUnit() {
+      SimpleMatrix unit = stack.column(0, "id");
+      return Dense.of(stack.size(), stack.size(), (i, j) -> unit.get(i) == unit.get(j) ? 1.0 : 0);
     }
 
     private SimpleMatrix annihilator() {
