@@ -27,23 +27,23 @@ public final class MissedTerm {
   /** The level at which a reader of the output is taken to judge an LM test. */
   public static final double USUAL_LEVEL = 0.05;
 
-  /** Stricter, so that two tests on either side of the usual level are no disagreement. */
-  private static final double LEVEL = 0.01;
-
   /** Within this share of its range, a parameter is near enough to zero for the LM test. */
   private static final double NEAR = 0.1;
 
   private MissedTerm() {}
 
-  /** Warns if the LM test keeps a model with one spatial term that the other clearly improves. */
+  /**
+   * Warns if the LM test keeps a model with one spatial term that the other improves at the same
+   * level.
+   */
   public static void check(
       Workspace work, Specification fitted, TestResult lm, double level, Remarks remarks) {
     if (lm.pValue() < level) {
       return;
     }
     try {
-      againstBoth(work, fitted)
-          .filter(test -> test.pValue() < Math.min(level, LEVEL))
+      againstBoth(work, fitted, level)
+          .filter(test -> test.pValue() < level)
           .ifPresent(test -> remarks.warn(warning(fitted, lm, test)));
     } catch (EstimationException | InputException e) {
       remarks.note(
@@ -52,7 +52,8 @@ public final class MissedTerm {
     }
   }
 
-  private static Optional<TestResult> againstBoth(Workspace work, Specification fitted) {
+  private static Optional<TestResult> againstBoth(
+      Workspace work, Specification fitted, double level) {
     SystemWeights operators = work.problem().operators();
     Workspace shared = operators.lag().equals(operators.error()) ? work : apart(work);
     Specification small = fitted.autoregressive();
@@ -68,7 +69,7 @@ public final class MissedTerm {
       return Optional.of(ratio);
     }
     // Here that ratio is only a cheap sign, and the test that holds is costly.
-    return ratio.pValue() < USUAL_LEVEL && isFar(higher, fitted)
+    return ratio.pValue() < level && isFar(higher, fitted)
         ? exactly(apart(shared), fitted)
         : Optional.empty();
   }
@@ -105,12 +106,10 @@ public final class MissedTerm {
   }
 
   private static String warning(Specification fitted, TestResult lm, TestResult test) {
-    return "%s does not reject, but it can miss a strong %s, and %s fits clearly better than %s (%s = %s on %s df). Fit %s%s before you trust %s."
+    return "%s does not reject, but it can miss a strong %s, and %s does reject (%s on %s df). Try %s%s before you trust %s."
         .formatted(
             lm.name(),
             omitted(fitted),
-            larger(fitted).model(),
-            fitted.model(),
             test.name(),
             Numbers.brief(test.statistic()),
             test.df(),
