@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import effects, own, peer, weights
+from . import effects, inference, own, peer, weights
 from .bench import Bench
 
 SUITES: dict[str, Callable[[Bench], str]] = {
@@ -19,6 +19,7 @@ SUITES: dict[str, Callable[[Bench], str]] = {
     "effects": effects.slm,
     "effects-sem": effects.sem,
     "effects-sarar": effects.sarar,
+    "robust": inference.robust,
     "sma": own.sma,
     "3sls": own.three_stage,
     "simulate": own.simulate,

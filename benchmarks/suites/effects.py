@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .bench import Bench
 from .processes import Command, medians, run
-from .report import number, table
+from .report import against_first
 
 TIME_LAGS = ["--time-lag=0.4", "--cross-time-lag=0.1", "--space-time-lag=-0.1"]
 
@@ -45,16 +45,7 @@ def compare(bench: Bench, model: str) -> str:
             for index, options in enumerate(CASES.values())
         ]
         runs = medians(fits, bench.repeats)
-    rows = [
-        [
-            label,
-            f"{number(each.seconds)} s",
-            number(each.seconds / runs[0].seconds),
-            f"{number(each.megabytes)} MB",
-        ]
-        for label, each in zip(CASES, runs)
-    ]
-    return table([f"`{model}`, {units:,} units", "Time", "Ratio", "Peak memory"], rows)
+    return against_first(f"`{model}`, {units:,} units", dict(zip(CASES, runs)))
 
 
 def simulated_fit(bench: Bench, folder: Path, options: list[str]) -> Command:

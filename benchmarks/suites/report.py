@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from .processes import Failure
+from .processes import Failure, Run
 
 Repeats = Literal["", "B", "AB"]
 
@@ -57,3 +57,18 @@ def replace_section(page: Path, name: str, text: str) -> None:
         raise Failure(f"{page} has no section between {start.strip()} and {end}.")
     text = re.sub(r"(?<=\| )\[[^|\]]*\](?= \|)", "–", text)
     page.write_text(f"{before}{start}{text}\n{end}{after}", encoding="utf-8")
+
+
+def against_first(title: str, runs: dict[str, Run]) -> str:
+    """Lists runs by label, with each one's time over that of the first."""
+    base = next(iter(runs.values())).seconds
+    rows = [
+        [
+            label,
+            f"{number(each.seconds)} s",
+            number(each.seconds / base),
+            f"{number(each.megabytes)} MB",
+        ]
+        for label, each in runs.items()
+    ]
+    return table([title, "Time", "Ratio", "Peak memory"], rows)

@@ -18,6 +18,9 @@ final class PeakMemory {
   /** As read, normalised in the working order, transposed and symmetrised. */
   private static final double BYTES_PER_ENTRY = 44;
 
+  /** Observation weights add another W with its transpose. */
+  private static final double BYTES_PER_SCALED_ENTRY = 20;
+
   /** Ids, orders, row starts and the walks' scratch vectors. */
   private static final double BYTES_PER_UNIT = 100;
 
@@ -47,7 +50,8 @@ final class PeakMemory {
     double bytes =
         Double.BYTES * (rows * columns + square)
             + BYTES_PER_UNIT * design.units().size()
-            + BYTES_PER_ENTRY * matrices.stream().mapToDouble(SparseMatrix::entries).sum();
+            + (BYTES_PER_ENTRY + (design.side().weights() == null ? 0 : BYTES_PER_SCALED_ENTRY))
+                * matrices.stream().mapToDouble(SparseMatrix::entries).sum();
     if (rows * (variables.size() + 1) > Integer.MAX_VALUE - 8) {
       throw new InputException(
           "The model has more than 2 billion data values, the most that one block can hold.\n"
