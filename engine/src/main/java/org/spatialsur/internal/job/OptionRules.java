@@ -7,6 +7,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.TestFamily;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
@@ -42,6 +43,10 @@ final class OptionRules {
   }
 
   static void checkTest(Settings settings, DataSettings data, Family family) {
+    if (family.choice() == TestFamily.RESIDUALS) { // It fits the user's own model, by any method.
+      checkFit(settings, data);
+      return;
+    }
     checkComparison(settings, data, "test");
     if (!family.fitsEveryModel()) {
       checkPlainModel(settings, "The " + family.choice() + " family");

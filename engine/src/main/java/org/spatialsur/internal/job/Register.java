@@ -28,6 +28,7 @@ import org.spatialsur.internal.hypothesis.family.ConstancyFamily;
 import org.spatialsur.internal.hypothesis.family.Family;
 import org.spatialsur.internal.hypothesis.family.NestedFamily;
 import org.spatialsur.internal.hypothesis.family.PanelFamily;
+import org.spatialsur.internal.hypothesis.family.ResidualFamily;
 import org.spatialsur.internal.hypothesis.family.SpatialFamily;
 import org.spatialsur.internal.hypothesis.family.TwoStepFamily;
 import org.spatialsur.internal.settings.Settings;
@@ -65,7 +66,8 @@ public final class Register {
           new TwoStepFamily(),
           new NestedFamily(),
           new ConstancyFamily(),
-          new PanelFamily());
+          new PanelFamily(),
+          new ResidualFamily(Register::estimator));
 
   private Register() {}
 
