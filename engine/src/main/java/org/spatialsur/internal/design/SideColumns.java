@@ -1,7 +1,9 @@
 package org.spatialsur.internal.design;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.data.MatchedSample;
@@ -16,11 +18,20 @@ import org.spatialsur.internal.settings.Settings;
  * @param clusters the groups of a clustered covariance
  * @param coordinates x and y for HAC, or none
  * @param weights each innovation's variance is inversely proportional to these
+ * @param rowKey a hash of the set of the table's rows that are used, which tells samples apart
  */
 public record SideColumns(
-    @Nullable Factor clusters, List<double[]> coordinates, double @Nullable [] weights) {
+    @Nullable Factor clusters,
+    List<double[]> coordinates,
+    double @Nullable [] weights,
+    long rowKey) {
   /** For a fit that has none of these options. */
   public static final SideColumns NONE = new SideColumns(null, List.of(), null);
+
+  /** Makes those of a part of a sample, which is compared with no other. */
+  SideColumns(@Nullable Factor clusters, List<double[]> coordinates, double @Nullable [] weights) {
+    this(clusters, coordinates, weights, 0);
+  }
 
   /** Returns the columns that must be complete. */
   static Stream<String> names(Settings settings) {
@@ -39,6 +50,9 @@ public record SideColumns(
         settings.covariance().coordinates().stream()
             .map(name -> columns.numbers(Option.HAC_COORDINATES, name))
             .toList(),
-        weights == null ? null : columns.weights(weights));
+        weights == null ? null : columns.weights(weights),
+        Arrays.stream(sample.rows().at(0))
+            .mapToLong(row -> new SplittableRandom(row).nextLong())
+            .sum());
   }
 }
