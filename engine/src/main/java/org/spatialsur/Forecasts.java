@@ -4,6 +4,7 @@ import java.util.List;
 
 /**
  * Outcomes in the periods after a panel's last. Equations are indexed as {@link Fit#equations()}.
+ * Under spatial regimes each equation belongs to one regime, and is NaN outside it.
  */
 public interface Forecasts {
   /** Returns the ids of the units that are forecast, in the order of the weights. */

@@ -2,7 +2,10 @@ package org.spatialsur;
 
 import java.util.List;
 
-/** Values by equation, unit and period. Equations are indexed as {@link Fit#equations()}. */
+/**
+ * Values by equation, unit and period. Equations are indexed as {@link Fit#equations()}. Under
+ * spatial regimes each equation belongs to one regime, and is NaN outside it.
+ */
 public interface Predictions {
   /** Returns the units' ids, in the order of the weights. */
   List<String> units();

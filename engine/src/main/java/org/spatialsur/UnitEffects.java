@@ -4,7 +4,8 @@ import java.util.List;
 
 /**
  * The units' recovered fixed effects. In a balanced panel with no other effects, each is the unit's
- * time mean of {@code y − lag·Wy − Xβ}; otherwise it is as in {@link AllEffects}.
+ * time mean of {@code y − lag·Wy − Xβ}; otherwise it is as in {@link AllEffects}. Under spatial
+ * regimes an equation is NaN for the units outside its regime.
  */
 public interface UnitEffects {
   /** Returns the units' ids, in the order of the weights. */

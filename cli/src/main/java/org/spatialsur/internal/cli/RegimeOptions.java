@@ -2,7 +2,6 @@ package org.spatialsur.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.internal.message.Refusals;
@@ -18,7 +17,9 @@ final class RegimeOptions {
 
   @Option(
       names = "--common-terms",
-      paramLabel = "TERM,...",
+      split = InstrumentOptions.BETWEEN_TERMS,
+      splitSynopsisLabel = ",",
+      paramLabel = "TERM",
       description = "With --regimes: terms whose coefficients all regimes share.")
   private List<String> common = new ArrayList<>();
 
@@ -42,26 +43,6 @@ final class RegimeOptions {
         "Remove one of the two options.");
     return spatial
         ? sur.withSpatialRegimes(column)
-        : sur.withRegimes(
-            column, common.stream().flatMap(RegimeOptions::terms).toArray(String[]::new));
-  }
-
-  /** Commas separate terms, except in backquotes and in calls such as L(x, 2). */
-  private static Stream<String> terms(String list) {
-    List<String> terms = new ArrayList<>();
-    int start = 0;
-    int depth = 0;
-    boolean quoted = false;
-    for (int at = 0; at < list.length(); at++) {
-      char next = list.charAt(at);
-      quoted ^= next == '`';
-      depth += quoted ? 0 : next == '(' ? 1 : next == ')' ? -1 : 0;
-      if (next == ',' && depth == 0 && !quoted) {
-        terms.add(list.substring(start, at));
-        start = at + 1;
-      }
-    }
-    terms.add(list.substring(start));
-    return terms.stream().map(String::strip);
+        : sur.withRegimes(column, InstrumentOptions.terms(common));
   }
 }

@@ -2,6 +2,7 @@ package org.spatialsur.internal.design;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -43,6 +44,21 @@ public final class Designs {
         ? whole.design()
         : new RegimeEquations(settings, whole.regimes(), whole.design(), whole.blueprint())
             .design();
+  }
+
+  /**
+   * Builds a design for each regime; {@code readsWeights} tells whether any model has spatial
+   * terms.
+   */
+  public static SeparateDesigns separate(
+      Settings settings, DataSettings data, boolean spatial, boolean readsWeights) {
+    Whole whole = whole(settings, data, spatial);
+    return new SeparateDesigns(
+        settings,
+        whole.design(),
+        whole.weights(),
+        Objects.requireNonNull(whole.regimes()),
+        readsWeights || hasLaggedTerms(settings));
   }
 
   /** A design that regimes have not yet divided, and what it takes to divide it. */

@@ -1,5 +1,6 @@
 package org.spatialsur.internal.estimator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,8 +16,25 @@ import org.spatialsur.internal.recentred.ResidualProducts;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
-/** The squared correlations of the outcomes with the outcomes less their innovations. */
-public record RSquared(double[] byEquation, double pooled) {
+/**
+ * The squared correlations of the outcomes with the outcomes less their innovations.
+ *
+ * @param totals the centred y'y, y'e and e'e of all equations together
+ */
+public record RSquared(double[] byEquation, double[] totals) {
+  /** Returns those of several systems as one. */
+  public static RSquared stacked(List<RSquared> systems) {
+    double[] totals = new double[3];
+    systems.forEach(one -> Vectors.add(totals, 1, one.totals));
+    return new RSquared(
+        systems.stream().flatMapToDouble(one -> Arrays.stream(one.byEquation)).toArray(), totals);
+  }
+
+  /** Returns that of all equations stacked. */
+  public double pooled() {
+    return squaredCorrelation(totals);
+  }
+
   /**
    * Computes them from each stratum's Z'E and E'E, where Z is its columns and E is in working
    * units.
@@ -76,7 +94,7 @@ public record RSquared(double[] byEquation, double pooled) {
       byEquation[g] = squaredCorrelation(own);
       Vectors.add(totals, 1, own);
     }
-    return new RSquared(byEquation, squaredCorrelation(totals));
+    return new RSquared(byEquation, totals);
   }
 
   private static double[] outcome(CrossProducts sample, ParameterLayout layout, int g) {

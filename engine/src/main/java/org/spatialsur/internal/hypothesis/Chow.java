@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spatialsur.TestResult;
+import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.design.RegimePart;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.estimator.Solution;
@@ -31,6 +34,9 @@ public final class Chow implements FitTest {
     if (own.isEmpty() || estimates.covariance() == null) {
       return Stream.empty();
     }
+    Map<Integer, Factor> regimes = new TreeMap<>();
+    own.forEach(one -> regimes.put(estimates.layout().equation(one.place()), one.part().regimes()));
+    RegimeVariances.check(solution, estimates, work, regimes, remarks);
     List<ChowTests.RegimeTerm> terms =
         own.stream()
             .collect(Collectors.groupingBy(Own::key, LinkedHashMap::new, Collectors.toList()))
@@ -41,7 +47,8 @@ public final class Chow implements FitTest {
     return new ChowTests(
             Arrays.stream(estimates.present()).mapToDouble(estimates::value).toArray(),
             estimates.covariance(estimates.present()),
-            estimates.restrictions().hypotheses())
+            estimates.restrictions().hypotheses(),
+            estimates.groups())
         .run(terms, remarks).stream();
   }
 

@@ -1,16 +1,17 @@
 package org.spatialsur.internal.hypothesis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.design.LinearHypothesis;
+import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
@@ -23,8 +24,13 @@ import org.spatialsur.internal.stats.Vectors;
  *
  * @param values the estimates
  * @param imposed the restrictions that they obey
+ * @param groups what the covariance rests on
  */
-public record ChowTests(double[] values, DMatrixRMaj covariance, List<LinearHypothesis> imposed) {
+public record ChowTests(
+    double[] values,
+    DMatrixRMaj covariance,
+    List<LinearHypothesis> imposed,
+    IndependentGroups groups) {
   private static final double DEPENDENT = 1e-10;
 
   /**
@@ -46,6 +52,10 @@ public record ChowTests(double[] values, DMatrixRMaj covariance, List<LinearHypo
 
     double in(IntToDoubleFunction vector) {
       return vector.applyAsDouble(of) - (from == ZERO ? 0 : vector.applyAsDouble(from));
+    }
+
+    double[] row(int length) {
+      return IntStream.range(0, length).mapToDouble(i -> in(a -> a == i ? 1 : 0)).toArray();
     }
   }
 
@@ -89,23 +99,40 @@ public record ChowTests(double[] values, DMatrixRMaj covariance, List<LinearHypo
               : "the restrictions already make the regimes equal",
           remarks);
     }
+    return obstacle(free)
+        .map(reason -> TestResults.leftOut(name, reason, remarks))
+        .orElseGet(() -> wald(name, hypothesis, free, remarks));
+  }
+
+  private Optional<String> obstacle(List<Difference> free) {
+    return groups.equals(IndependentGroups.NONE)
+        ? Optional.empty()
+        : groups.obstacle(
+            new DMatrixRMaj(
+                free.stream().map(one -> one.row(values.length)).toArray(double[][]::new)),
+            covariance);
+  }
+
+  private Optional<TestResult> wald(
+      String name, String hypothesis, List<Difference> free, Remarks remarks) {
     double[] gaps = free.stream().mapToDouble(one -> one.in(a -> values[a])).toArray();
     DMatrixRMaj variance =
         Symmetric.of(
             gaps.length, (i, j) -> free.get(i).in(a -> free.get(j).in(b -> covariance.get(a, b))));
-    return Symmetric.cholesky(variance, 1e-12)
+    return Symmetric.cholesky(variance, 1e-13)
+        .map(factor -> Vectors.dot(gaps, Symmetric.solve(factor, gaps)))
         .map(
-            factor ->
+            statistic ->
                 TestResults.chiSquared(
                     name,
-                    hypothesis,
-                    Vectors.dot(gaps, Symmetric.solve(factor, gaps)),
+                    hypothesis + groups.caution(statistic, gaps.length),
+                    statistic,
                     gaps.length))
         .or(
             () ->
                 TestResults.leftOut(
                     name,
-                    "the covariance of the regimes' differences is singular, as it is with more of them than clusters",
+                    "the regimes' differences are too nearly collinear; centre the regressors",
                     remarks));
   }
 
@@ -119,8 +146,7 @@ public record ChowTests(double[] values, DMatrixRMaj covariance, List<LinearHypo
     double[] constants = imposed.stream().mapToDouble(LinearHypothesis::constant).toArray();
     List<Difference> free = new ArrayList<>();
     for (Difference difference : differences) {
-      double[] row = new double[values.length];
-      Arrays.setAll(row, i -> difference.in(a -> a == i ? 1 : 0));
+      double[] row = difference.row(values.length);
       if (span.add(row, DEPENDENT)) {
         free.add(difference);
       } else if (Math.abs(Vectors.dot(constants, span.split(row).coefficients()))

@@ -86,10 +86,6 @@ final class MeanSpatialMultiplier {
                                 < 1e-13 * (1 + durbinSums[i])));
   }
 
-  MeanSpatialMultiplier(Workspace work, int g, boolean hasLagged) {
-    this(work, new ImpactTerm.Reach(g, Origin.EVERYWHERE), hasLagged);
-  }
-
   private double[] durbinTimes(double[] values) {
     return IntStream.range(0, w.size())
         .mapToDouble(i -> SparseMatrices.rowProduct(durbin.matrix(), i, values))

@@ -13,6 +13,8 @@ import org.spatialsur.internal.design.Designs;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.hypothesis.family.Family;
 import org.spatialsur.internal.hypothesis.family.TestFilter;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.settings.Settings;
@@ -27,10 +29,14 @@ public final class Job {
   /** Estimates one model. */
   public static Fit fit(Settings settings, DataSettings data) {
     OptionRules.checkFit(settings, data);
+    boolean spatial = settings.model().hasLag() || settings.model().hasError();
+    if (settings.regimes().spatial()) {
+      return new SeparateJob(settings, data, spatial).fit();
+    }
     return run(
         settings,
         data,
-        settings.model().hasLag() || settings.model().hasError(),
+        spatial,
         settings.model().hasDurbin(),
         work -> FitJob.run(work, settings.model()));
   }
@@ -39,18 +45,23 @@ public final class Job {
   public static TestReport test(Settings settings, DataSettings data, TestFamily choice) {
     Family family = Register.family(choice);
     OptionRules.checkTest(settings, data, family);
-    return run(
-        settings,
-        data,
-        true,
-        family.fitsEveryModel() || settings.model().hasDurbin(),
-        work -> TestJob.run(work, choice, TestFilter.ALL));
+    boolean lagsRegressors = family.fitsEveryModel() || settings.model().hasDurbin();
+    Function<Workspace, TestReport> job = work -> TestJob.run(work, choice, TestFilter.ALL);
+    return settings.regimes().spatial()
+        ? new SeparateJob(settings, data, true).test(lagsRegressors, job)
+        : run(settings, data, true, lagsRegressors, job);
   }
 
   /** Chooses a model. */
   public static Selection select(
       Settings settings, DataSettings data, Strategy strategy, double level) {
     OptionRules.checkSelect(settings, data);
+    Refusals.refuseIf(
+        settings.regimes().spatial(),
+        "select cannot go with "
+            + Option.SPATIAL_REGIMES
+            + ": regimes that are fitted apart may each choose another model, and a fit has one.",
+        "Use test, which gives each regime's tests, or select without the option.");
     return run(
         settings,
         data,
@@ -68,6 +79,16 @@ public final class Job {
     Estimator estimator = Register.estimator(settings.method());
     settings.listener().progress("Preparing the data", 0, 0);
     Design design = Designs.build(settings, data, spatial && estimator.hasLikelihood());
+    return run(settings, data, design, lagsRegressors, job);
+  }
+
+  static <T> T run(
+      Settings settings,
+      DataSettings data,
+      Design design,
+      boolean lagsRegressors,
+      Function<Workspace, T> job) {
+    Estimator estimator = Register.estimator(settings.method());
     OptionRules.checkDesign(settings, design);
     PeakMemory.require(settings, design, estimator.spatialLags(settings), lagsRegressors);
     int threads = settings.threads();

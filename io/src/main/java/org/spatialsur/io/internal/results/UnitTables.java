@@ -47,6 +47,7 @@ public final class UnitTables {
           new UnitTable.UnitSeries(
               labels(one.equation(), "variable", one.variable()),
               impacts.units(),
+              unit -> !Double.isNaN(one.direct(unit)),
               unit -> new double[] {one.direct(unit), one.indirect(unit), one.total(unit)}));
     }
     UnitTable.Heading heading =
@@ -68,6 +69,7 @@ public final class UnitTables {
           new UnitTable.UnitSeries(
               Map.of("equation", equations.get(g)),
               effects.units(),
+              unit -> !Double.isNaN(effects.get(equation, unit).estimate()),
               unit -> numbers(effects.get(equation, unit))));
     }
     UnitTable.Heading heading =
@@ -91,6 +93,7 @@ public final class UnitTables {
             new UnitTable.UnitSeries(
                 labels(equations.get(g), "factor", effects.factors().get(f)),
                 effects.levels(f),
+                level -> !Double.isNaN(effects.get(equation, factor, level).estimate()),
                 level -> numbers(effects.get(equation, factor, level))));
       }
     }
@@ -124,7 +127,7 @@ public final class UnitTables {
             new UnitTable.UnitSeries(
                 labels(equations.get(g), "period", forecasts.periods().get(t)),
                 forecasts.units(),
-                unit -> forecasts.isForecast(unit, period),
+                unit -> !Double.isNaN(forecasts.expected(equation, unit, period).estimate()),
                 unit -> numbers(forecasts, equation, unit, period)));
       }
     }
@@ -149,7 +152,7 @@ public final class UnitTables {
             new UnitTable.UnitSeries(
                 labels(equations.get(g), "period", predictions.periods().get(t)),
                 predictions.units(),
-                unit -> predictions.isObserved(unit, period),
+                unit -> !Double.isNaN(predictions.observed(equation, unit, period)),
                 unit -> numbers(predictions, equation, unit, period)));
       }
     }

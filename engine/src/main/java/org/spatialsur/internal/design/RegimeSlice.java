@@ -1,0 +1,168 @@
+package org.spatialsur.internal.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.spatialsur.Table;
+import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
+import org.spatialsur.internal.message.Remarks;
+
+/**
+ * One regime's part of a design, as a design of its own. It is cut from the whole, so that a factor
+ * has the same first level in all regimes, and time lags reach back across a change of regime.
+ */
+final class RegimeSlice {
+  private final Design whole;
+  private final DesignWeights weights;
+  private final int regime;
+  private final RegimeSample sample;
+  private final Subsample part;
+  private final List<Equation> equations = new ArrayList<>();
+
+  RegimeSlice(Design whole, DesignWeights weights, Factor regimes, int regime) {
+    this.whole = whole;
+    this.weights = weights;
+    this.regime = regime;
+    sample =
+        RegimeSample.of(
+            regimes,
+            regime,
+            "remove " + Option.SPATIAL_REGIMES + " and name it in " + Option.COMMON_TERMS);
+    part = Subsample.of(whole.observations(), sample.members());
+    UnaryOperator<Variable> select = part.variables();
+    for (Equation one : whole.equations()) {
+      equations.add(
+          new Equation(
+              RegimePart.label(one.name(), sample.level()),
+              select.apply(one.response()),
+              one.intercept(),
+              selected(observed(one.regressors()), select),
+              selected(observed(one.instruments()), select)));
+    }
+  }
+
+  Subsample part() {
+    return part;
+  }
+
+  /** Checks the regime, and returns its design; the remarks go with those of the whole. */
+  Design design(boolean fixedEffects, Remarks remarks) {
+    whole
+        .equations()
+        .forEach(
+            one ->
+                sample.check(
+                    one.name(), one.regressors(), one.intercept() || fixedEffects, remarks));
+    requireOneRun();
+    Observations observations = part.observations();
+    UnaryOperator<List<SparseMatrix>> among = weights.among(part.units(), observations);
+    return new Design(
+        PeriodBlocks.units(observations),
+        PeriodBlocks.periods(observations),
+        observations,
+        whole.absorbed().stream().map(part::select).toList(),
+        List.copyOf(equations),
+        among.apply(whole.lagWeights()),
+        among.apply(whole.errorWeights()),
+        among.apply(whole.durbinWeights()),
+        whole.matchedBy(),
+        whole.droppedUnits(),
+        List.of(),
+        List.of(),
+        this::reevaluate,
+        (design, later, horizon) -> future(whole.future(later, horizon)),
+        side(whole.side()));
+  }
+
+  private SideColumns side(SideColumns all) {
+    Factor clusters = all.clusters();
+    double[] sizes = all.weights();
+    return new SideColumns(
+        clusters == null ? null : part.select(clusters),
+        all.coordinates().stream().map(part::select).toList(),
+        sizes == null ? null : part.select(sizes));
+  }
+
+  /** An outcome's lag is found by counting back through the sample's periods. */
+  private void requireOneRun() {
+    List<String> own = part.observations().periods();
+    Refusals.refuseIf(
+        whole.isDynamic() && Collections.indexOfSubList(whole.observations().periods(), own) < 0,
+        sample
+            + " stops and starts again, and a model with an outcome's time lag needs its periods in one run.",
+        "Give each run of periods a regime of its own, or remove " + Option.SPATIAL_REGIMES + ".");
+  }
+
+  private List<Equation> reevaluate(Table table) {
+    List<Equation> fresh = whole.reevaluate().apply(table);
+    UnaryOperator<Variable> select = part.variables();
+    List<Equation> result = new ArrayList<>();
+    for (Equation fitted : equations) {
+      Equation one = fresh.get(result.size());
+      result.add(
+          new Equation(
+              fitted.name(),
+              select.apply(one.response()),
+              fitted.intercept(),
+              RegimeEquations.retain(selected(one.regressors(), select), fitted),
+              fitted.instruments()));
+    }
+    return List.copyOf(result);
+  }
+
+  private Future future(Future all) {
+    Subsample ahead =
+        Subsample.of(
+            all.observations(),
+            RegimeSample.of(Objects.requireNonNull(all.regimes()), regime, "").members());
+    Refusals.refuseIf(
+        !ahead.observations().periods().equals(all.observations().periods()),
+        sample + " has units to forecast in only some of the periods ahead.",
+        "Give its rows for all of them, or for none.");
+    int[] units = Arrays.stream(ahead.units()).map(unit -> all.fittedUnits()[unit]).toArray();
+    UnaryOperator<List<SparseMatrix>> among = weights.among(units, ahead.observations());
+    UnaryOperator<Variable> select = ahead.variables();
+    return new Future(
+        ahead.observations(),
+        Arrays.stream(units).map(unit -> Arrays.binarySearch(part.units(), unit)).toArray(),
+        IntStream.range(0, equations.size())
+            .mapToObj(
+                g ->
+                    RegimeEquations.retain(
+                        selected(all.regressors().get(g), select), equations.get(g)))
+            .toList(),
+        IntStream.range(0, all.absorbed().size())
+            .mapToObj(f -> ownLevels(f, ahead.select(all.absorbed().get(f))))
+            .toList(),
+        null,
+        among.apply(whole.lagWeights()),
+        among.apply(whole.errorWeights()),
+        among.apply(whole.durbinWeights()),
+        all.notes(),
+        all.warnings());
+  }
+
+  private int[] ownLevels(int factor, int[] codes) {
+    int[] levels = part.levels(whole.absorbed().get(factor));
+    return Arrays.stream(codes)
+        .map(code -> Math.max(Future.UNSEEN, Arrays.binarySearch(levels, code)))
+        .toArray();
+  }
+
+  private List<Regressor> observed(List<Regressor> regressors) {
+    return regressors.stream().filter(one -> !sample.lacks(one.variable())).toList();
+  }
+
+  private static List<Regressor> selected(
+      List<Regressor> regressors, UnaryOperator<Variable> select) {
+    return regressors.stream()
+        .map(one -> new Regressor(select.apply(one.variable()), one.lagged()))
+        .toList();
+  }
+}

@@ -1,0 +1,88 @@
+package org.spatialsur.internal.design;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * Some of a set of observations, laid out as a sample of their own.
+ *
+ * @param units the place of each of their units among all the units
+ * @param sources the place of each among all the observations
+ */
+record Subsample(Observations observations, int[] units, int[] sources) {
+  static Subsample of(Observations all, int[] members) {
+    int[] units = distinct(Arrays.stream(members).map(all::unit));
+    int[] periods = distinct(Arrays.stream(members).map(all::period));
+    BitSet present = new BitSet();
+    for (int k : members) {
+      present.set(
+          Arrays.binarySearch(units, all.unit(k)) * periods.length
+              + Arrays.binarySearch(periods, all.period(k)));
+    }
+    Observations own =
+        Observations.of(
+            selected(all.units(), units), List.copyOf(selected(all.periods(), periods)), present);
+    int[] sources = new int[members.length];
+    Arrays.setAll(sources, k -> all.find(units[own.unit(k)], periods[own.period(k)]));
+    return new Subsample(own, units, sources);
+  }
+
+  double[] select(double[] values) {
+    return Vectors.select(values, sources);
+  }
+
+  int[] select(int[] codes) {
+    return Arrays.stream(sources).map(k -> codes[k]).toArray();
+  }
+
+  /** Returns the levels of a factor that occur here, in ascending order. */
+  int[] levels(Factor factor) {
+    return distinct(Arrays.stream(select(factor.codes())));
+  }
+
+  Factor select(Factor factor) {
+    int[] levels = levels(factor);
+    return new Factor(
+        factor.name(),
+        selected(factor.levels(), levels),
+        Arrays.stream(select(factor.codes()))
+            .map(code -> Arrays.binarySearch(levels, code))
+            .toArray());
+  }
+
+  /** Returns a function that selects from variables, and keeps shared values shared. */
+  UnaryOperator<Variable> variables() {
+    IdentityHashMap<Variable, Variable> made = new IdentityHashMap<>();
+    IdentityHashMap<double[], double[]> values = new IdentityHashMap<>();
+    return variable ->
+        made.computeIfAbsent(
+            variable, key -> key.withValues(values.computeIfAbsent(key.values(), this::select)));
+  }
+
+  private static int[] distinct(IntStream places) {
+    BitSet found = new BitSet();
+    places.forEach(found::set);
+    return found.stream().toArray();
+  }
+
+  /** A view, since a large map's ids are kept as numbers. */
+  private static List<String> selected(List<String> names, int[] places) {
+    return new AbstractList<>() {
+      @Override
+      public String get(int place) {
+        return names.get(places[place]);
+      }
+
+      @Override
+      public int size() {
+        return places.length;
+      }
+    };
+  }
+}
