@@ -20,12 +20,13 @@ import org.spatialsur.internal.stats.Vectors;
  */
 record RegimeSample(String column, String level, int[] members, String remedy) {
   static RegimeSample of(Factor regimes, int regime, String remedy) {
-    int[] codes = regimes.codes();
     return new RegimeSample(
-        regimes.name(),
-        regimes.levels().get(regime),
-        IntStream.range(0, codes.length).filter(k -> codes[k] == regime).toArray(),
-        remedy);
+        regimes.name(), regimes.levels().get(regime), members(regimes, regime), remedy);
+  }
+
+  static int[] members(Factor regimes, int regime) {
+    int[] codes = regimes.codes();
+    return IntStream.range(0, codes.length).filter(k -> codes[k] == regime).toArray();
   }
 
   /** Tells whether a variable is the dummy of a factor's level that the regime lacks. */

@@ -34,7 +34,7 @@ final class RegimeSlice {
             regimes,
             regime,
             "remove " + Option.SPATIAL_REGIMES + " and name it in " + Option.COMMON_TERMS);
-    part = Subsample.of(whole.observations(), sample.members());
+    part = Subsample.of(whole.observations(), sample.members(), whole.side().weights());
     UnaryOperator<Variable> select = part.variables();
     for (Equation one : whole.equations()) {
       equations.add(
@@ -120,7 +120,8 @@ final class RegimeSlice {
     Subsample ahead =
         Subsample.of(
             all.observations(),
-            RegimeSample.of(Objects.requireNonNull(all.regimes()), regime, "").members());
+            RegimeSample.members(Objects.requireNonNull(all.regimes()), regime),
+            null);
     Refusals.refuseIf(
         !ahead.observations().periods().equals(all.observations().periods()),
         sample + " has units to forecast in only some of the periods ahead.",

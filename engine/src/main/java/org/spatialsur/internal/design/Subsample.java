@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -16,7 +17,8 @@ import org.spatialsur.internal.stats.Vectors;
  * @param sources the place of each among all the observations
  */
 record Subsample(Observations observations, int[] units, int[] sources) {
-  static Subsample of(Observations all, int[] members) {
+  /** Takes the observation weights of all, if there are any. */
+  static Subsample of(Observations all, int[] members, double @Nullable [] weights) {
     int[] units = distinct(Arrays.stream(members).map(all::unit));
     int[] periods = distinct(Arrays.stream(members).map(all::period));
     BitSet present = new BitSet();
@@ -25,12 +27,22 @@ record Subsample(Observations observations, int[] units, int[] sources) {
           Arrays.binarySearch(units, all.unit(k)) * periods.length
               + Arrays.binarySearch(periods, all.period(k)));
     }
+    List<String> ids = selected(all.units(), units);
+    List<String> names = List.copyOf(selected(all.periods(), periods));
     Observations own =
-        Observations.of(
-            selected(all.units(), units), List.copyOf(selected(all.periods(), periods)), present);
+        weights != null && changeOverTime(weights, all, members)
+            ? Observations.byPeriod(ids, names, present)
+            : Observations.of(ids, names, present);
     int[] sources = new int[members.length];
     Arrays.setAll(sources, k -> all.find(units[own.unit(k)], periods[own.period(k)]));
     return new Subsample(own, units, sources);
+  }
+
+  /** Such weights need a W for each period. */
+  private static boolean changeOverTime(double[] weights, Observations all, int[] members) {
+    double[] last = new double[all.units().size()];
+    Arrays.stream(members).forEach(k -> last[all.unit(k)] = weights[k]);
+    return Arrays.stream(members).anyMatch(k -> last[all.unit(k)] != weights[k]);
   }
 
   double[] select(double[] values) {

@@ -60,7 +60,9 @@ final class RegimeVariances {
     Listing unequal = new Listing();
     regimes.forEach(
         (g, factor) ->
-            contrast(system.values(system.whiten(g, disturbances.part(g))), factor)
+            contrast(
+                    work.problem().operators().toGivenOrder(system.whiten(g, disturbances.part(g))),
+                    factor)
                 .ifPresent(
                     words ->
                         unequal.add(

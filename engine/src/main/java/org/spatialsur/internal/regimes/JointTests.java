@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.Likelihood;
 import org.spatialsur.Model;
+import org.spatialsur.MoranIndex;
 import org.spatialsur.RunInfo;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
@@ -23,7 +24,10 @@ import org.spatialsur.internal.stats.Tails;
 
 /** The regimes' tests, each under its regime's name. */
 public record JointTests(
-    TestFamily family, List<TestResult> tests, Map<Model, Likelihood> models, RunInfo run)
+    RegimeResults<TestReport> reports,
+    List<TestResult> tests,
+    Map<Model, Likelihood> models,
+    RunInfo run)
     implements TestReport {
   /**
    * Joins the regimes' reports. Their χ² statistics are independent, so each sum tests all regimes
@@ -40,11 +44,36 @@ public record JointTests(
     }
     RegimeResults<List<TestResult>> tests = reports.map(TestReport::tests);
     return new JointTests(
-        reports.first().family(),
+        reports,
         Stream.concat(sums(tests), labelled(tests).stream()).toList(),
         Collections.unmodifiableMap(models),
         JointRun.of(
             reports.map(TestReport::run), reports.designs().remarks(), settings.restrictions()));
+  }
+
+  @Override
+  public TestFamily family() {
+    return reports.first().family();
+  }
+
+  @Override
+  public List<MoranIndex> moran() {
+    return reports.joined((regime, report) -> report.moran());
+  }
+
+  @Override
+  public Optional<String> remedy(String name) {
+    return reports
+        .joined(
+            (regime, report) ->
+                report.tests().stream()
+                    .filter(
+                        test ->
+                            test.name().equals(name) || labelled(test, regime).name().equals(name))
+                    .flatMap(test -> report.remedy(test.name()).stream())
+                    .toList())
+        .stream()
+        .findFirst();
   }
 
   @Override
@@ -57,7 +86,7 @@ public record JointTests(
                 new InputException(
                     "The %s family has no test %s here.%s"
                         .formatted(
-                            family,
+                            family(),
                             name,
                             Names.suggestion(
                                 name, tests.stream().map(TestResult::name).toList()))));

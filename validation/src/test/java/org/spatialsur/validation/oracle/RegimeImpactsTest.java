@@ -70,9 +70,12 @@ class RegimeImpactsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SLX", "SLM", "SDM", "GNM"})
+  @EnumSource(names = {"SLX", "SLM", "SDM", "SDEM"})
   void aRegimesImpactsAreMeansOverItsOwnUnits(Model model) {
-    Fit fit = regimes(model, "y1 ~ x + z").fit(MAP.data());
+    SpatialSur sur = regimes(model, "y1 ~ x + z");
+    Fit fit =
+        (model == Model.SDM ? sur.withObservationWeights("size") : sur)
+            .fit(MAP.with("size", MAP.term("q").elementExp()).data());
     Impacts impacts = fit.impacts(20_000);
     assertThat(impacts.all()).extracting(Impact::variable).containsExactly("x[a]", "x[b]", "z");
     for (String variable : List.of("x[a]", "x[b]", "z")) {
@@ -195,6 +198,7 @@ class RegimeImpactsTest {
     Fit fit = regimes(Model.SLM, "y1 ~ L(y1) + x + z").withEffects(Effects.FIXED).fit(past);
     Fit byHand =
         SpatialSur.model(Model.SLM, "y1 ~ d_b + L(y1) + x_a + x_b + z")
+            .withConfidence(fit.run().confidence())
             .withEffects(Effects.FIXED)
             .fit(past);
     List<Function<Fit, Forecasts>> kinds =

@@ -220,7 +220,7 @@ class RegimesTest {
   @Test
   void chowTestsUseTheChosenCovarianceAndPointToIt() {
     RegimeWorld world = RegimeWorld.draw(TestMap.Kind.LATTICE, 225, 1, (i, t) -> i < 75 ? 0 : 1);
-    SpatialData noisy = world.with("y1", world.term("y1").plus(world.term("q[a]").scale(3))).data();
+    SpatialData noisy = noisy(world).data();
     Fit classical = regimes(Model.SIM, "y1 ~ x").fit(noisy);
     Fit robust = regimes(Model.SIM, "y1 ~ x").withCovariance(CovarianceType.ROBUST).fit(noisy);
     assertChiSquared(
@@ -228,9 +228,24 @@ class RegimesTest {
     assertThat(Checks.test(robust, "chow:y1:x").statistic())
         .isLessThan(0.8 * Checks.test(classical, "chow:y1:x").statistic());
     assertThat(classical.run().warnings()).anyMatch(text -> text.contains("as large in a as in b"));
-    assertThat(robust.run().warnings()).noneMatch(text -> text.contains("differ in variance"));
+    SpatialData weighted =
+        noisy(world)
+            .with("size", SimpleMatrix.ones(225, 1).plus(world.term("(Intercept)[b]").scale(5)))
+            .data();
+    assertThat(
+            regimes(Model.SIM, "y1 ~ x")
+                .withObservationWeights("size")
+                .fit(weighted)
+                .run()
+                .warnings())
+        .noneMatch(text -> text.contains("regimes' errors differ"));
+    assertThat(robust.run().warnings()).noneMatch(text -> text.contains("regimes' errors differ"));
     assertThat(regimes(Model.SLM, "y1 ~ x").fit(world.data()).run().warnings())
-        .noneMatch(text -> text.contains("differ in variance"));
+        .noneMatch(text -> text.contains("regimes' errors differ"));
+  }
+
+  private static RegimeWorld noisy(RegimeWorld world) {
+    return world.with("y1", world.term("y1").plus(world.term("q[a]").scale(3)));
   }
 
   @Test

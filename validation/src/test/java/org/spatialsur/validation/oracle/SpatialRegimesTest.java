@@ -14,11 +14,13 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.Fit;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.MoranIndex;
 import org.spatialsur.Parameter;
 import org.spatialsur.SpatialData;
 import org.spatialsur.SpatialSur;
@@ -154,6 +156,24 @@ class SpatialRegimesTest {
         1e-9);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void observationWeightsCarryOver(int growth) {
+    RegimeWorld world = PANEL.with("size", Dense.of(64, 7, (i, t) -> 1.0 + i % 3 + growth * t));
+    SpatialSur sur =
+        SpatialSur.model(Model.SLM, "y1 ~ x")
+            .withEffects(Effects.FIXED)
+            .withObservationWeights("size");
+    Fit joint = apart(sur, world.data());
+    Fit alone = sur.fit(world.only(1));
+    assertHas(joint, 1, alone);
+    assertClose(
+        "forecast",
+        joint.forecast(1).outcome(1, 13, 0).upper(),
+        alone.forecast(1).outcome(0, 5, 0).upper(),
+        1e-6);
+  }
+
   @Test
   void unitsThatSwitchLeaveGapsInEachRegime() {
     RegimeWorld world =
@@ -238,6 +258,13 @@ class SpatialRegimesTest {
             .toArray();
     assertChiSquared(joint.test("lm-lag[b]"), alone[1], 2, 1e-8);
     assertChiSquared(joint.test("lm-lag"), alone[0] + alone[1], 4, 1e-8);
+    TestReport residuals = sur.withSpatialRegimes("zone").test(TestFamily.RESIDUALS, MAP.data());
+    assertThat(residuals.moran())
+        .extracting(MoranIndex::equation)
+        .containsExactly("y1[a]", "y2[a]", "y1[b]", "y2[b]");
+    assertThat(residuals.tests())
+        .isNotEmpty()
+        .allMatch(test -> residuals.remedy(test.name()).isPresent());
   }
 
   @Test
