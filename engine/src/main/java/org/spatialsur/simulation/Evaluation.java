@@ -15,6 +15,7 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.HA
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.LEVEL;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.METHOD;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.OBSERVATION_WEIGHTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.RESTRICT;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SHARED_INSTRUMENTS;
@@ -152,6 +153,11 @@ public final class Evaluation {
     return withCovariance(CovarianceType.HAC)
         .with(HAC_COORDINATES, List.of(x, y))
         .with(HAC_DISTANCE, distance);
+  }
+
+  /** Weights the observations by a column of the simulated table, such as {@code precision}. */
+  public Evaluation withObservationWeights(String column) {
+    return with(OBSERVATION_WEIGHTS, column);
   }
 
   /** Lets the fit's coefficients differ by a column's levels, but for the common terms. */

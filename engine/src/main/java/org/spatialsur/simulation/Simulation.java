@@ -196,7 +196,7 @@ public final class Simulation {
 
   /**
    * Makes the variances unequal, with the same mean: {@code regressor:STRENGTH} or {@code
-   * neighbours:POWER}.
+   * neighbours:POWER}. The table gains the column {@code precision}, for observation weights.
    */
   public Simulation withVarianceBy(String pattern) {
     return with(VARIANCE_BY, pattern);

@@ -24,7 +24,7 @@ import org.spatialsur.simulation.Study;
 public record StudyFile(Study study, List<Path> inputs, List<String> warnings) {
   /** The names of the studies that come with spatialsur. */
   public static final List<String> BUILT_IN =
-      List.of("mur-lopez", "baltagi-bresson", "calibration", "panels");
+      List.of("mur-lopez", "baltagi-bresson", "calibration", "panels", "robust");
 
   /** Copies the lists. */
   public StudyFile {

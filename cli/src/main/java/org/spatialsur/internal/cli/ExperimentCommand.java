@@ -37,7 +37,7 @@ final class ExperimentCommand implements Runnable {
       names = "--study",
       required = true,
       paramLabel = "NAME|FILE",
-      description = "mur-lopez, baltagi-bresson, calibration, panels, or a study file.")
+      description = "mur-lopez, baltagi-bresson, calibration, panels, robust, or a study file.")
   private String study = "";
 
   @Option(

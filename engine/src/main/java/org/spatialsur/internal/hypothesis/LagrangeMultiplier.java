@@ -21,6 +21,9 @@ import org.spatialsur.internal.workspace.Workspace;
  * <p>Where the larger model has no likelihood, the recentred score takes the score's place.
  */
 public final class LagrangeMultiplier {
+  /** The level at which a reader of the output is taken to judge a test. */
+  private static final double USUAL_LEVEL = 0.05;
+
   private final Workspace work;
   private final Remarks remarks;
 
@@ -44,6 +47,15 @@ public final class LagrangeMultiplier {
         work,
         remarks,
         () -> ofTerms(name, fitted, work.maxima().best(fitted), tested));
+  }
+
+  /** The same for a test that is reported, with a warning if it has a {@link MissedTerm}. */
+  public Optional<TestResult> guarded(Specification fitted, ModelTerms tested) {
+    Optional<TestResult> result = ofTerms(fitted, tested);
+    if ((fitted.error() && tested.lag()) || (fitted.lag() && tested.error())) {
+      result.ifPresent(test -> MissedTerm.check(work, fitted, test, USUAL_LEVEL, remarks));
+    }
+    return result;
   }
 
   /** Tests terms that a specification lacks, at a given point. */

@@ -1,6 +1,5 @@
 package org.spatialsur.internal.hypothesis;
 
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.estimator.Solution;
@@ -26,10 +25,7 @@ public final class MarginalLagrangeMultiplier implements FitTest {
         || spec.lag() == spec.error()) {
       return Stream.empty();
     }
-    Optional<TestResult> result =
-        new LagrangeMultiplier(work, remarks)
-            .ofTerms(spec, spec.lag() ? ModelTerms.ERROR : ModelTerms.LAG);
-    result.ifPresent(test -> MissedTerm.check(work, spec, test, MissedTerm.USUAL_LEVEL, remarks));
-    return result.stream();
+    return new LagrangeMultiplier(work, remarks)
+        .guarded(spec, spec.lag() ? ModelTerms.ERROR : ModelTerms.LAG).stream();
   }
 }

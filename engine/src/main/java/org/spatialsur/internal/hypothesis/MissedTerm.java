@@ -24,9 +24,6 @@ import org.spatialsur.internal.workspace.Workspace;
  * <p>It leaves the log-determinants as they are, so that it moves no estimate.
  */
 public final class MissedTerm {
-  /** The level at which a reader of the output is taken to judge an LM test. */
-  public static final double USUAL_LEVEL = 0.05;
-
   /** Within this share of its range, a parameter is near enough to zero for the LM test. */
   private static final double NEAR = 0.1;
 

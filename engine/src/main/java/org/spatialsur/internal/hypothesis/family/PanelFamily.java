@@ -1,17 +1,14 @@
 package org.spatialsur.internal.hypothesis.family;
 
 import java.util.List;
-import java.util.Optional;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.Model;
 import org.spatialsur.TestFamily;
-import org.spatialsur.TestResult;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.hypothesis.ComparedModels;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
-import org.spatialsur.internal.hypothesis.MissedTerm;
 import org.spatialsur.internal.hypothesis.ModelTerms;
 import org.spatialsur.internal.hypothesis.TestCovariance;
 import org.spatialsur.internal.message.Option;
@@ -59,7 +56,7 @@ public final class PanelFamily implements Family {
     Design design = work.problem().design();
     Refusals.refuseIf(
         design.isDynamic() || !design.observations().isBalanced() || !design.absorbed().isEmpty(),
-        "The panel family tests for random effects, which have no form here with gaps, absorbed factors or an outcome's time lag.",
+        "The panel family tests for random effects, which have no form here with gaps, absorbed factors, an outcome's time lag or observation weights that change over time.",
         "Use "
             + Option.FAMILY.with(TestFamily.SPATIAL)
             + " with "
@@ -89,18 +86,9 @@ public final class PanelFamily implements Family {
     for (ModelTerms tested : FEWEST_FIRST) {
       if (!tested.isEmpty() && !tested.overlaps(given)) {
         findings.add(
-            LagrangeMultiplier.name(tested, given), () -> test(fitted, tested, work, remarks));
+            LagrangeMultiplier.name(tested, given),
+            () -> new LagrangeMultiplier(work, remarks).guarded(fitted, tested));
       }
     }
-  }
-
-  private static Optional<TestResult> test(
-      Specification fitted, ModelTerms tested, Workspace work, Remarks remarks) {
-    Optional<TestResult> result = new LagrangeMultiplier(work, remarks).ofTerms(fitted, tested);
-    if ((fitted.error() && tested.lag()) || (fitted.lag() && tested.error())) {
-      result.ifPresent(
-          test -> MissedTerm.check(work, fitted, test, MissedTerm.USUAL_LEVEL, remarks));
-    }
-    return result;
   }
 }

@@ -11,6 +11,7 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.FI
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.LEVEL;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.METHOD;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.OBSERVATION_WEIGHTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.RESTRICT;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.SHARED_INSTRUMENTS;
@@ -139,7 +140,8 @@ public record CellPlan(
                     FIT_ERROR_PROCESS,
                     FIT_WEIGHTS,
                     RESTRICT,
-                    REGIMES)
+                    REGIMES,
+                    OBSERVATION_WEIGHTS)
                 .anyMatch(options::has)
             || options.get(VCOV) != CovarianceType.CLASSICAL;
     if (measures(Quantity.STANDARD_ERROR)
@@ -150,6 +152,8 @@ public record CellPlan(
               + RESTRICT
               + ", "
               + REGIMES
+              + ", "
+              + OBSERVATION_WEIGHTS
               + ", "
               + VCOV
               + " and "
@@ -229,6 +233,7 @@ public record CellPlan(
               draft.restrictions = options.get(RESTRICT);
               draft.covariance = inference.covariance();
               draft.regimes = inference.regimes();
+              draft.observationWeights = inference.weights();
               draft.standardErrors =
                   needsStandardErrors() || options.get(VCOV) != CovarianceType.CLASSICAL;
               draft.confidence = 1 - options.get(LEVEL);

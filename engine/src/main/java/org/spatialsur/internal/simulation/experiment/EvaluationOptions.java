@@ -85,6 +85,9 @@ public final class EvaluationOptions {
   public static final OptionDeclaration<Double, Double> HAC_DISTANCE =
       add(option("hac-distance", "withHac", ValueType.positive(), Double.NaN));
 
+  public static final OptionDeclaration<String, String> OBSERVATION_WEIGHTS =
+      add(option("observation-weights", "withObservationWeights", ValueType.column(), ""));
+
   public static final OptionDeclaration<String, String> REGIMES =
       add(option("regimes", "withRegimes", ValueType.column(), ""));
 

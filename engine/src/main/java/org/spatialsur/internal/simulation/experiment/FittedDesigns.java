@@ -6,11 +6,13 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.ERR
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.NORMALIZE;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
+import org.spatialsur.internal.job.StudyRules;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.generator.DataGeneratingProcess;
 import org.spatialsur.internal.simulation.generator.DrawnSample;
@@ -41,9 +43,32 @@ final class FittedDesigns {
     }
     boolean otherWeights = plan.process().options().has(FIT_WEIGHTS);
     Design own = Designs.build(settings, data(sample, otherWeights));
+    if (plan.inference().readColumns()) {
+      StudyRules.checkDesign(settings, own);
+    }
     // The same instances of the weights let the fits share what is known about them.
     shared.compareAndSet(null, own);
-    return Objects.requireNonNull(shared.get()).withEquations(own.equations());
+    return withColumnsOf(own, Objects.requireNonNull(shared.get()));
+  }
+
+  /** Observation weights may follow the regressors, and so differ between replications. */
+  private static Design withColumnsOf(Design own, Design shared) {
+    return new Design(
+        shared.units(),
+        shared.periods(),
+        shared.observations(),
+        shared.absorbed(),
+        own.equations(),
+        shared.lagWeights(),
+        shared.errorWeights(),
+        shared.durbinWeights(),
+        shared.matchedBy(),
+        shared.droppedUnits(),
+        List.of(),
+        List.of(),
+        shared.reevaluate(),
+        shared.futureSource(),
+        own.side());
   }
 
   /** Returns the design of the true model, under the true weights. */

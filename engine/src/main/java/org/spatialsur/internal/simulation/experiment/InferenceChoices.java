@@ -5,6 +5,7 @@ import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.CO
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.HAC_COORDINATES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.HAC_DISTANCE;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.IMPACTS;
+import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.OBSERVATION_WEIGHTS;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.REGIMES;
 import static org.spatialsur.internal.simulation.experiment.EvaluationOptions.VCOV;
 import static org.spatialsur.internal.simulation.generator.IgnoredOptions.refuse;
@@ -13,6 +14,7 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.DAT
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONES;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.settings.CovarianceChoice;
@@ -20,18 +22,23 @@ import org.spatialsur.internal.settings.RegimeChoice;
 import org.spatialsur.internal.simulation.options.GivenOptions;
 import org.spatialsur.internal.simulation.options.OptionDeclaration;
 
-/** A cell's covariance and regimes, as a fit takes them. */
-public record InferenceChoices(CovarianceChoice covariance, RegimeChoice regimes) {
+/** A cell's covariance, regimes and observation weights, as a fit takes them. */
+public record InferenceChoices(
+    CovarianceChoice covariance, RegimeChoice regimes, @Nullable String weights) {
   /** Reads them, and refuses options that are incomplete or would be ignored. */
   static InferenceChoices of(GivenOptions options) {
-    return new InferenceChoices(covariance(options), regimes(options));
+    return new InferenceChoices(
+        covariance(options),
+        regimes(options),
+        options.has(OBSERVATION_WEIGHTS) ? options.get(OBSERVATION_WEIGHTS) : null);
   }
 
   /** Whether they read columns of the table beside the formula's. */
   boolean readColumns() {
     return covariance.cluster() != null
         || !covariance.coordinates().isEmpty()
-        || regimes.column() != null;
+        || regimes.column() != null
+        || weights != null;
   }
 
   private static CovarianceChoice covariance(GivenOptions options) {

@@ -41,6 +41,7 @@ public final class DataGeneratingProcess {
     truth = TrueParameters.of(options, design);
     PanelRules.check(options, design, truth);
     options.get(VARIANCE_BY).check(design);
+    SimulatedTable.requireNewColumns(options);
     zones = Zones.of(options, design);
   }
 
@@ -126,7 +127,11 @@ public final class DataGeneratingProcess {
             : IntStream.range(0, inputs.size())
                 .mapToObj(g -> outcome(reducedForm, g, UnaryOperator.identity(), inputs.get(g)))
                 .toArray(double[][]::new);
-    return new DrawnSample(withOutcomes(explained, outcomes), innovations.covariance(panel), panel);
+    return new DrawnSample(
+        withOutcomes(explained, outcomes),
+        innovations.covariance(panel),
+        panel,
+        innovations.precisions());
   }
 
   private static List<Equation> withOutcomes(List<Equation> explained, double[][] outcomes) {

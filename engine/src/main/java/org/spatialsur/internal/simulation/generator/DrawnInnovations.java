@@ -5,6 +5,7 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.SER
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE_BY;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -49,6 +50,16 @@ final class DrawnInnovations {
   /** Returns the factor on Σ in each period. */
   double[] periodVariances() {
     return periodVariances;
+  }
+
+  /**
+   * Returns the inverse of the factor on the first equation's variance in each cell; none if all
+   * are 1.
+   */
+  double[] precisions() {
+    return spreads.isEmpty()
+        ? new double[0]
+        : Arrays.stream(spreads.get(0)).map(spread -> 1 / (spread * spread)).toArray();
   }
 
   /** Returns their true covariance, averaged over the cells of the sample. */

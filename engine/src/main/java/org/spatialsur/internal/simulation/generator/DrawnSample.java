@@ -8,9 +8,12 @@ import org.spatialsur.internal.design.Regressor;
  * One simulated data set.
  *
  * @param equations without their time lags, and with values in all cells, the absent ones too
- * @param sigma the true covariance of its innovations, averaged over periods
+ * @param sigma the true covariance of its innovations, averaged over the cells
+ * @param precisions inversely proportional to the first equation's variances; none if those are
+ *     equal
  */
-public record DrawnSample(List<Equation> equations, double[][] sigma, DrawnPanel panel) {
+public record DrawnSample(
+    List<Equation> equations, double[][] sigma, DrawnPanel panel, double[] precisions) {
   /** Returns the names of the endogenous regressors: each equation's first, if any. */
   public List<String> endogenous() {
     return equations.stream()

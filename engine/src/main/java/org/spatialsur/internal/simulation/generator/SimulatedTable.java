@@ -3,6 +3,7 @@ package org.spatialsur.internal.simulation.generator;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ABSORB;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.COORDINATES;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
+import static org.spatialsur.internal.simulation.generator.SimulationOptions.VARIANCE_BY;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONES;
 
 import java.util.Arrays;
@@ -10,10 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spatialsur.Table;
 import org.spatialsur.internal.data.UnitIds;
+import org.spatialsur.internal.simulation.options.GivenOptions;
+import org.spatialsur.internal.simulation.options.OptionDeclaration;
 import org.spatialsur.internal.stats.Vectors;
 
 /** Lays a drawn data set out as a table, in long form for a panel. */
@@ -27,7 +31,26 @@ public final class SimulatedTable {
   /** The columns of the units' coordinates, if they were given. */
   public static final List<String> AXES = List.of("east", "north");
 
+  private static final String ZONE = "zone";
+  private static final String PRECISION = "precision";
+
   private SimulatedTable() {}
+
+  /** Refuses options whose columns would replace those of the user's table. */
+  static void requireNewColumns(GivenOptions options) {
+    List<String> taken =
+        options.get(DATA).map(given -> given.table().columnNames()).orElse(List.of());
+    BiConsumer<OptionDeclaration<?, ?>, String> require =
+        (option, column) ->
+            IgnoredOptions.refuse(
+                options.has(option) && taken.contains(column),
+                option,
+                "the table already has its column " + column,
+                "Rename that");
+    require.accept(ZONES, ZONE);
+    require.accept(VARIANCE_BY, PRECISION);
+    AXES.forEach(axis -> require.accept(COORDINATES, axis));
+  }
 
   /** Returns a new table, or the user's with the outcomes and the factors added. */
   public static Table of(DataGeneratingProcess process, DrawnSample sample) {
@@ -50,6 +73,9 @@ public final class SimulatedTable {
       columns.put(factors.get(k), Arrays.stream(groups).mapToDouble(group -> group + 1).toArray());
     }
     addPlaces(process, columns);
+    if (sample.precisions().length > 0) {
+      columns.put(PRECISION, sample.precisions());
+    }
     return process
         .options()
         .get(DATA)
@@ -59,7 +85,7 @@ public final class SimulatedTable {
 
   private static void addPlaces(DataGeneratingProcess process, Map<String, double[]> columns) {
     if (process.options().has(ZONES)) {
-      columns.put(Zones.COLUMN, process.zones().column());
+      columns.put(ZONE, process.zones().column());
     }
     int periods = process.design().periods().size();
     List<List<Double>> axes = process.options().get(COORDINATES);

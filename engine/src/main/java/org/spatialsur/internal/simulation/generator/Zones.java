@@ -1,6 +1,5 @@
 package org.spatialsur.internal.simulation.generator;
 
-import static org.spatialsur.internal.simulation.generator.SimulationOptions.DATA;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONES;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.ZONE_CORRELATION;
 
@@ -18,24 +17,12 @@ import org.spatialsur.internal.simulation.options.GivenOptions;
  * @param correlation of the innovations of two units in one zone and period
  */
 record Zones(int count, double correlation, int units, int periods) {
-  /** The table's column of zones. */
-  static final String COLUMN = "zone";
-
   static Zones of(GivenOptions options, SimulatedDesign design) {
     IgnoredOptions.refuse(
         options.get(ZONE_CORRELATION) > 0 && !options.has(ZONES),
         ZONE_CORRELATION,
         "there are no zones",
         "Set " + ZONES);
-    IgnoredOptions.refuse(
-        options.has(ZONES)
-            && options
-                .get(DATA)
-                .filter(given -> given.table().columnNames().contains(COLUMN))
-                .isPresent(),
-        ZONES,
-        "the table already has a column " + COLUMN,
-        "Rename it");
     int count = options.get(ZONES, 1);
     Refusals.require(
         count <= design.units(), ZONES, count, "at most the " + design.units() + " units");
