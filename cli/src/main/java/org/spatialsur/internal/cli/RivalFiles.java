@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.spatialsur.InputException;
 
@@ -27,14 +26,15 @@ final class RivalFiles {
     }
   }
 
-  /** Returns a file's name, with its folder if another file has that name too. */
+  /** Returns a file's name, after as many folders as tell it from the others. */
   static String label(Path file, List<Path> all) {
-    boolean alone =
-        all.stream()
-            .allMatch(
-                other ->
-                    other.equals(file) || !Objects.equals(other.getFileName(), file.getFileName()));
-    return (alone ? Objects.requireNonNullElse(file.getFileName(), file) : file).toString();
+    for (int first = file.getNameCount() - 1; first > 0; first--) {
+      Path end = file.subpath(first, file.getNameCount());
+      if (all.stream().noneMatch(other -> other.endsWith(end) && !other.equals(file))) {
+        return end.toString();
+      }
+    }
+    return file.toString();
   }
 
   /** Returns what is equal for all the names of one file. */

@@ -20,7 +20,11 @@ import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
-/** The record behind {@link RunInfo}. */
+/**
+ * The record behind {@link RunInfo}.
+ *
+ * @param rowKey is equal for runs that use the same rows of a table
+ */
 public record RunRecord(
     int units,
     int periods,
@@ -31,11 +35,44 @@ public record RunRecord(
     Optional<LogDetMethod> logDeterminant,
     String matchedBy,
     List<String> droppedUnits,
+    long rowKey,
     double confidence,
     Map<String, List<String>> options,
     List<String> notes,
     List<String> warnings)
     implements RunInfo {
+  /** Makes one whose rows are not known. */
+  public RunRecord(
+      int units,
+      int periods,
+      int observations,
+      Map<String, Integer> absorbedLevels,
+      OptionalInt clusters,
+      String engine,
+      Optional<LogDetMethod> logDeterminant,
+      String matchedBy,
+      List<String> droppedUnits,
+      double confidence,
+      Map<String, List<String>> options,
+      List<String> notes,
+      List<String> warnings) {
+    this(
+        units,
+        periods,
+        observations,
+        absorbedLevels,
+        clusters,
+        engine,
+        logDeterminant,
+        matchedBy,
+        droppedUnits,
+        0,
+        confidence,
+        options,
+        notes,
+        warnings);
+  }
+
   /** Describes a run on a design, by its real units and periods. */
   static RunRecord of(
       Problem problem,
@@ -58,6 +95,7 @@ public record RunRecord(
         logDeterminant,
         design.matchedBy(),
         design.droppedUnits(),
+        design.side().rowKey(),
         problem.settings().confidence(),
         problem.provenance().options(problem.settings(), choices),
         remarks.notes(),
@@ -92,6 +130,7 @@ public record RunRecord(
         logDeterminant.or(() -> method),
         matchedBy,
         droppedUnits,
+        rowKey,
         confidence,
         Provenance.followedBy(options, choices),
         remarks.notes(),

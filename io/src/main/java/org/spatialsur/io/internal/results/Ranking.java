@@ -1,14 +1,17 @@
 package org.spatialsur.io.internal.results;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.spatialsur.Effects;
 import org.spatialsur.Likelihood;
 import org.spatialsur.RunInfo;
-import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.exchange.SampleIdentity;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.report.Numerals;
 
@@ -21,7 +24,7 @@ final class Ranking {
   private static final double DEVIATIONS = 2;
 
   private final List<LabelledFit> fits;
-  private final boolean sharesObservations;
+  private final Map<SampleIdentity, List<String>> samples;
   private final Optional<String> obstacle;
 
   /** An information criterion. */
@@ -36,7 +39,13 @@ final class Ranking {
 
   Ranking(List<LabelledFit> fits) {
     this.fits = fits;
-    sharesObservations = fits.stream().allMatch(a -> fits.stream().allMatch(b -> sameSample(a, b)));
+    samples =
+        fits.stream()
+            .collect(
+                Collectors.groupingBy(
+                    one -> SampleIdentity.of(one.fit().run()),
+                    LinkedHashMap::new,
+                    Collectors.mapping(LabelledFit::label, Collectors.toList())));
     obstacle = findObstacle();
   }
 
@@ -67,14 +76,21 @@ final class Ranking {
   }
 
   List<String> warnings() {
-    if (sharesObservations) {
+    if (samples.size() == 1) {
       return List.of();
     }
-    List<String> samples = LabelledFit.remarks(fits, "", fit -> List.of(sample(fit.fit().run())));
+    List<String> groups = new ArrayList<>();
+    samples.forEach(
+        (sample, labels) ->
+            groups.add(
+                "%s: %s of %s"
+                    .formatted(
+                        String.join(", ", labels),
+                        Numerals.count(sample.observations(), "observation"),
+                        String.join(", ", sample.table()))));
     return List.of(
-        "The fits do not share the same observations, so their estimates differ for that reason too, and their likelihoods cannot be compared. "
-            + String.join(" ", samples)
-            + " Keep only the rows that all of them can use.");
+        "The fits do not share the same observations, so their estimates differ for that reason too, and their likelihoods cannot be compared. These are %s different samples. %s. Keep only the rows that all of them can use."
+            .formatted(samples.size(), String.join("; ", groups)));
   }
 
   private List<LabelledFit> best(Criterion criterion) {
@@ -110,7 +126,7 @@ final class Ranking {
               ? "they have no likelihood"
               : "there is no likelihood for " + String.join(", ", without));
     }
-    if (!sharesObservations) {
+    if (samples.size() > 1) {
       return Optional.of("they do not share the same observations");
     }
     return differ("their outcomes differ", fit -> Set.copyOf(fit.equations()))
@@ -133,30 +149,6 @@ final class Ranking {
         fit.effects() == Effects.RANDOM ? Effects.POOLED : fit.effects(),
         fit.run().absorbedLevels(),
         fit.likelihood().orElseThrow().observations());
-  }
-
-  /**
-   * A W's units that the table lacks count as dropped. So with as many units left, two lists of
-   * dropped units leave the same sample if one holds the other.
-   */
-  private static boolean sameSample(LabelledFit first, LabelledFit second) {
-    RunInfo a = first.fit().run();
-    RunInfo b = second.fit().run();
-    return a.units() == b.units()
-        && a.observations() == b.observations()
-        && recorded(a, Option.DATA).equals(recorded(b, Option.DATA))
-        && (holds(a.droppedUnits(), b.droppedUnits()) || holds(b.droppedUnits(), a.droppedUnits()));
-  }
-
-  private static boolean holds(List<String> whole, List<String> part) {
-    return whole.equals(part) || Set.copyOf(whole).containsAll(part);
-  }
-
-  private static String sample(RunInfo run) {
-    return Numerals.count(run.observations(), "observation")
-        + (" of " + String.join(", ", recorded(run, Option.DATA)))
-        + (run.droppedUnits().isEmpty() ? "" : ", without " + Names.list(run.droppedUnits()))
-        + ".";
   }
 
   private static List<String> recorded(RunInfo run, Option option) {
