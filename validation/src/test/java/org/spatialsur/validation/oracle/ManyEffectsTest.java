@@ -53,6 +53,21 @@ class ManyEffectsTest {
         0.05);
   }
 
+  @Test
+  void probesAllowForObservationWeights() {
+    Sample sample =
+        scenario(Model.SEM, 760, 3)
+            .sample()
+            .with("w", Dense.of(760, 3, (i, t) -> 1.0 + (i * (t + 1)) % 9));
+    assertProbed(
+        SpatialData.of(sample.table(), sample.lagMap(0).weights()),
+        outcomes ->
+            SpatialSur.model(Model.SEM, outcomes + " ~ x1 + x2 + z")
+                .withEffects(Effects.TWO_WAY)
+                .withObservationWeights("w"),
+        0.01);
+  }
+
   private static Scenario scenario(Model model, int units, int periods) {
     return new Scenario(model)
         .size(units, periods, 2)
