@@ -2,6 +2,7 @@ package org.spatialsur.internal.covariance;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.LinearScores;
@@ -14,6 +15,7 @@ import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.settings.CovarianceChoice;
 import org.spatialsur.internal.settings.Settings;
+import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
@@ -46,7 +48,12 @@ public final class HacCovariance implements CovarianceEstimator {
     TriangularKernel kernel = kernel(work);
     checkReach(kernel, work.settings().covariance(), remarks);
     DMatrixRMaj covariance =
-        of(Sandwiches.linearScores(solution, work), kernel, work.problem(), remarks);
+        of(
+            Sandwiches.linearScores(solution, work),
+            kernel,
+            work.problem(),
+            solution.layout().size(),
+            remarks);
     SandwichDoubts doubts = new SandwichDoubts(solution, work.problem(), remarks);
     doubts.crossing(kernel::betweenCells, "are wide beside " + Option.HAC_DISTANCE);
     doubts.rare(covariance, kernel.sites().groups(), "points");
@@ -59,17 +66,20 @@ public final class HacCovariance implements CovarianceEstimator {
         Sites.of(work.problem(), Sandwiches.cells(work)), work.settings().covariance().distance());
   }
 
+  /** Returns the covariance, of which the first {@code joint} rows are positive semidefinite. */
   static DMatrixRMaj of(
-      LinearScores linear, TriangularKernel kernel, Problem problem, Remarks remarks) {
+      LinearScores linear, TriangularKernel kernel, Problem problem, int joint, Remarks remarks) {
     GroupScores scores = new GroupScores(linear, kernel.sites().groups(), problem);
     DMatrixRMaj covariance = scores.sandwich(KernelMeat.of(scores, kernel, problem, ROOM));
-    if (!NegativeVariances.exist(covariance)) {
-      return covariance;
+    DMatrixRMaj block = Symmetric.of(joint, covariance::get);
+    if (NegativeVariances.exist(block)) {
+      remarks.warn(
+          "The HAC covariance gave some combinations of the estimates a negative variance, as its weights can on a map. Those have the variance of independent points instead, which raises the standard errors. Compare the results under another %s."
+              .formatted(Option.HAC_DISTANCE));
+      DMatrixRMaj valid = Symmetric.of(joint, scores.independent()::get);
+      CommonOps_DDRM.insert(NegativeVariances.replaced(block, valid), covariance, 0, 0);
     }
-    remarks.warn(
-        "The HAC covariance gave some combinations of the estimates a negative variance, as its weights can on a map. Those have the variance of independent points instead, which raises the standard errors somewhat. Compare the results under another %s."
-            .formatted(Option.HAC_DISTANCE));
-    return NegativeVariances.replaced(covariance, scores.independent());
+    return covariance;
   }
 
   /** All scores sum to zero, so the covariance shrinks to nothing as the weights approach 1. */

@@ -5,11 +5,13 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.effects.Grouping;
+import org.spatialsur.internal.effects.WorkingCells;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.stats.Vectors;
 
 /** Says where a sandwich covariance is too small, because it has too little to go on. */
 record SandwichDoubts(Solution solution, Problem problem, Remarks remarks) {
@@ -36,21 +38,30 @@ record SandwichDoubts(Solution solution, Problem problem, Remarks remarks) {
   }
 
   private void dominant(Grouping groups, IntFunction<String> names) {
-    int[] sizes = groups.sizes();
+    WorkingCells cells = effects().cells();
+    double[] sizes = new double[groups.groups()];
+    for (int cell = 0; cell < cells.size(); cell++) {
+      sizes[groups.codes()[cell]] += cells.root(cell) * cells.root(cell);
+    }
     int largest =
         IntStream.range(0, sizes.length)
             .reduce(0, (one, other) -> sizes[other] > sizes[one] ? other : one);
-    double share = (double) sizes[largest] / groups.codes().length;
+    double share = sizes[largest] / Vectors.sum(sizes);
     if (share > DOMINANT && share > 2.0 / sizes.length) {
       remarks.warn(
-          "%s holds %s%% of the observations. The fit follows so large a part's own errors, which leaves the standard errors too small."
-              .formatted(names.apply(groups.labels()[largest]), Math.round(100 * share)));
+          "%s holds %s%% of the %s. The fit follows so large a part's own errors, which leaves the standard errors too small."
+              .formatted(
+                  names.apply(groups.labels()[largest]),
+                  Math.round(100 * share),
+                  problem.settings().observationWeights() == null
+                      ? "observations"
+                      : "observation weights"));
     }
   }
 
   /** Checks the fixed effects; {@code crossing} says what their levels do. */
   void crossing(CrossingEffects.PairWeight weight, String crossing) {
-    FixedEffects effects = problem.fixedEffects().apply(solution.spec().effects());
+    FixedEffects effects = effects();
     double missed = CrossingEffects.missedShare(effects, weight);
     if (missed > NOTICEABLE) {
       remarks.warn(
@@ -58,6 +69,10 @@ record SandwichDoubts(Solution solution, Problem problem, Remarks remarks) {
               .formatted(
                   Math.round(100 * (1 - Math.sqrt(1 - missed))), effects.describe(), crossing));
     }
+  }
+
+  private FixedEffects effects() {
+    return problem.fixedEffects().apply(solution.spec().effects());
   }
 
   void rare(DMatrixRMaj covariance, Grouping groups, String name) {

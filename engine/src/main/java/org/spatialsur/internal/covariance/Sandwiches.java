@@ -78,7 +78,7 @@ final class Sandwiches {
                             Option.VCOV.with(CovarianceType.ROBUST))));
   }
 
-  /** Marks as absent the variances of those elements of Σ that have no score. */
+  /** Marks as absent the variances of those elements of Σ that the sandwich does not give. */
   static DMatrixRMaj withoutUnknownErrors(DMatrixRMaj covariance, Solution solution) {
     DMatrixRMaj marked = covariance.copy();
     for (int a = solution.layout().size(); a < covariance.numRows; a++) {

@@ -24,7 +24,12 @@ public final class ScoreCovariance {
       case CLUSTER ->
           ClusterCovariance.of(scores, ClusterCovariance.clusters(work), work.problem());
       case HAC ->
-          HacCovariance.of(scores, HacCovariance.kernel(work), work.problem(), new Remarks());
+          HacCovariance.of(
+              scores,
+              HacCovariance.kernel(work),
+              work.problem(),
+              scores.bread().numRows,
+              new Remarks());
     };
   }
 }

@@ -1,6 +1,5 @@
 package org.spatialsur.internal.impacts;
 
-import java.util.Optional;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.covariance.CrossingEffects;
 import org.spatialsur.internal.design.Factor;
@@ -28,20 +27,14 @@ final class FlippedInnovations implements InnovationDraws {
 
   private final Field residuals;
 
-  /** The units, if a draw must sum to zero within each; the recovered effects hold those sums. */
-  private final Optional<Grouping> centred;
-
   FlippedInnovations(Problem problem, FixedEffects effects, Field innovations) {
     seed = problem.settings().seed();
     WorkingCells cells = effects.cells();
     Factor clusters = problem.design().side().clusters();
     Grouping whole = clusters == null ? cells.byUnit() : cells.by(clusters);
-    boolean dynamic = problem.design().isDynamic();
-    groups = dynamic ? byPeriodWithin(whole, cells) : whole;
-    centred =
-        dynamic && effects.hasUnits() && cells.isBalanced()
-            ? Optional.of(cells.byUnit())
-            : Optional.empty();
+
+    groups = problem.design().isDynamic() ? byPeriodWithin(whole, cells) : whole;
+
     // Residuals lack the part of the errors that effects across several groups have taken up.
     double inflation = 1 / (1 - CrossingEffects.missedShare(effects, groups));
     double factor = clusters == null ? 1 : groups.groups() / (groups.groups() - 1.0);
@@ -68,7 +61,7 @@ final class FlippedInnovations implements InnovationDraws {
         }
       }
     }
-    centred.ifPresent(units -> draws.parts().forEach(units::centre));
+
     return draws;
   }
 }

@@ -41,6 +41,7 @@ public record CovarianceChoice(
     if (!coordinates.isEmpty()) {
       options.put(Option.HAC_COORDINATES, coordinates);
       options.put(Option.HAC_DISTANCE, distance);
+      options.put(Option.METRIC, onGlobe ? "great-circle" : "planar");
     }
     return options;
   }
