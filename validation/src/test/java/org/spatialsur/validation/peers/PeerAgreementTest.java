@@ -37,6 +37,11 @@ class PeerAgreementTest {
     return comparisons("systemfit.txt");
   }
 
+  @TestFactory
+  Stream<DynamicTest> agreesWithSandwich() throws IOException {
+    return comparisons("sandwich.txt");
+  }
+
   private static Stream<DynamicTest> comparisons(String file) throws IOException {
     List<PeerCase> cases = PeerCase.read(file);
     assertThat(cases).isNotEmpty().noneMatch(peer -> peer.quantities().isEmpty());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Method;
@@ -59,11 +60,18 @@ record PeerOptions(Map<String, String> options) {
       case "instruments" -> specification.withInstruments(value.split(", "));
       case "shared" -> specification.withSharedInstruments();
       case "restrict" -> specification.withRestrictions(value.split(", "));
+      case "vcov" -> specification.withCovariance(constant(CovarianceType.class, value));
+      case "cluster" -> specification.withClusters(value);
+      case "hac" -> withHac(specification, value.split(", "));
       case "by-period" -> specification.byPeriod();
       case "model", "formula", "family", "wald", "weights", "error-weights", "normalize" ->
           specification;
       default -> throw new IllegalArgumentException("No option is called " + option);
     };
+  }
+
+  private static SpatialSur withHac(SpatialSur specification, String[] values) {
+    return specification.withHac(values[0], values[1], Double.parseDouble(values[2]));
   }
 
   private static <E extends Enum<E>> E constant(Class<E> type, String name) {

@@ -7,7 +7,8 @@ suppressPackageStartupMessages({
   library(spdep)
   library(plm)
 })
-for (part in c("cases", "inputs", "conversions", "spatialreg", "spdep", "plm", "systemfit")) {
+peers <- c("spatialreg", "spdep", "plm", "systemfit", "sandwich")
+for (part in c("cases", "inputs", "conversions", peers)) {
   source(file.path("R", paste0(part, ".R")))
 }
 
@@ -15,11 +16,12 @@ packages <- list(
   spatialreg.txt = c("spatialreg", "spdep"),
   spdep.txt = c("spdep", "spatialreg", "sf", "s2"),
   plm.txt = c("plm", "nlme"),
-  systemfit.txt = c("systemfit", "car", "spdep")
+  systemfit.txt = c("systemfit", "car", "spdep"),
+  sandwich.txt = c("sandwich", "car", "spdep")
 )
 makers <- list(
   spatialreg.txt = spatialreg_cases, spdep.txt = spdep_cases, plm.txt = plm_cases,
-  systemfit.txt = systemfit_cases
+  systemfit.txt = systemfit_cases, sandwich.txt = sandwich_cases
 )
 
 write_all <- function(folder) {

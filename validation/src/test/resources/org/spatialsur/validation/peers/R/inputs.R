@@ -46,6 +46,8 @@ write_inputs <- function(folder) {
     id = 1:n, east = centres[, 1], north = centres[, 2], lon = centres[, 1], lat = 60 + centres[, 2]
   ), 4)
   save <- function(table, name) {
+    # Clusters of unequal sizes.
+    table$block <- floor(table$id^0.8)
     write.csv(table, file.path(folder, name), quote = FALSE, row.names = FALSE)
   }
   save(cbind(places, make_period(w, matrix(0, n, 3))), "cells.csv")
