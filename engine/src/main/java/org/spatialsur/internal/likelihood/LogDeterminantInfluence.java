@@ -48,13 +48,14 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
         Arrays.stream(space.free())
             .filter(a -> layout.isSpatial(a) && likelihood.weights(a).unscaled().equals(w))
             .toArray();
+    // A recentred score takes the whole of each section's trace, where its start took only a share.
     double[][] shifts = new double[layout.size()][users.length];
     for (int i : space.free()) {
       double error = standardError(i);
       if (error > 0) {
         shifts[i] =
             Vectors.times(
-                likelihood.determinants() / error,
+                likelihood.sections() / error,
                 Vectors.select(
                     Symmetric.times(covariance.get(), layout.gradientOfOriginal(i)), users));
       }
@@ -63,7 +64,7 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
         Arrays.stream(users).mapToDouble(a -> likelihood.sign(a) * point.theta()[a]).toArray(),
         shifts,
         Arrays.stream(users)
-            .mapToDouble(a -> likelihood.sign(a) * likelihood.determinants())
+            .mapToDouble(a -> likelihood.sign(a) * likelihood.sections())
             .toArray());
   }
 }

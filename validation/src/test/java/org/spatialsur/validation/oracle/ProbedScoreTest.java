@@ -43,7 +43,10 @@ class ProbedScoreTest {
         PanelScenario.of(Model.SLM, Effects.TWO_WAY)
             .gaps(0.1)
             .lags(Lags.CROSS)
-            .with(s -> s.units = 60));
+            .with(s -> s.units = 60),
+        PanelScenario.of(Model.SEM, Effects.TWO_WAY)
+            .weighted(PanelScenario.Weighting.BY_CELL)
+            .with(s -> s.units = 50));
   }
 
   @ParameterizedTest
