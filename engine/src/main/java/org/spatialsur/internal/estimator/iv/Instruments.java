@@ -79,7 +79,7 @@ public final class Instruments {
                 .anyMatch(
                     equation ->
                         DataColumn.of(equation.response())
-                            .equals(DataColumn.of(regressor.variable()))));
+                            .equals(DataColumn.of(regressor.variable().whole()))));
   }
 
   /**
@@ -133,7 +133,7 @@ public final class Instruments {
   private static boolean matches(@Nullable Regressor regressor, String name) {
     return regressor != null
         && (regressor.name().equals(name)
-            || regressor.variable().name().equals(name)
+            || regressor.variable().whole().name().equals(name)
             || regressor.variable().term().equals(name)
             || regressor.variable().columns().contains(name));
   }
