@@ -170,11 +170,11 @@ final class DenseScore {
           SimpleMatrix slope = g == h ? single(g, g) : single(g, h).plus(single(h, g));
           k.put(
               Values.element(Values.SIGMA, g, h),
-              Dense.times(slope.scale(0.5).kron(overCells), precision));
+              Dense.times(slope.scale(0.5).kron(stack.variances()), precision));
           if (random) {
             k.put(
                 Values.element(Values.EFFECTS, g, h),
-                Dense.times(slope.scale(0.5).kron(sameUnit()), precision));
+                Dense.times(slope.scale(0.5).kron(sameUnit().mult(stack.variances())), precision));
           }
         }
       }
