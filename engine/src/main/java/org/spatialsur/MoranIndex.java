@@ -17,7 +17,10 @@ public interface MoranIndex {
   /** Returns its variance, under the same terms. */
   double variance();
 
-  /** Returns a copy of the residuals, one for each observation. */
+  /**
+   * Returns a copy of the residuals, one for each observation, times the root of any observation
+   * weight.
+   */
   double[] residuals();
 
   /** Returns W times the residuals, in the same order. */

@@ -29,10 +29,10 @@ final class ErrorStudy {
   /** The equations are independent, so each is a replication, and they share the preparation. */
   private static final int EQUATIONS = 5;
 
-  private static final TestMap MAP =
+  static final TestMap MAP =
       new TestMap(TestMap.Kind.ISLANDS, UNITS, Normalization.ROW, Sample.random(1));
 
-  private static final int[] ZONES = zones();
+  static final int[] ZONES = zones();
 
   int periods = 1;
   double absentShare;
@@ -96,7 +96,9 @@ final class ErrorStudy {
     return IntStream.range(0, fits)
             .mapToObj(r -> analysis().fit(draw(r)).run().warnings())
             .filter(
-                warnings -> warnings.stream().anyMatch(text -> text.contains("unequal variances")))
+                warnings ->
+                    warnings.stream()
+                        .anyMatch(text -> text.contains("residuals have unequal variances")))
             .count()
         / (double) fits;
   }
@@ -129,6 +131,9 @@ final class ErrorStudy {
             .withNumbers("t", column.apply(Dense.of(UNITS, periods, (i, t) -> t + 1.0)))
             .withNumbers(
                 "zone", column.apply(Dense.of(UNITS, periods, (i, t) -> (double) ZONES[i])))
+            .withNumbers(
+                "zone_t",
+                column.apply(Dense.of(UNITS, periods, (i, t) -> (double) ZONES[i] * periods + t)))
             .withNumbers("x", column.apply(x))
             .withNumbers("z", column.apply(z));
     for (int g = 0; g < EQUATIONS; g++) {

@@ -1,11 +1,13 @@
 package org.spatialsur.internal.hypothesis.family;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.TestFamily;
+import org.spatialsur.TestResult;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.hypothesis.LagrangeMultiplier;
@@ -55,9 +57,24 @@ public final class ResidualFamily implements Family {
               ModelTerms.ERROR,
               new ModelTerms(spec.lag(), false, spec.effects() == Effects.RANDOM)),
           Diagnostic.MORAN.remedy(model),
-          () -> new LagrangeMultiplier(work, remarks).ofTerms(spec, ModelTerms.ERROR));
+          () -> spatialErrors(work, spec, remarks));
     }
     describe(work.settings(), remarks);
+  }
+
+  /** Unlike Moran's I, the LM test needs no instrument, and it pools the equations. */
+  private static Optional<TestResult> spatialErrors(
+      Workspace work, Specification spec, Remarks remarks) {
+    return new LagrangeMultiplier(work, remarks)
+        .guarded(spec, ModelTerms.ERROR)
+        .map(
+            test ->
+                new TestResult(
+                    test.name(),
+                    test.nullHypothesis() + ", for errors of one variance",
+                    test.statistic(),
+                    test.df(),
+                    test.logPValue()));
   }
 
   private static void addEquation(
@@ -76,7 +93,7 @@ public final class ResidualFamily implements Family {
           "Each period is an equation, so there are no panel tests. The fit's breusch-pagan tests for correlation over time.");
     }
     if (settings.covariance().type() != CovarianceType.CLASSICAL) {
-      remarks.note(Option.VCOV + " changes no residual, and so none of the tests of one equation.");
+      remarks.note(Option.VCOV + " changes no residual, and so none of these tests.");
     }
   }
 }

@@ -2,6 +2,7 @@ package org.spatialsur.internal.hypothesis.residual;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.effects.Grouping;
@@ -21,6 +22,7 @@ final class CrossSectionDependence {
 
   private final WithinProjection within;
   private final Grouping units;
+  private final GroupMeans unitMeans;
   private final int periods;
 
   /** Each cell's period. */
@@ -30,6 +32,7 @@ final class CrossSectionDependence {
   private final int[] previous;
 
   private final Grouping sections;
+  private final Lazy<Boolean> takenByEffects = new Lazy<>(this::effectsTakePeriods);
 
   /** A z statistic whose distribution is that of a standardised χ² on {@code df}. */
   record Skewed(double z, double df) {
@@ -41,6 +44,7 @@ final class CrossSectionDependence {
   CrossSectionDependence(WithinProjection within) {
     this.within = within;
     units = within.units();
+    unitMeans = GroupMeans.of(units, within.effects().cells()::root);
     sections = within.effects().cells().byPeriod();
     periods = sections.groups();
     period = Arrays.stream(sections.codes()).map(code -> sections.labels()[code]).toArray();
@@ -62,10 +66,18 @@ final class CrossSectionDependence {
    * diverges with the number of periods (Juodis and Reese, 2022).
    */
   boolean isBiased(Annihilator annihilator) {
-    double[] waves = centred(Arrays.stream(period).mapToDouble(t -> Math.sin(t + 1.0)).toArray());
-    return Vectors.norm(within.apply(waves)) < 0.99 * Vectors.norm(waves)
+    return takenByEffects.get()
         || takenByRegressors(annihilator)
             > Math.min(MOST_BIAS * Math.sqrt(2 * (periods - 1.0)), (periods - 1) / 2.0);
+  }
+
+  /** Tries the effects on a pattern that depends on the period alone. */
+  private boolean effectsTakePeriods() {
+    double[] pattern = new double[period.length];
+    Arrays.setAll(
+        pattern, cell -> within.effects().cells().root(cell) * Math.sin(period[cell] + 1.0));
+    double[] waves = centred(pattern);
+    return Vectors.norm(within.apply(waves)) < 0.99 * Vectors.norm(waves);
   }
 
   /** Returns how many dimensions of the periods' means the regressors take: one for a trend. */
@@ -78,6 +90,11 @@ final class CrossSectionDependence {
       }
     }
     return taken;
+  }
+
+  /** Tells whether every unit is there in every period. */
+  boolean isComplete() {
+    return period.length == (long) units.groups() * periods;
   }
 
   /** Returns Pesaran's (2004) {@code √(2T/(N(N − 1)))·Σ_{i<j} r_ij}, for a balanced panel. */
@@ -147,8 +164,6 @@ final class CrossSectionDependence {
   }
 
   private double[] centred(double[] values) {
-    double[] centred = values.clone();
-    units.centre(centred);
-    return centred;
+    return unitMeans.removedFrom(values);
   }
 }

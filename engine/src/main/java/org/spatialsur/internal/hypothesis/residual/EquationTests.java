@@ -60,8 +60,8 @@ public final class EquationTests {
             moran.get().value(),
             exact ? moran.get().mean() : Double.NaN,
             exact ? moran.get().variance() : Double.NaN,
-            equations.values(values),
-            equations.values(equations.lag(fit.weights(equation), values))));
+            fit.inGivenOrder(values),
+            fit.inGivenOrder(equations.lag(fit.weights(equation), values))));
   }
 
   private Optional<TestResult> spatial(Diagnostic test) {
@@ -117,7 +117,7 @@ public final class EquationTests {
           : Optional.empty();
     }
     if (test == Diagnostic.PESARAN_CD) {
-      return fit.source().within().effects().cells().isBalanced()
+      return cd.isComplete()
           ? normal(test, cd.pesaran(residuals.get()), NO_VARIATION)
           : leftOut(
               test, "with gaps it needs each pair of units in turn. robust-cd allows for gaps");
@@ -143,12 +143,7 @@ public final class EquationTests {
   private Optional<TestResult> chiSquared(Diagnostic test, ChiSquare value, String withoutDf) {
     return value.df() == 0
         ? leftOut(test.of(name), withoutDf)
-        : result(
-            test,
-            value.statistic(),
-            value.df(),
-            Tails.logChiSquared(value.statistic(), value.df()),
-            NO_VARIATION);
+        : result(test, value.statistic(), value.df(), value.logPValue(), NO_VARIATION);
   }
 
   private Optional<TestResult> result(

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -19,25 +18,6 @@ record FormMoments(double[] diagonal, double squares) {
   /** Returns those of M = I. */
   static FormMoments of(CellForm form) {
     return new FormMoments(new double[form.cells()], form.squares());
-  }
-
-  /** Returns those of the M = I − P that takes off the means of groups. */
-  static FormMoments within(CellForm form, Grouping groups) {
-    int cells = form.cells();
-    double[] shares = new double[cells];
-    Arrays.setAll(shares, cell -> 1.0 / groups.sizes()[groups.codes()[cell]]);
-    double[] sp = form.timesWithin(groups, shares);
-    double[] centred = sp.clone();
-    groups.centre(centred);
-    // The diagonal of PSP is the group's mean of that of SP.
-    double[] diagonal = Vectors.plus(Vectors.times(-1, sp), -1, centred);
-
-    double[] roots = Arrays.stream(shares).map(Math::sqrt).toArray();
-    double[] ones = new double[cells];
-    Arrays.fill(ones, 1);
-    double pss = form.squaredBlockSums(groups, roots, Grouping.of(cells, cells, i -> i), ones);
-    double psps = form.squaredBlockSums(groups, roots, groups, roots);
-    return new FormMoments(diagonal, form.squares() - 2 * pss + psps);
   }
 
   /**

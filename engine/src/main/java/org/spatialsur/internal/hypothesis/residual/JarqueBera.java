@@ -1,8 +1,6 @@
 package org.spatialsur.internal.hypothesis.residual;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -30,21 +28,12 @@ final class JarqueBera {
     }
     double skewness = third / Math.pow(second, 1.5);
     double excess = fourth / (second * second) - 3;
-    Optional<Grouping> groups = residuals.within().leading();
-    double cubes = groups.map(g -> powers(g, cells, 3)).orElse(1.0);
-    double ofKurtosis =
-        e.length * excess * excess / (24 * groups.map(g -> powers(g, cells, 4)).orElse(1.0));
-    return cubes > 0
+    Optional<GroupMeans> means = residuals.within().means();
+    double cubes = means.map(factor -> factor.correlationPowers(cells, 3)).orElse(1.0);
+    double fourths = means.map(factor -> factor.correlationPowers(cells, 4)).orElse(1.0);
+    double ofKurtosis = e.length * excess * excess / (24 * fourths);
+    return cubes > 1e-9
         ? new ChiSquare(e.length * skewness * skewness / (6 * cubes) + ofKurtosis, 2)
         : new ChiSquare(ofKurtosis, 1);
-  }
-
-  /** Returns the mean over the cells of the sum of a power of their correlations. */
-  private static double powers(Grouping groups, int[] cells, int power) {
-    return Arrays.stream(cells)
-        .mapToDouble(cell -> groups.sizes()[groups.codes()[cell]] - 1)
-        .map(others -> 1 + others * Math.pow(-1 / others, power))
-        .average()
-        .orElse(Double.NaN);
   }
 }

@@ -2,6 +2,8 @@ package org.spatialsur.internal.hypothesis.residual;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.stats.Span;
@@ -21,25 +23,28 @@ final class Koenker {
 
   static ChiSquare of(EquationResiduals residuals) {
     int[] cells = residuals.informativeCells();
-    double[] standardised = residuals.standardised(cells);
-    double[] u = centred(Vectors.product(standardised, standardised));
+    return of(
+        residuals.standardised(cells),
+        residuals.regressors().map(x -> Vectors.select(x, cells)),
+        residuals
+            .within()
+            .leading()
+            .map(
+                groups ->
+                    Grouping.of(cells.length, groups.groups(), i -> groups.codes()[cells[i]])));
+  }
+
+  /** Tests residuals against some columns; those in one group may be dependent. */
+  static ChiSquare of(double[] residuals, Stream<double[]> columns, Optional<Grouping> groups) {
+    double[] u = centred(Vectors.product(residuals, residuals));
     Span span = new Span();
-    residuals
-        .regressors()
-        .forEachOrdered(
-            x ->
-                span.add(
-                    centred(Vectors.select(x, cells)), Annihilator.NEGLIGIBLE * Vectors.norm(x)));
+    columns.forEachOrdered(x -> span.add(centred(x), Annihilator.NEGLIGIBLE * Vectors.norm(x)));
     double[] score = span.basis().stream().mapToDouble(x -> Vectors.dot(x, u)).toArray();
     double variance = Vectors.dot(u, u) / u.length;
-    return residuals
-        .within()
-        .leading()
-        .filter(
-            groups ->
-                groups.groups() >= WithinProjection.MANY_GROUPS && score.length > 0 && variance > 0)
-        .map(groups -> Grouping.of(cells.length, groups.groups(), i -> groups.codes()[cells[i]]))
-        .map(groups -> grouped(score, span.basis(), groups, correlation(u, groups), variance))
+    return groups
+        .filter(own -> own.groups() >= WithinProjection.MANY_GROUPS && own.groups() < u.length)
+        .filter(own -> score.length > 0 && variance > 0)
+        .map(own -> grouped(score, span.basis(), own, correlation(u, own), variance))
         .orElse(new ChiSquare(Vectors.dot(score, score) / variance, score.length));
   }
 

@@ -11,6 +11,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.Model;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.effects.WorkingCells;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.iv.Instruments;
 import org.spatialsur.internal.fitted.FittedEquations;
@@ -109,9 +110,9 @@ final class ResidualSource {
     return whitened(g, disturbances.part(g));
   }
 
-  /** Returns the exogenous regressors. */
+  /** Returns the exogenous regressors, without any observation weights. */
   Stream<double[]> regressors(int g) {
-    return exogenous(g).mapToObj(equations::column);
+    return exogenous(g).mapToObj(a -> problem.operators().timesRoots(equations.column(a), -1));
   }
 
   /** Returns the filtered combinations of those in which the restrictions let coefficients move. */
@@ -121,7 +122,7 @@ final class ResidualSource {
         .map(space -> freeDirections(space, own))
         .filter(directions -> directions.size() < own.length)
         .map(directions -> directions.stream().map(direction -> combination(own, direction)))
-        .orElseGet(() -> regressors(g))
+        .orElseGet(() -> Arrays.stream(own).mapToObj(equations::column))
         .map(column -> whitened(g, column));
   }
 
@@ -172,9 +173,11 @@ final class ResidualSource {
 
   private double[] values(DataColumn column) {
     Variable variable = column.variable();
-    double[] field = new double[within.effects().cells().size()];
-    Arrays.fill(field, 1);
-    field = variable == null ? field : equations.field(variable.values());
+    WorkingCells cells = within.effects().cells();
+    double[] field =
+        variable == null
+            ? IntStream.range(0, cells.size()).mapToDouble(cells::root).toArray()
+            : equations.field(variable.values());
     for (SpatialOperator w : column.lags()) {
       field = equations.lag(w, field);
     }

@@ -121,7 +121,7 @@ public final class ResidualTests {
         && !effects.areRegular()
         && Math.pow(LEVELS_MARGIN * effects.rank().value(), 2) > effects.cells().size()) {
       return Optional.of(
-          "with gaps or absorbed factors, the filter of the spatial errors spreads the error of each estimated effect over the periods. Test the model without spatial errors");
+          "with gaps, absorbed factors or changing observation weights, the filter of the spatial errors spreads the error of each estimated effect over the periods. Test the model without spatial errors");
     }
     return serial().isIdentified()
         ? Optional.empty()
@@ -137,8 +137,13 @@ public final class ResidualTests {
     return source;
   }
 
+  /** Residuals under observation weights have equal variances, so W applies to them as it is. */
   SpatialOperator weights(int equation) {
-    return work.problem().operators().error().get(equation);
+    return work.problem().operators().error().get(equation).unscaled();
+  }
+
+  double[] inGivenOrder(double[] field) {
+    return work.problem().operators().toGivenOrder(field);
   }
 
   CellForm neighbours(int equation) {

@@ -50,7 +50,10 @@ final class SerialCorrelation {
     double[] x = Arrays.stream(cells).mapToDouble(i -> e[earlier[i]]).toArray();
     double[] y = Vectors.select(e, cells);
     for (int k = 0; within.effects().hasUnits() && k < y.length; k++) {
-      y[k] += x[k] / (units.sizes()[units.codes()[cells[k]]] - 1);
+      GroupMeans means = within.means().orElseThrow();
+      int before = earlier[cells[k]];
+      y[k] +=
+          x[k] * means.loadings()[cells[k]] * means.loadings()[before] / (1 - means.share(before));
     }
     Grouping all = Grouping.of(cells.length, 1, k -> 0);
     all.centre(x);

@@ -47,6 +47,7 @@ final class WithinProjection {
   private final Dummies dummies;
   private final Grouping units;
   private final Optional<Grouping> leading;
+  private final Optional<GroupMeans> means;
   private final int[] otherLevels;
   private final long seed;
   private final Lazy<List<double[]>> otherBasis = new Lazy<>(this::orthonormalLevels);
@@ -62,6 +63,7 @@ final class WithinProjection {
     leading =
         dummies.groupings().stream()
             .max(Comparator.comparing(this::isWithinUnits).thenComparingInt(Grouping::groups));
+    means = leading.map(groups -> GroupMeans.of(groups, effects.cells()::root));
     int place = leading.map(dummies.groupings()::indexOf).orElse(0);
     int first = dummies.groupings().stream().limit(place).mapToInt(Grouping::groups).sum();
     int end = first + leading.map(Grouping::groups).orElse(0);
@@ -78,6 +80,11 @@ final class WithinProjection {
 
   Optional<Grouping> leading() {
     return leading;
+  }
+
+  /** Returns the leading factor's projection. */
+  Optional<GroupMeans> means() {
+    return means;
   }
 
   /** Returns the leading factor if it is the units, or spells within them. */
@@ -125,9 +132,7 @@ final class WithinProjection {
   }
 
   private double[] applyLeading(double[] values) {
-    double[] within = values.clone();
-    leading.ifPresent(groups -> groups.centre(within));
-    return within;
+    return means.map(factor -> factor.removedFrom(values)).orElse(values);
   }
 
   /** Returns the diagonal. */
@@ -139,7 +144,7 @@ final class WithinProjection {
   double[] keptByLeading() {
     double[] diagonal = new double[dummies.rows()];
     Arrays.fill(diagonal, 1);
-    leading.ifPresent(g -> Arrays.setAll(diagonal, cell -> 1 - 1.0 / g.sizes()[g.codes()[cell]]));
+    means.ifPresent(factor -> Arrays.setAll(diagonal, cell -> 1 - factor.share(cell)));
     return diagonal;
   }
 
@@ -149,32 +154,15 @@ final class WithinProjection {
     return diagonal;
   }
 
-  /**
-   * Turns weights on ê² that estimate a form's mean for one variance in each group into weights
-   * that allow each cell its own. In a group of m cells, {@code (ê_t² − Σê²/(m(m − 1)))·m/(m − 2)}
-   * is unbiased for that (Stock and Watson, 2008).
-   */
+  /** See {@link GroupMeans#forUnequalVariances}. */
   double[] forUnequalVariances(double[] weights) {
-    if (leading.isEmpty()) {
-      return weights;
-    }
-    Grouping groups = leading.get();
-    double[] diagonal = Vectors.product(weights, keptByLeading());
-    double[] sums = GroupSums.of(groups, diagonal);
-    double[] own = new double[weights.length];
-    for (int cell = 0; cell < own.length; cell++) {
-      int group = groups.codes()[cell];
-      double m = groups.sizes()[group];
-      own[cell] =
-          m < 3 ? weights[cell] : (diagonal[cell] - sums[group] / (m * (m - 1))) * m / (m - 2);
-    }
-    return own;
+    return means.map(factor -> factor.forUnequalVariances(weights)).orElse(weights);
   }
 
   FormMoments momentsOfLeading(CellForm form) {
     return ofLeading.computeIfAbsent(
         form,
-        key -> leading.map(g -> FormMoments.within(form, g)).orElseGet(() -> FormMoments.of(form)));
+        key -> means.map(factor -> factor.moments(form)).orElseGet(() -> FormMoments.of(form)));
   }
 
   FormMoments moments(CellForm form) {

@@ -1,0 +1,176 @@
+package org.spatialsur.internal.hypothesis.residual;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.Effects;
+import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.effects.Dummies;
+import org.spatialsur.internal.effects.FixedEffects;
+import org.spatialsur.internal.effects.Grouping;
+import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.estimator.iv.InstrumentedSolution;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.moments.CellColumns;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
+
+/** A fit's residuals at a fixed share of its units, which is enough to see a plain inequality. */
+final class ResidualSample {
+  private static final int MOST_CELLS = 10_000;
+  private static final int FEWEST_UNITS = 50;
+
+  private final Observations observations;
+
+  /** The sampled observations, unit by unit in the order of time. */
+  private final int[] sampled;
+
+  private final Grouping units;
+  private final Optional<Grouping> dependent;
+  private final List<double[]> residuals = new ArrayList<>();
+
+  /**
+   * Reads the residuals from the sample's columns, which have lost their fixed effects.
+   *
+   * @param filtered whether to apply the filter of autoregressive errors
+   */
+  ResidualSample(Workspace work, Solution solution, boolean filtered) {
+    observations = work.problem().design().observations();
+    FixedEffects effects = work.likelihoods().fixedEffects(solution.spec().effects());
+    IntUnaryOperator cellOf = cells(work.problem().operators(), effects.cells().perRow());
+    IntToDoubleFunction kept = kept(effects);
+    sampled =
+        choose()
+            .filter(k -> kept.applyAsDouble(cellOf.applyAsInt(k)) > WithinProjection.LEAST_KEPT)
+            .toArray();
+    int[] cells = Arrays.stream(sampled).map(cellOf).toArray();
+    units =
+        Grouping.of(
+            sampled.length, observations.units().size(), i -> observations.unit(sampled[i]));
+    dependent = effects.areRegular() ? Optional.of(units) : finest(effects.dummies(), cells);
+
+    int equations = solution.layout().equations();
+    double[] all = innovations(work, solution, filtered);
+    for (int g = 0; g < equations; g++) {
+      int equation = g;
+      double[] own =
+          Arrays.stream(cells)
+              .mapToDouble(
+                  cell -> all[cell * equations + equation] / Math.sqrt(kept.applyAsDouble(cell)))
+              .toArray();
+      if (solution.spec().effects() == Effects.RANDOM) {
+        units.centre(own);
+      }
+      residuals.add(own);
+    }
+  }
+
+  private IntStream choose() {
+    int count = observations.units().size();
+    int stride = Math.max(1, Math.min(observations.size() / MOST_CELLS, count / FEWEST_UNITS));
+    return IntStream.iterate(0, unit -> unit < count, unit -> unit + stride)
+        .flatMap(
+            unit ->
+                IntStream.range(0, observations.periods().size())
+                    .map(t -> observations.find(unit, t)))
+        .filter(k -> k != Observations.ABSENT);
+  }
+
+  private static IntUnaryOperator cells(SystemWeights operators, int width) {
+    return k -> operators.position()[k / width] * width + k % width;
+  }
+
+  /** Returns about what share of a cell's variance the effects leave, up to a common factor. */
+  private static IntToDoubleFunction kept(FixedEffects effects) {
+    if (effects.areRegular()) {
+      return cell -> 1;
+    }
+    Dummies dummies = effects.dummies();
+    return cell -> {
+      double kept = 1;
+      int first = 0;
+      for (Grouping factor : dummies.groupings()) {
+        kept *=
+            1
+                - dummies.entry(cell)
+                    * dummies.entry(cell)
+                    / dummies.size(first + factor.codes()[cell]);
+        first += factor.groups();
+      }
+      return kept;
+    };
+  }
+
+  private static Optional<Grouping> finest(Dummies dummies, int[] cells) {
+    return dummies.groupings().stream()
+        .max(Comparator.comparingInt(Grouping::groups))
+        .map(factor -> Grouping.of(cells.length, factor.groups(), i -> factor.codes()[cells[i]]));
+  }
+
+  /** Returns the equations' innovations side by side, in one pass over the columns. */
+  private static double[] innovations(Workspace work, Solution solution, boolean filtered) {
+    ParameterLayout layout = solution.layout();
+    CrossProducts sample =
+        solution instanceof InstrumentedSolution instrumented
+            ? instrumented.system().sample()
+            : work.likelihoods().sample(layout);
+    double[] weights = layout.weights(solution.theta());
+    double[][] recipes = new double[layout.equations()][sample.width()];
+    for (int g = 0; g < recipes.length; g++) {
+      SpatialOperator w = work.problem().operators().error().get(g);
+      double error = filtered ? solution.theta()[layout.error(g)] : 0;
+      List<double[]> plain = layout.bases().get(g).recipes(sample, term -> term);
+      List<double[]> lagged =
+          error == 0 ? plain : layout.bases().get(g).recipes(sample, term -> term.lagged(w));
+      for (int j = 0; j < plain.size(); j++) {
+        Vectors.add(
+            recipes[g],
+            weights[layout.firstColumn(g) + j],
+            Vectors.plus(plain.get(j), -error, lagged.get(j)));
+      }
+    }
+    Effects effects = solution.spec().effects();
+    return CellColumns.of(
+        work.device(),
+        sample.strata(effects),
+        sample.fixedEffects(effects).cells().perRow(),
+        CommonOps_DDRM.transpose(new DMatrixRMaj(recipes), null));
+  }
+
+  double[] residuals(int equation) {
+    return residuals.get(equation);
+  }
+
+  double[] values(Variable variable) {
+    return Vectors.select(variable.values(), sampled);
+  }
+
+  boolean isPanel() {
+    return observations.periods().size() > 1;
+  }
+
+  double[] periods() {
+    return Arrays.stream(sampled).mapToDouble(observations::period).toArray();
+  }
+
+  /** Returns the units; each one's cells lie side by side. */
+  Grouping units() {
+    return units;
+  }
+
+  /** Returns the groups whose residuals an effect ties together. */
+  Optional<Grouping> dependent() {
+    return dependent;
+  }
+}
