@@ -31,6 +31,7 @@ import org.spatialsur.internal.hypothesis.family.PanelFamily;
 import org.spatialsur.internal.hypothesis.family.ResidualFamily;
 import org.spatialsur.internal.hypothesis.family.SpatialFamily;
 import org.spatialsur.internal.hypothesis.family.TwoStepFamily;
+import org.spatialsur.internal.hypothesis.residual.UnequalVariances;
 import org.spatialsur.internal.settings.Settings;
 
 /** Every estimator, covariance and test. A new one takes effect when it has its line here. */
@@ -58,7 +59,8 @@ public final class Register {
           new Hausman(),
           new FirstStageF(),
           new SarganHansen(),
-          new Chow());
+          new Chow(),
+          new UnequalVariances());
 
   private static final List<Family> FAMILIES =
       List.of(
