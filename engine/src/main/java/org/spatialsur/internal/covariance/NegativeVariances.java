@@ -18,10 +18,7 @@ final class NegativeVariances {
   private NegativeVariances() {}
 
   static boolean exist(DMatrixRMaj covariance) {
-    double[] scales =
-        Arrays.stream(Symmetric.diagonal(covariance))
-            .map(v -> v == 0 ? 0 : 1 / Math.sqrt(Math.abs(v)))
-            .toArray();
+    double[] scales = Arrays.stream(sizes(covariance)).map(size -> 1 / Math.sqrt(size)).toArray();
     DMatrixRMaj raised =
         Symmetric.of(
             scales.length,
@@ -29,9 +26,17 @@ final class NegativeVariances {
     return Symmetric.cholesky(raised, 0).isEmpty();
   }
 
+  /** A parameter that restrictions hold has only rounding error, which must not be scaled up. */
+  private static double[] sizes(DMatrixRMaj covariance) {
+    double least = Double.MIN_NORMAL + Math.ulp(CommonOps_DDRM.elementMaxAbs(covariance));
+    return Arrays.stream(Symmetric.diagonal(covariance))
+        .map(variance -> Math.max(least, Math.abs(variance)))
+        .toArray();
+  }
+
   /** Returns the mended covariance; the valid one must have variance wherever the other has any. */
   static DMatrixRMaj replaced(DMatrixRMaj covariance, DMatrixRMaj valid) {
-    PivotedCholesky root = PivotedCholesky.of(valid, Symmetric.diagonal(valid), ROUNDING);
+    PivotedCholesky root = PivotedCholesky.of(valid, sizes(valid), ROUNDING);
     int[] pivots = root.pivots().stream().mapToInt(Integer::intValue).toArray();
     Symmetric.Eigen relative =
         Symmetric.eigen(

@@ -11,9 +11,9 @@ import org.spatialsur.internal.stats.Field;
  *
  * <p>In a static, balanced panel a drawn unit brings all its periods, which keeps their
  * correlations and any random effect. Otherwise observations are drawn one by one: units with gaps
- * cannot stand for each other, nor can those that absorbed factors group differently. And a unit's
- * within residuals sum to zero, so they lack the very bias that a dynamic model's estimator
- * corrects.
+ * cannot stand for each other, nor can those that absorbed factors group differently. And whole
+ * units keep the sample's chance correlation between periods, which would move a dynamic model's
+ * refits off the estimate.
  */
 final class ResampledInnovations implements InnovationDraws {
   private final long seed;
