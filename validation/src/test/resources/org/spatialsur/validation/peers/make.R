@@ -7,7 +7,7 @@ suppressPackageStartupMessages({
   library(spdep)
   library(plm)
 })
-peers <- c("spatialreg", "spdep", "plm", "systemfit", "sandwich")
+peers <- c("spatialreg", "spdep", "plm", "systemfit", "sandwich", "lmtest")
 for (part in c("cases", "inputs", "conversions", peers)) {
   source(file.path("R", paste0(part, ".R")))
 }
@@ -17,11 +17,12 @@ packages <- list(
   spdep.txt = c("spdep", "spatialreg", "sf", "s2"),
   plm.txt = c("plm", "nlme"),
   systemfit.txt = c("systemfit", "car", "spdep"),
-  sandwich.txt = c("sandwich", "car", "spdep")
+  sandwich.txt = c("sandwich", "car", "spdep"),
+  lmtest.txt = c("lmtest", "spdep", "plm")
 )
 makers <- list(
   spatialreg.txt = spatialreg_cases, spdep.txt = spdep_cases, plm.txt = plm_cases,
-  systemfit.txt = systemfit_cases, sandwich.txt = sandwich_cases
+  systemfit.txt = systemfit_cases, sandwich.txt = sandwich_cases, lmtest.txt = lmtest_cases
 )
 
 write_all <- function(folder) {
