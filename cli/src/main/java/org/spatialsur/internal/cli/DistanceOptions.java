@@ -3,7 +3,6 @@ package org.spatialsur.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
@@ -86,11 +85,7 @@ final class DistanceOptions {
 
   /** Returns each W that the options ask for. They share the points, which are found once. */
   List<RivalWeights> rivals(Supplier<ShapeMap> map, Supplier<Table> table, @Nullable String id) {
-    AtomicReference<@Nullable Points> found = new AtomicReference<>();
-    Supplier<Points> points =
-        () ->
-            Objects.requireNonNull(
-                found.updateAndGet(known -> known == null ? points(map, table, id) : known));
+    Supplier<Points> points = once(() -> points(map, table, id));
     List<RivalWeights> rivals = new ArrayList<>();
     for (double k : counts()) {
       rivals.add(RivalWeights.of("knn " + (int) k, () -> points.get().nearest((int) k)));
@@ -104,6 +99,16 @@ final class DistanceOptions {
           RivalWeights.of("inverse distance", () -> points.get().within(Double.POSITIVE_INFINITY)));
     }
     return rivals;
+  }
+
+  private static Supplier<Points> once(Supplier<Points> source) {
+    List<Points> found = new ArrayList<>();
+    return () -> {
+      if (found.isEmpty()) {
+        found.add(source.get());
+      }
+      return found.get(0);
+    };
   }
 
   private List<Double> counts() {

@@ -17,7 +17,8 @@ final class RivalFiles {
     try {
       return words.stream()
           .flatMap(
-              word -> Files.exists(Path.of(word)) ? Stream.of(word) : Stream.of(word.split(",")))
+              word ->
+                  Files.exists(Path.of(word)) ? Stream.of(word) : Stream.of(word.split(",", -1)))
           .filter(name -> !name.isEmpty())
           .map(Path::of)
           .toList();

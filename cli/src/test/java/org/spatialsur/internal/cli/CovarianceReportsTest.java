@@ -102,6 +102,15 @@ class CovarianceReportsTest {
   }
 
   @Test
+  void observationWeightsAreNamed() {
+    String command = "fit --observation-weights births74 --format ";
+    assertThat(sids.run(command + "latex").output()).contains("weighted by births74");
+    assertThat(sids.run(command + "csv").output()).contains(",observation_weights,,births74,");
+    assertThat(sids.run(command + "json").json().get("observation_weights").asText())
+        .isEqualTo("births74");
+  }
+
+  @Test
   void withoutStandardErrorsNoCovarianceIsNamed() {
     JsonNode json = sids.run("fit --no-standard-errors --format json").json();
     assertThat(json.get("covariance").isNull() && json.get("vcov").isNull()).isTrue();

@@ -42,6 +42,13 @@ class MapOutputTest {
   }
 
   @Test
+  void geoJsonNamesTheCovariance() throws IOException {
+    JsonNode collection =
+        sids.run("predict --id id --vcov robust --format geojson --map", map(100)).json();
+    assertThat(collection.at("/vcov/type").asText()).isEqualTo("robust");
+  }
+
+  @Test
   void htmlMapsTheResidualsAndTheChange() throws IOException {
     Path raised = sids.changed("raised.csv", cells -> cells[5] = "0.5");
     assertThat(

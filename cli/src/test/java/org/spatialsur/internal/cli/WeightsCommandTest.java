@@ -95,6 +95,21 @@ class WeightsCommandTest {
   }
 
   @Test
+  void oneMapGivesRivalsByContiguityAndByDistance() {
+    JsonNode fits =
+        run("fit --formula y~x --model slm --format json --map @m.geojson --contiguity queen,rook --knn 3")
+            .json()
+            .get("fits");
+    assertThat(fits.valueStream().map(fit -> fit.get("weights").asText()))
+        .containsExactly("queen", "rook", "knn 3");
+    assertThat(fits.valueStream().map(fit -> fit.get("log_likelihood").asDouble()))
+        .containsExactly(
+            likelihood("--map @m.geojson"),
+            likelihood("--map @m.geojson --contiguity rook"),
+            likelihood("--map @m.geojson --knn 3"));
+  }
+
+  @Test
   void aTableInAnotherOrderThanItsMapIsNotMatchedByOrder() {
     run("fit --formula y~x --data @t.csv --map @m.geojson")
         .assertFailed(2, "different orders", "code", "--id");
