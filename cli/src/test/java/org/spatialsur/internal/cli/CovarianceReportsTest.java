@@ -20,7 +20,7 @@ import org.spatialsur.SpatialSur;
 
 /** The flags choose a covariance, and every report names it. */
 class CovarianceReportsTest {
-  private static final String HAC = " --vcov hac --hac-distance 80 --hac-coordinates ";
+  private static final String HAC = " --vcov hac --hac-distance 0.8 --hac-coordinates ";
 
   @TempDir Path folder;
   private Sids sids;
@@ -122,8 +122,9 @@ class CovarianceReportsTest {
   void theMetricOfHacFollowsTheColumnsNamesUnlessItIsGiven() {
     JsonNode globe = sids.run("fit --format json" + HAC + "lon,lat").json();
     assertThat(globe.at("/vcov/metric").asText()).isEqualTo("great-circle");
-    assertThat(sids.run("fit --format json" + HAC + "lat,lon").json().get("covariance"))
-        .isEqualTo(globe.get("covariance"));
+    assertThat(sids.run("fit --format json" + HAC + "lat,lon").json().get("vcov"))
+        .isEqualTo(globe.get("vcov"));
+    assertThat(globe.at("/vcov/coordinates/0").asText()).isEqualTo("lon");
     JsonNode plane = sids.run("fit --format json --metric planar" + HAC + "lon,lat").json();
     assertThat(plane.at("/options/metric/0").asText()).isEqualTo("planar");
     assertThat(plane.get("covariance")).isNotEqualTo(globe.get("covariance"));
