@@ -25,13 +25,18 @@ record DenseInstruments(Panel panel, boolean shared, boolean endogenous, SimpleM
         panel, shared, endogenous, without(panel, panel.scenario().factors()));
   }
 
+  /** Returns the matrix that gives the innovations equal variances under observation weights. */
+  static SimpleMatrix roots(Panel panel) {
+    return panel.stack().observationWeights().elementPower(0.5).diag();
+  }
+
   /** Returns the projection that removes some factors' dummies. */
   static SimpleMatrix without(Panel panel, List<String> factors) {
     SimpleMatrix projection = SimpleMatrix.identity(panel.stack().size());
     if (factors.isEmpty()) {
       return projection;
     }
-    SimpleMatrix dummies = Dense.sideBySide(panel.stack().dummies(factors));
+    SimpleMatrix dummies = roots(panel).mult(Dense.sideBySide(panel.stack().dummies(factors)));
     return projection.minus(dummies.mult(dummies.pseudoInverse()));
   }
 
@@ -78,7 +83,11 @@ record DenseInstruments(Panel panel, boolean shared, boolean endogenous, SimpleM
   SimpleMatrix columns(int g, List<String> terms, double error) {
     SimpleMatrix x =
         Dense.sideBySide(terms.stream().map(term -> panel.stack().column(g, term)).toList());
-    return within.mult(x.plus(-error, panel.stack().weights(Stack.Role.ERROR, g).mult(x)));
+    return transformed(x.plus(-error, panel.stack().weights(Stack.Role.ERROR, g).mult(x)));
+  }
+
+  private SimpleMatrix transformed(SimpleMatrix x) {
+    return within.mult(Dense.times(roots(panel), x));
   }
 
   SimpleMatrix y(SimpleMatrix errors) {
@@ -112,7 +121,7 @@ record DenseInstruments(Panel panel, boolean shared, boolean endogenous, SimpleM
         }
       }
     }
-    return Dense.sideBySide(Dense.independent(all.stream().map(within::mult).toList()));
+    return Dense.sideBySide(Dense.independent(all.stream().map(this::transformed).toList()));
   }
 
   private List<SimpleMatrix> exogenous(int g) {

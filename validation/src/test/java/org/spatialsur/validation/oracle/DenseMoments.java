@@ -61,7 +61,8 @@ final class DenseMoments {
 
   private void addMatrices(int g) {
     Panel panel = system.panel();
-    SimpleMatrix w = panel.stack().weights(Stack.Role.ERROR, g);
+    SimpleMatrix roots = DenseInstruments.roots(panel);
+    SimpleMatrix w = roots.mult(panel.stack().weights(Stack.Role.ERROR, g)).mult(roots.invert());
     SimpleMatrix square = w.transpose().mult(w);
     SimpleMatrix centring =
         DenseInstruments.without(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.spatialsur.Normalization;
 import org.spatialsur.Parameter;
 import org.spatialsur.SpatialData;
 import org.spatialsur.SpatialSur;
+import org.spatialsur.Table;
 import org.spatialsur.Weights;
 
 /** GMM and GS3SLS against {@link DenseMoments}, and what they refuse. */
@@ -56,7 +58,13 @@ class GeneralisedMomentsTest {
             panel(Model.SEM, Effects.PERIOD).with(s -> s.map(TestMap.Kind.NEAREST)),
             panel(Model.SEM, Effects.PERIOD).gaps(0.05).with(s -> s.map(TestMap.Kind.WEIGHTED)),
             panel(Model.SARAR, Effects.TWO_WAY).with(s -> s.map(TestMap.Kind.NEAREST)),
-            panel(Model.SLM, Effects.TWO_WAY).gaps(0.15),
+            panel(Model.SEM, Effects.TWO_WAY)
+                .weighted(PanelScenario.Weighting.BY_UNIT)
+                .with(s -> s.map(TestMap.Kind.NEAREST)),
+            panel(Model.SARAR, Effects.PERIOD)
+                .weighted(PanelScenario.Weighting.BY_CELL)
+                .with(s -> s.map(TestMap.Kind.NEAREST)),
+            panel(Model.SLM, Effects.TWO_WAY).gaps(0.15).weighted(PanelScenario.Weighting.BY_CELL),
             panel(Model.SDM, Effects.POOLED).absorbing("region", "club")));
   }
 
@@ -135,6 +143,34 @@ class GeneralisedMomentsTest {
                 .elementMaxAbs())
         .as("Σ")
         .isLessThan(TOLERANCE);
+  }
+
+  @Test
+  void periodsAsEquationsAreTheWideSystem() {
+    Sample tall = new Scenario(Model.SARAR).size(80, 2, 1).sample();
+    Fit byPeriod = tall.specification().byPeriod().withMethod(Method.GMM).fit(tall.data());
+    Table wide =
+        Table.named("wide").withText("id", IntStream.range(0, 80).mapToObj(TestMap::id).toList());
+    for (String name : List.of("y1", "x1", "z")) {
+      for (int t = 0; t < 2; t++) {
+        wide =
+            wide.withNumbers(name + "_" + t, tall.variable(name).getColumn(t).getDDRM().getData());
+      }
+    }
+    Fit fit =
+        SpatialSur.model(Model.SARAR, "y1_0 | y1_1 ~ x1_0 + z_0 | x1_1 + z_1")
+            .withMethod(Method.GMM)
+            .fit(SpatialData.of(wide, tall.lagMap(0).weights()).withId("id"));
+    for (int a = 0; a < fit.parameters().size(); a++) {
+      Parameter expected = fit.parameters().get(a);
+      Checks.assertClose(
+          expected.name(), byPeriod.parameters().get(a).estimate(), expected.estimate(), 1e-10);
+      Checks.assertClose(
+          expected.name(),
+          byPeriod.parameters().get(a).standardError(),
+          expected.standardError(),
+          1e-10);
+    }
   }
 
   @Test

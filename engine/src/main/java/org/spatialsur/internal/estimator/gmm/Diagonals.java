@@ -1,11 +1,10 @@
 package org.spatialsur.internal.estimator.gmm;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.effects.FixedEffects;
-import org.spatialsur.internal.effects.Grouping;
-import org.spatialsur.internal.effects.WorkingCells;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 import org.spatialsur.internal.stats.Vectors;
@@ -27,24 +26,30 @@ record Diagonals(double[] first, Optional<double[]> second) {
     if (!effects.hasPeriods()) {
       return new Diagonals(squares, Optional.empty());
     }
-    WorkingCells cells = effects.cells();
-    Grouping sections = cells.isBalanced() ? Grouping.of(w.size(), 1, row -> 0) : cells.byPeriod();
-    double[] firstSums = new double[w.size()];
-    Arrays.setAll(
-        firstSums, i -> SparseMatrices.rowProduct(w.transposed(), i, w.rowSums()) - squares[i]);
-    double[] bothSums = Vectors.plus(w.rowSums(), 1, SparseMatrices.rowSums(w.transposed(), 1));
+    Dummies sections = effects.cells().sections();
+    double[] constant = IntStream.range(0, w.size()).mapToDouble(sections::entry).toArray();
+    double[] lagged = times(matrix, constant);
+    double[] first =
+        Vectors.plus(times(w.transposed(), lagged), -1, Vectors.product(squares, constant));
+    double[] second = Vectors.times(0.5, Vectors.plus(lagged, 1, times(w.transposed(), constant)));
     return new Diagonals(
-        Vectors.plus(squares, 1, ofCentred(firstSums, sections)),
-        Optional.of(ofCentred(Vectors.times(0.5, bothSums), sections)));
+        Vectors.plus(squares, 1, ofCentred(first, sections)),
+        Optional.of(ofCentred(second, sections)));
   }
 
-  /** Returns the diagonal of CAC, for a symmetric A with these row sums and a zero diagonal. */
-  private static double[] ofCentred(double[] rowSums, Grouping sections) {
-    double[] centred = rowSums.clone();
-    sections.centre(centred);
-    double[] diagonal = new double[rowSums.length];
-    Arrays.setAll(
-        diagonal, i -> -(rowSums[i] + centred[i]) / sections.sizes()[sections.codes()[i]]);
-    return diagonal;
+  /** Returns the diagonal of CAC, from a symmetric A with a zero diagonal times the constant. */
+  private static double[] ofCentred(double[] image, Dummies sections) {
+    double[] centred = image.clone();
+    sections.removeFrom(centred);
+    int[] levels = sections.groupings().get(0).codes();
+    return IntStream.range(0, image.length)
+        .mapToDouble(i -> -sections.entry(i) * (image[i] + centred[i]) / sections.size(levels[i]))
+        .toArray();
+  }
+
+  private static double[] times(SparseMatrix matrix, double[] x) {
+    return IntStream.range(0, x.length)
+        .mapToDouble(i -> SparseMatrices.rowProduct(matrix, i, x))
+        .toArray();
   }
 }

@@ -103,7 +103,7 @@ abstract class InstrumentalEstimator implements Estimator {
     String cause =
         effects.areRegular()
             ? "the rows of the errors' W have unequal sums, as they do with islands, so the filter turns a period's effect into one that differs by unit"
-            : "with gaps or absorbed factors, the filter mixes neighbours' effects into terms that no dummy removes";
+            : "with gaps, absorbed factors or observation weights that change over time, the filter mixes neighbours' effects into terms that no dummy removes";
     throw new InputException(
         "%s cannot fit spatial errors under %s here: %s.\nUse %s, or a model without spatial errors. Effects with few levels can be factor(...) in the formula."
             .formatted(chosen(), effects.describe(), cause, Option.METHOD.with(Method.ML)));

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
+import org.spatialsur.Method;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.message.Numbers;
@@ -59,6 +60,8 @@ public record ThreeStageSolution(TwoStageFit twoStage, ProjectedSystem.Minimum m
               + Numbers.brief(leakage)
               + " standard errors. Pass "
               + Option.SHARED_INSTRUMENTS
+              + " or "
+              + Option.METHOD.with(Method.GMM)
               + " to avoid that bias.");
     }
   }
