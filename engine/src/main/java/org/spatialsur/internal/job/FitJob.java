@@ -69,7 +69,9 @@ public final class FitJob {
         Register.fitTests().stream()
             .flatMap(test -> test.run(solution, estimates, work, remarks))
             .toList();
-    TestCovariance.noteClassical(settings, tests, remarks);
+    if (!estimator.usesInstruments()) {
+      TestCovariance.noteClassical(settings, tests, remarks);
+    }
     solution.warn(remarks);
     Optional<Likelihood> likelihood = solution.likelihood();
 
