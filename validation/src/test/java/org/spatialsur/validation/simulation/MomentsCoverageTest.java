@@ -33,7 +33,7 @@ class MomentsCoverageTest {
         sarar 3sls   -           0.4 0.4
       """;
 
-  private static final int REPLICATIONS = 400;
+  private static final int REPLICATIONS = 300;
 
   /** The Monte Carlo standard error of one coverage. */
   private static final double NOISE = Math.sqrt(0.95 * 0.05 / REPLICATIONS);

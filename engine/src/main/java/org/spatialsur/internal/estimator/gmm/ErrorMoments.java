@@ -65,7 +65,7 @@ public final class ErrorMoments {
   }
 
   /**
-   * Returns the weight that is efficient within each equation (Drukker, Egger and Prucha, 2023).
+   * Returns the weight that is efficient within each equation.
    *
    * @param known the moments' covariance at known coefficients
    * @param fromCoefficients what estimating the coefficients adds to it

@@ -144,12 +144,15 @@ public final class ErrorSearch {
   private EstimationException outside(int g, double error) {
     Range range = weights.get(g).range();
     return new EstimationException(
-        "The moments put %s at %s, outside its range, %s to %s. Such errors are explosive.\nAdd any spatial trend that the regressors lack, or use %s, which keeps it in range."
+        "%s = %s is outside its range, %s to %s, so the errors would be explosive.\n%s, or use %s, which keeps it in range."
             .formatted(
                 layout.name(layout.error(g)),
                 Numbers.brief(error),
                 Numbers.brief(range.lower()),
                 Numbers.brief(range.upper()),
+                space.dimension() < weights.size()
+                    ? "Check " + Option.RESTRICT
+                    : "Add any spatial trend that the regressors lack",
                 Option.METHOD.with(Method.ML)));
   }
 
