@@ -36,7 +36,7 @@ final class DenseMoments {
   private final SimpleMatrix freeCoefficients;
 
   private final SimpleMatrix freeErrors;
-  private final Map<SimpleMatrix, SimpleMatrix> influences = new IdentityHashMap<>();
+  private final IdentityHashMap<SimpleMatrix, SimpleMatrix> influences = new IdentityHashMap<>();
   private final SimpleMatrix delta;
   private final SimpleMatrix errors;
 
