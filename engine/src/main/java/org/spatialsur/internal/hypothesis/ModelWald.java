@@ -69,7 +69,7 @@ public final class ModelWald {
     if (!robust && !LikelihoodRatio.allHaveLikelihoods(work)) {
       return WaldBasis.of(work.roots().of(spec));
     }
-    Solution solution = new MaximumLikelihood().estimate(work, spec.model(), spec);
+    Solution solution = MaximumLikelihood.solution(work, spec);
     return solution
         .information()
         .inverse()

@@ -59,6 +59,11 @@ public final class MaximumLikelihood implements Estimator {
 
   @Override
   public Solution estimate(Workspace work, Model model, Specification spec) {
+    return solution(work, spec);
+  }
+
+  /** Returns a specification's maximum or root, for the tests that compare models by them. */
+  public static Solution solution(Workspace work, Specification spec) {
     LikelihoodMaximum maximum = new LikelihoodMaximum(work, spec, work.maxima().search(spec));
     return work.likelihoods().exists(spec)
         ? maximum
