@@ -10,8 +10,9 @@ import org.spatialsur.internal.message.Remarks;
 /** What a matrix loses when each regime keeps only the links among its own units. */
 final class CutLinks {
   /**
-   * If the dependence does cross the borders, a regime's spatial parameter falls short by roughly
-   * the share of its links that were cut.
+   * If the dependence crosses the borders, a spatial parameter falls short by about the share of
+   * the links that were cut. For n observations that is half a standard error at a share near 1/√n;
+   * beyond this share it matters however few they are.
    */
   private static final double HARMFUL_SHARE = 0.1;
 
@@ -47,7 +48,7 @@ final class CutLinks {
             .formatted(regime, Option.SPATIAL_REGIMES),
         "Merge it with another regime, or remove the option to keep W whole.");
     double share = 1 - (double) after / before;
-    if (share > HARMFUL_SHARE) {
+    if (share > Math.min(HARMFUL_SHARE, 1 / Math.sqrt(part.sources().length))) {
       harmed.add(() -> regime + " (" + percent(share) + ")");
     }
     links += before;
@@ -70,7 +71,7 @@ final class CutLinks {
                     : islands.counted("island", "islands") + ": " + islands + "."));
     if (spatial && !harmed.isEmpty()) {
       remarks.warn(
-          "%s many links of %s: %s. If the dependence crosses the borders, the spatial parameters are biased towards zero, and the Chow tests can find differences that are not there. Without %s, W stays whole."
+          "%s enough links of %s to matter: %s. If the dependence crosses the borders, the estimates of the spatial terms fall short by about those shares. Without %s, W stays whole."
               .formatted(
                   harmed.counted("regime lost", "regimes lost"),
                   name,

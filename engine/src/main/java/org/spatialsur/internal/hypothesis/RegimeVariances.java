@@ -28,7 +28,7 @@ import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * Warns where the regimes' errors plainly differ in variance, which the classical covariance rules
- * out (Toyoda, 1974). The evidence is n·R² of the squared innovations on the regimes' dummies.
+ * out. The evidence is n·R² of the squared innovations on the regimes' dummies.
  */
 final class RegimeVariances {
   private static final double LEVEL = 0.001;

@@ -49,6 +49,7 @@ final class JointRun {
             .max(Comparator.comparing(method -> method == LogDetMethod.STOCHASTIC)),
         design.matchedBy(),
         design.droppedUnits(),
+        design.side().rowKey(),
         runs.first().confidence(),
         Collections.unmodifiableMap(options),
         remarks.notes(),

@@ -312,8 +312,8 @@ class SpatialRegimesTest {
     RegimeWorld stripes = RegimeWorld.draw(TestMap.Kind.LATTICE, 100, 1, (i, t) -> i % 10 / 2 % 2);
     SpatialSur sur = SpatialSur.model(Model.SLM, "y1 ~ x");
     assertThat(apart(sur, stripes.data()).run().warnings())
-        .anyMatch(text -> text.contains("2 regimes lost many links"));
+        .anyMatch(text -> text.contains("2 regimes lost enough links"));
     assertThat(apart(sur, BREAK.data()).run().warnings())
-        .noneMatch(text -> text.contains("many links"));
+        .noneMatch(text -> text.contains("enough links"));
   }
 }
