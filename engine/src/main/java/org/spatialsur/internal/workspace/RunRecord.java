@@ -41,38 +41,6 @@ public record RunRecord(
     List<String> notes,
     List<String> warnings)
     implements RunInfo {
-  /** Makes one whose rows are not known. */
-  public RunRecord(
-      int units,
-      int periods,
-      int observations,
-      Map<String, Integer> absorbedLevels,
-      OptionalInt clusters,
-      String engine,
-      Optional<LogDetMethod> logDeterminant,
-      String matchedBy,
-      List<String> droppedUnits,
-      double confidence,
-      Map<String, List<String>> options,
-      List<String> notes,
-      List<String> warnings) {
-    this(
-        units,
-        periods,
-        observations,
-        absorbedLevels,
-        clusters,
-        engine,
-        logDeterminant,
-        matchedBy,
-        droppedUnits,
-        0,
-        confidence,
-        options,
-        notes,
-        warnings);
-  }
-
   /** Describes a run on a design, by its real units and periods. */
   static RunRecord of(
       Problem problem,
