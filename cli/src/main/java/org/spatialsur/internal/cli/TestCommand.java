@@ -59,9 +59,9 @@ final class TestCommand implements Runnable {
     }
     if (tested != null && family != Family.RESIDUALS) {
       throw new InputException(
-          "--model applies to --family residuals only: the "
+          "--model does not apply to test --family "
               + named
-              + " family chooses its own models. Leave it out.");
+              + ", which chooses its own models. Leave it out, or use --family residuals.");
     }
     output.check(data.inputFiles());
     SpatialSur analysis =

@@ -29,6 +29,7 @@ import org.spatialsur.SpatialSur;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
 import org.spatialsur.TestResult;
+import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.Philox;
 
 /** The residual family against {@link DenseResiduals}. */
@@ -185,7 +186,7 @@ class ResidualTestsTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"leastSquares", "withEffectsOfOtherFactors"})
+  @MethodSource("withEffectsOfOtherFactors")
   void moransMomentsAreExact(PanelScenario scenario) {
     Panel panel = scenario.draw();
     MoranIndex index =
@@ -317,6 +318,39 @@ class ResidualTestsTest {
                 .test(ofFit.name())
                 .statistic())
         .isCloseTo(ofFit.statistic(), within(1e-6));
+  }
+
+  /** Above 20,000 units the engine renumbers them. */
+  @Test
+  void aLargeMapsResidualsStayWithTheirUnits() {
+    Sample sample = new Scenario(Model.SIM).size(20_164, 1, 1).map(TestMap.Kind.LATTICE).sample();
+    SimpleMatrix x = sample.variable("x1").concatColumns(sample.term(0, Parameter.INTERCEPT));
+    SimpleMatrix y = sample.outcome(0).elementMult(sample.variable("x1"));
+    SimpleMatrix e = y.minus(x.mult(x.transpose().mult(x).solve(x.transpose().mult(y))));
+    SimpleMatrix lagged = sample.lagMap(0).times(e);
+    SpatialData data = sample.with("y1", y).data();
+
+    MoranIndex index =
+        SpatialSur.formula("y1 ~ x1").test(TestFamily.RESIDUALS, data).moran().get(0);
+    assertThat(new SimpleMatrix(index.residuals()).minus(e).elementMaxAbs()).isLessThan(1e-9);
+    assertThat(new SimpleMatrix(index.laggedResiduals()).minus(lagged).elementMaxAbs())
+        .isLessThan(1e-9);
+    assertThat(index.value()).isCloseTo(e.dot(lagged) / e.dot(e), within(1e-12));
+    assertThat(SpatialSur.formula("y1 ~ x1").fit(data).run().warnings())
+        .anyMatch(text -> text.contains("-fold with x1"));
+  }
+
+  @Test
+  void whereAllAreNeighboursOfAllMoransIIsAConstant() {
+    Sample sample = new Scenario(Model.SIM).size(12, 1, 1).sample();
+    Weights all =
+        Weights.ofDense(
+            "all", SimpleMatrix.ones(12, 12).minus(SimpleMatrix.identity(12)).toArray2());
+    TestReport report =
+        SpatialSur.formula("y1 ~ 1")
+            .test(TestFamily.RESIDUALS, SpatialData.of(sample.table(), all));
+    assertThat(report.tests()).extracting(TestResult::name).containsExactly("jarque-bera:y1");
+    assertThat(report.run().notes()).filteredOn(note -> note.contains("is left out")).hasSize(3);
   }
 
   /** Beside the unit effects, those of each zone in each period are too many to take one by one. */

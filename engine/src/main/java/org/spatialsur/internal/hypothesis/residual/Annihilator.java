@@ -33,7 +33,9 @@ final class Annihilator {
   }
 
   private double[] withoutRegressors(double[] x) {
-    return span.split(x).residual();
+    double[] rest = x.clone();
+    basis().forEach(v -> Vectors.add(rest, -Vectors.dot(v, rest), v));
+    return rest;
   }
 
   /** Returns tr M. */

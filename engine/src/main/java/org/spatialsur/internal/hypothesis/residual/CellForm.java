@@ -1,6 +1,7 @@
 package org.spatialsur.internal.hypothesis.residual;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.spatialsur.internal.compute.DeviceMatrix;
@@ -22,11 +23,15 @@ final class CellForm {
   private final SparseMatrix matrix;
   private final DeviceMatrix resident;
   private final int width;
+  private final double sum;
+  private final double squares;
 
   private CellForm(OpenEngine device, SparseMatrix matrix, int width) {
     this.device = device;
     this.matrix = matrix;
     this.width = width;
+    sum = width * Vectors.sum(matrix.values());
+    squares = width * Vectors.dot(matrix.values(), matrix.values());
     resident = device.engine().upload(matrix);
   }
 
@@ -51,13 +56,13 @@ final class CellForm {
 
   private static SparseMatrix mean(SparseMatrix a, SparseMatrix b) {
     if (SparseMatrices.samePattern(a, b)) {
-      double[] values = new double[a.entries()];
-      Arrays.setAll(values, k -> (a.values()[k] + b.values()[k]) / 2);
+      double[] values = Vectors.times(0.5, a.values());
+      Vectors.add(values, 0.5, b.values());
       return SparseMatrices.withValues(a, values);
     }
-    DMatrixSparseCSC sum = CommonOps_DSCC.add(0.5, wrap(a), 0.5, wrap(b), null, null, null);
+    DMatrixSparseCSC both = CommonOps_DSCC.add(0.5, wrap(a), 0.5, wrap(b), null, null, null);
     // The sum is symmetric, so transposing it only sorts it.
-    DMatrixSparseCSC sorted = CommonOps_DSCC.transpose(sum, null, null);
+    DMatrixSparseCSC sorted = CommonOps_DSCC.transpose(both, null, null);
     return new SparseMatrix(
         sorted.col_idx,
         Arrays.copyOf(sorted.nz_rows, sorted.nz_length),
@@ -84,12 +89,12 @@ final class CellForm {
 
   /** Returns the sum of all elements. */
   double sum() {
-    return width * Vectors.sum(matrix.values());
+    return sum;
   }
 
   /** Returns tr S². */
   double squares() {
-    return width * Vectors.dot(matrix.values(), matrix.values());
+    return squares;
   }
 
   /** Returns S·x without the elements of S that join different groups. */
@@ -113,6 +118,9 @@ final class CellForm {
    * and returns the sum of those sums' squares.
    */
   double squaredBlockSums(Grouping rows, double[] x, Grouping columns, double[] y) {
+    if (rows.equals(columns) && areRows(rows)) {
+      return squaredEntrySums(x, y);
+    }
     int[] members = inGroupOrder(rows);
     double[] sums = new double[columns.groups()];
     double total = 0;
@@ -125,6 +133,27 @@ final class CellForm {
         total += takeSquares(members[m], columns.codes(), sums);
       }
       from += size;
+    }
+    return total;
+  }
+
+  /** Tells whether each group is one row of the stored matrix, as a balanced panel's unit is. */
+  private boolean areRows(Grouping groups) {
+    return groups.groups() == matrix.size()
+        && IntStream.range(0, cells()).allMatch(cell -> groups.codes()[cell] == cell / width);
+  }
+
+  /** Each stored entry is then a block of its own. */
+  private double squaredEntrySums(double[] x, double[] y) {
+    double total = 0;
+    for (int row = 0; row < matrix.size(); row++) {
+      for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
+        double block = 0;
+        for (int t = 0; t < width; t++) {
+          block += x[row * width + t] * y[matrix.columns()[k] * width + t];
+        }
+        total += block * block * matrix.values()[k] * matrix.values()[k];
+      }
     }
     return total;
   }
@@ -142,13 +171,13 @@ final class CellForm {
   private double takeSquares(int cell, int[] codes, double[] sums) {
     int row = cell / width;
     int period = cell % width;
-    double squares = 0;
+    double taken = 0;
     for (int k = matrix.rowStarts()[row]; k < matrix.rowStarts()[row + 1]; k++) {
       int group = codes[matrix.columns()[k] * width + period];
-      squares += sums[group] * sums[group];
+      taken += sums[group] * sums[group];
       sums[group] = 0;
     }
-    return squares;
+    return taken;
   }
 
   private static int[] inGroupOrder(Grouping groups) {

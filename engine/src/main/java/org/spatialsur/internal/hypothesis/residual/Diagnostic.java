@@ -16,7 +16,7 @@ public enum Diagnostic {
   JARQUE_BERA("the errors are normal"),
   SERIAL("no serial correlation, for variances that are constant over time"),
   ROBUST_SERIAL("no serial correlation"),
-  PESARAN_CD("no shocks that many units share, for many periods"),
+  PESARAN_CD("no shocks that many units share, for many periods and constant variances"),
   ROBUST_CD("no shocks that many units share"),
   WEIGHTED_CD("no shocks that many units share, beyond the periods' means");
 

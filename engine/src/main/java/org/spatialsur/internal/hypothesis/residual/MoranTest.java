@@ -16,7 +16,8 @@ final class MoranTest {
   private final double scale;
   private final FormMoments moments;
   private final double[] lagged;
-  private final double squares;
+  private final double value;
+  private final double trace;
 
   MoranTest(EquationResiduals residuals, CellForm form, SpatialOperator w) {
     this.residuals = residuals;
@@ -25,22 +26,26 @@ final class MoranTest {
     scale = linked / w.size() * form.cells() / form.sum();
     moments = residuals.annihilator().moments(form);
     lagged = form.times(residuals.values());
-    squares = Vectors.dot(residuals.values(), residuals.values());
+    value =
+        scale
+            * Vectors.dot(residuals.values(), lagged)
+            / Vectors.dot(residuals.values(), residuals.values());
+    trace = moments.trace();
   }
 
   double value() {
-    return scale * Vectors.dot(residuals.values(), lagged) / squares;
+    return value;
   }
 
-  /** Returns the exact mean for least squares and normal errors (Cliff and Ord, 1972). */
+  /** Returns the exact mean for least squares and normal errors (Cliff and Ord, 1981). */
   double mean() {
-    return scale * moments.trace() / residuals.annihilator().degreesOfFreedom();
+    return scale * trace / residuals.annihilator().degreesOfFreedom();
   }
 
   /** Returns the exact variance; NaN if I is a constant, as when all are neighbours of all. */
   double variance() {
     double df = residuals.annihilator().degreesOfFreedom();
-    double spread = moments.squares() - moments.trace() * moments.trace() / df;
+    double spread = moments.squares() - trace * trace / df;
     return spread > 1e-9 * form.squares()
         ? 2 * scale * scale * spread / (df * (df + 2))
         : Double.NaN;

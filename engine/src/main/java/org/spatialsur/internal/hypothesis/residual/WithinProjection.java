@@ -31,7 +31,7 @@ final class WithinProjection {
   /** Fewer groups give no usable estimate of a variance between them. */
   static final int MANY_GROUPS = 30;
 
-  /** Up to this many cells, a group's mean passes much of one cell's error to the others. */
+  /** Up to this many units, a group's mean passes much of one unit's errors to the others. */
   private static final double SMALL_GROUP = 20;
 
   private static final int FEWEST_PROBES = 32;
@@ -99,7 +99,7 @@ final class WithinProjection {
             groups.groups() >= MANY_GROUPS
                 && groups.groups() < units.groups()
                 && Arrays.stream(groups.sizes()).mapToDouble(m -> (double) m * m).sum()
-                    < SMALL_GROUP * dummies.rows()
+                    < SMALL_GROUP * dummies.rows() * dummies.rows() / units.groups()
                 && isNested(units, groups));
   }
 

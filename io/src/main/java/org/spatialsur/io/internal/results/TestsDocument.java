@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.spatialsur.CovarianceType;
 import org.spatialsur.Likelihood;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
@@ -25,7 +26,9 @@ public record TestsDocument(TestReport report) implements Document {
   @Override
   public String title() {
     return switch (report.family()) {
-      case SPATIAL -> "LM tests for a spatial lag and spatial errors";
+      case SPATIAL ->
+          (report.run().covarianceType() == CovarianceType.ROBUST ? "Wald" : "LM")
+              + " tests for a spatial lag and spatial errors";
       case SPATIAL_TWO_STEP -> "LM tests for a spatial lag and spatial errors, after one GLS step";
       case NESTED -> "Tests between nested models";
       case CONSTANCY -> "Tests of equal spatial parameters in all equations";
