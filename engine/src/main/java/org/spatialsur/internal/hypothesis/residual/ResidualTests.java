@@ -74,7 +74,7 @@ public final class ResidualTests {
       remarks.note(
           "koenker and jarque-bera pass over "
               + Listing.counted((int) fitted, "observation", "observations")
-              + " that the effects fit exactly.");
+              + " that the effects fit exactly, or nearly.");
     }
     if (isPanel() && within.units().groups() < FEW_UNITS) {
       remarks.note(
@@ -102,7 +102,8 @@ public final class ResidualTests {
   Optional<String> objectionToMoran() {
     if (spec.error()) {
       return Optional.of(
-          "the fit chooses the error parameter so that no such correlation is left. To test for a lag as well, fit sarar or gnm");
+          "the fit chooses the error parameter so that no such correlation is left"
+              + (spec.lag() ? "" : ". To test for a lag as well, fit sarar or gnm"));
     }
     return timeLagsMoveMoran()
         ? Optional.of(
