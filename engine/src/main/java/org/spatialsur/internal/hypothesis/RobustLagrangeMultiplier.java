@@ -8,24 +8,21 @@ import org.spatialsur.TestResult;
  * term's own.
  */
 public final class RobustLagrangeMultiplier {
+  static final String LAG = "robust-lm-lag";
+  static final String ERROR = "robust-lm-error";
+  static final String NO_LAG = "no spatial lag, whether or not there are weak spatial errors";
+  static final String NO_ERRORS = "no spatial errors, whether or not there is a weak spatial lag";
+
   private RobustLagrangeMultiplier() {}
 
   /** Tests for a lag, from the tests for both terms and for spatial errors alone. */
   public static TestResult ofLag(TestResult joint, TestResult error) {
-    return difference(
-        "robust-lm-lag",
-        "no spatial lag, whether or not there are weak spatial errors",
-        joint,
-        error);
+    return difference(LAG, NO_LAG, joint, error);
   }
 
   /** Tests for spatial errors, from the tests for both terms and for a lag alone. */
   public static TestResult ofError(TestResult joint, TestResult lag) {
-    return difference(
-        "robust-lm-error",
-        "no spatial errors, whether or not there is a weak spatial lag",
-        joint,
-        lag);
+    return difference(ERROR, NO_ERRORS, joint, lag);
   }
 
   private static TestResult difference(

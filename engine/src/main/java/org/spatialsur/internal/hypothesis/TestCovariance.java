@@ -40,7 +40,7 @@ public final class TestCovariance {
             + ".");
     if (isRobust(settings)) {
       remarks.note(
-          "Wald tests with the robust covariance take the place of LM and LR tests in comparing the models.");
+          "The tests that compare the models use the robust covariance, and so allow for unequal variances.");
     }
   }
 
@@ -50,7 +50,7 @@ public final class TestCovariance {
     Refusals.refuseIf(
         type != CovarianceType.CLASSICAL,
         job
-            + " has only LM tests, which assume independent errors of equal variance, so "
+            + " has only tests that assume independent errors of equal variance, so "
             + Option.VCOV.with(type)
             + " cannot apply.",
         "Remove " + Option.VCOV + ", or " + instead + ".");

@@ -30,8 +30,8 @@ import org.spatialsur.internal.workspace.Workspace;
 
 /**
  * The two algorithms of Mur and López (2010, section 6.1), over sim, slm, sem and sarar. Without a
- * likelihood, Wald tests take the place of its ratios, and under a robust covariance of the LM
- * tests too.
+ * likelihood, Wald tests take the place of its ratios; under a robust covariance, of the marginal
+ * LM tests too.
  */
 public final class ModelSelection {
   private final Workspace work;
@@ -97,13 +97,12 @@ public final class ModelSelection {
   }
 
   private Model specificToGeneral() {
-    if (TestCovariance.isRobust(work.settings())) {
+    if (!SpatialDependence.exist(work)) {
       return isDependent(ratio(Model.SIM, Model.SARAR), "the tests of each term")
           ? downFromSarar()
           : Model.SIM;
     }
-    Specification plain = spec(Model.SIM);
-    SpatialDependence tests = SpatialDependence.at(work.maxima().best(plain), plain, work, remarks);
+    SpatialDependence tests = SpatialDependence.of(work, remarks);
     if (!isDependent(tests.joint(), "the robust tests")) {
       return Model.SIM;
     }
@@ -121,7 +120,10 @@ public final class ModelSelection {
     if (lag != error) {
       return confirmed(lag ? Model.SLM : Model.SEM);
     }
-    return lag ? byMarginalTests() : Model.SIM;
+    if (!lag) {
+      return Model.SIM;
+    }
+    return TestCovariance.isRobust(work.settings()) ? downFromSarar() : byMarginalTests();
   }
 
   private Model byMarginalTests() {

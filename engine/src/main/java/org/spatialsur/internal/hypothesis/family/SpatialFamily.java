@@ -8,12 +8,11 @@ import org.spatialsur.internal.hypothesis.LikelihoodRatio;
 import org.spatialsur.internal.hypothesis.SpatialDependence;
 import org.spatialsur.internal.hypothesis.TestCovariance;
 import org.spatialsur.internal.message.Remarks;
-import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
- * The tests for {@link SpatialDependence}, at the maximum of the model without any; or under a
- * robust covariance, Wald tests in the models with it.
+ * The tests for {@link SpatialDependence}; where they have no form, Wald tests in the larger
+ * models.
  */
 public final class SpatialFamily implements Family {
   @Override
@@ -24,15 +23,12 @@ public final class SpatialFamily implements Family {
   @Override
   public void run(Workspace work, Remarks remarks, Findings findings) {
     TestCovariance.forComparison(work.settings(), "The spatial family", remarks);
-    Specification plain = ComparedModels.of(work, Model.SIM);
-    ComparedModels.readRestrictions(work, plain, remarks);
+    ComparedModels.readRestrictions(work, ComparedModels.of(work, Model.SIM), remarks);
     ComparedModels.requirePlain(work, "The spatial family");
-    if (TestCovariance.isRobust(work.settings())) {
-      addWaldTests(work, remarks, findings);
+    if (SpatialDependence.exist(work)) {
+      SpatialDependence.of(work, remarks).all().forEach(findings::add);
     } else {
-      SpatialDependence.at(work.maxima().best(plain), plain, work, remarks)
-          .all()
-          .forEach(findings::add);
+      addWaldTests(work, remarks, findings);
     }
   }
 

@@ -43,7 +43,7 @@ public final class TwoStepFamily implements Family {
   public void run(Workspace work, Remarks remarks, Findings findings) {
     String job = Option.FAMILY.with(choice());
     TestCovariance.requireClassical(
-        work.settings(), job, "remove " + job + " for Wald tests with the robust covariance");
+        work.settings(), job, "remove " + job + " for tests that take the robust covariance");
     Specification plain = ComparedModels.of(work, Model.SIM);
     Refusals.refuseIf(
         !work.likelihoods().exists(plain.withTerms(true, true)),
