@@ -4,7 +4,6 @@ import java.util.List;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.Method;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
@@ -66,12 +65,8 @@ public final class TestCovariance {
             .toList();
     if (type != CovarianceType.CLASSICAL && !classical.isEmpty()) {
       remarks.note(
-          "%s %s independent errors of equal variance, whatever the covariance, and may mislead here. Tests by %s use the %s covariance."
-              .formatted(
-                  Names.list(classical),
-                  classical.size() == 1 ? "assumes" : "assume",
-                  Option.WALD,
-                  type));
+          "Some tests assume independent errors of equal variance, whatever the covariance, and may mislead here: %s. Those of %s use the %s covariance."
+              .formatted(String.join(", ", classical), Option.WALD, type));
     }
   }
 }

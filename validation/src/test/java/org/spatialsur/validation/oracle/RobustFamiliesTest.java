@@ -192,7 +192,7 @@ class RobustFamiliesTest {
         .filteredOn(says)
         .singleElement()
         .asString()
-        .startsWith("breusch-pagan, lm-error-given-lag assume");
+        .contains("here: breusch-pagan, lm-error-given-lag.");
     assertThat(sample.fit(Model.SLM).run().notes()).noneMatch(says);
   }
 
