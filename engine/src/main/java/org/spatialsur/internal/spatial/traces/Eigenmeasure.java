@@ -215,8 +215,8 @@ public final class Eigenmeasure {
 
   /** Returns the standard error of {@link #trace} that comes from the probes. */
   public double monteCarloError(Values f) {
-return Math.sqrt(monteCarloCovariance(List.of(f)).get(0, 0));
-}
+    return Math.sqrt(monteCarloCovariance(List.of(f)).get(0, 0));
+  }
 
   /** Returns the covariance of several functions' traces that comes from the probes. */
   public DMatrixRMaj monteCarloCovariance(List<Values> functions) {
