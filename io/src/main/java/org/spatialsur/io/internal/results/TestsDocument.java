@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.spatialsur.CovarianceType;
 import org.spatialsur.Likelihood;
 import org.spatialsur.TestFamily;
 import org.spatialsur.TestReport;
@@ -27,7 +26,9 @@ public record TestsDocument(TestReport report) implements Document {
   public String title() {
     return switch (report.family()) {
       case SPATIAL ->
-          (report.run().covarianceType() == CovarianceType.ROBUST ? "Wald" : "LM")
+          (report.tests().stream().anyMatch(test -> test.name().startsWith("wald-"))
+                  ? "Wald"
+                  : "LM")
               + " tests for a spatial lag and spatial errors";
       case SPATIAL_TWO_STEP -> "LM tests for a spatial lag and spatial errors, after one GLS step";
       case NESTED -> "Tests between nested models";
