@@ -49,7 +49,7 @@ record ProbedRows(FittedCells fit, boolean oneSection, int copies) {
 
   private double[] centred(double[] part) {
     double[] centred = part.clone();
-    Grouping.of(size(), 1, row -> 0).centre(centred);
+    fit.effects().cells().sections().removeFrom(centred);
     return centred;
   }
 

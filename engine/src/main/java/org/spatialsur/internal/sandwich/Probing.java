@@ -6,6 +6,7 @@ import org.spatialsur.LogDetMethod;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.recentred.Trial;
+import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.spatial.traces.ColouredProbes;
 
 /** Chooses between exact traces and probed ones, and adds probes until their error is small. */
@@ -23,6 +24,9 @@ final class Probing {
   private static final int MOST_WORK = 1 << 23;
 
   private static final int HELPFUL_COLOURS = 8;
+
+  /** A row with more links than this counts as several. */
+  private static final int SPARSE_LINKS = 100;
 
   /** Colours times units that mostly reach the goal. */
   private static final double FIRST_EFFORT = 8e3;
@@ -58,10 +62,11 @@ final class Probing {
    */
   <T extends Probed> T settle(
       int exact, int rows, int noisiness, IntFunction<SignProbes> coloured, Pass<T> pass) {
-    int most = Math.max(HELPFUL_COLOURS, MOST_WORK / rows);
+    double cost = cost(rows);
+    int most = (int) Math.max(HELPFUL_COLOURS, MOST_WORK / cost);
     int count = (int) Math.min(most, Math.ceil(FIRST_EFFORT * noisiness / fit.units().groups()));
     Trial rough = fit.trial().withTolerance(PROBED_TOLERANCE);
-    while (!isWorthExact(exact, rows) && 2 * count < exact) {
+    while (!isWorthExact(exact, cost) && 2 * count < exact) {
       T estimate = pass.with(coloured.apply(count), rough);
       if (estimate.error() <= GOAL || count == most) {
         return estimate;
@@ -72,10 +77,18 @@ final class Probing {
     return pass.with(SignProbes.exact(exact), fit.trial());
   }
 
-  private boolean isWorthExact(int probes, int rows) {
+  /** Returns the cost of one probe, in rows of a sparse W. */
+  private double cost(int rows) {
+    SystemWeights operators = fit.work().problem().operators();
+    double links =
+        operators.operators().stream().mapToInt(w -> w.matrix().entries()).max().orElse(0);
+    return rows * Math.max(1, links / operators.units() / SPARSE_LINKS);
+  }
+
+  private boolean isWorthExact(int probes, double cost) {
     LogDetMethod method = fit.work().settings().logDet();
     return (method != LogDetMethod.STOCHASTIC && probes <= FEW)
-        || (method == LogDetMethod.EXACT && (double) probes * rows <= EXACT_WORK);
+        || (method == LogDetMethod.EXACT && probes * cost <= EXACT_WORK);
   }
 
   /** Returns each unit's colour, below {@code count}, so that neighbours seldom share one. */
