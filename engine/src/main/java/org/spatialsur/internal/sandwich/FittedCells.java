@@ -3,6 +3,8 @@ package org.spatialsur.internal.sandwich;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
@@ -34,6 +36,9 @@ public final class FittedCells {
   private static final int MANY_CELLS = 20_000;
 
   private static final double LARGE_TOLERANCE = 1e-4;
+
+  private static final int RUN_VALUES = 1 << 22;
+  private static final int WIDEST_RUN = 32;
 
   private final Workspace work;
   private final Specification spec;
@@ -141,7 +146,27 @@ public final class FittedCells {
     return weighted;
   }
 
-  /** Returns M·z_a side by side, for some of the coefficients and the lag of one equation. */
+  /**
+   * Returns the coefficients, and any lags, in runs of one equation whose columns fit in memory
+   * together.
+   */
+  List<int[]> meanParameters() {
+    int[] all = layout().present(spec.lag(), false);
+    return IntStream.range(0, layout().equations())
+        .mapToObj(g -> Arrays.stream(all).filter(a -> layout().equation(a) == g).toArray())
+        .flatMap(this::inRuns)
+        .toList();
+  }
+
+  /** Splits some unknowns into runs whose columns fit in memory together. */
+  Stream<int[]> inRuns(int[] unknowns) {
+    int width = Math.max(1, Math.min(WIDEST_RUN, RUN_VALUES / size()));
+    return IntStream.iterate(0, from -> from < unknowns.length, from -> from + width)
+        .mapToObj(
+            from -> Arrays.copyOfRange(unknowns, from, Math.min(unknowns.length, from + width)));
+  }
+
+  /** Returns M·z_a side by side, for one run of the {@link #meanParameters}. */
   Field directions(int[] parameters) {
     double[][] own =
         Arrays.stream(parameters)

@@ -77,14 +77,14 @@ public final class LikelihoodSandwich {
     DMatrixRMaj correction =
         CommonOps_DDRM.subtract(between.values(), shares.noiseProducts(), null);
     DMatrixRMaj covariance = corrected(ofUnits, correction);
-    if (!isSemidefinite(covariance)) {
+    if (!isSemidefinite(correction) && !isSemidefinite(covariance)) {
       remarks.warn(
           "The robust covariance would give some combination of the estimates a negative variance, as happens when the units are few for the"
               + " parameters, or one unit dominates. The part of the covariance between the units' scores that lowers variances is left out,"
               + " which can only raise a standard error.");
       covariance = corrected(ofUnits, positivePart(correction));
     }
-    VarianceBias.warn(fit, shares, response, variances(covariance), remarks);
+    VarianceBias.of(fit, shares, response).warn(variances(covariance), remarks);
     return covariance;
   }
 

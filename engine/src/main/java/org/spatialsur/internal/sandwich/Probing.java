@@ -14,7 +14,7 @@ final class Probing {
   /** The error aimed at in each of the two probed sums, as a share of a standard error. */
   private static final double GOAL = 0.003;
 
-  /** Up to this many probes give an exact trace in any case. */
+  /** Up to this many probes are worth an exact trace, unless the panel is very long. */
   private static final int FEW = 256;
 
   /** The most probes times rows of an exact trace that the user has asked for. */
@@ -87,7 +87,7 @@ final class Probing {
 
   private boolean isWorthExact(int probes, double cost) {
     LogDetMethod method = fit.work().settings().logDet();
-    return (method != LogDetMethod.STOCHASTIC && probes <= FEW)
+    return (method != LogDetMethod.STOCHASTIC && probes <= FEW && probes * cost <= MOST_WORK)
         || (method == LogDetMethod.EXACT && probes * cost <= EXACT_WORK);
   }
 

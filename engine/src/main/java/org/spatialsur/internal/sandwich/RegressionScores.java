@@ -1,5 +1,7 @@
 package org.spatialsur.internal.sandwich;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -11,7 +13,6 @@ import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Specification;
-import org.spatialsur.internal.stats.Field;
 
 /**
  * The scores of a likelihood without a spatial lag or error: those of generalised least squares,
@@ -20,27 +21,38 @@ import org.spatialsur.internal.stats.Field;
 public final class RegressionScores implements LinearScores {
   private final ParameterLayout layout;
   private final DMatrixRMaj inverse;
-  private final Field weighted;
   private final SigmaScores ofSigma;
+  private final List<Run> runs;
 
-  /** Each equation's regressors without the effects, side by side for each cell. */
-  private final double[][] regressors;
+  /** The scores of some consecutive coefficients, side by side for each cell. */
+  private record Run(int first, int width, double[] scores) {
+    static Run of(FittedCells fit, int[] coefficients) {
+      int g = fit.layout().equation(coefficients[0]);
+      int width = coefficients.length;
+      double[] columns = fit.directions(coefficients).part(g);
+      double[] weighted = fit.weighted().part(g);
+      double[] scores = new double[columns.length];
+      Arrays.setAll(scores, k -> columns[k] * weighted[k / width]);
+      return new Run(coefficients[0], width, scores);
+    }
+
+    void add(int cell, double[] sum) {
+      for (int j = 0; j < width; j++) {
+        sum[first + j] += scores[cell * width + j];
+      }
+    }
+  }
 
   /**
-   * Takes the regressors from the engine.
+   * Computes the coefficients' scores, which take as much memory as the regressors do.
    *
    * @param inverse of the information, over all its parameters
    */
   public RegressionScores(FittedCells fit, DMatrixRMaj inverse) {
     this.inverse = inverse;
     layout = fit.layout();
-    weighted = fit.weighted();
     ofSigma = new SigmaScores(fit);
-    regressors = new double[layout.equations()][];
-    for (int g = 0; g < regressors.length; g++) {
-      int[] own = IntStream.range(layout.coefficient(g, 0), layout.coefficient(g + 1, 0)).toArray();
-      regressors[g] = own.length == 0 ? new double[0] : fit.directions(own).part(g);
-    }
+    runs = fit.meanParameters().stream().map(run -> Run.of(fit, run)).toList();
   }
 
   /**
@@ -81,13 +93,8 @@ public final class RegressionScores implements LinearScores {
 
   @Override
   public void add(int cell, double[] sum) {
-    for (int g = 0; g < regressors.length; g++) {
-      int first = layout.coefficient(g, 0);
-      int width = layout.coefficient(g + 1, 0) - first;
-      double weight = weighted.part(g)[cell];
-      for (int j = 0; j < width; j++) {
-        sum[first + j] += weight * regressors[g][cell * width + j];
-      }
+    for (Run run : runs) {
+      run.add(cell, sum);
     }
     for (int k = 0; k < ofSigma.size(); k++) {
       sum[layout.coefficients() + k] += ofSigma.at(k, cell);

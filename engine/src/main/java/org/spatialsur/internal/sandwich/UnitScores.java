@@ -3,13 +3,12 @@ package org.spatialsur.internal.sandwich;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
-import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.stats.Field;
 
 /**
@@ -22,8 +21,6 @@ final class UnitScores {
   private static final int MOST_HELD = 1 << 25;
 
   private static final int MOST_PASSES = 8;
-  private static final int BATCH_VALUES = 1 << 22;
-  private static final int WIDEST = 32;
 
   private final FittedCells fit;
   private final double[][] shares;
@@ -33,7 +30,7 @@ final class UnitScores {
   /**
    * Some unknowns, and how to compute their scores side by side, but for the shares of θ's kernels.
    */
-  private record Batch(int[] unknowns, Function<int[], double[]> scores) {}
+  private record Batch(int[] unknowns, Supplier<double[]> scores) {}
 
   /**
    * Prepares them.
@@ -44,40 +41,21 @@ final class UnitScores {
     this.fit = fit;
     this.shares = shares;
     chain = fit.kernels().chain();
-    ParameterLayout layout = fit.layout();
-    int[] ofMean = layout.present(fit.spec().lag(), false);
-    for (int g = 0; g < layout.equations(); g++) {
-      int equation = g;
-      split(
-          Arrays.stream(ofMean).filter(a -> layout.equation(a) == equation).toArray(),
-          own -> fit.byUnit(fit.directions(own), fit.weighted()));
+    for (int[] run : fit.meanParameters()) {
+      batches.add(new Batch(run, () -> fit.byUnit(fit.directions(run), fit.weighted())));
     }
-    for (int k = fit.kernels().terms().size(); k < shares.length; k++) {
-      int kernel = k;
-      batches.add(new Batch(new int[] {fit.kernels().unknown(k)}, own -> ofError(kernel)));
-    }
+    IntStream.range(fit.kernels().terms().size(), shares.length)
+        .forEach(
+            k -> batches.add(new Batch(new int[] {fit.kernels().unknown(k)}, () -> ofError(k))));
     SigmaScores ofSigma = new SigmaScores(fit);
-    split(
-        IntStream.range(layout.size(), layout.size() + ofSigma.size()).toArray(),
-        own -> ofElements(ofSigma, own));
+    int first = fit.layout().size();
+    fit.inRuns(IntStream.range(first, first + ofSigma.size()).toArray())
+        .forEach(run -> batches.add(new Batch(run, () -> ofElements(ofSigma, run))));
   }
 
-  private void split(int[] unknowns, Function<int[], double[]> scores) {
-    int width = Math.max(1, Math.min(WIDEST, BATCH_VALUES / fit.size()));
-    for (int from = 0; from < unknowns.length; from += width) {
-      batches.add(
-          new Batch(
-              Arrays.copyOfRange(unknowns, from, Math.min(unknowns.length, from + width)), scores));
-    }
-  }
-
-  private double[] ofError(int kernel) {
-    Field direction =
-        fit.kernels()
-            .times(
-                fit.trial(),
-                fit.residuals().only(fit.layout().equation(fit.kernels().unknown(kernel))))
-            .apply(kernel);
+  private double[] ofError(int k) {
+    Field own = fit.residuals().only(fit.layout().equation(fit.kernels().unknown(k)));
+    Field direction = fit.kernels().times(fit.trial(), own).apply(k);
     return fit.byUnit(fit.acrossUnits(fit.trial(), direction), fit.weighted());
   }
 
@@ -128,7 +106,7 @@ final class UnitScores {
 
   private double[] scores(Batch batch, int from, int to) {
     int width = batch.unknowns().length;
-    double[] all = batch.scores().apply(batch.unknowns());
+    double[] all = batch.scores().get();
     double[] scores =
         (to - from) * width == all.length ? all : Arrays.copyOfRange(all, from * width, to * width);
     for (int j = 0; j < width && batch.unknowns()[j] < fit.layout().size(); j++) {

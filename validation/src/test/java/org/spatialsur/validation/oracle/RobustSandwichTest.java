@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -42,7 +41,7 @@ class RobustSandwichTest {
     return of(model, effects).with(s -> s.map(TestMap.Kind.NEAREST));
   }
 
-  /** Gives each design four of the models, in turn those with and without Durbin terms. */
+  /** Gives each design a model with both spatial terms, and in turn one with neither or either. */
   static Stream<PanelScenario> designs() {
     List<Function<Model, PanelScenario>> designs =
         List.of(
@@ -60,9 +59,9 @@ class RobustSandwichTest {
             model -> withoutIslands(model, Effects.PERIOD).gaps(0.1),
             model -> of(model, Effects.FIXED).gaps(0.1),
             model -> of(model, Effects.TWO_WAY).gaps(0.1),
-            model -> of(model, Effects.POOLED).lags(Lags.NEIGHBOURS),
+            model -> of(model, Effects.POOLED).with(s -> s.size(24, 2, 2)).lags(Lags.NEIGHBOURS),
             model -> withoutIslands(model, Effects.PERIOD).lags(Lags.CROSS),
-            model -> of(model, Effects.FIXED).lags(Lags.NEIGHBOURS),
+            model -> of(model, Effects.FIXED).with(s -> s.size(22, 3, 2)).lags(Lags.NEIGHBOURS),
             model -> withoutIslands(model, Effects.TWO_WAY).lags(Lags.SECOND),
             model ->
                 of(model, Effects.TWO_WAY)
@@ -75,8 +74,9 @@ class RobustSandwichTest {
         .boxed()
         .flatMap(
             turn ->
-                Arrays.stream(Model.values())
-                    .filter(model -> model.hasDurbin() == (turn % 2 == 1))
+                Stream.of(
+                        Model.with(true, true, turn % 2 == 1),
+                        Model.with(turn % 3 == 1, turn % 3 == 2, turn % 2 == 0))
                     .map(model -> designs.get(turn).apply(model).with(s -> s.seed(1 + turn))));
   }
 
@@ -85,7 +85,7 @@ class RobustSandwichTest {
             of(Model.SEM, Effects.POOLED).with(s -> s.size(35, 1, 2)),
             of(Model.SARAR, Effects.FIXED).with(s -> s.sharing(Scenario.Sharing.W_PER_TERM)),
             withoutIslands(Model.SDEM, Effects.TWO_WAY),
-            of(Model.SARAR, Effects.TWO_WAY).gaps(0.1),
+            of(Model.SEM, Effects.TWO_WAY).gaps(0.1).with(s -> s.size(30, 3, 1)),
             of(Model.SEM, Effects.FIXED).lags(Lags.CROSS))
         .map(scenario -> scenario.with(s -> s.process(ErrorProcess.SMA)));
   }
@@ -170,6 +170,35 @@ class RobustSandwichTest {
             new DenseSandwich(panel, Values.of(fit), "id").variance(),
             List.of()),
         TOLERANCE);
+  }
+
+  @Test
+  void aNegativeVarianceIsReportedAndOnlyRaisesTheStandardErrors() {
+    Panel panel = of(Model.SDEM, Effects.POOLED).lags(Lags.NEIGHBOURS).with(s -> s.seed(14)).draw();
+    Fit fit = robust(panel).fit(panel.data());
+    Values values = Values.of(fit);
+    SimpleMatrix dense =
+        sandwich(
+            fit,
+            DenseSandwich.slope(panel, values),
+            new DenseSandwich(panel, values, "id").variance(),
+            List.of());
+    assertThat(leastEigenvalue(dense)).isLessThan(-1e-7);
+    assertThat(fit.run().warnings()).anyMatch(warning -> warning.contains("negative variance"));
+    List<String> names = values.names().subList(0, fit.parameters().size());
+    SimpleMatrix reported =
+        Dense.of(names.size(), names.size(), (a, b) -> fit.covariance(names.get(a), names.get(b)));
+    assertThat(leastEigenvalue(reported)).isGreaterThan(-1e-12);
+    SimpleMatrix excess = reported.minus(dense.extractMatrix(0, names.size(), 0, names.size()));
+    assertThat(excess.trace()).isGreaterThan(1e-5);
+    assertThat(leastEigenvalue(excess)).isGreaterThan(-1e-7);
+  }
+
+  private static double leastEigenvalue(SimpleMatrix matrix) {
+    return matrix.eig().getEigenvalues().stream()
+        .mapToDouble(value -> value.real)
+        .min()
+        .orElseThrow();
   }
 
   @Test

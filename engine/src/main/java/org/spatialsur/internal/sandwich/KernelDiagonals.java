@@ -1,0 +1,85 @@
+package org.spatialsur.internal.sandwich;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.stats.Vectors;
+
+/**
+ * Each unit's diagonal element of a kernel, less their mean. Probes that serve the covariance may
+ * be too noisy for this, so a spatial parameter's estimates are shrunk towards a line in the
+ * diagonal of W², which is the first term of K's.
+ */
+final class KernelDiagonals {
+  private static final SpatialOperator.Derivation<double[]> OF_SQUARE =
+      new SpatialOperator.Derivation<>(w -> diagonalOfSquare(w.matrix()));
+
+  private final FittedCells fit;
+  private final TraceShares shares;
+  private final double[] kept;
+  private final double[] observations;
+
+  KernelDiagonals(FittedCells fit, TraceShares shares) {
+    this.fit = fit;
+    this.shares = shares;
+    kept = SigmaScores.kept(fit);
+    observations = keptTimes(row -> 1);
+  }
+
+  /** Returns each unit's observations of one equation, less those that the effects take. */
+  double[] observations() {
+    return observations;
+  }
+
+  /** Returns those of the k-th kernel. */
+  double[] of(int k) {
+    double[] diagonal = perObservation(shares.values()[k]);
+    int a = fit.kernels().unknown(k);
+    if (shares.error() == 0 || !fit.layout().isSpatial(a)) {
+      return diagonal;
+    }
+    double[] ofSquare = fit.weights(a).remembered(OF_SQUARE);
+    double[] guide = perObservation(keptTimes(row -> ofSquare[row]));
+    double spread = Vectors.dot(guide, guide);
+    double[] line = Vectors.times(spread > 0 ? Vectors.dot(guide, diagonal) / spread : 0, guide);
+    double[] rest = Vectors.plus(diagonal, -1, line);
+    double noise = Vectors.norm(perObservation(shares.noise()[k]));
+    double size = Vectors.norm(rest);
+    return size > noise ? Vectors.plus(line, 1 - Math.pow(noise / size, 2), rest) : line;
+  }
+
+  /**
+   * Divides the units' totals by their observations, and takes off the mean of all observations.
+   */
+  private double[] perObservation(double[] totals) {
+    double mean = Vectors.sum(totals) / fit.observations();
+    double[] values = new double[totals.length];
+    Arrays.setAll(
+        values, unit -> observations[unit] > 0 ? totals[unit] / observations[unit] - mean : 0);
+    return values;
+  }
+
+  /** Sums a value for each row of W over each unit's observations. */
+  private double[] keptTimes(IntToDoubleFunction ofRow) {
+    int periods = fit.effects().cells().perRow();
+    int[] codes = fit.units().codes();
+    double[] sums = new double[fit.units().groups()];
+    for (int cell = 0; cell < kept.length; cell++) {
+      sums[codes[cell]] += kept[cell] * ofRow.applyAsDouble(cell / periods);
+    }
+    return sums;
+  }
+
+  private static double[] diagonalOfSquare(SparseMatrix w) {
+    double[] diagonal = new double[w.size()];
+    for (int i = 0; i < diagonal.length; i++) {
+      for (int entry = w.rowStarts()[i]; entry < w.rowStarts()[i + 1]; entry++) {
+        int j = w.columns()[entry];
+        int back = Arrays.binarySearch(w.columns(), w.rowStarts()[j], w.rowStarts()[j + 1], i);
+        diagonal[i] += back < 0 ? 0 : w.values()[entry] * w.values()[back];
+      }
+    }
+    return diagonal;
+  }
+}
