@@ -32,8 +32,12 @@ final class KernelDiagonals {
     return observations;
   }
 
-  /** Returns those of the k-th kernel. */
-  double[] of(int k) {
+  /**
+   * Returns those of the k-th kernel.
+   *
+   * @param weights what they will be summed with, which may bring out what single units do not show
+   */
+  double[] of(int k, double[] weights) {
     double[] diagonal = perObservation(shares.values()[k]);
     int a = fit.kernels().unknown(k);
     if (shares.error() == 0 || !fit.layout().isSpatial(a)) {
@@ -44,9 +48,18 @@ final class KernelDiagonals {
     double spread = Vectors.dot(guide, guide);
     double[] line = Vectors.times(spread > 0 ? Vectors.dot(guide, diagonal) / spread : 0, guide);
     double[] rest = Vectors.plus(diagonal, -1, line);
-    double noise = Vectors.norm(perObservation(shares.noise()[k]));
-    double size = Vectors.norm(rest);
-    return size > noise ? Vectors.plus(line, 1 - Math.pow(noise / size, 2), rest) : line;
+    double[] noise = perObservation(shares.noise()[k]);
+    double inEach = signal(Vectors.norm(rest), Vectors.norm(noise));
+    double inSum =
+        signal(
+            Math.abs(Vectors.dot(rest, weights)),
+            2 * Vectors.norm(Vectors.product(noise, weights)));
+    return Vectors.plus(line, Math.max(inEach, inSum), rest);
+  }
+
+  /** Returns the share of a size's square that is beyond the noise. */
+  private static double signal(double size, double noise) {
+    return size > noise ? 1 - Math.pow(noise / size, 2) : 0;
   }
 
   /**

@@ -50,7 +50,8 @@ record VarianceBias(FittedCells fit, double[] sizes, double[] variances) {
   private static double[] terms(FittedCells fit, KernelDiagonals diagonals, int k) {
     int g = fit.layout().equation(fit.kernels().unknown(k));
     double[] squares = fit.byUnit(fit.residuals().only(g), fit.weighted());
-    return Vectors.product(diagonals.of(k), Vectors.plus(squares, -1, diagonals.observations()));
+    double[] excess = Vectors.plus(squares, -1, diagonals.observations());
+    return Vectors.product(diagonals.of(k, excess), excess);
   }
 
   /**
