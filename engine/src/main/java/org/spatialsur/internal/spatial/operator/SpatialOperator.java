@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Normalization;
@@ -42,6 +43,10 @@ public final class SpatialOperator {
   private final Lazy<Optional<Eigenvalues>> eigenvalues = new Lazy<>(this::findEigenvalues);
 
   private final Lazy<Lanczos.End> largest = new Lazy<>(this::findLargest);
+
+  private record Scaled(double[] roots, SpatialOperator operator) {}
+
+  private final AtomicReference<@Nullable Scaled> lastScaled = new AtomicReference<>();
 
   private final Lazy<Range> range = new Lazy<>(this::findRange);
   private final Lazy<Factorizer> factorizer = new Lazy<>(() -> new Factorizer(this));
@@ -106,6 +111,19 @@ public final class SpatialOperator {
    * by R. It keeps W's eigenvalues, and its "constant" and "row sums" are those of W times R.
    */
   SpatialOperator scaled(double[] roots) {
+    // A study's replications mostly share their weights, and so what is derived from this operator.
+    Scaled last = lastScaled.get();
+    if (last != null && Arrays.equals(last.roots(), roots)) {
+      return last.operator();
+    }
+    SpatialOperator operator = newScaled(roots);
+    if (small) {
+      lastScaled.set(new Scaled(roots, operator));
+    }
+    return operator;
+  }
+
+  private SpatialOperator newScaled(double[] roots) {
     double[] values = new double[matrix.entries()];
     double[] balance = new double[roots.length];
     for (int i = 0; i < roots.length; i++) {
