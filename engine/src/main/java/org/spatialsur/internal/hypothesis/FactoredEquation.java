@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.simple.SimpleMatrix;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.stats.Span;
+import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
 
@@ -38,8 +38,8 @@ record FactoredEquation(
     int equation,
     int[] plain,
     int[] further,
-    SimpleMatrix b1,
-    SimpleMatrix b2) {
+    DMatrixRMaj b1,
+    DMatrixRMaj b2) {
   /**
    * Finds B₁ and B₂; nothing if the equation lacks the lag of a column of X.
    *
@@ -57,7 +57,7 @@ record FactoredEquation(
     Span span = new Span();
     IntStream.concat(Arrays.stream(plain), Arrays.stream(further))
         .forEach(a -> span.add(vector.apply(layout.predictor(a).term()), 0));
-    SimpleMatrix lags = new SimpleMatrix(all.length, plain.length);
+    DMatrixRMaj lags = new DMatrixRMaj(all.length, plain.length);
     for (int j = 0; j < plain.length; j++) {
       DataColumn lagged =
           layout.predictor(plain[j]).term().lagged(work.problem().operators().error().get(g));
@@ -65,7 +65,7 @@ record FactoredEquation(
       if (split.distance() > sample.negligible(lagged)) {
         return Optional.empty();
       }
-      lags.setColumn(j, 0, split.coefficients());
+      CommonOps_DDRM.insert(new DMatrixRMaj(split.coefficients()), lags, 0, j);
     }
     return Optional.of(
         new FactoredEquation(
@@ -81,17 +81,18 @@ record FactoredEquation(
   List<WaldBasis.Gap> gaps(double[] theta) {
     List<WaldBasis.Gap> gaps = new ArrayList<>();
     double c = theta[layout.lag(equation)];
-    SimpleMatrix inverse =
-        plain.length == 0 ? b1 : SimpleMatrix.identity(plain.length).plus(-c, b1).invert();
-    SimpleMatrix beta = inverse.mult(column(plain, a -> layout.original(a, theta)));
-    SimpleMatrix through = b2.mult(inverse);
+    DMatrixRMaj inverse = inverse(c);
+    double[] beta =
+        Symmetric.times(
+            inverse, Arrays.stream(plain).mapToDouble(a -> layout.original(a, theta)).toArray());
+    DMatrixRMaj through = CommonOps_DDRM.mult(b2, inverse, null);
     for (int i = 0; i < further.length; i++) {
       double[] gradient = layout.gradientOfOriginal(further[i]);
       double value = layout.original(further[i], theta);
       for (int j = 0; j < plain.length; j++) {
-        value += c * b2.get(i, j) * beta.get(j);
+        value += c * b2.get(i, j) * beta[j];
         Vectors.add(gradient, c * through.get(i, j), layout.gradientOfOriginal(plain[j]));
-        gradient[layout.lag(equation)] += through.get(i, j) * beta.get(j);
+        gradient[layout.lag(equation)] += through.get(i, j) * beta[j];
       }
       gaps.add(new WaldBasis.Gap(value, gradient));
     }
@@ -101,25 +102,31 @@ record FactoredEquation(
   /** Writes the Durbin model's parameters, in the data's units, for an error model's by name. */
   void expand(Map<String, Double> errorModel, double[] durbin) {
     double c = errorModel.getOrDefault(layout.name(layout.error(equation)), 0.0);
-    SimpleMatrix beta = column(plain, a -> errorModel.getOrDefault(layout.name(a), 0.0));
-    SimpleMatrix ofPlain = beta.plus(-c, b1.mult(beta));
-    SimpleMatrix ofFurther = b2.mult(beta).scale(-c);
-    IntStream.range(0, plain.length).forEach(j -> durbin[plain[j]] = ofPlain.get(j));
-    IntStream.range(0, further.length).forEach(i -> durbin[further[i]] = ofFurther.get(i));
+    double[] beta =
+        Arrays.stream(plain)
+            .mapToDouble(a -> errorModel.getOrDefault(layout.name(a), 0.0))
+            .toArray();
+    double[] ofPlain = Vectors.plus(beta, -c, Symmetric.times(b1, beta));
+    double[] ofFurther = Vectors.times(-c, Symmetric.times(b2, beta));
+    IntStream.range(0, plain.length).forEach(j -> durbin[plain[j]] = ofPlain[j]);
+    IntStream.range(0, further.length).forEach(i -> durbin[further[i]] = ofFurther[i]);
     durbin[layout.lag(equation)] = c;
   }
 
-  private static SimpleMatrix column(int[] parameters, IntToDoubleFunction value) {
-    return SimpleMatrix.wrap(
-        DMatrixRMaj.wrap(
-            parameters.length, 1, Arrays.stream(parameters).mapToDouble(value).toArray()));
+  /** EJML's own extraction refuses a block without rows or columns. */
+  private static DMatrixRMaj rows(DMatrixRMaj matrix, int from, int to) {
+    int width = matrix.numCols;
+    return DMatrixRMaj.wrap(
+        to - from, width, Arrays.copyOfRange(matrix.data, from * width, to * width));
   }
 
-  /** EJML's own extraction refuses a block without rows or columns. */
-  private static SimpleMatrix rows(SimpleMatrix matrix, int from, int to) {
-    int width = matrix.getNumCols();
-    return SimpleMatrix.wrap(
-        DMatrixRMaj.wrap(
-            to - from, width, Arrays.copyOfRange(matrix.getDDRM().data, from * width, to * width)));
+  /** Returns {@code (I − cB₁)⁻¹}. */
+  private DMatrixRMaj inverse(double c) {
+    DMatrixRMaj matrix = CommonOps_DDRM.identity(plain.length);
+    CommonOps_DDRM.addEquals(matrix, -c, b1);
+    if (plain.length > 0) {
+      CommonOps_DDRM.invert(matrix);
+    }
+    return matrix;
   }
 }

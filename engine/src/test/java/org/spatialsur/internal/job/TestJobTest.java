@@ -25,7 +25,7 @@ class TestJobTest {
     assertThat(
             Arrays.stream(TestFamily.values())
                 .map(family -> run(family, TestFilter.ALL).tests().size()))
-        .containsExactly(5, 5, 19 + 3, 3, 19);
+        .containsExactly(5, 5, 19 + 4, 3, 19, 2 * 8);
   }
 
   @Test

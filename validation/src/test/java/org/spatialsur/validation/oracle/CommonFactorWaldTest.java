@@ -92,6 +92,23 @@ class CommonFactorWaldTest {
   }
 
   @Test
+  void anEquationWithoutRegressorsAddsNoCondition() {
+    Sample sample = new Scenario(Model.SEM).size(20, 3, 2).effects(Effects.FIXED).sample();
+    SpatialSur sdm = sample.specification(Model.SDM, "y1 | y2 ~ x1 + z | 1");
+    Fit fit = sdm.fit(sample.data());
+    Function<Values, SimpleMatrix> gaps = at -> products(at, "y1:x1", "y1:z");
+    double expected =
+        Dense.inverseForm(Checks.deltaCovariance(fit, gaps), gaps.apply(Values.of(fit)));
+    Checks.assertChiSquared(Checks.test(fit, NAME), expected, 2, 1e-6);
+    assertThat(
+            sdm.withRestrictions("equal(lag)", "equal(error)")
+                .test(TestFamily.NESTED, sample.data())
+                .test(NAME)
+                .df())
+        .isEqualTo(2);
+  }
+
+  @Test
   void itServesADynamicPanelThatHasNoLikelihood() {
     Panel panel =
         PanelScenario.of(Model.SDM, Effects.FIXED)
