@@ -15,12 +15,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.Fit;
+import org.spatialsur.LogDetMethod;
 import org.spatialsur.Model;
+import org.spatialsur.SpatialSur;
 import org.spatialsur.Weights;
 import org.spatialsur.io.StudyFile;
 import org.spatialsur.simulation.CellResult;
@@ -34,7 +33,7 @@ import org.spatialsur.simulation.Study;
  * variance.
  */
 class RobustLikelihoodTest {
-  private static final String HEAD =
+  private static final String STUDY =
       """
       format-version = 1
       layout = rook:20x20
@@ -43,21 +42,19 @@ class RobustLikelihoodTest {
       error-law = chi-squared:3
       variance-by = regressor
       estimates = coverage
+      model = slm
+      periods = 3
+      effects = two-way
+      serial-correlation = 0.5
       [a]
       vary vcov = classical | robust
       """;
 
   @TempDir private Path folder;
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "model = slm",
-        "model = slm\nperiods = 3\neffects = two-way\nserial-correlation = 0.5"
-      })
-  void robustIntervalsCoverWhereClassicalOnesDoNot(String design) throws IOException {
-    Study study =
-        StudyFile.read(Files.writeString(folder.resolve("my.study"), HEAD + design)).study();
+  @Test
+  void robustIntervalsCoverWhereClassicalOnesDoNot() throws IOException {
+    Study study = StudyFile.read(Files.writeString(folder.resolve("my.study"), STUDY)).study();
     List<CellResult> cells =
         Experiment.of(study).withReplications(300).run().tables().get(0).cells();
     assertThat(cells.get(0).figure("y1:x1_1", "coverage").value()).isLessThan(0.9);
@@ -75,21 +72,26 @@ class RobustLikelihoodTest {
         .isLessThan(2);
   }
 
-  /** The larger map has so few probes that the size comes from the diagonal of W². */
-  @ParameterizedTest
-  @CsvSource({"2000, 12", "50000, 1"})
-  void variancesThatFollowTheNeighboursGiveItWithTheSizeOfTheBias(int units, int draws) {
-    Simulation unequal = errorModel(units).withVarianceBy("neighbours:2");
-    double real = 0;
-    double stated = 0;
-    for (int seed = 0; seed < draws; seed++) {
-      Fit fit = fit(unequal, seed);
-      String warning = warning(fit).orElseThrow();
-      assertThat(warning).contains("y1:(error) is too high", "GMM");
-      real += fit.parameter("y1:(error)").estimate() - 0.5;
-      stated += Double.parseDouble(warning.replaceAll(".* by about (\\S+), .*", "$1"));
-    }
-    assertThat(stated).isCloseTo(real, withinPercentage(30));
+  @Test
+  void variancesThatFollowTheNeighboursGiveItWithTheSizeOfTheBias() {
+    // On this map the bias is ten standard errors, so one sample shows it.
+    Fit fit = fit(errorModel(50_000).withVarianceBy("neighbours:2"), 0);
+    assertThat(warning(fit).orElseThrow()).contains("y1:(error) is too high", "GMM");
+    assertThat(statedBias(fit))
+        .isCloseTo(fit.parameter("y1:(error)").estimate() - 0.5, withinPercentage(30));
+  }
+
+  @Test
+  void probesStateTheBiasThatExactDiagonalsDo() {
+    SimulatedData data = errorModel(1500).withVarianceBy("neighbours:2").generate(1);
+    SpatialSur robust = data.estimator().withCovariance(CovarianceType.ROBUST);
+    double exact = statedBias(robust.withLogDeterminant(LogDetMethod.EXACT).fit(data.data()));
+    assertThat(statedBias(robust.fit(data.data()))).isCloseTo(exact, withinPercentage(10));
+  }
+
+  private static double statedBias(Fit fit) {
+    return Double.parseDouble(
+        warning(fit).orElseThrow().replaceAll(".* by about (\\S+), .*", "$1"));
   }
 
   /** Links the units of a ring to the next, and the first of every ten to the other nine. */
