@@ -207,7 +207,7 @@ public final class Simulation {
     return with(SERIAL_CORRELATION, correlation);
   }
 
-  /** Adds the column {@code zone}, which splits the units into runs, for clusters or regimes. */
+  /** Adds a column named "zone", which splits the units into runs, for clusters or regimes. */
   public Simulation withZones(int zones) {
     return with(ZONES, zones);
   }

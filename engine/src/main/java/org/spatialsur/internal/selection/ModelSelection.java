@@ -121,6 +121,16 @@ public final class ModelSelection {
       return confirmed(lag ? Model.SLM : Model.SEM);
     }
     if (!lag) {
+      remarks.warn(
+          "The joint test finds spatial dependence, but the robust tests cannot tell a lag from spatial errors, and this algorithm then keeps "
+              + named(Model.SIM)
+              + ". Do not take that for independence: try "
+              + Option.STRATEGY.with(Strategy.GETS)
+              + ", or fit "
+              + named(Model.SLM)
+              + " and "
+              + named(Model.SEM)
+              + " side by side.");
       return Model.SIM;
     }
     return TestCovariance.isRobust(work.settings()) ? downFromSarar() : byMarginalTests();

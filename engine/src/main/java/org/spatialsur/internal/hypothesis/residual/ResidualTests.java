@@ -73,7 +73,7 @@ public final class ResidualTests {
     if (fitted > 0) {
       remarks.note(
           "koenker and jarque-bera pass over "
-              + Listing.counted((int) fitted, "observation", "observations")
+              + Listing.counted(fitted, "observation", "observations")
               + " that the effects fit exactly, or nearly.");
     }
     if (isPanel() && within.units().groups() < FEW_UNITS) {
