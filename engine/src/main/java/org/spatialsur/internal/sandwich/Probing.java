@@ -17,7 +17,9 @@ final class Probing {
   /** Up to this many probes are worth an exact trace, unless the panel is very long. */
   private static final int FEW = 256;
 
-  /** The most probes times rows of an exact trace that the user has asked for. */
+  /**
+   * The most probes times rows of an exact trace that was asked for, or that probes cannot replace.
+   */
   private static final double EXACT_WORK = 2.5e7;
 
   /** The most colours times rows of a probed one, unless that leaves too few colours to help. */
@@ -32,6 +34,9 @@ final class Probing {
   private static final double FIRST_EFFORT = 8e3;
 
   private static final double PROBED_TOLERANCE = 2e-3;
+
+  /** That of an exact trace which only stands in for probes. */
+  private static final double LAST_TOLERANCE = 1e-4;
 
   /** Something that was estimated by probes. */
   interface Probed {
@@ -62,11 +67,18 @@ final class Probing {
    */
   <T extends Probed> T settle(
       int exact, int rows, int noisiness, IntFunction<SignProbes> coloured, Pass<T> pass) {
-    double cost = cost(rows);
-    int most = (int) Math.max(HELPFUL_COLOURS, MOST_WORK / cost);
+    if (isWorthExact(exact, (double) exact * rows)) {
+      return pass.with(SignProbes.exact(exact), fit.trial());
+    }
+    // Under a dense W a few directions hold the trace, and only a probe for each unit meets the
+    // goal.
+    int most =
+        (double) exact * rows <= EXACT_WORK
+            ? exact
+            : (int) Math.max(HELPFUL_COLOURS, MOST_WORK / cost(rows));
     int count = (int) Math.min(most, Math.ceil(FIRST_EFFORT * noisiness / fit.units().groups()));
     Trial rough = fit.trial().withTolerance(PROBED_TOLERANCE);
-    while (!isWorthExact(exact, cost) && 2 * count < exact) {
+    while (2 * count < exact) {
       T estimate = pass.with(coloured.apply(count), rough);
       if (estimate.error() <= GOAL || count == most) {
         return estimate;
@@ -74,7 +86,7 @@ final class Probing {
       double growth = Math.max(2, Math.min(HELPFUL_COLOURS, Math.pow(estimate.error() / GOAL, 2)));
       count = (int) Math.min(most, Math.ceil(growth * count));
     }
-    return pass.with(SignProbes.exact(exact), fit.trial());
+    return pass.with(SignProbes.exact(exact), fit.trial().withTolerance(LAST_TOLERANCE));
   }
 
   /** Returns the cost of one probe, in rows of a sparse W. */
@@ -85,10 +97,10 @@ final class Probing {
     return rows * Math.max(1, links / operators.units() / SPARSE_LINKS);
   }
 
-  private boolean isWorthExact(int probes, double cost) {
+  private boolean isWorthExact(int probes, double work) {
     LogDetMethod method = fit.work().settings().logDet();
-    return (method != LogDetMethod.STOCHASTIC && probes <= FEW && probes * cost <= MOST_WORK)
-        || (method == LogDetMethod.EXACT && probes * cost <= EXACT_WORK);
+    return (method != LogDetMethod.STOCHASTIC && probes <= FEW && work <= MOST_WORK)
+        || (method == LogDetMethod.EXACT && work <= EXACT_WORK);
   }
 
   /** Returns each unit's colour, below {@code count}, so that neighbours seldom share one. */

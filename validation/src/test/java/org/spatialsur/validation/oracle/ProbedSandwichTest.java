@@ -3,6 +3,9 @@ package org.spatialsur.validation.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +16,9 @@ import org.spatialsur.Fit;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.Model;
 import org.spatialsur.SpatialSur;
+import org.spatialsur.Weights;
+import org.spatialsur.simulation.SimulatedData;
+import org.spatialsur.simulation.Simulation;
 import org.spatialsur.validation.oracle.PanelScenario.Lags;
 
 /** The robust covariance from probed traces, against that from exact ones. */
@@ -52,6 +58,36 @@ class ProbedSandwichTest {
 
   private static boolean tellsOfProbes(String note) {
     return note.contains("robust standard errors rest on probed traces");
+  }
+
+  @Test
+  void whereProbesGainLittleTheTracesBecomeExact() {
+    // Two groups in which everybody neighbours everybody give K two large eigenvalues.
+    int units = 260;
+    int[] pairs =
+        IntStream.range(0, units * units)
+            .filter(k -> k / units != k % units && (k / units + k % units) % 2 == 0)
+            .toArray();
+    Weights dense =
+        Weights.ofLinks(
+            "groups",
+            IntStream.range(0, units).mapToObj(TestMap::id).toList(),
+            Arrays.stream(pairs).map(k -> k / units).toArray(),
+            Arrays.stream(pairs).map(k -> k % units).toArray(),
+            new Random(1).doubles(pairs.length).toArray());
+    SimulatedData drawn =
+        Simulation.of(Model.SEM, dense).withEquations(1).withError(0.6).generate(1);
+    SpatialSur robust = drawn.estimator().withCovariance(CovarianceType.ROBUST);
+    Fit fit = robust.fit(drawn.data());
+    assertThat(fit.run().notes()).noneMatch(ProbedSandwichTest::tellsOfProbes);
+    assertThat(fit.parameter("y1:(error)").standardError())
+        .isCloseTo(
+            robust
+                .withLogDeterminant(LogDetMethod.EXACT)
+                .fit(drawn.data())
+                .parameter("y1:(error)")
+                .standardError(),
+            withinPercentage(0.1));
   }
 
   @Test
