@@ -100,7 +100,7 @@ class StudyFileTest {
         "fit-modl = sem @ line 4: there is no option fit-modl. Did you mean fit-model?",
         "terms = a @ line 4: terms describes a table, which data must name.",
         "error = 0.2 @ Table 1: error is given, but model slm has no spatial errors.",
-        "instruments = own @ uses none. Set method to 3sls, or leave instruments out.",
+        "instruments = own @ uses none. Set method to 3sls or gmm, or leave instruments out.",
         "lag = 0.2 @ Set one of estimates, impacts, tests, wald and strategies."
       })
   void aMistakeNamesTheFilesKey(String line, String message) {
