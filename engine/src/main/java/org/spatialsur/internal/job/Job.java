@@ -28,6 +28,7 @@ public final class Job {
 
   /** Estimates one model. */
   public static Fit fit(Settings settings, DataSettings data) {
+    SeparateJob.check(settings);
     OptionRules.checkFit(settings, data);
     boolean spatial = settings.model().hasLag() || settings.model().hasError();
     if (settings.regimes().spatial()) {
@@ -44,6 +45,7 @@ public final class Job {
   /** Runs a family of tests. */
   public static TestReport test(Settings settings, DataSettings data, TestFamily choice) {
     Family family = Register.family(choice);
+    SeparateJob.check(settings);
     OptionRules.checkTest(settings, data, family);
     boolean lagsRegressors = family.fitsEveryModel() || settings.model().hasDurbin();
     Function<Workspace, TestReport> job = work -> TestJob.run(work, choice, TestFilter.ALL);

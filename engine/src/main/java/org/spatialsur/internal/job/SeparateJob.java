@@ -33,11 +33,6 @@ final class SeparateJob {
   SeparateJob(Settings settings, DataSettings data, boolean spatial) {
     this.settings = settings;
     this.data = data;
-    Refusals.refuseIf(
-        settings.covariance().type() == CovarianceType.HAC,
-        apart(Option.VCOV.with(CovarianceType.HAC) + " correlates the errors across their borders"),
-        "Use %s, or remove %s."
-            .formatted(Option.VCOV.with(CovarianceType.ROBUST), Option.SPATIAL_REGIMES));
     settings.listener().progress("Preparing the data", 0, 0);
     designs =
         Designs.separate(
@@ -138,6 +133,15 @@ final class SeparateJob {
                 apart(group + " is in several regimes, and " + tie),
                 remedy,
                 Option.SPATIAL_REGIMES));
+  }
+
+  /** Refuses what no other choice of model or method would mend. */
+  static void check(Settings settings) {
+    Refusals.refuseIf(
+        settings.regimes().spatial() && settings.covariance().type() == CovarianceType.HAC,
+        apart(Option.VCOV.with(CovarianceType.HAC) + " correlates the errors across their borders"),
+        "Use %s, or remove %s."
+            .formatted(Option.VCOV.with(CovarianceType.ROBUST), Option.SPATIAL_REGIMES));
   }
 
   private static String apart(String obstacle) {

@@ -200,7 +200,7 @@ public final class Root {
           "The recentred score has no root near the within estimate"
               + where
               + ", as happens with very persistent outcomes or few units. These are one-step estimates: the within estimates, moved by one"
-              + " Newton step towards that root, with the within standard errors. They are right when there are many periods, but with"
+              + " Newton step towards that root, with standard errors from the within estimates. They are right when there are many periods, but with"
               + " few some bias remains and the intervals are too short.");
     }
     if (!(share() <= PROMISED)) {

@@ -48,7 +48,7 @@ class SizeTest {
   void ratiosAndDiagonalTestsOfIndependentEquations() {
     assertSize(
         new Scenario(Model.SIM).size(120, 2, 2).with(Values.element(Values.SIGMA, 1, 0), 0),
-        19 + 3 + 1,
+        19 + 4 + 1,
         work ->
             Stream.concat(
                 TestJob.run(work, TestFamily.NESTED, TestFilter.ALL).tests().stream(),

@@ -80,11 +80,17 @@ public record FirstStage(
         basis.name(),
         span.size() - included,
         List.copyOf(endogenous.keySet()),
-        "Add an exogenous regressor that varies over units, whose lags are instruments, or pass "
-            + Option.INSTRUMENTS
-            + " or "
-            + Option.INSTRUMENT_LAGS
-            + ".");
+        spec.lag()
+            ? "Add an exogenous regressor that varies over units, whose lags are instruments, or pass "
+                + Option.INSTRUMENTS
+                + " or "
+                + Option.INSTRUMENT_LAGS
+                + "."
+            : "Pass "
+                + Option.INSTRUMENT_LAGS.with(1)
+                + " to use the instruments' spatial lags, or add more with "
+                + Option.INSTRUMENTS
+                + ".");
     double residualDf = sample.observations(spec.effects()) - span.size();
     Refusals.refuseIf(
         residualDf < 1,
