@@ -3,6 +3,7 @@ package org.spatialsur.internal.hypothesis.residual;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -39,6 +40,7 @@ final class ResidualSample {
   private final Grouping units;
   private final Optional<Grouping> dependent;
   private final List<double[]> residuals = new ArrayList<>();
+  private final IdentityHashMap<double[], Grouping> fifths = new IdentityHashMap<>();
 
   /**
    * Reads the residuals from the sample's columns, which have lost their fixed effects.
@@ -152,8 +154,10 @@ final class ResidualSample {
     return residuals.get(equation);
   }
 
-  double[] values(Variable variable) {
-    return Vectors.select(variable.values(), sampled);
+  /** Returns the fifths of a variable, worked out once for all equations. */
+  Grouping fifths(Variable variable) {
+    return fifths.computeIfAbsent(
+        variable.values(), values -> VarianceContrasts.fifths(Vectors.select(values, sampled)));
   }
 
   boolean isPanel() {

@@ -9,6 +9,7 @@ import org.spatialsur.ErrorProcess;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.design.Variable;
+import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.iv.Instruments;
 import org.spatialsur.internal.fitted.ParameterEstimates;
@@ -71,7 +72,7 @@ public final class UnequalVariances implements FitTest {
     double[] residuals = sample.residuals(g);
     Stream<Optional<String>> alongRegressors =
         exogenous(basis, instruments)
-            .map(x -> along(sample.values(x), "with " + x.name(), residuals, sample));
+            .map(x -> along(sample.fifths(x), "with " + x.name(), residuals, sample));
     return alongRegressors
         .flatMap(Optional::stream)
         .findFirst()
@@ -93,12 +94,12 @@ public final class UnequalVariances implements FitTest {
   private static Optional<String> overPanel(double[] residuals, ResidualSample sample) {
     return VarianceContrasts.betweenUnits(sample.units(), residuals)
         ? Optional.of("between units")
-        : along(sample.periods(), "over time", residuals, sample);
+        : along(VarianceContrasts.fifths(sample.periods()), "over time", residuals, sample);
   }
 
   private static Optional<String> along(
-      double[] x, String words, double[] residuals, ResidualSample sample) {
-    return VarianceContrasts.along(x, residuals, sample.dependent()).stream()
+      Grouping bins, String words, double[] residuals, ResidualSample sample) {
+    return VarianceContrasts.along(bins, residuals, sample.dependent()).stream()
         .mapToObj(ratio -> Math.round(ratio) + "-fold " + words)
         .findFirst();
   }

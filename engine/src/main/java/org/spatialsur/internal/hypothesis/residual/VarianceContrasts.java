@@ -29,13 +29,12 @@ final class VarianceContrasts {
 
   private VarianceContrasts() {}
 
-  /** Returns the largest ratio of variances between the fifths of x, if it is plain. */
-  static OptionalDouble along(double[] x, double[] residuals, Optional<Grouping> dependent) {
-    Grouping bins = fifths(x);
+  /** Returns the largest ratio of variances between some {@link #fifths}, if it is plain. */
+  static OptionalDouble along(Grouping bins, double[] residuals, Optional<Grouping> dependent) {
     double[] squares = GroupSums.of(bins, residuals, residuals);
     int[] large =
         IntStream.range(0, bins.groups())
-            .filter(b -> bins.sizes()[b] >= LEAST_SHARE * x.length)
+            .filter(b -> bins.sizes()[b] >= LEAST_SHARE * residuals.length)
             .toArray();
     DoubleSummaryStatistics variances =
         Arrays.stream(large).mapToDouble(b -> squares[b] / bins.sizes()[b]).summaryStatistics();
@@ -54,9 +53,18 @@ final class VarianceContrasts {
   }
 
   /** Equal values stay in one bin. */
-  private static Grouping fifths(double[] x) {
-    double[] ranks = ranks(x);
-    return Grouping.of(x.length, BINS, i -> (int) (BINS * ranks[i]));
+  static Grouping fifths(double[] x) {
+    double[] sorted = x.clone();
+    Arrays.sort(sorted);
+    double[] starts = new double[BINS - 1];
+    Arrays.setAll(starts, b -> start(sorted, b + 1));
+    return Grouping.of(x.length, BINS, i -> below(starts, Math.nextUp(x[i])));
+  }
+
+  /** Returns the least value that reaches a bin. Equal values go where their middle one falls. */
+  private static double start(double[] sorted, int bin) {
+    double value = sorted[sorted.length * bin / BINS];
+    return BINS * rank(sorted, value) >= bin ? value : Math.nextUp(value);
   }
 
   /**
@@ -101,12 +109,12 @@ final class VarianceContrasts {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     double[] ranks = new double[values.length];
-    Arrays.setAll(
-        ranks,
-        i ->
-            (below(sorted, values[i]) + below(sorted, Math.nextUp(values[i])))
-                / (2.0 * values.length));
+    Arrays.setAll(ranks, i -> rank(sorted, values[i]));
     return ranks;
+  }
+
+  private static double rank(double[] sorted, double value) {
+    return (below(sorted, value) + below(sorted, Math.nextUp(value))) / (2.0 * sorted.length);
   }
 
   private static int below(double[] sorted, double value) {
