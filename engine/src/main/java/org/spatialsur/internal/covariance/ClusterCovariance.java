@@ -2,7 +2,6 @@ package org.spatialsur.internal.covariance;
 
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.Effects;
@@ -96,12 +95,7 @@ public final class ClusterCovariance implements CovarianceEstimator {
   }
 
   private static Optional<String> splitUnit(Factor factor, Observations observations) {
-    int[] lastCluster = new int[observations.units().size()];
-    for (int k = 0; k < observations.size(); k++) {
-      lastCluster[observations.unit(k)] = factor.codes()[k];
-    }
-    return IntStream.range(0, observations.size())
-        .filter(k -> factor.codes()[k] != lastCluster[observations.unit(k)])
+    return observations.firstChange(k -> factor.codes()[k]).stream()
         .mapToObj(k -> observations.units().get(observations.unit(k)))
         .findFirst();
   }

@@ -37,15 +37,8 @@ final class GroupScores {
     this.scores = scores;
     this.problem = problem;
     bread = scores.bread();
-    starts = new int[groups.groups() + 1];
-    for (int group = 0; group < groups.groups(); group++) {
-      starts[group + 1] = starts[group] + groups.sizes()[group];
-    }
-    cells = new int[groups.codes().length];
-    int[] next = starts.clone();
-    for (int cell = 0; cell < cells.length; cell++) {
-      cells[next[groups.codes()[cell]]++] = cell;
-    }
+    starts = groups.starts();
+    cells = groups.rowsInOrder();
   }
 
   int groups() {

@@ -25,12 +25,10 @@ public final class MatchedSample {
   private final History history;
   private final IdentityHashMap<Weights, SparseMatrix> matrices = new IdentityHashMap<>();
 
-  /** Matches rows to units and periods; each observation that remains has all that is read. */
-  public MatchedSample(DataSettings data, Collection<Reading> readings, Remarks remarks) {
-    this(data, readings, null, remarks);
-  }
-
-  /** The same; if a column of observation weights changes over time, each period gets its own W. */
+  /**
+   * Matches rows to units and periods; each observation that remains has all that is read. If a
+   * column of observation weights changes over time, each period gets its own W.
+   */
   public MatchedSample(
       DataSettings data,
       Collection<Reading> readings,

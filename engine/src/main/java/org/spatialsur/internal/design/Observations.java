@@ -3,6 +3,9 @@ package org.spatialsur.internal.design;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,6 +121,15 @@ public final class Observations {
       period--;
     }
     return find(unit, period);
+  }
+
+  /** Returns the first observation whose value is not that of its unit's last one. */
+  public OptionalInt firstChange(IntToDoubleFunction value) {
+    double[] last = new double[units.size()];
+    IntStream.range(0, size()).forEach(k -> last[unit(k)] = value.applyAsDouble(k));
+    return IntStream.range(0, size())
+        .filter(k -> value.applyAsDouble(k) != last[unit(k)])
+        .findFirst();
   }
 
   /** Returns the number of units that are absent between two of their observations. */

@@ -63,6 +63,18 @@ public final class Dummies {
     return sizes[level];
   }
 
+  /**
+   * Returns the product of one less each grouping's leverage at a row. That is the row's diagonal
+   * element of the within transformation for one grouping, and near it for several.
+   */
+  public double kept(int row) {
+    double kept = 1;
+    for (int f = 0; f < groupings.size(); f++) {
+      kept *= 1 - entry(row) * entry(row) / sizes[firstLevel[f] + groupings.get(f).codes()[row]];
+    }
+    return kept;
+  }
+
   /** Returns D times values by level. */
   public Field times(Field byLevel) {
     return byLevel.map(

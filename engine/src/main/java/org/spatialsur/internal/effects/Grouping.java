@@ -38,7 +38,7 @@ public record Grouping(int[] codes, int[] sizes, int[] labels) {
   }
 
   /** Tells whether each of these groups lies inside one of the other's. */
-  boolean isNestedIn(Grouping other) {
+  public boolean isNestedIn(Grouping other) {
     int[] outer = new int[groups()];
     for (int row = 0; row < codes.length; row++) {
       int code = other.codes[row] + 1;
@@ -48,6 +48,25 @@ public record Grouping(int[] codes, int[] sizes, int[] labels) {
       outer[codes[row]] = code;
     }
     return true;
+  }
+
+  /** Returns where each group starts among the {@link #rowsInOrder}, followed by their number. */
+  public int[] starts() {
+    int[] starts = new int[groups() + 1];
+    for (int group = 0; group < groups(); group++) {
+      starts[group + 1] = starts[group] + sizes[group];
+    }
+    return starts;
+  }
+
+  /** Returns the {@link #members} end to end, in one array however many the groups are. */
+  public int[] rowsInOrder() {
+    int[] rows = new int[codes.length];
+    int[] next = starts();
+    for (int row = 0; row < rows.length; row++) {
+      rows[next[codes[row]]++] = row;
+    }
+    return rows;
   }
 
   /** Returns each group's rows, ascending. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
+import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Option;
@@ -36,12 +37,16 @@ public record IndependentGroups(int count, String name) {
 
   /** Returns those of the chosen covariance; for HAC the units, which are the most it can have. */
   public static IndependentGroups of(Problem problem) {
-    Factor clusters = problem.design().side().clusters();
-    if (problem.settings().covariance().type() == CovarianceType.CLASSICAL) {
-      return NONE;
-    }
+    return problem.settings().covariance().type() == CovarianceType.CLASSICAL
+        ? NONE
+        : of(problem.design());
+  }
+
+  /** Returns a design's clusters, or its units if it has none. */
+  public static IndependentGroups of(Design design) {
+    Factor clusters = design.side().clusters();
     return clusters == null
-        ? new IndependentGroups(problem.design().observations().units().size(), "units")
+        ? new IndependentGroups(design.observations().units().size(), "units")
         : new IndependentGroups(clusters.levels().size(), "clusters");
   }
 

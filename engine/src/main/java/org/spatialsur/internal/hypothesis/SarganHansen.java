@@ -9,14 +9,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.covariance.ScoreCovariance;
-import org.spatialsur.internal.design.Design;
-import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.estimator.iv.FirstStage;
 import org.spatialsur.internal.estimator.iv.InstrumentedSolution;
 import org.spatialsur.internal.estimator.iv.ProductScores;
 import org.spatialsur.internal.estimator.iv.ProjectedSystem;
 import org.spatialsur.internal.estimator.iv.TwoStageFit;
+import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.stats.Symmetric;
@@ -63,7 +62,7 @@ public final class SarganHansen implements FitTest {
         solution.system().weighted(FirstStage::instruments, solution.twoStage().sigma());
     if (!solution.isClassical(work.settings())) {
       Optional<DMatrixRMaj> robust =
-          classical.numRows < groups(work.problem().design())
+          classical.numRows < IndependentGroups.of(work.problem().design()).count()
               ? inverse(sandwich(solution.twoStage(), work), classical)
               : Optional.empty();
       if (robust.isPresent()) {
@@ -77,11 +76,6 @@ public final class SarganHansen implements FitTest {
               + " moments otherwise.");
     }
     return Symmetric.inverse(classical, 0).orElseThrow();
-  }
-
-  private static int groups(Design design) {
-    Factor clusters = design.side().clusters();
-    return (clusters == null ? design.observations().units() : clusters.levels()).size();
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.InputException;
 import org.spatialsur.TestResult;
+import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -40,7 +41,17 @@ public final class Wald {
             tested.hypotheses().stream()
                 .map(hypothesis -> tested.row(hypothesis, layout))
                 .toArray(double[][]::new));
-    estimates.groups().requireTestable(rows, covariance);
+    return ofGaps(tested.text(), gaps, rows, covariance, estimates.groups());
+  }
+
+  /** Tests that the gaps {@code Rθ − r} are zero, where R has these independent rows. */
+  public static TestResult ofGaps(
+      String hypothesis,
+      double[] gaps,
+      DMatrixRMaj rows,
+      DMatrixRMaj covariance,
+      IndependentGroups groups) {
+    groups.requireTestable(rows, covariance);
     DMatrixRMaj factor =
         Symmetric.cholesky(Symmetric.sandwich(rows, covariance), 1e-13)
             .orElseThrow(
@@ -52,9 +63,6 @@ public final class Wald {
                             + "Remove one, or centre the regressors that they name."));
     double statistic = Vectors.dot(gaps, Symmetric.solve(factor, gaps));
     return TestResults.chiSquared(
-        "wald",
-        tested.text() + estimates.groups().caution(statistic, gaps.length),
-        statistic,
-        gaps.length);
+        "wald", hypothesis + groups.caution(statistic, gaps.length), statistic, gaps.length);
   }
 }

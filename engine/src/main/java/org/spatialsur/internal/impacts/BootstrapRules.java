@@ -55,8 +55,7 @@ final class BootstrapRules {
   private static void remarkOnSigns(Problem problem, Remarks remarks) {
     Factor clusters = problem.design().side().clusters();
     String group = clusters == null ? "unit" : "cluster";
-    int count =
-        (clusters == null ? problem.design().observations().units() : clusters.levels()).size();
+    int count = IndependentGroups.of(problem.design()).count();
     if (problem.design().isDynamic()) {
       remarks.note(
           "With an outcome's time lag the wild bootstrap draws a sign for each %s and period, so it takes the errors to be uncorrelated over time."

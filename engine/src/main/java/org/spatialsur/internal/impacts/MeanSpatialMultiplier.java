@@ -66,7 +66,8 @@ final class MeanSpatialMultiplier {
     weights = Origin.uneven(reach.origin().shares(operators));
     w = operators.lag().get(g);
     durbin = hasLagged ? operators.durbin().get(g) : w;
-    durbinSums = weights.map(this::durbinTimes).orElseGet(durbin::rowSums);
+    durbinSums =
+        weights.map(own -> SparseMatrices.times(durbin.matrix(), own)).orElseGet(durbin::rowSums);
     meanDurbinSum = Vectors.mean(durbinSums);
     int colours =
         weights.isEmpty()
@@ -84,12 +85,6 @@ final class MeanSpatialMultiplier {
                                     SparseMatrices.rowProduct(w.matrix(), i, durbinSums)
                                         - durbinSums[i])
                                 < 1e-13 * (1 + durbinSums[i])));
-  }
-
-  private double[] durbinTimes(double[] values) {
-    return IntStream.range(0, w.size())
-        .mapToDouble(i -> SparseMatrices.rowProduct(durbin.matrix(), i, values))
-        .toArray();
   }
 
   /** Returns the multipliers at one lag. */

@@ -12,15 +12,12 @@ import org.spatialsur.CovarianceType;
 import org.spatialsur.Fit;
 import org.spatialsur.InputException;
 import org.spatialsur.Parameter;
-import org.spatialsur.RunInfo;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.design.Design;
-import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.design.Hypotheses;
 import org.spatialsur.internal.design.LinearHypothesis;
 import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.hypothesis.ChowTests;
-import org.spatialsur.internal.hypothesis.TestResults;
+import org.spatialsur.internal.hypothesis.Wald;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
@@ -124,27 +121,16 @@ final class JointEstimates {
     requireIndependent(tested);
     DMatrixRMaj rows =
         new DMatrixRMaj(tested.stream().map(LinearHypothesis::weights).toArray(double[][]::new));
-    groups().requireTestable(rows, covariance);
     double[] gaps =
         tested.stream()
             .mapToDouble(one -> Vectors.dot(one.weights(), values) - one.constant())
             .toArray();
-    DMatrixRMaj factor =
-        Symmetric.cholesky(Symmetric.sandwich(rows, covariance), 1e-13)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The "
-                            + Option.WALD
-                            + " hypotheses are too nearly the same to be tested together.\nRemove one, or centre the regressors that they name."));
-    double statistic = Vectors.dot(gaps, Symmetric.solve(factor, gaps));
     String text =
         tested.stream()
             .map(LinearHypothesis::text)
             .distinct()
             .collect(Collectors.joining(", and "));
-    return TestResults.chiSquared(
-        "wald", text + groups().caution(statistic, gaps.length), statistic, gaps.length);
+    return Wald.ofGaps(text, gaps, rows, covariance, groups());
   }
 
   private void requireIndependent(List<LinearHypothesis> tested) {
@@ -160,15 +146,9 @@ final class JointEstimates {
   }
 
   private IndependentGroups groups() {
-    RunInfo run = fits.first().run();
-    if (run.covarianceType() == CovarianceType.CLASSICAL) {
-      return IndependentGroups.NONE;
-    }
-    Design whole = fits.designs().whole();
-    Factor clusters = whole.side().clusters();
-    return clusters == null
-        ? new IndependentGroups(whole.observations().units().size(), "units")
-        : new IndependentGroups(clusters.levels().size(), "clusters");
+    return fits.first().covarianceType() == CovarianceType.CLASSICAL
+        ? IndependentGroups.NONE
+        : IndependentGroups.of(fits.designs().whole());
   }
 
   private List<LinearHypothesis> parse(Option option, List<String> statements) {

@@ -2,7 +2,6 @@ package org.spatialsur.internal.sandwich;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -68,17 +67,9 @@ public final class RegressionScores implements LinearScores {
     }
     Observations observations = design.observations();
     Factor clusters = design.side().clusters();
-    return (clusters == null || isConstantInUnits(observations, k -> clusters.codes()[k]))
+    return (clusters == null || observations.firstChange(k -> clusters.codes()[k]).isEmpty())
         && design.side().coordinates().stream()
-            .allMatch(values -> isConstantInUnits(observations, k -> values[k]));
-  }
-
-  private static boolean isConstantInUnits(Observations observations, IntToDoubleFunction value) {
-    double[] last = new double[observations.units().size()];
-    IntStream.range(0, observations.size())
-        .forEach(k -> last[observations.unit(k)] = value.applyAsDouble(k));
-    return IntStream.range(0, observations.size())
-        .allMatch(k -> last[observations.unit(k)] == value.applyAsDouble(k));
+            .allMatch(values -> observations.firstChange(k -> values[k]).isEmpty());
   }
 
   @Override

@@ -2,8 +2,6 @@ package org.spatialsur.internal.sandwich;
 
 import java.util.Arrays;
 import java.util.List;
-import org.spatialsur.internal.effects.Dummies;
-import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.likelihood.SigmaElement;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Vectors;
@@ -38,16 +36,7 @@ final class SigmaScores {
    */
   static double[] kept(FittedCells fit) {
     double[] kept = new double[fit.size()];
-    Arrays.fill(kept, 1);
-    Dummies dummies = fit.effects().dummies();
-    int first = 0;
-    for (Grouping factor : dummies.groupings()) {
-      for (int cell = 0; cell < kept.length; cell++) {
-        double entry = dummies.entry(cell);
-        kept[cell] *= 1 - entry * entry / dummies.size(first + factor.codes()[cell]);
-      }
-      first += factor.groups();
-    }
+    Arrays.setAll(kept, fit.effects().dummies()::kept);
     return Vectors.times(fit.observations() / Vectors.sum(kept), kept);
   }
 

@@ -28,10 +28,12 @@ record Diagonals(double[] first, Optional<double[]> second) {
     }
     Dummies sections = effects.cells().sections();
     double[] constant = IntStream.range(0, w.size()).mapToDouble(sections::entry).toArray();
-    double[] lagged = times(matrix, constant);
+    double[] lagged = SparseMatrices.times(matrix, constant);
     double[] first =
-        Vectors.plus(times(w.transposed(), lagged), -1, Vectors.product(squares, constant));
-    double[] second = Vectors.times(0.5, Vectors.plus(lagged, 1, times(w.transposed(), constant)));
+        Vectors.plus(
+            SparseMatrices.times(w.transposed(), lagged), -1, Vectors.product(squares, constant));
+    double[] second =
+        Vectors.times(0.5, Vectors.plus(lagged, 1, SparseMatrices.times(w.transposed(), constant)));
     return new Diagonals(
         Vectors.plus(squares, 1, ofCentred(first, sections)),
         Optional.of(ofCentred(second, sections)));
@@ -44,12 +46,6 @@ record Diagonals(double[] first, Optional<double[]> second) {
     int[] levels = sections.groupings().get(0).codes();
     return IntStream.range(0, image.length)
         .mapToDouble(i -> -sections.entry(i) * (image[i] + centred[i]) / sections.size(levels[i]))
-        .toArray();
-  }
-
-  private static double[] times(SparseMatrix matrix, double[] x) {
-    return IntStream.range(0, x.length)
-        .mapToDouble(i -> SparseMatrices.rowProduct(matrix, i, x))
         .toArray();
   }
 }

@@ -49,16 +49,8 @@ final class PairProducts {
     unitOfRow = units.codes();
     rows = unitOfRow.length;
     perRow = innovations.length / rows;
-    firstOfUnit = new int[units.groups() + 1];
-    System.arraycopy(units.sizes(), 0, firstOfUnit, 1, units.groups());
-    for (int unit = 0; unit < units.groups(); unit++) {
-      firstOfUnit[unit + 1] += firstOfUnit[unit];
-    }
-    rowsByUnit = new int[rows];
-    int[] next = firstOfUnit.clone();
-    for (int row = 0; row < rows; row++) {
-      rowsByUnit[next[unitOfRow[row]]++] = row;
-    }
+    firstOfUnit = units.starts();
+    rowsByUnit = units.rowsInOrder();
     List<SpatialOperator> weights = problem.operators().error();
     for (SpatialOperator w : weights) {
       equationsOf.put(

@@ -121,7 +121,7 @@ final class CellForm {
     if (rows.equals(columns) && areRows(rows)) {
       return squaredEntrySums(x, y);
     }
-    int[] members = inGroupOrder(rows);
+    int[] members = rows.rowsInOrder();
     double[] sums = new double[columns.groups()];
     double total = 0;
     int from = 0;
@@ -178,15 +178,5 @@ final class CellForm {
       sums[group] = 0;
     }
     return taken;
-  }
-
-  private static int[] inGroupOrder(Grouping groups) {
-    int[] ends = groups.sizes().clone();
-    Arrays.parallelPrefix(ends, Integer::sum);
-    int[] members = new int[groups.codes().length];
-    for (int cell = members.length - 1; cell >= 0; cell--) {
-      members[--ends[groups.codes()[cell]]] = cell;
-    }
-    return members;
   }
 }

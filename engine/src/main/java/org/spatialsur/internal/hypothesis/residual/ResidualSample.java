@@ -95,23 +95,7 @@ final class ResidualSample {
 
   /** Returns about what share of a cell's variance the effects leave, up to a common factor. */
   private static IntToDoubleFunction kept(FixedEffects effects) {
-    if (effects.areRegular()) {
-      return cell -> 1;
-    }
-    Dummies dummies = effects.dummies();
-    return cell -> {
-      double kept = 1;
-      int first = 0;
-      for (Grouping factor : dummies.groupings()) {
-        kept *=
-            1
-                - dummies.entry(cell)
-                    * dummies.entry(cell)
-                    / dummies.size(first + factor.codes()[cell]);
-        first += factor.groups();
-      }
-      return kept;
-    };
+    return effects.areRegular() ? cell -> 1 : effects.dummies()::kept;
   }
 
   private static Optional<Grouping> finest(Dummies dummies, int[] cells) {

@@ -55,8 +55,7 @@ public final class UnequalVariances implements FitTest {
   private static boolean applies(Workspace work) {
     return work.settings().standardErrors()
         && !work.problem().provenance().equals(Provenance.NONE)
-        && work.settings().covariance().type() == CovarianceType.CLASSICAL
-        && work.settings().method().defaultCovariance() == CovarianceType.CLASSICAL;
+        && work.settings().covariance().type() == CovarianceType.CLASSICAL;
   }
 
   /** Otherwise the disturbances stand in for the innovations, whose variances they follow. */

@@ -100,7 +100,7 @@ final class WithinProjection {
                 && groups.groups() < units.groups()
                 && Arrays.stream(groups.sizes()).mapToDouble(m -> (double) m * m).sum()
                     < SMALL_GROUP * dummies.rows() * dummies.rows() / units.groups()
-                && isNested(units, groups));
+                && units.isNestedIn(groups));
   }
 
   /** Tells whether there are effects other than those of units and periods. */
@@ -110,15 +110,7 @@ final class WithinProjection {
   }
 
   private boolean isWithinUnits(Grouping groups) {
-    return isNested(groups, units);
-  }
-
-  private static boolean isNested(Grouping inner, Grouping outer) {
-    int[] codes = inner.codes();
-    int[] around = new int[inner.groups()];
-    IntStream.range(0, codes.length).forEach(cell -> around[codes[cell]] = outer.codes()[cell]);
-    return IntStream.range(0, codes.length)
-        .allMatch(cell -> around[codes[cell]] == outer.codes()[cell]);
+    return groups.isNestedIn(units);
   }
 
   /** Returns the values less their effects; the same array if there are none. */

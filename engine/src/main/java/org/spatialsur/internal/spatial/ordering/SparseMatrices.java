@@ -185,6 +185,13 @@ public final class SparseMatrices {
     return withValues(matrix, values);
   }
 
+  /** Returns the matrix times one vector, on the host. */
+  public static double[] times(SparseMatrix matrix, double[] x) {
+    double[] product = new double[matrix.size()];
+    Arrays.setAll(product, i -> rowProduct(matrix, i, x));
+    return product;
+  }
+
   /** Returns row i of the matrix times x. */
   public static double rowProduct(SparseMatrix matrix, int i, double[] x) {
     int[] columns = matrix.columns();
