@@ -51,7 +51,12 @@ public final class ShapeMap {
    * @throws InputException if the file is missing, damaged or without shapes
    */
   public static ShapeMap read(Path file) {
-    MapContent content = MapFiles.read(file);
+    return read(file, TableFormat.detected());
+  }
+
+  /** As {@link #read(Path)}, for a file whose encoding or layer is given. */
+  public static ShapeMap read(Path file, TableFormat format) {
+    MapContent content = MapFiles.read(file, format.choices());
     return new ShapeMap(
         file.toString(), content, UnitLabels.numbered(content.shapes().size()), null);
   }

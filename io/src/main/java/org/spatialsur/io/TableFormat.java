@@ -5,7 +5,10 @@ import org.spatialsur.InputException;
 import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.tables.TableSettings;
 
-/** What a table's file does not say about itself. Immutable; all that is not set is detected. */
+/**
+ * What a file of a table, of weights or of a map does not say about itself. Immutable; all that is
+ * not set is detected.
+ */
 public final class TableFormat {
   private final TableSettings choices;
 
@@ -22,14 +25,21 @@ public final class TableFormat {
   public TableFormat withSheet(String sheet) {
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(sheet, c.encoding(), c.delimiter(), c.decimal(), c.skip()));
+        new TableSettings(sheet, c.layer(), c.encoding(), c.delimiter(), c.decimal(), c.skip()));
+  }
+
+  /** Chooses a GeoPackage's layer, or one of the files in a zip archive, by its name. */
+  public TableFormat withLayer(String layer) {
+    TableSettings c = choices;
+    return new TableFormat(
+        new TableSettings(c.sheet(), layer, c.encoding(), c.delimiter(), c.decimal(), c.skip()));
   }
 
   /** Sets the encoding of text that has no byte-order mark. */
   public TableFormat withEncoding(Charset encoding) {
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), encoding, c.delimiter(), c.decimal(), c.skip()));
+        new TableSettings(c.sheet(), c.layer(), encoding, c.delimiter(), c.decimal(), c.skip()));
   }
 
   /** Sets the character between the fields of a text file. */
@@ -40,7 +50,7 @@ public final class TableFormat {
     }
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), c.encoding(), delimiter, c.decimal(), c.skip()));
+        new TableSettings(c.sheet(), c.layer(), c.encoding(), delimiter, c.decimal(), c.skip()));
   }
 
   /** Sets the decimal mark, a point or a comma; the other one may then separate thousands. */
@@ -51,7 +61,7 @@ public final class TableFormat {
     }
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), c.encoding(), c.delimiter(), mark, c.skip()));
+        new TableSettings(c.sheet(), c.layer(), c.encoding(), c.delimiter(), mark, c.skip()));
   }
 
   /** Sets how many lines, or rows of a sheet, stand above the header. */
@@ -61,7 +71,7 @@ public final class TableFormat {
     }
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), c.encoding(), c.delimiter(), c.decimal(), lines));
+        new TableSettings(c.sheet(), c.layer(), c.encoding(), c.delimiter(), c.decimal(), lines));
   }
 
   TableSettings choices() {

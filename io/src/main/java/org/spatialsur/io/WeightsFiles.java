@@ -21,12 +21,22 @@ public final class WeightsFiles {
    * @throws InputException if the file is missing or damaged, or has a negative weight
    */
   public static Weights read(Path file) {
-    return WeightsReader.read(file, null);
+    return read(file, TableFormat.detected());
+  }
+
+  /** As {@link #read(Path)}, for a file whose encoding or sheet is given. */
+  public static Weights read(Path file, TableFormat format) {
+    return WeightsReader.read(file, format.choices(), null);
   }
 
   /** As {@link #read(Path)}, with a choice of what the file's numbers mean. */
   public static Weights read(Path file, LinkValues values) {
-    return WeightsReader.read(file, values);
+    return read(file, TableFormat.detected(), values);
+  }
+
+  /** As {@link #read(Path, TableFormat)}, with a choice of what the file's numbers mean. */
+  public static Weights read(Path file, TableFormat format, LinkValues values) {
+    return WeightsReader.read(file, format.choices(), values);
   }
 
   /**

@@ -103,9 +103,9 @@ final class DataOptions {
     return Stream.concat(table.inputFiles().stream(), weights.inputFiles().stream()).toList();
   }
 
-  /** Returns the options for reading tables, which hold for a command's other tables too. */
-  TableOptions tableOptions() {
-    return table.options();
+  /** Reads another table of the command, for which the same options hold. */
+  Table read(Path file) {
+    return table.options().read(file.toString(), mapOptions().encoding());
   }
 
   /** Whether {@code --map} was given; this reads nothing. */

@@ -108,7 +108,7 @@ final class Fitting {
 
   /** Reads another table, with the options that hold for {@code --data}. */
   Table read(Path file) {
-    return data.tableOptions().read(file.toString());
+    return data.read(file);
   }
 
   private SpatialSur analysis(Model chosen) {

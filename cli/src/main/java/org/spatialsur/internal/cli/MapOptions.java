@@ -62,12 +62,18 @@ final class MapOptions {
 
   @Mixin private DistanceOptions distances = new DistanceOptions();
 
+  @Mixin private EncodingOption encoding = new EncodingOption();
+
   private @Nullable ShapeMap map;
 
   /** What {@code --contiguity} names. */
   enum Rule {
     QUEEN,
     ROOK
+  }
+
+  EncodingOption encoding() {
+    return encoding;
   }
 
   boolean hasMap() {
@@ -94,7 +100,7 @@ final class MapOptions {
           "building weights needs --map FILE or, for distances, --coordinates X,Y with --data.");
     }
     if (map == null) {
-      map = ShapeMap.read(file);
+      map = ShapeMap.read(file, encoding.format());
     }
     return map;
   }

@@ -1,6 +1,5 @@
 package org.spatialsur.internal.cli;
 
-import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +16,6 @@ final class TableOptions {
       paramLabel = "NAME",
       description = "The sheet of an xlsx table, by name or number.")
   private @Nullable String sheet;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The table's encoding, such as windows-1250. Default: detected.")
-  private @Nullable String encoding;
 
   @Option(
       names = "--delimiter",
@@ -43,33 +36,23 @@ final class TableOptions {
   private @Nullable Integer skip;
 
   /** Reads the file that an option names; a hyphen stands for standard input. */
-  Table read(String dataArgument) {
+  Table read(String dataArgument, EncodingOption encoding) {
     if (dataArgument.equals("-")) {
-      return Tables.read(System.in, "standard input", format());
+      return Tables.read(System.in, "standard input", format(encoding));
     }
     try {
-      return Tables.read(Path.of(dataArgument), format());
+      return Tables.read(Path.of(dataArgument), format(encoding));
     } catch (InvalidPathException e) {
       throw new InputException(dataArgument + " is not a file's name: " + e.getReason() + ".", e);
     }
   }
 
-  private TableFormat format() {
-    TableFormat format = TableFormat.detected();
+  private TableFormat format(EncodingOption encoding) {
+    TableFormat format = encoding.format();
     format = sheet == null ? format : format.withSheet(sheet);
-    format = encoding == null ? format : format.withEncoding(charset(encoding));
     format = delimiter == null ? format : format.withDelimiter(character("--delimiter", delimiter));
     format = decimal == null ? format : format.withDecimalMark(character("--decimal", decimal));
     return skip == null ? format : format.withSkippedLines(skip);
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          "--encoding " + name + " is not known. Use a name such as UTF-8 or windows-1250.", e);
-    }
   }
 
   private static char character(String option, String value) {

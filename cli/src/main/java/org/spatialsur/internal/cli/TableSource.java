@@ -50,7 +50,7 @@ final class TableSource {
     if (data != null && ShapeMap.isMap(Path.of(data))) {
       throw new InputException(data + " is a map. Pass it with --map, which makes it the table.");
     }
-    return data == null ? attributes(map) : options.read(data);
+    return data == null ? attributes(map) : options.read(data, map.encoding());
   }
 
   /** A shapefile's table is read as any other, so that {@code --encoding} holds for it. */
@@ -60,7 +60,7 @@ final class TableSource {
         .skip(1)
         .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".dbf"))
         .findFirst()
-        .map(options::read)
+        .map(name -> options.read(name, map.encoding()))
         .orElseGet(() -> map.map().attributes());
   }
 }

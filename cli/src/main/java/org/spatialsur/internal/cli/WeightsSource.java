@@ -14,6 +14,7 @@ import org.spatialsur.Normalization;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.io.LinkValues;
+import org.spatialsur.io.TableFormat;
 import org.spatialsur.io.WeightsFiles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -171,7 +172,9 @@ final class WeightsSource {
   }
 
   private Weights readOne(Path path) {
-    return finish(values == null ? WeightsFiles.read(path) : WeightsFiles.read(path, values));
+    TableFormat format = mapOptions.encoding().format();
+    return finish(
+        values == null ? WeightsFiles.read(path, format) : WeightsFiles.read(path, format, values));
   }
 
   private Weights finish(Weights weights) {

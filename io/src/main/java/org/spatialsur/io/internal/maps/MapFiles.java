@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.spatialsur.InputException;
+import org.spatialsur.io.internal.tables.TableSettings;
 import org.spatialsur.io.internal.weights.FileBytes;
 
 /** Tells the kinds of map apart, without loading the geometry library for other files. */
@@ -32,7 +33,7 @@ public final class MapFiles {
   }
 
   /** Reads a map that has at least one shape. */
-  public static MapContent read(Path file) {
+  public static MapContent read(Path file, TableSettings choices) {
     if (Set.of("zip", "dbf", "shx", "gpkg", "kml").contains(FileBytes.extension(file))) {
       throw new InputException(
           file + " is not a map that can be read. Give an unpacked .shp file, or GeoJSON.");

@@ -9,6 +9,7 @@ import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.LinkValues;
 import org.spatialsur.io.ShapeMap;
 import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.tables.TableSettings;
 
 /** Tells the format of a weights file from its extension or, failing that, its content. */
 public final class WeightsReader {
@@ -28,7 +29,7 @@ public final class WeightsReader {
   private WeightsReader() {}
 
   /** Reads a file; without a choice of {@code values}, its numbers are the weights. */
-  public static Weights read(Path file, @Nullable LinkValues values) {
+  public static Weights read(Path file, TableSettings choices, @Nullable LinkValues values) {
     if (ShapeMap.isMap(file)) {
       throw new InputException(
           file
