@@ -78,20 +78,23 @@ public final class ByteSource {
     }
   }
 
-  String name() {
+  /** Returns what messages call the bytes. */
+  public String name() {
     return name;
   }
 
-  @Nullable Path file() {
+  /** Returns the file, unless the bytes came from a stream. It may be packed. */
+  public @Nullable Path file() {
     return file;
   }
 
   /** Returns the number of bytes as they are stored. */
-  long size() {
+  public long size() {
     return size;
   }
 
-  InputStream open() throws IOException {
+  /** Opens the content, unpacked. */
+  public InputStream open() throws IOException {
     InputStream in = stored();
     try {
       return packed ? new Unpacked(in) : in;
@@ -101,13 +104,15 @@ public final class ByteSource {
     }
   }
 
-  byte[] head(int length) throws IOException {
+  /** Returns the first bytes of the content, or all if there are fewer. */
+  public byte[] head(int length) throws IOException {
     try (InputStream in = open()) {
       return in.readNBytes(length);
     }
   }
 
-  static InputException unreadable(String name, IOException cause) {
+  /** Explains a failure to read. */
+  public static InputException unreadable(String name, IOException cause) {
     String problem = "cannot be read: " + cause.getMessage() + ".";
     if (cause instanceof NoSuchFileException) {
       problem = "does not exist. Check its name and folder.";

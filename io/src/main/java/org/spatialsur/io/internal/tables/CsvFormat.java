@@ -6,7 +6,7 @@ import org.spatialsur.Table;
 /** Delimited text, which has no signature, and so takes whatever no other format does. */
 final class CsvFormat implements TableFileFormat {
   @Override
-  public boolean recognises(byte[] head) {
+  public boolean recognises(byte[] head, ByteSource source) {
     return true;
   }
 

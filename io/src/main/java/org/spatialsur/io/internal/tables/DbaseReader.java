@@ -187,7 +187,7 @@ final class DbaseReader {
         List.of(0x03, 0x04, 0x05, 0x30, 0x31, 0x32, 0x83, 0x8B, 0xF5);
 
     @Override
-    public boolean recognises(byte[] head) {
+    public boolean recognises(byte[] head, ByteSource source) {
       return head.length > BLOCK
           && VERSIONS.contains(head[0] & 0xFF)
           && (head[2] & 0xFF) <= 12

@@ -6,7 +6,7 @@ import org.spatialsur.Table;
 /** Excel's binary container, which is recognised only to say how to convert it. */
 final class OldExcelFormat implements TableFileFormat {
   @Override
-  public boolean recognises(byte[] head) {
+  public boolean recognises(byte[] head, ByteSource source) {
     return TextEncoding.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0);
   }
 

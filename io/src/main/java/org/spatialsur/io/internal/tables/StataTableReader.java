@@ -190,7 +190,7 @@ final class StataTableReader {
   /** Stata's dta, of any release. */
   static final class DtaFormat implements TableFileFormat {
     @Override
-    public boolean recognises(byte[] head) {
+    public boolean recognises(byte[] head, ByteSource source) {
       return StataHeader.recognises(head);
     }
 

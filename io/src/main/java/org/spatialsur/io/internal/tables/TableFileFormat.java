@@ -7,9 +7,9 @@ import org.spatialsur.Table;
  * One kind of file that holds a table. Every run makes one of each, in {@link TableReader}, so an
  * implementation stays apart from its reader's libraries and constants: a nested class does that.
  */
-interface TableFileFormat {
-  /** Tells whether a file with these first bytes is of this kind. */
-  boolean recognises(byte[] head);
+public interface TableFileFormat {
+  /** Tells whether a file is of this kind. It looks into the source only if its head may be. */
+  boolean recognises(byte[] head, ByteSource source) throws IOException;
 
   /** Whether the user may choose a sheet. */
   default boolean hasSheets() {

@@ -38,7 +38,7 @@ public final class TableReader {
   }
 
   private static Table byFormat(ByteSource source, TableSettings choices) throws IOException {
-    TableFileFormat format = formatOf(source.head(HEAD));
+    TableFileFormat format = formatOf(source);
     if (choices.sheet() != null && !format.hasSheets()) {
       throw new InputException(
           source.name() + " is not a workbook, so " + IoOption.SHEET + " does not apply.");
@@ -46,9 +46,10 @@ public final class TableReader {
     return format.read(source, choices);
   }
 
-  static TableFileFormat formatOf(byte[] head) {
+  static TableFileFormat formatOf(ByteSource source) throws IOException {
+    byte[] head = source.head(HEAD);
     for (TableFileFormat format : FORMATS) {
-      if (format.recognises(head)) {
+      if (format.recognises(head, source)) {
         return format;
       }
     }

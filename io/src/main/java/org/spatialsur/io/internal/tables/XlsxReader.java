@@ -189,7 +189,7 @@ final class XlsxReader {
   /** Any zip archive; the reader tells the others from a workbook. */
   static final class XlsxFormat implements TableFileFormat {
     @Override
-    public boolean recognises(byte[] head) {
+    public boolean recognises(byte[] head, ByteSource source) {
       return TextEncoding.startsWith(head, 'P', 'K', 3, 4);
     }
 

@@ -24,7 +24,7 @@ class TableReaderTest {
   })
   void theContentChoosesTheFormat(String sample, String format) throws IOException {
     try (InputStream in = Tables.class.getResourceAsStream("tables/" + sample)) {
-      assertThat(TableReader.formatOf(in.readNBytes(512)).getClass().getSimpleName())
+      assertThat(TableReader.formatOf(ByteSource.of(in, sample)).getClass().getSimpleName())
           .isEqualTo(format);
     }
   }
