@@ -3,21 +3,17 @@ package org.spatialsur.io.internal.tables;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.ZipException;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -51,7 +47,7 @@ final class XlsxReader {
   static Table read(ByteSource source, TableSettings choices) {
     byte[] bytes = source.bytes();
     try {
-      checkArchive(source.name(), bytes);
+      checkArchive(source);
       try (ReadableWorkbook workbook =
           new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
         Sheet sheet = choose(source.name(), workbook.getSheets().toList(), choices.sheet());
@@ -68,30 +64,16 @@ final class XlsxReader {
     }
   }
 
-  /** The sizes that an archive declares may be false, so its parts are unpacked and counted. */
-  private static void checkArchive(String source, byte[] bytes) throws IOException {
-    long limit = TableLimits.unpacked(bytes.length);
-    long total = 0;
-    byte[] buffer = new byte[1 << 16];
-    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
+  private static void checkArchive(ByteSource source) throws IOException {
+    try (ZipArchive zip = ZipArchive.of(source)) {
+      if (!zip.has("[Content_Types].xml") || zip.has("xl/workbook.bin")) {
         throw new InputException(
-            source
+            source.name()
                 + " is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
       }
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        CRC32 checksum = new CRC32();
-        try (InputStream in = zip.getInputStream(entry)) {
-          for (int count = in.read(buffer); count > 0; count = in.read(buffer)) {
-            checksum.update(buffer, 0, count);
-            total += count;
-            if (total > limit) {
-              throw TableLimits.tooLargeUnpacked(source, limit);
-            }
-          }
-        }
-        if (checksum.getValue() != entry.getCrc()) {
-          throw new ZipException("wrong checksum of " + entry.getName());
+      for (String path : zip.names()) {
+        try (InputStream in = zip.open(path)) {
+          in.transferTo(OutputStream.nullOutputStream());
         }
       }
     }
