@@ -27,22 +27,30 @@ final class StataTableReader {
   private final String source;
   private final ByteBuffer bytes;
   private final StataHeader header;
-  private final Remarks remarks = new Remarks();
+  private final Remarks remarks;
   private final TextDecoder decoder;
   private final Map<Long, String> longStrings = new HashMap<>();
 
-  private StataTableReader(ByteSource from, TableSettings choices) {
-    source = from.name();
-    bytes = ByteBuffer.wrap(from.bytes());
-    header = StataHeader.read(source, bytes);
-    decoder =
-        new TextDecoder(
-            source, header.release() >= 118 ? StandardCharsets.UTF_8 : choices.encoding(), remarks);
+  private StataTableReader(
+      String source, ByteBuffer bytes, StataHeader header, TextDecoder decoder, Remarks remarks) {
+    this.source = source;
+    this.bytes = bytes;
+    this.header = header;
+    this.decoder = decoder;
+    this.remarks = remarks;
   }
 
   static Table read(ByteSource source, TableSettings choices) {
     try {
-      return new StataTableReader(source, choices).table(choices.decimal());
+      ByteBuffer bytes = ByteBuffer.wrap(source.bytes());
+      StataHeader header = StataHeader.read(source.name(), bytes);
+      return TextDecoder.table(
+          source.name(),
+          choices.encoding(),
+          header.release() >= 118 ? StandardCharsets.UTF_8 : null,
+          (decoder, remarks) ->
+              new StataTableReader(source.name(), bytes, header, decoder, remarks)
+                  .table(choices.decimal()));
     } catch (BufferUnderflowException
         | IndexOutOfBoundsException
         | IllegalArgumentException
@@ -54,7 +62,7 @@ final class StataTableReader {
     }
   }
 
-  private Table table(char decimal) {
+  private TableBuilder table(char decimal) {
     int[] types = header.types();
     int length = 0;
     for (int type : types) {
@@ -85,8 +93,7 @@ final class StataTableReader {
               .formatted(source, Names.list(labelled)));
     }
     return new DecimalMarkResolver(new TableBuilder(source, "observation", 1), decimal, true)
-        .settle(CellCleaner.names(source, names, remarks), columns, remarks)
-        .build(remarks);
+        .settle(CellCleaner.names(source, names, remarks), columns, remarks);
   }
 
   private void checkSize(int length) {

@@ -8,6 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.IoOption;
 
 /** Finds how text is encoded. */
@@ -43,15 +45,88 @@ public final class TextEncoding {
 
   /** Returns bytes as UTF-8 text, or null if they are not valid in it. */
   public static @Nullable String utf8(byte[] bytes, int from, int to) {
-    String text = new String(bytes, from, to - from, UTF_8);
+    return decode(bytes, from, to, UTF_8);
+  }
+
+  /** Tells whether an encoding spells other scripts in the bytes of ASCII, as ISO 2022 does. */
+  public static boolean shifts(@Nullable Charset charset) {
+    return charset != null && charset.name().contains("2022");
+  }
+
+  /** Decodes a whole text file. Its byte-order mark, if any, may stay as U+FEFF. */
+  public static String text(byte[] bytes, String source, @Nullable Charset given, Remarks remarks) {
+    Charset marked = marked(bytes);
+    Charset known = marked != null ? marked : choose(bytes, source, given, null, remarks);
+    Charset expected = known != null ? known : UTF_8;
+    String text = decode(bytes, 0, bytes.length, expected);
+    if (text == null && known == null) {
+      remarks.warn(legacyWarning(source));
+      text = decode(bytes, 0, bytes.length, legacy());
+    }
+    if (text == null) {
+      throw new InputException(notEncodedIn(source, expected));
+    }
+    return text;
+  }
+
+  /**
+   * Returns the encoding of a file with this text in it, or null if none is named. One option
+   * serves all the files of a command, and headers are often wrong. So the user's encoding gives
+   * way to the file's own if only that fits, and both give way to text that is plainly UTF-8.
+   */
+  static @Nullable Charset choose(
+      byte[] sample,
+      String source,
+      @Nullable Charset given,
+      @Nullable Charset declared,
+      Remarks remarks) {
+    Charset named = given != null ? given : declared;
+    if (named == null) {
+      return null;
+    }
+    String asNamed = decode(sample, 0, sample.length, named);
+    String asUtf8 = utf8(sample, 0, sample.length);
+    if (asUtf8 != null && !asUtf8.equals(asNamed) && !shifts(named)) {
+      // Bytes of a code page that are UTF-8 by chance give letters of stray scripts.
+      if (asNamed == null || UTF_8.equals(declared) || canSpell(named, asUtf8)) {
+        remarks.note(
+            "%s is valid UTF-8, and was read as that, not as %s.".formatted(source, named));
+        return UTF_8;
+      }
+      remarks.warn(
+          "%s was read as %s, but is also valid UTF-8. If its names look wrong, set %s to UTF-8, and save the other files in that."
+              .formatted(source, named, IoOption.ENCODING));
+    }
+    String asDeclared = declared == null ? null : decode(sample, 0, sample.length, declared);
+    if (asDeclared == null || asDeclared.equals(asNamed)) {
+      return named;
+    }
+    if (asNamed == null) {
+      remarks.note(
+          "%s is not valid %s, and was read as %s, which it declares."
+              .formatted(source, named, declared));
+      return declared;
+    }
+    remarks.note("%s declares %s, but was read as %s.".formatted(source, declared, named));
+    return named;
+  }
+
+  /** Returns bytes as text, or null if they are not valid in the encoding. */
+  static @Nullable String decode(byte[] bytes, int from, int to, Charset charset) {
+    String text = new String(bytes, from, to - from, charset);
     try {
       // The replacement character marks bad bytes, unless the text itself holds it.
       return text.indexOf('\uFFFD') < 0
           ? text
-          : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
+          : charset.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
     } catch (CharacterCodingException e) {
       return null;
     }
+  }
+
+  static String notEncodedIn(String source, Charset charset) {
+    return "%s is not valid %s text. Name its encoding with %s, or save it as UTF-8."
+        .formatted(source, charset, IoOption.ENCODING);
   }
 
   static String legacyWarning(String source) {
@@ -69,6 +144,10 @@ public final class TextEncoding {
       }
     }
     return true;
+  }
+
+  private static boolean canSpell(Charset charset, String text) {
+    return charset.canEncode() && charset.newEncoder().canEncode(text);
   }
 
   private static boolean hasZerosOnlyAt(byte[] head, int parity) {

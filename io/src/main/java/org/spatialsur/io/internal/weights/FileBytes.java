@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TextEncoding;
 
@@ -42,19 +43,20 @@ public final class FileBytes {
     return stored == null ? source.bytes() : stored;
   }
 
-  /** Returns a file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
+  /** Returns a file's text in UTF-8, in whichever encoding it is detected to have. */
   public static byte[] utf8(byte[] bytes, Consumer<String> warnings) {
-    Charset marked = TextEncoding.marked(bytes);
-    if (marked == null && isAscii(bytes)) {
+    Remarks remarks = new Remarks();
+    byte[] text = utf8(bytes, "The file", null, remarks);
+    remarks.warnings().forEach(warnings);
+    return text;
+  }
+
+  /** Returns a file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
+  public static byte[] utf8(byte[] bytes, String source, @Nullable Charset given, Remarks remarks) {
+    if (TextEncoding.marked(bytes) == null && !TextEncoding.shifts(given) && isAscii(bytes)) {
       return bytes;
     }
-    String text =
-        marked == null ? TextEncoding.utf8(bytes, 0, bytes.length) : new String(bytes, marked);
-    if (text == null) {
-      warnings.accept(
-          "The file is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8.");
-      text = new String(bytes, TextEncoding.legacy());
-    }
+    String text = TextEncoding.text(bytes, source, given, remarks);
     // Text copied from a web page has no-break spaces, from the header on.
     boolean pasted = PASTED.matcher(text).lookingAt();
     text = pasted ? text.replace('\u00A0', ' ') : text;
