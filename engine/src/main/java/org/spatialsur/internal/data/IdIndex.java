@@ -1,14 +1,14 @@
 package org.spatialsur.internal.data;
 
-import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.spatialsur.internal.message.TextForms;
 
 /**
  * Finds a unit by its id. The same spelling always matches; 01001, 1001 and 1001.0 match each other
- * where only one unit has that value.
+ * where only one unit has that value, and so do the Unicode forms of one name.
  */
 interface IdIndex {
   /** What the searches return for an id that no unit has. */
@@ -48,6 +48,9 @@ interface IdIndex {
     @Override
     public int find(String id) {
       Integer unit = bySpelling.get(id);
+      if (unit == null) {
+        unit = bySpelling.get(TextForms.canonical(id));
+      }
       if (unit != null) {
         return unit;
       }
@@ -61,10 +64,8 @@ interface IdIndex {
 
     /** An exponent needs its sign, as in R's 1e+05: 1E5 is more likely a code. */
     static String value(String id) {
-      String text = id.strip();
-      return NUMBER.matcher(text).matches()
-          ? NumberParser.canonical(text)
-          : Normalizer.normalize(text, Normalizer.Form.NFC);
+      String text = TextForms.canonical(id).strip();
+      return NUMBER.matcher(text).matches() ? NumberParser.canonical(text) : text;
     }
   }
 

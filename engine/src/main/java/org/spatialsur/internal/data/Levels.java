@@ -1,6 +1,5 @@
 package org.spatialsur.internal.data;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -88,6 +87,6 @@ public final class Levels {
     for (int row : rows) {
       distinct.add(column.text(row));
     }
-    return new Levels(order.apply(new ArrayList<>(distinct)), false, new double[0]);
+    return new Levels(order.apply(Spellings.merged(distinct)), false, new double[0]);
   }
 }
