@@ -21,6 +21,8 @@ public enum IoOption implements OptionKey {
   KNN("knn", "Points.nearest"),
   DISTANCE_BAND("distance-band", "Points.within"),
   INVERSE_DISTANCE("inverse-distance", "withInverseDistance"),
+  DISTANCE_OFFSET("distance-offset", "withInverseDistance(offset)"),
+  AVERAGE_COORDINATES("average-coordinates", "averaged"),
   METRIC("metric", "withMetric"),
   FORMAT("format", "Report.write(format)"),
   OVERWRITE("overwrite", "OutputFiles.write(overwrite)");
