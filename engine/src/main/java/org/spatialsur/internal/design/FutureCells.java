@@ -1,11 +1,13 @@
 package org.spatialsur.internal.design;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.ExtendedPanel;
 import org.spatialsur.internal.data.Reading;
@@ -25,6 +27,7 @@ final class FutureCells {
   /** For each number of periods by which an outcome is lagged, what those lags read. */
   private final Map<Integer, Set<Reading>> outcomeReadings = new TreeMap<>();
 
+  private final Map<Reading, IntPredicate> lackingRows = new HashMap<>();
   private final BitSet present = new BitSet();
 
   FutureCells(
@@ -103,7 +106,7 @@ final class FutureCells {
       if (!panel.hasRow(source)) {
         return "no earlier row for a time lag";
       }
-      if (table.column(reading.column()).isMissing(source)) {
+      if (lackingRows.computeIfAbsent(reading, key -> key.lackingIn(table)).test(source)) {
         return "no value in " + panel.place(reading.column(), source);
       }
     }
