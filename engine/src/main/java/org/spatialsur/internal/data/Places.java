@@ -18,7 +18,8 @@ public record Places(String word, int first, int @Nullable [] numbers) {
     return word + " " + number(row);
   }
 
-  int number(int row) {
+  /** Returns a row's number in the source. */
+  public int number(int row) {
     return numbers == null ? first + row : numbers[row];
   }
 }
