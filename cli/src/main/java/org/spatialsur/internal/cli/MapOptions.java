@@ -142,11 +142,19 @@ final class MapOptions {
 
   /** Returns each W that the options ask for; a map alone asks for none. */
   List<RivalWeights> rivals(Supplier<Table> table, @Nullable String id) {
-    List<Rule> rules = contiguity.isEmpty() && byContiguity() ? List.of(Rule.QUEEN) : contiguity;
     return Stream.concat(
-            rules.stream().map(rule -> contiguous(rule, id)),
-            distances.rivals(() -> shapes(id), table, id).stream())
+            contiguous(id).stream(), distances.rivals(() -> shapes(id), table, id).stream())
         .toList();
+  }
+
+  DistanceOptions distances() {
+    return distances;
+  }
+
+  /** Returns each W that the options of contiguity ask for. */
+  List<RivalWeights> contiguous(@Nullable String id) {
+    List<Rule> rules = contiguity.isEmpty() && byContiguity() ? List.of(Rule.QUEEN) : contiguity;
+    return rules.stream().map(rule -> contiguous(rule, id)).toList();
   }
 
   /** Returns the W of a rule of contiguity. */
@@ -161,7 +169,8 @@ final class MapOptions {
     return lowerOrders ? rule.withLowerOrders() : rule;
   }
 
-  private ShapeMap shapes(@Nullable String id) {
+  /** Returns the map with the ids that the options name, or else with its record numbers. */
+  ShapeMap shapes(@Nullable String id) {
     return namedMap(id).orElseGet(this::map);
   }
 
