@@ -72,7 +72,7 @@ public final class Contiguity {
    */
   public Weights of(ShapeMap map) {
     UnitLabels labels = map.labels();
-    WeightsBuilder builder = labels.startWeights(map.source());
+    WeightsBuilder builder = map.startWeights();
     builder.note("The weights were built by " + this + ".");
     checkShapes(map, builder);
     Weights touching =

@@ -17,6 +17,7 @@ import org.spatialsur.internal.message.Option;
 import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.maps.MapContent;
 import org.spatialsur.io.internal.maps.MapFiles;
+import org.spatialsur.io.internal.maps.MapFrame;
 import org.spatialsur.io.internal.maps.RowOrderCheck;
 import org.spatialsur.io.internal.maps.UnitLabels;
 import org.spatialsur.io.internal.weights.IdNumbering;
@@ -33,14 +34,22 @@ import org.spatialsur.io.internal.weights.IdNumbering;
 public final class ShapeMap {
   private final String source;
   private final MapContent content;
+  private final MapFrame frame;
   private final UnitLabels labels;
   private @Nullable Table attributes;
   private @Nullable Map<String, Integer> positions;
 
-  private ShapeMap(
-      String source, MapContent content, UnitLabels labels, @Nullable Table attributes) {
+  private ShapeMap(String source, MapContent content) {
     this.source = source;
     this.content = content;
+    frame = MapFrame.of(source, content);
+    labels = UnitLabels.numbered(content.shapes().size());
+  }
+
+  private ShapeMap(ShapeMap map, UnitLabels labels, @Nullable Table attributes) {
+    source = map.source;
+    content = map.content;
+    frame = map.frame;
     this.labels = labels;
     this.attributes = attributes;
   }
@@ -56,9 +65,7 @@ public final class ShapeMap {
 
   /** As {@link #read(Path)}, for a file whose encoding or layer is given. */
   public static ShapeMap read(Path file, TableFormat format) {
-    MapContent content = MapFiles.read(file, format.choices());
-    return new ShapeMap(
-        file.toString(), content, UnitLabels.numbered(content.shapes().size()), null);
+    return new ShapeMap(file.toString(), MapFiles.read(file, format.choices()));
   }
 
   /** Tells whether a file has the extension of a map. */
@@ -74,7 +81,7 @@ public final class ShapeMap {
   /** Returns this map with the values of an attribute as its ids, in place of record numbers. */
   public ShapeMap withId(String column) {
     int[] rows = IntStream.range(0, shapes().size()).toArray();
-    return new ShapeMap(source, content, UnitLabels.of(attributes(), column, rows), attributes());
+    return new ShapeMap(this, UnitLabels.of(attributes(), column, rows), attributes());
   }
 
   /**
@@ -98,7 +105,7 @@ public final class ShapeMap {
     List<String> ids = weights.ids();
     List<String> counted = WeightsBuilder.numberedIds(ids.contains("0") ? 0 : 1, ids.size());
     boolean counts = new HashSet<>(ids).containsAll(counted);
-    return new ShapeMap(source, content, new UnitLabels(counts ? counted : ids, ""), null);
+    return new ShapeMap(this, new UnitLabels(counts ? counted : ids, ""), null);
   }
 
   /**
@@ -125,7 +132,7 @@ public final class ShapeMap {
 
   /** Returns the shapes in the file's order; one that the file leaves out is empty. */
   public List<Geometry> shapes() {
-    return content.shapes();
+    return frame.shapes();
   }
 
   /** Returns each shape's id: its record number from 1, unless ids were chosen. */
@@ -152,7 +159,20 @@ public final class ShapeMap {
 
   /** Tells whether the file declares longitude and latitude, and its coordinates fit them. */
   public boolean isGeographic() {
-    return content.geographic();
+    return frame.geographic();
+  }
+
+  /** Starts weights for these units, with the remarks on how the shapes were read. */
+  WeightsBuilder startWeights() {
+    WeightsBuilder builder = labels.startWeights(source);
+    content.remarks().notes().forEach(builder::note);
+    content.remarks().warnings().forEach(builder::warn);
+    return builder;
+  }
+
+  /** Returns the warning for distances in the default metric, if that is in doubt. */
+  Optional<String> metricDoubt() {
+    return frame.doubt();
   }
 
   UnitLabels labels() {

@@ -39,16 +39,13 @@ final class TableSource {
   }
 
   List<Path> inputFiles() {
-    return data == null || data.equals("-") ? List.of() : List.of(Path.of(data));
+    return data == null || data.equals("-") ? List.of() : ShapeMap.filesOf(Path.of(data));
   }
 
   /** Reads {@code --data}, or without it the map's attributes. */
   Table read(MapOptions map) {
     if (data == null && !map.hasMap()) {
       throw new InputException("there is no table. Give --data FILE, or a --map with attributes.");
-    }
-    if (data != null && ShapeMap.isMap(Path.of(data))) {
-      throw new InputException(data + " is a map. Pass it with --map, which makes it the table.");
     }
     return data == null ? attributes(map) : options.read(data, map.encoding());
   }

@@ -55,7 +55,7 @@ final class FeatureProperties {
     return columns.isEmpty() && featureIds.isEmpty();
   }
 
-  Table table(int rows) {
+  Table table(int rows, Remarks remarks) {
     Map<String, List<String>> all = new LinkedHashMap<>(columns);
     if (!featureIds.isEmpty()) {
       all.putIfAbsent(ID, featureIds);
@@ -66,7 +66,7 @@ final class FeatureProperties {
     }
     TableBuilder table = new TableBuilder(source, "feature", 1);
     all.forEach((name, cells) -> add(table, name, cells, rows));
-    return table.build(new Remarks());
+    return table.build(remarks);
   }
 
   private static void set(List<String> cells, int row, JsonParser parser) throws IOException {

@@ -1,145 +1,122 @@
 package org.spatialsur.io.internal.maps;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Geometry;
-import org.spatialsur.InputException;
-import org.spatialsur.io.internal.weights.FileBytes;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.maps.crs.ReferenceSystem;
+import org.spatialsur.io.internal.tables.ByteSource;
+import org.spatialsur.io.internal.tables.TableSettings;
 
-/** Reads a GeoJSON feature collection (RFC 7946), and the {@code crs} member of its forerunner. */
+/**
+ * Reads a GeoJSON feature collection (RFC 7946) with the {@code crs} member of its forerunner, or a
+ * sequence of features (RFC 8142, or one on each line).
+ */
 final class GeoJsonReader {
-  private static final Pattern DEGREES = Pattern.compile("CRS8[34]|CRS27|EPSG:[\\d.]*:?4\\d{3}\\b");
-
   private final JsonParser parser;
   private final List<Geometry> shapes = new ArrayList<>();
-  private final FeatureProperties properties;
-  private boolean hasFeatures;
-  private boolean declaresDegrees = true;
+  private final String source;
+  private FeatureProperties properties;
+  private ReferenceSystem system = ReferenceSystem.IMPLIED_DEGREES;
 
   private GeoJsonReader(String source, JsonParser parser) {
+    this.source = source;
     this.parser = parser;
     properties = new FeatureProperties(source);
   }
 
-  static MapContent read(Path file) {
-    String source = file.toString();
-
-    JsonFactory factory =
-        JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .build();
-    try (JsonParser parser =
-        factory.createParser(FileBytes.utf8(FileBytes.binary(file), unreported -> {}))) {
-      GeoJsonReader reader = new GeoJsonReader(source, parser);
-      try {
-        reader.readCollection();
-      } catch (JsonProcessingException e) {
-        throw malformed(source, parser.currentLocation(), e);
-      }
-      List<Geometry> shapes = List.copyOf(reader.shapes);
-      FeatureProperties properties = reader.properties;
-      boolean geographic = reader.declaresDegrees && Shapes.fitsGlobe(shapes);
-      return new MapContent(
-          shapes, !properties.isEmpty(), () -> properties.table(shapes.size()), geographic);
-    } catch (IOException e) {
-      throw new InputException(source + " is not JSON. Give a GeoJSON or .shp file.", e);
-    }
+  static MapContent read(ByteSource source, TableSettings choices) throws IOException {
+    return JsonMaps.parse(
+        source,
+        choices,
+        "a GeoJSON feature collection",
+        (parser, remarks) -> new GeoJsonReader(source.name(), parser).content(remarks));
   }
 
-  private static InputException malformed(
-      String source, JsonLocation place, JsonProcessingException e) {
-    String cause =
-        e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")
-            ? "the file is cut short"
-            : e.getOriginalMessage().replaceFirst("(?s)( \\(|: |\n).*", "");
-    return new InputException(
-        "%s, line %s, column %s: %s. Give a GeoJSON feature collection; export the map again."
-            .formatted(source, place.getLineNr(), place.getColumnNr(), cause),
-        e);
-  }
-
-  private void readCollection() throws IOException {
+  private MapContent content(Remarks remarks) throws IOException {
     require(parser.nextToken() == JsonToken.START_OBJECT, "expected an object");
-    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-      parser.nextToken();
-      if (name.equals("features")) {
-        readFeatures();
-      } else if (name.equals("crs")) {
-        readCrs();
-      }
-      parser.skipChildren();
+    boolean collection = readOutermost();
+    while (parser.nextToken() != null) {
+      require(!collection, "the file goes on after the collection");
+      readFeature();
     }
-    require(hasFeatures, "there is no list of features");
-    require(parser.nextToken() == null, "the file goes on after the collection");
+    FeatureProperties read = properties;
+    int count = shapes.size();
+    return new MapContent(
+        List.copyOf(shapes), !read.isEmpty(), () -> read.table(count, remarks), system, remarks);
   }
 
-  private void readCrs() throws IOException {
-    if (!parser.isExpectedStartObjectToken()) {
-      return;
-    }
-    declaresDegrees = false;
-    for (int depth = 1; depth > 0; ) {
-      JsonToken token = parser.nextToken();
-      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-      declaresDegrees |=
-          token == JsonToken.VALUE_STRING && DEGREES.matcher(parser.getText()).find();
-    }
-  }
-
-  private void readFeatures() throws IOException {
-    require(parser.isExpectedStartArrayToken() && !hasFeatures, "expected one list of features");
-    hasFeatures = true;
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      require(parser.isExpectedStartObjectToken(), "expected a feature");
-      shapes.add(readFeature());
-    }
-  }
-
-  private Geometry readFeature() throws IOException {
+  /** Reads a collection or the first feature of a sequence, and tells if it was the former. */
+  private boolean readOutermost() throws IOException {
+    boolean collection = false;
+    String type = "";
     Geometry shape = Shapes.FACTORY.createPolygon();
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       parser.nextToken();
-      if (name.equals("geometry")) {
-        shape = GeoJsonGeometry.read(parser);
-      } else if (name.equals("id")) {
-        properties.readId(parser, shapes.size());
-      } else if (name.equals("properties") && parser.isExpectedStartObjectToken()) {
-        properties.read(parser, shapes.size());
+      if (name.equals("features")) {
+        require(parser.isExpectedStartArrayToken() && !collection, "expected one list of features");
+        collection = true;
+        // A collection's own id and properties are no feature's.
+        properties = new FeatureProperties(source);
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          readFeature();
+        }
+      } else if (name.equals("type")) {
+        type = parser.getValueAsString("");
+      } else if (name.equals("crs") && !parser.hasToken(JsonToken.VALUE_NULL)) {
+        system = ReferenceSystem.read(parser);
+      } else if (!collection && !type.equals("FeatureCollection")) {
+        shape = readMember(name, shape);
       }
       parser.skipChildren();
     }
-    return shape;
-  }
-
-  private void require(boolean condition, String problem) throws JsonParseException {
-    if (!condition) {
-      throw new JsonParseException(parser, problem);
+    if (!collection) {
+      require(type.equals("Feature"), "there is no list of features");
+      shapes.add(shape);
     }
+    return collection;
   }
 
-  /** Also tried on a file whose extension is no format's. */
+  private void readFeature() throws IOException {
+    require(parser.isExpectedStartObjectToken(), "expected a feature");
+    Geometry shape = Shapes.FACTORY.createPolygon();
+    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+      parser.nextToken();
+      require(!name.equals("features"), "expected a feature, not a collection");
+      shape = readMember(name, shape);
+      parser.skipChildren();
+    }
+    shapes.add(shape);
+  }
+
+  /** Reads a member of a feature, and returns the feature's shape so far. */
+  private Geometry readMember(String name, Geometry shape) throws IOException {
+    if (name.equals("id")) {
+      properties.readId(parser, shapes.size());
+    } else if (name.equals("properties") && parser.isExpectedStartObjectToken()) {
+      properties.read(parser, shapes.size());
+    }
+    return name.equals("geometry") ? GeoJsonGeometry.read(parser) : shape;
+  }
+
+  private void require(boolean condition, String problem) throws IOException {
+    JsonMaps.require(parser, condition, problem);
+  }
+
+  /** A JSON object with features, or one that is a feature. */
   static final class GeoJsonFormat implements MapFileFormat {
     @Override
-    public List<String> extensions() {
-      return List.of("geojson", "json");
+    public boolean recognises(byte[] head, ByteSource source) throws IOException {
+      return MapFiles.startsObject(head)
+          && JsonMaps.dialectOf(head, source) == JsonMaps.Dialect.GEOJSON;
     }
 
     @Override
-    public MapContent read(Path file) {
-      return GeoJsonReader.read(file);
+    public MapContent read(ByteSource source, TableSettings choices) throws IOException {
+      return GeoJsonReader.read(source, choices);
     }
   }
 }

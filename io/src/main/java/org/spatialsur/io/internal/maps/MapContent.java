@@ -4,12 +4,18 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.Table;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.maps.crs.ReferenceSystem;
 
 /**
  * What a map file holds.
  *
  * @param attributes reads the table, with a row for each shape, when it is first needed
- * @param geographic whether the coordinates are longitude and latitude
+ * @param remarks on how the shapes were read, for the weights that are built from them
  */
 public record MapContent(
-    List<Geometry> shapes, boolean hasAttributes, Supplier<Table> attributes, boolean geographic) {}
+    List<Geometry> shapes,
+    boolean hasAttributes,
+    Supplier<Table> attributes,
+    ReferenceSystem system,
+    Remarks remarks) {}

@@ -1,65 +1,98 @@
 package org.spatialsur.io.internal.maps;
 
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
+import org.spatialsur.Table;
+import org.spatialsur.io.internal.foreign.ForeignFormats;
+import org.spatialsur.io.internal.tables.ByteSource;
+import org.spatialsur.io.internal.tables.TableFileFormat;
 import org.spatialsur.io.internal.tables.TableSettings;
 import org.spatialsur.io.internal.weights.FileBytes;
 
-/** Tells the kinds of map apart, without loading the geometry library for other files. */
+/** Tells the kinds of map apart by their content, without loading their libraries. */
 public final class MapFiles {
-  /** The register of formats; the last is tried on a file with an unknown extension. */
+  private static final int HEAD = 512;
+
+  /** The register of formats; the first that recognises a file reads it. */
   private static final List<MapFileFormat> FORMATS =
-      List.of(new ShapefileReader.ShapefileFormat(), new GeoJsonReader.GeoJsonFormat());
+      List.of(new Shapefile.ShapefileFormat(), new GeoJsonReader.GeoJsonFormat());
 
   private MapFiles() {}
 
   /** Tells whether a file has the extension of a map. */
   public static boolean isMap(Path file) {
-    return formatOf(file).extensions().contains(FileBytes.extension(file));
+    return Set.of("shp", "geojson", "json", "topojson", "gpkg", "fgb")
+        .contains(FileBytes.extension(file));
   }
 
   /** Returns the file and, for a shapefile, those that belong to it. */
   public static List<Path> parts(Path file) {
-    List<Path> parts = new ArrayList<>(List.of(file));
-    formatOf(file).sidecars().forEach(kind -> sibling(file, kind).ifPresent(parts::add));
-    return List.copyOf(parts);
+    return FileBytes.extension(file).equals("shp") ? Sidecars.filesOf(file) : List.of(file);
   }
 
   /** Reads a map that has at least one shape. */
   public static MapContent read(Path file, TableSettings choices) {
-    if (Set.of("zip", "dbf", "shx", "gpkg", "kml").contains(FileBytes.extension(file))) {
-      throw new InputException(
-          file + " is not a map that can be read. Give an unpacked .shp file, or GeoJSON.");
-    }
-    MapContent content = FileBytes.withinHeap(file, () -> formatOf(file).read(file));
+    MapContent content = FileBytes.withinHeap(file, () -> read(ByteSource.of(file), choices));
     if (content.shapes().isEmpty()) {
       throw new InputException(file + " has no shapes. Give a map with a feature for each unit.");
     }
     return content;
   }
 
-  /** Finds the file that has a shapefile's name and another extension. */
-  static Optional<Path> sibling(Path file, String extension) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)shp(\\.gz)?$", "");
-    return Stream.of(extension, extension.toUpperCase(Locale.ROOT))
-        .map(ending -> file.resolveSibling(stem + ending))
-        .filter(Files::isRegularFile)
-        .findFirst();
+  static MapContent read(ByteSource source, TableSettings choices) {
+    try {
+      byte[] head = source.head(HEAD);
+      MapFileFormat format = formatOf(head, source);
+      if (format != null) {
+        return format.read(source, choices);
+      }
+      ForeignFormats.refuse(source, ForeignFormats.Purpose.MAP);
+      if (startsObject(head)) {
+        // That reader tells where the JSON goes wrong.
+        return GeoJsonReader.read(source, choices);
+      }
+      throw new InputException(
+          source.name()
+              + " is not a map that can be read. Give a .shp file, a GeoPackage or GeoJSON.");
+    } catch (IOException e) {
+      throw ByteSource.unreadable(source.name(), e);
+    }
   }
 
-  private static MapFileFormat formatOf(Path file) {
+  /** Tells whether a brace comes first, but for blanks and the bytes of a byte-order mark. */
+  static boolean startsObject(byte[] head) {
+    int first = 0;
+    while (first < head.length && head[first] <= ' ') {
+      first++;
+    }
+    return first < head.length && head[first] == '{';
+  }
+
+  private static @Nullable MapFileFormat formatOf(byte[] head, ByteSource source)
+      throws IOException {
     for (MapFileFormat format : FORMATS) {
-      if (format.extensions().contains(FileBytes.extension(file))) {
+      if (format.recognises(head, source)) {
         return format;
       }
     }
-    return FORMATS.get(FORMATS.size() - 1);
+    return null;
+  }
+
+  /** Any map as the table of its attributes. */
+  public static final class AttributesFormat implements TableFileFormat {
+    @Override
+    public boolean recognises(byte[] head, ByteSource source) throws IOException {
+      return formatOf(head, source) != null;
+    }
+
+    @Override
+    public Table read(ByteSource source, TableSettings choices) throws IOException {
+      return Objects.requireNonNull(formatOf(source.head(HEAD), source)).table(source, choices);
+    }
   }
 }

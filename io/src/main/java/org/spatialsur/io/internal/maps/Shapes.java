@@ -12,10 +12,15 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
+import org.spatialsur.InputException;
 
 /** Makes JTS geometries from the lists of points in a map file. */
-final class Shapes {
-  static final GeometryFactory FACTORY = new GeometryFactory();
+public final class Shapes {
+  /** Makes every shape. */
+  public static final GeometryFactory FACTORY = new GeometryFactory();
+
+  /** The cause of an error for a coordinate that is not {@link #isUsable}. */
+  public static final String UNUSABLE = "a coordinate is missing or absurdly large";
 
   /** Longitudes may also run from 0 to 360, and maps overshoot a little. */
   static final Envelope DEGREES = new Envelope(-181, 361, -90.001, 90.001);
@@ -26,19 +31,36 @@ final class Shapes {
   private Shapes() {}
 
   /** Tells whether a coordinate is finite, and small enough that its square is too. */
-  static boolean isUsable(double coordinate) {
+  public static boolean isUsable(double coordinate) {
     return Math.abs(coordinate) < LARGEST_COORDINATE;
+  }
+
+  /** Returns the error for a shape that cannot be read. */
+  public static InputException damaged(String place, String cause) {
+    return new InputException(
+        "%s: %s. Repair the map in a GIS, or export it again.".formatted(place, cause));
   }
 
   /** Tells whether all coordinates can be degrees of longitude and latitude. */
   static boolean fitsGlobe(List<Geometry> shapes) {
-    Envelope all = new Envelope();
-    shapes.forEach(shape -> all.expandToInclude(shape.getEnvelopeInternal()));
+    Envelope all = extent(shapes);
     return all.isNull() || DEGREES.covers(all);
   }
 
+  /** Tells whether they can be degrees with the latitude first. */
+  static boolean fitsGlobeSwapped(List<Geometry> shapes) {
+    Envelope all = extent(shapes);
+    return DEGREES.covers(new Envelope(all.getMinY(), all.getMaxY(), all.getMinX(), all.getMaxX()));
+  }
+
+  private static Envelope extent(List<Geometry> shapes) {
+    Envelope all = new Envelope();
+    shapes.forEach(shape -> all.expandToInclude(shape.getEnvelopeInternal()));
+    return all;
+  }
+
   /** Returns a ring through at least one point, closing it if the file did not. */
-  static LinearRing ring(Coordinate[] points) {
+  public static LinearRing ring(Coordinate[] points) {
     boolean closed = points[0].equals2D(points[points.length - 1]);
     int length = Math.max(SHORTEST_RING, points.length + (closed ? 0 : 1));
     Coordinate[] ring = Arrays.copyOf(points, length);
@@ -46,7 +68,8 @@ final class Shapes {
     return FACTORY.createLinearRing(ring);
   }
 
-  static Geometry line(Coordinate[] points) {
+  /** Returns a line through at least one point. */
+  public static Geometry line(Coordinate[] points) {
     return points.length == 1 ? FACTORY.createPoint(points[0]) : FACTORY.createLineString(points);
   }
 
