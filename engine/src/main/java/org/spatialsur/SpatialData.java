@@ -15,6 +15,11 @@ public final class SpatialData {
     this.settings = settings;
   }
 
+  /** Takes a table alone, for {@link Model#SIM} without {@code W(x)} terms. */
+  public static SpatialData of(Table table) {
+    return of(table, List.of());
+  }
+
   /** Joins a table and one W for all equations. */
   public static SpatialData of(Table table, Weights weights) {
     return of(table, List.of(weights));

@@ -40,6 +40,9 @@ final class DataOptions {
 
   /** Reads the table and the weights, side by side where neither needs the other. */
   SpatialData load() {
+    if (weights.isLeftOut()) {
+      return describe(SpatialData.of(table.read(mapOptions())));
+    }
     weights.check();
     FutureTask<Table> reading = startReading();
     WeightsOptions.Loaded loaded = weights.load(() -> await(reading), table.id());
@@ -86,13 +89,16 @@ final class DataOptions {
     if (table.hasFile() && built) {
       mapOptions().checkRowOrder(rows, table.id());
     }
-    SpatialData data =
+    return describe(
         SpatialData.of(rows, loaded.weights())
             .withErrorWeights(loaded.error())
             .withDurbinWeights(loaded.durbin())
-            .withNormalization(weights.normalization());
+            .withNormalization(weights.normalization()));
+  }
+
+  private SpatialData describe(SpatialData plain) {
     String id = table.id();
-    data = id == null ? data : data.withId(id);
+    SpatialData data = id == null ? plain : plain.withId(id);
     data = time == null ? data : data.withTime(time);
     data = unbalanced ? data.unbalanced() : data;
     return dropMissing ? data.droppingMissing() : data;

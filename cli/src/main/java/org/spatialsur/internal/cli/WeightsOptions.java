@@ -45,6 +45,15 @@ final class WeightsOptions {
     return source.isGiven();
   }
 
+  /** Whether no option gives W. Those that would only change one are then refused. */
+  boolean isLeftOut() {
+    if (isGiven() || hasOtherFiles()) {
+      return false;
+    }
+    source.checkUnused();
+    return true;
+  }
+
   Normalization normalization() {
     return source.normalization();
   }

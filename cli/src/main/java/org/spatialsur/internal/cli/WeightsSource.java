@@ -23,6 +23,9 @@ import picocli.CommandLine.Spec;
 
 /** Where W comes from: files, or a map or coordinates to build it from. */
 final class WeightsSource {
+  private static final String NO_WEIGHTS =
+      "there are no weights. Give --weights FILE, --map FILE, or --coordinates X,Y with --knn K.";
+
   @Spec private @Nullable CommandSpec mixin;
 
   @Option(
@@ -100,8 +103,7 @@ final class WeightsSource {
   /** The same for a command that can compare several. */
   void checkRivals(boolean otherFiles) {
     if (!isGiven()) {
-      throw new InputException(
-          "there are no weights. Give --weights FILE, --map FILE, or --coordinates X,Y with --knn K.");
+      throw new InputException(NO_WEIGHTS);
     }
     if (!compares() && !files.isEmpty() && mapOptions.builds()) {
       throw new InputException(
@@ -117,6 +119,15 @@ final class WeightsSource {
             .toList();
     if (alone.stream().map(RivalFiles::identity).distinct().count() < alone.size()) {
       throw new InputException("a weights file is to be compared with itself. Name each once.");
+    }
+  }
+
+  /** Refuses options that describe a W where there is none. */
+  void checkUnused() {
+    mapOptions.check(false);
+    if (values != null || symmetrize || normalization != Normalization.ROW) {
+      throw new InputException(
+          "--link-values, --symmetrize and --normalize change W, but " + NO_WEIGHTS);
     }
   }
 

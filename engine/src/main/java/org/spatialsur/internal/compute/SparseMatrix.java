@@ -7,6 +7,11 @@ package org.spatialsur.internal.compute;
  * @param rowStarts where each row begins in the other arrays, followed by their length
  */
 public record SparseMatrix(int[] rowStarts, int[] columns, double[] values) {
+  /** Returns a matrix of zeros. */
+  public static SparseMatrix empty(int size) {
+    return new SparseMatrix(new int[size + 1], new int[0], new double[0]);
+  }
+
   /** Returns the number of rows. */
   public int size() {
     return rowStarts.length - 1;

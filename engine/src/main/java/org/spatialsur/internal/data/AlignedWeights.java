@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 
 /**
@@ -58,6 +59,11 @@ record AlignedWeights(WeightsData weights, int[] units) {
     return new AlignedWeights(weights, units);
   }
 
+  /** Removes some of its own units from a set of the first matrix's. */
+  void remove(BitSet own, BitSet kept) {
+    own.stream().map(unit -> units[unit]).filter(unit -> unit >= 0).forEach(kept::clear);
+  }
+
   /** Removes the units that this matrix lacks, and describes all differences; empty if none. */
   String removeUnshared(BitSet kept, Matching first) {
     BitSet lacking = new BitSet();
@@ -79,6 +85,11 @@ record AlignedWeights(WeightsData weights, int[] units) {
         .strip();
   }
 
+  static String remedyForUnshared() {
+    return "Give all weights the same units, or pass %s to keep those that they share."
+        .formatted(Option.DROP_MISSING);
+  }
+
   private static String difference(Listing ids, String has, String lacks) {
     return ids.isEmpty()
         ? ""
@@ -91,11 +102,7 @@ record AlignedWeights(WeightsData weights, int[] units) {
     if (kept.length == units.length && Arrays.equals(kept, units)) {
       return weights.matrix();
     }
-    int[] positions = new int[allUnits];
-    Arrays.fill(positions, -1);
-    for (int position = 0; position < kept.length; position++) {
-      positions[kept[position]] = position;
-    }
+    int[] positions = positions(kept, allUnits);
     int[] targets = new int[units.length];
     int[] sources = new int[kept.length];
     for (int own = 0; own < units.length; own++) {
@@ -109,13 +116,32 @@ record AlignedWeights(WeightsData weights, int[] units) {
     return matrix;
   }
 
-  private static SparseMatrix select(SparseMatrix from, int[] sources, int[] targets) {
+  /** Returns each unit's place in a list of units, or −1. The list may hold −1 too. */
+  static int[] positions(int[] listed, int allUnits) {
+    int[] positions = new int[allUnits];
+    Arrays.fill(positions, -1);
+    for (int position = 0; position < listed.length; position++) {
+      if (listed[position] >= 0) {
+        positions[listed[position]] = position;
+      }
+    }
+    return positions;
+  }
+
+  /**
+   * Rearranges a matrix.
+   *
+   * @param sources the old row of each new one; −1 leaves it empty
+   * @param targets the new column of each old one; −1 removes it
+   */
+  static SparseMatrix select(SparseMatrix from, int[] sources, int[] targets) {
     int[] starts = new int[sources.length + 1];
     // The new column above the old entry's place, so that one sort orders both.
     long[] entries = new long[from.entries()];
     int count = 0;
     for (int row = 0; row < sources.length; row++) {
-      for (int k = from.rowStarts()[sources[row]]; k < from.rowStarts()[sources[row] + 1]; k++) {
+      int source = sources[row];
+      for (int k = from.rowStarts()[Math.max(0, source)]; k < from.rowStarts()[source + 1]; k++) {
         int column = targets[from.columns()[k]];
         if (column >= 0) {
           entries[count++] = ((long) column << 32) | k;

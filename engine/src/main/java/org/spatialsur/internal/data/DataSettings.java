@@ -10,6 +10,7 @@ import org.spatialsur.Weights;
 /**
  * What is behind a {@link org.spatialsur.SpatialData}.
  *
+ * @param weights empty if there are none
  * @param errorWeights empty to use {@code weights}
  * @param durbinWeights empty to use {@code weights}
  * @param unbalanced whether units may be absent in some periods

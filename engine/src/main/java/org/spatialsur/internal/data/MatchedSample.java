@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
@@ -39,14 +40,16 @@ public final class MatchedSample {
     TableData table = TableData.of(data.table());
     remarks.addAll(table.notes(), table.warnings());
     Matching matching =
-        Matching.choose(table, WeightsData.of(data.weights().get(0)), data, remarks);
+        data.weights().isEmpty()
+            ? TableUnits.matching(table, data)
+            : Matching.choose(table, WeightsData.of(data.weights().get(0)).whole(), data, remarks);
     int[] units = matching.unitsOfRows(table);
     PanelGrid.Periods periods =
         data.time() == null ? null : PanelGrid.Periods.of(table, data.time(), units);
     PanelGrid grid = new PanelGrid(table, matching, units, periods);
     BitSet shared = new BitSet();
     shared.set(0, matching.ids().size());
-    List<AlignedWeights> all = align(data, matching, shared);
+    IdentityHashMap<Weights, AlignedWeights> all = align(data, matching, shared);
     BitSet sample = rules.sample(grid, shared, readings);
     boolean steady =
         observationWeights == null
@@ -59,16 +62,24 @@ public final class MatchedSample {
     layout = new SampleLayout(matching, periods, grid, sample, data.dropMissing(), steady);
     rows = layout.rowsIn(grid);
     int[] kept = layout.keptUnits();
-    reportDropped(kept.length);
+    reportDropped(kept.length, all.isEmpty());
     if (periods != null && Reading.longestLag(readings) > 0) {
       new PeriodSequence(layout.tablePeriods())
           .checkForTimeLags("column " + periods.column() + " of " + table.source(), remarks);
     }
     reportPeriods(Reading.longestLag(readings));
     history = History.of(data, readings, matching, rows, layout);
-    for (AlignedWeights aligned : all) {
-      matrices.put(aligned.weights(), aligned.restrictedTo(kept, matching.ids().size(), remarks));
+    for (Weights given : allWeights(data)) {
+      AlignedWeights aligned = Objects.requireNonNull(all.get(given));
+      matrices.computeIfAbsent(
+          given, unused -> aligned.restrictedTo(kept, matching.ids().size(), remarks));
     }
+  }
+
+  private static List<Weights> allWeights(DataSettings data) {
+    return Stream.of(data.weights(), data.errorWeights(), data.durbinWeights())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static boolean isSteady(double[] values, PanelGrid grid, BitSet sample) {
@@ -101,30 +112,29 @@ public final class MatchedSample {
     return Objects.requireNonNull(matrices.get(weights));
   }
 
-  private List<AlignedWeights> align(DataSettings data, Matching matching, BitSet kept) {
-    List<AlignedWeights> all = new ArrayList<>();
-    for (List<Weights> role : List.of(data.weights(), data.errorWeights(), data.durbinWeights())) {
-      for (Weights given : role) {
-        WeightsData weights = WeightsData.of(given);
-        if (matrices.put(weights, weights.matrix()) != null) {
-          continue;
-        }
-        remarks.addAll(weights.notes(), weights.warnings());
-        if (all.isEmpty()) {
-          all.add(AlignedWeights.inOwnOrder(weights));
-        } else {
-          AlignedWeights aligned = AlignedWeights.of(weights, matching, remarks);
-          rules.settle(
-              aligned.removeUnshared(kept, matching),
-              "Give all weights the same units, or pass "
-                  + Option.DROP_MISSING
-                  + " to keep those that they"
-                  + " share.");
-          all.add(aligned);
-        }
+  private IdentityHashMap<Weights, AlignedWeights> align(
+      DataSettings data, Matching matching, BitSet kept) {
+    IdentityHashMap<Weights, AlignedWeights> all = new IdentityHashMap<>();
+    for (Weights given : allWeights(data)) {
+      if (all.containsKey(given)) {
+        continue;
       }
+      WeightsData weights = WeightsData.of(given);
+      remarks.addAll(weights.notes(), weights.warnings());
+      AlignedWeights aligned =
+          all.isEmpty()
+              ? AlignedWeights.inOwnOrder(weights.whole())
+              : alignFurther(weights.whole(), matching, kept);
+      aligned.remove(weights.omitted(), kept);
+      all.put(given, aligned);
     }
     return all;
+  }
+
+  private AlignedWeights alignFurther(WeightsData weights, Matching matching, BitSet kept) {
+    AlignedWeights aligned = AlignedWeights.of(weights, matching, remarks);
+    rules.settle(aligned.removeUnshared(kept, matching), AlignedWeights.remedyForUnshared());
+    return aligned;
   }
 
   private void reportPeriods(int longestLag) {
@@ -145,13 +155,14 @@ public final class MatchedSample {
     }
   }
 
-  private void reportDropped(int remaining) {
+  private void reportDropped(int remaining, boolean withoutWeights) {
     List<String> dropped = layout.droppedUnits();
     if (!dropped.isEmpty()) {
       remarks.warn(
-          "Dropped %s from the table and the weights, which leaves %s: %s."
+          "Dropped %s from the table%s, which leaves %s: %s."
               .formatted(
                   Listing.counted(dropped.size(), "unit", "units"),
+                  withoutWeights ? "" : " and the weights",
                   remaining,
                   Names.list(dropped)));
     }

@@ -33,26 +33,9 @@ record Matching(
   /** Chooses the rule: the user's column, the column that the weights name, or row order. */
   static Matching choose(TableData table, WeightsData weights, DataSettings data, Remarks remarks) {
     String id = data.id() != null ? data.id() : namedColumn(table, weights, remarks);
+    checkColumns(table, id, data.time());
     if (id == null) {
-      if (data.time() != null) {
-        throw new InputException(
-            "A panel needs a column that tells which unit each row of "
-                + table.source()
-                + " belongs to. Name it with "
-                + Option.ID
-                + ".");
-      }
       return byRowOrder(table, weights, remarks);
-    }
-    if (id.equals(data.time())) {
-      throw new InputException(
-          "Column "
-              + id
-              + " cannot hold both the ids and the periods. Check "
-              + Option.ID
-              + " and "
-              + Option.TIME
-              + ".");
     }
     Matching byId = new Matching(weights.source(), weights.ids(), true, id, false, "column " + id);
     if (weights.labelled()) {
@@ -65,6 +48,20 @@ record Matching(
       return byId;
     }
     return byFirstAppearance(table, weights, id, data.time(), remarks);
+  }
+
+  /** Refuses a panel whose rows cannot be told apart. */
+  static void checkColumns(TableData table, @Nullable String id, @Nullable String time) {
+    if (id == null && time != null) {
+      throw new InputException(
+          "A panel needs a column that tells which unit each row of %s belongs to. Name it with %s."
+              .formatted(table.source(), Option.ID));
+    }
+    if (id != null && id.equals(time)) {
+      throw new InputException(
+          "Column %s cannot hold both the ids and the periods. Check %s and %s."
+              .formatted(id, Option.ID, Option.TIME));
+    }
   }
 
   /** Returns each row's unit, or {@link IdIndex#ABSENT}. */
@@ -138,7 +135,7 @@ record Matching(
   }
 
   /** Returns the row that each id counts, if the ids are 0 to N − 1 or 1 to N in any order. */
-  private static int @Nullable [] recordRows(UnitIds ids) {
+  static int @Nullable [] recordRows(UnitIds ids) {
     IdIndex index = IdIndex.of(ids);
     int first = index.find("0") == IdIndex.ABSENT ? 1 : 0;
     long[] counted = new long[ids.size()];

@@ -192,6 +192,39 @@ final class PanelGrid {
             .formatted(table.source(), gaps.counted("unit-period has", "unit-periods have"), gaps);
   }
 
+  /** Returns the periods in which these units have rows, and none has a value in a column. */
+  BitSet emptyPeriods(String name, BitSet units) {
+    Column column = table.column(name);
+    BitSet empty = new BitSet();
+    for (int period = 0; period < width; period++) {
+      for (int unit = units.nextSetBit(0); unit >= 0; unit = units.nextSetBit(unit + 1)) {
+        int row = rows[unit * width + period];
+        if (row != SampleRows.NONE) {
+          empty.set(period, column.isMissing(row));
+          if (!empty.get(period)) {
+            break;
+          }
+        }
+      }
+    }
+    return empty;
+  }
+
+  /** Names some periods of a panel. */
+  String periodNames(BitSet some) {
+    List<String> names = Objects.requireNonNull(periods).levels().names();
+    return Names.list(some.stream().mapToObj(names::get).toList());
+  }
+
+  /** Removes all cells of some periods. */
+  void removePeriods(BitSet cells, BitSet some) {
+    for (int period : some.stream().toArray()) {
+      for (int cell = period; cell < rows.length; cell += width) {
+        cells.clear(cell);
+      }
+    }
+  }
+
   /** Names some cells. */
   Listing listed(BitSet cells) {
     Listing names = new Listing();

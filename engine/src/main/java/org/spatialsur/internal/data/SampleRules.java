@@ -6,10 +6,13 @@ import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 
 /** Decides which units and periods are observations, and says why the others are not. */
 final class SampleRules {
+  private static final String TIME_LAG = "last period's value of a column y, write L(y) instead.";
+
   private final DataSettings data;
   private final Remarks remarks;
 
@@ -22,10 +25,11 @@ final class SampleRules {
   BitSet sample(PanelGrid grid, BitSet units, Collection<Reading> readings) {
     removeUnmatched(grid, units);
     requirePeriods(grid.width(), Reading.longestLag(readings));
+    BitSet lost = lostPeriods(grid, units, readings);
     BitSet sample =
         data.unbalanced()
-            ? completeRows(grid, units, readings)
-            : completeUnits(grid, units, readings);
+            ? completeRows(grid, units, readings, lost)
+            : completeUnits(grid, units, readings, lost);
     if (sample.isEmpty()) {
       throw new InputException(
           "No %s is complete, so %s leaves nothing to fit. %s"
@@ -88,12 +92,32 @@ final class SampleRules {
     }
   }
 
-  private BitSet completeUnits(PanelGrid grid, BitSet units, Collection<Reading> readings) {
+  /** Returns the periods that go as a whole, since a column is empty there. */
+  private BitSet lostPeriods(PanelGrid grid, BitSet units, Collection<Reading> readings) {
+    EmptyPeriods empty = EmptyPeriods.find(grid, units, readings, data.table().source());
+    BitSet lost = empty.lost();
+    if (lost.isEmpty()) {
+      return lost;
+    }
+    Refusals.refuseIf(
+        lost.cardinality() == grid.width() - Reading.longestLag(readings),
+        empty.problem() + " That leaves no period to fit.",
+        "Fill in the values, or leave the column out of the model.");
     settle(
-        grid.removeUnbalanced(units, grid.cellsOf(units)),
+        empty.problem() + (empty.isFirstOnly() ? " For " + TIME_LAG : ""),
+        "Fill in the values, or pass %s to leave out %s and keep the units."
+            .formatted(Option.DROP_MISSING, grid.periodNames(lost)));
+    return lost;
+  }
+
+  private BitSet completeUnits(
+      PanelGrid grid, BitSet units, Collection<Reading> readings, BitSet lost) {
+    settle(
+        grid.removeUnbalanced(units, neededCells(grid, units, readings, lost)),
         "Add these rows, or pass %s to remove these units from all periods, or %s to fit the rows that there are."
             .formatted(Option.DROP_MISSING, Option.UNBALANCED));
     BitSet sample = grid.withLags(grid.cellsOf(units), readings);
+    grid.removePeriods(sample, lost);
     BitSet incomplete = (BitSet) sample.clone();
     String problem = grid.removeIncomplete(sample, readings);
     incomplete.andNot(sample);
@@ -101,15 +125,31 @@ final class SampleRules {
         problem,
         "Fill them in, or pass "
             + Option.DROP_MISSING
-            + " to remove these units from the table and the weights."
+            + " to remove these units from the table"
+            + (data.weights().isEmpty() ? "." : " and the weights.")
             + (grid.width() > 1 ? " With " + Option.UNBALANCED + " too, only these rows go." : "")
             + hintAtTimeLag(grid, incomplete));
     sample.andNot(grid.cellsOf(grid.unitsOf(incomplete)));
     return sample;
   }
 
-  private BitSet completeRows(PanelGrid grid, BitSet units, Collection<Reading> readings) {
+  /** A unit needs no row in a lost period, unless a time lag reads it. */
+  private static BitSet neededCells(
+      PanelGrid grid, BitSet units, Collection<Reading> readings, BitSet lost) {
+    BitSet cells = grid.cellsOf(units);
+    if (lost.isEmpty()) {
+      return cells;
+    }
+    BitSet unfitted = (BitSet) lost.clone();
+    unfitted.set(0, Reading.longestLag(readings));
+    grid.removePeriods(cells, unfitted);
+    return PanelGrid.sources(cells, readings);
+  }
+
+  private BitSet completeRows(
+      PanelGrid grid, BitSet units, Collection<Reading> readings, BitSet lost) {
     BitSet filled = grid.filled(units);
+    grid.removePeriods(filled, lost);
     BitSet sample = grid.withLags(filled, readings);
     if (sample.isEmpty() && !filled.isEmpty()) {
       throw new InputException(
@@ -147,9 +187,7 @@ final class SampleRules {
         grid.width() > 1
             && incomplete.cardinality() > 2
             && incomplete.stream().allMatch(cell -> cell % grid.width() == 0);
-    return first
-        ? " All are in the first period: for last period's value of a column y, write L(y) instead."
-        : "";
+    return first ? " All are in the first period: for " + TIME_LAG : "";
   }
 
   private void noteRowsAfterGaps(PanelGrid grid, BitSet filled, BitSet sample, int longestLag) {

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.data;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
@@ -20,6 +21,7 @@ import org.spatialsur.internal.weights.Mutuality;
  * @param idColumn the table column that the source names for its ids, or an empty string
  * @param notes how the source was read
  * @param warnings what was doubtful in it
+ * @param omission the source's units that the matrix leaves out, if there are any
  */
 public record WeightsData(
     String source,
@@ -28,7 +30,8 @@ public record WeightsData(
     boolean labelled,
     String idColumn,
     List<String> notes,
-    List<String> warnings)
+    List<String> warnings,
+    @Nullable Omission omission)
     implements Weights {
   /** Refuses a matrix without units, and copies the remarks. */
   public WeightsData {
@@ -37,6 +40,18 @@ public record WeightsData(
     }
     notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
+  }
+
+  /** Makes weights for all the units of their source. */
+  public WeightsData(
+      String source,
+      SparseMatrix matrix,
+      UnitIds ids,
+      boolean labelled,
+      String idColumn,
+      List<String> notes,
+      List<String> warnings) {
+    this(source, matrix, ids, labelled, idColumn, notes, warnings, null);
   }
 
   /** Checks a caller's square matrix; without ids, its units are known only by their order. */
@@ -81,7 +96,36 @@ public record WeightsData(
             + ": Added the reverse of "
             + (mutual.entries() - matrix.entries())
             + " one-way links.");
-    return new WeightsData(source, mutual, ids, labelled, idColumn, more, warnings);
+    return new WeightsData(source, mutual, ids, labelled, idColumn, more, warnings, omission);
+  }
+
+  /** Returns these weights over all the source's units, of which the omitted ones are islands. */
+  public WeightsData whole() {
+    return omission == null
+        ? this
+        : new WeightsData(
+            source,
+            omission.widen(matrix),
+            omission.ids(),
+            omission.labelled(),
+            idColumn,
+            notes,
+            warnings);
+  }
+
+  /** Returns the omitted units, as positions in {@link #whole()}. */
+  public BitSet omitted() {
+    return omission == null ? new BitSet() : (BitSet) omission.units().clone();
+  }
+
+  /** Undoes {@link #whole()}. The ids that remain have gaps, so they do more than count. */
+  public WeightsData omitting(BitSet units) {
+    if (units.isEmpty()) {
+      return this;
+    }
+    Omission left = new Omission(ids, labelled, units);
+    return new WeightsData(
+        source, left.narrow(matrix), left.keptIds(), true, idColumn, notes, warnings, left);
   }
 
   @Override

@@ -93,6 +93,11 @@ public record Design(
     return futureSource.after(this, later, horizon);
   }
 
+  /** Tells whether there is a W. If not, the matrices have no links, which no given W may. */
+  public boolean hasWeights() {
+    return lagWeights.get(0).entries() > 0;
+  }
+
   /** Tells whether any equation has the time lag of an outcome among its regressors. */
   public boolean isDynamic() {
     return equations.stream()

@@ -3,6 +3,7 @@ package org.spatialsur.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -35,6 +36,12 @@ final class DesignWeights {
 
   List<SparseMatrix> matrices(
       OptionKey option, List<Weights> given, int equations, MatchedSample sample, Remarks remarks) {
+    if (given.isEmpty()) {
+      SparseMatrix none = SparseMatrix.empty(observations.units().size());
+      SparseMatrix blocks = PeriodBlocks.stack(none, observations, Normalization.NONE);
+      sources.put(blocks, none);
+      return Collections.nCopies(equations, blocks);
+    }
     if (given.size() != 1 && given.size() != equations) {
       throw new InputException(
           "%s is given %s times for %s. Give it once for all equations, or once for each."

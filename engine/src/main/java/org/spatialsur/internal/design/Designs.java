@@ -134,9 +134,6 @@ public final class Designs {
     requirePanel(settings.byPeriod(), Option.BY_PERIOD, data);
     requirePanel(data.unbalanced(), Option.UNBALANCED, data);
     requirePanel(Reading.longestLag(readings) > 0, "A term with L(...) or D(...)", data);
-    if (data.weights().isEmpty()) {
-      throw new InputException("There are no weights. Give one matrix, or one for each equation.");
-    }
   }
 
   private static void requirePanel(boolean used, Object feature, DataSettings data) {

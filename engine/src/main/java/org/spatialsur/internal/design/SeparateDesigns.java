@@ -49,7 +49,9 @@ public final class SeparateDesigns {
       parts.add(slice.design(Blueprint.hasFixedEffects(settings), remarks));
       samples.add(slice.part());
     }
-    describeCuts(samples, spatial);
+    if (whole.hasWeights()) {
+      describeCuts(samples, spatial);
+    }
   }
 
   public Design whole() {

@@ -95,12 +95,14 @@ public final class Job {
     PeakMemory.require(settings, design, estimator.spatialLags(settings), lagsRegressors);
     int threads = settings.threads();
     SystemWeights operators =
-        SystemWeights.of(
-            design.lagWeights(),
-            design.errorWeights(),
-            design.durbinWeights(),
-            threads,
-            raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
+        data.weights().isEmpty()
+            ? SystemWeights.none(design.units().size(), design.equations().size())
+            : SystemWeights.of(
+                design.lagWeights(),
+                design.errorWeights(),
+                design.durbinWeights(),
+                threads,
+                raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
     Problem problem =
         Problem.of(settings, design, operators, Provenance.of(data, estimator.options(settings)));
     return problem.onEngine(

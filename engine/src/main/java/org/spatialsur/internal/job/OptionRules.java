@@ -26,6 +26,7 @@ final class OptionRules {
 
   static void checkFit(Settings settings, DataSettings data) {
     checkPanel(settings, data);
+    MissingWeights.checkFit(settings, data);
     Model model = settings.model();
     refuseIf(
         settings.errorProcess() == ErrorProcess.SMA && !model.hasError(),
@@ -47,6 +48,7 @@ final class OptionRules {
       checkFit(settings, data);
       return;
     }
+    MissingWeights.checkTest(data, family.choice());
     checkComparison(settings, data, "test");
     if (!family.fitsEveryModel()) {
       checkPlainModel(settings, "The " + family.choice() + " family");
@@ -56,6 +58,7 @@ final class OptionRules {
   }
 
   static void checkSelect(Settings settings, DataSettings data) {
+    MissingWeights.checkSelect(data);
     checkComparison(settings, data, "select");
     checkPlainModel(settings, "select");
     checkDurbinWeights(settings, data);
@@ -65,12 +68,13 @@ final class OptionRules {
     Observations observations = design.observations();
     refuseIf(
         observations.units().size() < LEAST_UNITS,
-        "A spatial model needs at least "
+        (design.hasWeights() ? "A spatial model" : "A model")
+            + " needs at least "
             + LEAST_UNITS
             + " units, but the data have "
             + observations.units().size()
             + ".",
-        "Check the table and the weights.");
+        design.hasWeights() ? "Check the table and the weights." : "Check the table.");
     refuseIf(
         settings.effects() != Effects.POOLED && observations.periods().size() < 2,
         Option.EFFECTS.with(settings.effects())

@@ -32,7 +32,9 @@ public record Provenance(Map<Option, ?> inputs, Map<Option, ?> ofEstimator) {
     inputs.put(Option.DURBIN_WEIGHTS, sources(data.durbinWeights()));
     inputs.put(Option.ID, Stream.ofNullable(data.id()).toList());
     inputs.put(Option.TIME, Stream.ofNullable(data.time()).toList());
-    inputs.put(Option.NORMALIZE, data.normalization());
+    if (!data.weights().isEmpty()) {
+      inputs.put(Option.NORMALIZE, data.normalization());
+    }
     inputs.put(Option.DROP_MISSING, data.dropMissing());
     if (data.unbalanced()) {
       inputs.put(Option.UNBALANCED, true);

@@ -51,7 +51,10 @@ public final class ResidualFamily implements Family {
       work.problem().progress("Residual tests", g, work.problem().equations());
       addEquation(tests.of(g), solution.layout().bases().get(g).name(), model, findings);
     }
-    if (estimator.hasLikelihood() && !spec.error() && (spec.lag() || tests.timeLagsMoveMoran())) {
+    if (work.problem().design().hasWeights()
+        && estimator.hasLikelihood()
+        && !spec.error()
+        && (spec.lag() || tests.timeLagsMoveMoran())) {
       findings.add(
           LagrangeMultiplier.name(
               ModelTerms.ERROR,

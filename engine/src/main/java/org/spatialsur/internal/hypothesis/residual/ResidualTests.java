@@ -100,6 +100,9 @@ public final class ResidualTests {
 
   /** Returns why no form of Moran's I is valid, if none is. */
   Optional<String> objectionToMoran() {
+    if (!work.problem().design().hasWeights()) {
+      return Optional.of("there are no weights");
+    }
     if (spec.error()) {
       return Optional.of(
           "the fit chooses the error parameter so that no such correlation is left"

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.spatial.operator;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -51,6 +52,14 @@ public record SystemWeights(
       int threads,
       Function<SparseMatrix, SpatialOperator> normalise) {
     return of(lag, error, durbin, lag.get(0).size() > UNITS_WORTH_REORDERING, threads, normalise);
+  }
+
+  /** Returns those of a system without weights, in which every spatial lag is zero. */
+  public static SystemWeights none(int units, int equations) {
+    List<SpatialOperator> zeros =
+        Collections.nCopies(
+            equations, SpatialOperator.of(SparseMatrix.empty(units), Normalization.NONE));
+    return new SystemWeights(IntStream.range(0, units).toArray(), zeros, zeros, zeros);
   }
 
   /** Normalises one matrix for every role of one equation, and renumbers its units if asked. */

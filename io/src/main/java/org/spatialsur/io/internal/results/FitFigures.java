@@ -106,7 +106,9 @@ final class FitFigures {
           "residual plot",
           () -> {
             Predictions values = fit.predict();
-            residuals(page, fit, values);
+            if (ProvenanceSection.hasWeights(fit.run())) {
+              residuals(page, fit, values);
+            }
             map.ifPresent(shapes -> residualMap(page, shapes, fit.equations(), values));
           });
     }

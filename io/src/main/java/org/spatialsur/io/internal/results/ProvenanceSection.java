@@ -66,7 +66,7 @@ record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
     return Numerals.count(run.units(), "unit")
         + periods
         + gaps(run)
-        + ", matched to the weights by "
+        + (hasWeights(run) ? ", matched to the weights by " : ", without weights, identified by ")
         + run.matchedBy()
         + "."
         + absorbed(run)
@@ -76,6 +76,10 @@ record ProvenanceSection(List<RunInfo> runs, boolean usesCovariance) {
         + covariance()
             .map(name -> " Covariance of the estimates: " + name.words() + ".")
             .orElse("");
+  }
+
+  static boolean hasWeights(RunInfo run) {
+    return run.options().containsKey(Option.WEIGHTS.key());
   }
 
   Optional<CovarianceName> covariance() {
