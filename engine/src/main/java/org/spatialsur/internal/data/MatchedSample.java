@@ -61,6 +61,7 @@ public final class MatchedSample {
                 sample);
     layout = new SampleLayout(matching, periods, grid, sample, data.dropMissing(), steady);
     rows = layout.rowsIn(grid);
+    Spellings.check(table, readings, data.time(), rows, remarks);
     int[] kept = layout.keptUnits();
     reportDropped(kept.length, all.isEmpty());
     if (periods != null && Reading.longestLag(readings) > 0) {

@@ -182,6 +182,9 @@ record Matching(
   private static Matching byFirstAppearance(
       TableData table, WeightsData weights, String id, @Nullable String time, Remarks remarks) {
     Set<String> distinct = new LinkedHashSet<>(table.text(id));
+    if (distinct.size() > weights.units()) {
+      distinct = new LinkedHashSet<>(Spellings.merged(distinct));
+    }
     if (distinct.size() != weights.units() || distinct.contains("")) {
       throw new InputException(
           ("%s has no ids and %s units, but column %s of %s has %s distinct ids%s. Give the"

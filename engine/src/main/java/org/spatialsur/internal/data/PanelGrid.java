@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
@@ -241,15 +242,20 @@ final class PanelGrid {
       if (Cells.firstNotFinite(column.numbers()) == column.size()) {
         continue;
       }
-      List<Reading> own = readings.stream().filter(one -> one.column().equals(name)).toList();
-      Listing missing = new Listing();
-      for (int cell :
-          sources(wanted, own).stream().filter(at -> column.isMissing(rows[at])).toArray()) {
-        missing.add(() -> table.places().of(rows[cell]) + label(cell));
-        own.stream()
-            .filter(one -> cell % width + one.lag() < width)
-            .forEach(one -> sample.clear(cell + one.lag()));
+      BitSet lacking = new BitSet();
+      for (Reading reading : readings.stream().filter(one -> one.column().equals(name)).toList()) {
+        IntPredicate lacks = reading.lackingIn(table);
+        for (int cell :
+            sources(wanted, List.of(reading)).stream()
+                .filter(at -> lacks.test(rows[at]))
+                .toArray()) {
+          lacking.set(cell);
+          sample.clear(cell + reading.lag());
+        }
       }
+      Listing missing = new Listing();
+      lacking.stream()
+          .forEach(cell -> missing.add(() -> table.places().of(rows[cell]) + label(cell)));
       if (!missing.isEmpty()) {
         problems.add(
             "Column %s of %s has %s: %s."
