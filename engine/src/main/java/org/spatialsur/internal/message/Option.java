@@ -52,6 +52,7 @@ public enum Option implements OptionKey {
   PERIOD_DUMMIES("listingPeriodDummies"),
   ALL_EFFECTS("allEffects"),
   NEW_DATA("predict(newData)"),
+  NEW_UNITS("predictNewUnits"),
   REPLICATIONS("withReplications");
 
   private final String method;
