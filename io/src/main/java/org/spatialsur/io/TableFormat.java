@@ -25,21 +25,32 @@ public final class TableFormat {
   public TableFormat withSheet(String sheet) {
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(sheet, c.layer(), c.encoding(), c.delimiter(), c.decimal(), c.skip()));
+        new TableSettings(
+            sheet, c.layer(), c.column(), c.encoding(), c.delimiter(), c.decimal(), c.skip()));
   }
 
   /** Chooses a GeoPackage's layer, or one of the files in a zip archive, by its name. */
   public TableFormat withLayer(String layer) {
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), layer, c.encoding(), c.delimiter(), c.decimal(), c.skip()));
+        new TableSettings(
+            c.sheet(), layer, c.column(), c.encoding(), c.delimiter(), c.decimal(), c.skip()));
+  }
+
+  /** In a table of weights, chooses the column with an edge list's weights or a matrix's ids. */
+  public TableFormat withWeightsColumn(String column) {
+    TableSettings c = choices;
+    return new TableFormat(
+        new TableSettings(
+            c.sheet(), c.layer(), column, c.encoding(), c.delimiter(), c.decimal(), c.skip()));
   }
 
   /** Sets the encoding of text that has no byte-order mark. */
   public TableFormat withEncoding(Charset encoding) {
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), c.layer(), encoding, c.delimiter(), c.decimal(), c.skip()));
+        new TableSettings(
+            c.sheet(), c.layer(), c.column(), encoding, c.delimiter(), c.decimal(), c.skip()));
   }
 
   /** Sets the character between the fields of a text file. */
@@ -50,7 +61,8 @@ public final class TableFormat {
     }
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), c.layer(), c.encoding(), delimiter, c.decimal(), c.skip()));
+        new TableSettings(
+            c.sheet(), c.layer(), c.column(), c.encoding(), delimiter, c.decimal(), c.skip()));
   }
 
   /** Sets the decimal mark, a point or a comma; the other one may then separate thousands. */
@@ -61,7 +73,8 @@ public final class TableFormat {
     }
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), c.layer(), c.encoding(), c.delimiter(), mark, c.skip()));
+        new TableSettings(
+            c.sheet(), c.layer(), c.column(), c.encoding(), c.delimiter(), mark, c.skip()));
   }
 
   /** Sets how many lines, or rows of a sheet, stand above the header. */
@@ -71,7 +84,8 @@ public final class TableFormat {
     }
     TableSettings c = choices;
     return new TableFormat(
-        new TableSettings(c.sheet(), c.layer(), c.encoding(), c.delimiter(), c.decimal(), lines));
+        new TableSettings(
+            c.sheet(), c.layer(), c.column(), c.encoding(), c.delimiter(), c.decimal(), lines));
   }
 
   TableSettings choices() {

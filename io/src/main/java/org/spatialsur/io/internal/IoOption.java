@@ -10,6 +10,8 @@ public enum IoOption implements OptionKey {
   DELIMITER("delimiter", "withDelimiter"),
   DECIMAL("decimal", "withDecimalMark"),
   SKIP("skip", "withSkippedLines"),
+  WEIGHTS_SHEET("weights-sheet", "withSheet"),
+  WEIGHTS_COLUMN("weights-column", "withWeightsColumn"),
   LINK_VALUES("link-values", "WeightsFiles.read(values)"),
   SYMMETRIZE("symmetrize", "symmetrized"),
   MAP("map", "ShapeMap.read(file)"),

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
-import org.spatialsur.io.internal.IoOption;
 
 /** Tells a table's format from its first bytes, and reads it. */
 public final class TableReader {
@@ -41,9 +40,18 @@ public final class TableReader {
     TableFileFormat format = formatOf(source);
     if (choices.sheet() != null && !format.hasSheets()) {
       throw new InputException(
-          source.name() + " is not a workbook, so " + IoOption.SHEET + " does not apply.");
+          source.name() + " is not a workbook, so " + choices.sheetOption() + " does not apply.");
     }
     return format.read(source, choices);
+  }
+
+  /** Tells whether no format but delimited text takes a file. */
+  public static boolean isText(ByteSource source) {
+    try {
+      return formatOf(source) instanceof CsvFormat;
+    } catch (IOException e) {
+      throw ByteSource.unreadable(source.name(), e);
+    }
   }
 
   static TableFileFormat formatOf(ByteSource source) throws IOException {
