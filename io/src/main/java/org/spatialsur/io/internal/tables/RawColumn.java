@@ -29,6 +29,15 @@ final class RawColumn {
     decimals = new byte[capacity];
   }
 
+  /** Takes numbers that a binary format stores as such, without a copy. */
+  static RawColumn ofNumbers(double[] numbers) {
+    RawColumn column = new RawColumn(0);
+    column.numbers = numbers;
+    column.decimals = new byte[numbers.length];
+    column.size = numbers.length;
+    return column;
+  }
+
   static RawColumn joined(List<RawColumn> parts, int rows) {
     RawColumn all = new RawColumn(rows);
     for (RawColumn part : parts) {
