@@ -15,7 +15,7 @@ import org.spatialsur.internal.compute.SparseMatrix;
  */
 public record Omission(UnitIds ids, boolean labelled, BitSet units) {
   /** Returns the ids of the units that remain. */
-  UnitIds keptIds() {
+  public UnitIds keptIds() {
     long[] numbers = ids.numbers();
     return numbers == null
         ? UnitIds.ofTexts(Arrays.stream(kept()).mapToObj(ids::get).toList())
@@ -26,13 +26,7 @@ public record Omission(UnitIds ids, boolean labelled, BitSet units) {
     return IntStream.range(0, ids.size()).filter(unit -> !units.get(unit)).toArray();
   }
 
-  /** Removes the omitted units' rows and columns. */
-  SparseMatrix narrow(SparseMatrix whole) {
-    int[] kept = kept();
-    return AlignedWeights.select(whole, kept, AlignedWeights.positions(kept, ids.size()));
-  }
-
-  /** Puts them back, without links. */
+  /** Puts the omitted units into a matrix of the others, without links. */
   SparseMatrix widen(SparseMatrix narrow) {
     int[] kept = kept();
     return AlignedWeights.select(narrow, AlignedWeights.positions(kept, ids.size()), kept);

@@ -193,15 +193,15 @@ final class PanelGrid {
             .formatted(table.source(), gaps.counted("unit-period has", "unit-periods have"), gaps);
   }
 
-  /** Returns the periods in which these units have rows, and none has a value in a column. */
-  BitSet emptyPeriods(String name, BitSet units) {
-    Column column = table.column(name);
+  /** Returns the periods in which these units have rows, and all lack what is read. */
+  BitSet emptyPeriods(Reading reading, BitSet units) {
+    IntPredicate lacks = reading.lackingIn(table);
     BitSet empty = new BitSet();
     for (int period = 0; period < width; period++) {
       for (int unit = units.nextSetBit(0); unit >= 0; unit = units.nextSetBit(unit + 1)) {
         int row = rows[unit * width + period];
         if (row != SampleRows.NONE) {
-          empty.set(period, column.isMissing(row));
+          empty.set(period, lacks.test(row));
           if (!empty.get(period)) {
             break;
           }

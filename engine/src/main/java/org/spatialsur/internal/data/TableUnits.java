@@ -1,9 +1,8 @@
 package org.spatialsur.internal.data;
 
-import java.text.Normalizer;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 
 /** The units of a table that has no weights to name them. */
 final class TableUnits {
@@ -23,16 +22,15 @@ final class TableUnits {
   /** Returns a column's ids as they first appear. Among words, NA is an id, as for Namibia. */
   private static UnitIds ids(Column cells) {
     boolean words = cells.firstWord() >= 0;
-    Map<String, String> distinct = new LinkedHashMap<>();
+    Set<String> distinct = new LinkedHashSet<>();
     for (int row = 0; row < cells.size(); row++) {
       String id = cells.text(row);
       if (words ? !id.isBlank() : !cells.isMissing(row)) {
         double number = cells.numbers()[row];
         // 7.0 is unit 7, but 007 keeps its spelling.
-        String plain = Cells.isWhole(number) && id.contains(".") ? Cells.print(number) : id;
-        distinct.putIfAbsent(Normalizer.normalize(plain, Normalizer.Form.NFC), plain);
+        distinct.add(Cells.isWhole(number) && id.contains(".") ? Cells.print(number) : id);
       }
     }
-    return UnitIds.ofTexts(List.copyOf(distinct.values()));
+    return UnitIds.ofTexts(words ? Spellings.merged(distinct) : List.copyOf(distinct));
   }
 }

@@ -21,6 +21,7 @@ import org.spatialsur.internal.weights.Mutuality;
  * @param idColumn the table column that the source names for its ids, or an empty string
  * @param notes how the source was read
  * @param warnings what was doubtful in it
+ * @param builtFrom the columns of a table that it was built from; empty for files and maps
  * @param omission the source's units that the matrix leaves out, if there are any
  */
 public record WeightsData(
@@ -31,8 +32,12 @@ public record WeightsData(
     String idColumn,
     List<String> notes,
     List<String> warnings,
+    List<String> builtFrom,
     @Nullable Omission omission)
     implements Weights {
+  /** Stands in a warning that {@link #symmetrized} mends, and so drops. */
+  public static final String ONE_WAY = "To add the reverse of each link, pass ";
+
   /** Refuses a matrix without units, and copies the remarks. */
   public WeightsData {
     if (ids.isEmpty()) {
@@ -40,9 +45,10 @@ public record WeightsData(
     }
     notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
+    builtFrom = List.copyOf(builtFrom);
   }
 
-  /** Makes weights for all the units of their source. */
+  /** Makes weights that were given, for all the units of their source. */
   public WeightsData(
       String source,
       SparseMatrix matrix,
@@ -51,7 +57,7 @@ public record WeightsData(
       String idColumn,
       List<String> notes,
       List<String> warnings) {
-    this(source, matrix, ids, labelled, idColumn, notes, warnings, null);
+    this(source, matrix, ids, labelled, idColumn, notes, warnings, List.of(), null);
   }
 
   /** Checks a caller's square matrix; without ids, its units are known only by their order. */
@@ -96,7 +102,9 @@ public record WeightsData(
             + ": Added the reverse of "
             + (mutual.entries() - matrix.entries())
             + " one-way links.");
-    return new WeightsData(source, mutual, ids, labelled, idColumn, more, warnings, omission);
+    List<String> left = warnings.stream().filter(text -> !text.contains(ONE_WAY)).toList();
+    return new WeightsData(
+        source, mutual, ids, labelled, idColumn, more, left, builtFrom, omission);
   }
 
   /** Returns these weights over all the source's units, of which the omitted ones are islands. */
@@ -110,22 +118,14 @@ public record WeightsData(
             omission.labelled(),
             idColumn,
             notes,
-            warnings);
+            warnings,
+            builtFrom,
+            null);
   }
 
   /** Returns the omitted units, as positions in {@link #whole()}. */
   public BitSet omitted() {
     return omission == null ? new BitSet() : (BitSet) omission.units().clone();
-  }
-
-  /** Undoes {@link #whole()}. The ids that remain have gaps, so they do more than count. */
-  public WeightsData omitting(BitSet units) {
-    if (units.isEmpty()) {
-      return this;
-    }
-    Omission left = new Omission(ids, labelled, units);
-    return new WeightsData(
-        source, left.narrow(matrix), left.keptIds(), true, idColumn, notes, warnings, left);
   }
 
   @Override

@@ -45,6 +45,11 @@ public final class TableView {
     return table.places().of(row);
   }
 
+  /** Returns a row's number in the source, which counts the blank rows that were passed over. */
+  public int rowNumber(int row) {
+    return table.places().number(row);
+  }
+
   /** Returns a cell's place, such as "a.csv, line 3, column x". */
   public String place(int column, int row) {
     return table.cell(table.columnNames().get(column), row);

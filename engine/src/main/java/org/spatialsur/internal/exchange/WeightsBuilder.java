@@ -1,9 +1,13 @@
 package org.spatialsur.internal.exchange;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.data.Omission;
 import org.spatialsur.internal.data.UnitIds;
 import org.spatialsur.internal.data.WeightsData;
 import org.spatialsur.internal.weights.LinkRules;
@@ -14,6 +18,8 @@ public final class WeightsBuilder {
   private final String source;
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Set<String> builtFrom = new LinkedHashSet<>();
+  private final BitSet omitted = new BitSet();
   private String idColumn = "";
 
   /** Starts weights that messages call {@code source}. */
@@ -46,9 +52,37 @@ public final class WeightsBuilder {
     warnings.add(source + ": " + sentence);
   }
 
+  /** Warns of links without a reverse, until the weights are symmetrized by this option. */
+  public void warnOfOneWayLinks(String sentence, Object option) {
+    warn(sentence + " " + WeightsData.ONE_WAY + option + ".");
+  }
+
+  /** Passes on what the reader of a file had to say, in sentences that name the file. */
+  public void addRemarks(List<String> moreNotes, List<String> moreWarnings) {
+    notes.addAll(moreNotes);
+    warnings.addAll(moreWarnings);
+  }
+
+  /** Returns weights that this builder made, with all that it has been told since. */
+  public Weights withLaterRemarks(Weights built) {
+    WeightsData data = WeightsData.of(built);
+    return new WeightsData(
+        source, data.matrix(), data.ids(), data.labelled(), idColumn, notes, warnings);
+  }
+
   /** Records the table column that the source names for its ids. */
   public void nameIdColumn(String column) {
     idColumn = column;
+  }
+
+  /** Records the columns of a table that the weights are built from. */
+  public void nameColumns(List<String> columns) {
+    builtFrom.addAll(columns);
+  }
+
+  /** Leaves units out: {@link #fromRows} then takes the ids of all, and the rows of the others. */
+  public void omit(BitSet units) {
+    omitted.or(units);
   }
 
   /** Returns the ids, after checking that none is blank or repeated. */
@@ -80,7 +114,19 @@ public final class WeightsBuilder {
   }
 
   private Weights build(List<String> ids, boolean labelled, SparseMatrix matrix) {
+    UnitIds all = UnitIds.ofTexts(ids);
+    Omission omission =
+        omitted.isEmpty() ? null : new Omission(all, labelled, (BitSet) omitted.clone());
+    // Record numbers with gaps do more than count.
     return new WeightsData(
-        source, matrix, UnitIds.ofTexts(ids), labelled, idColumn, notes, warnings);
+        source,
+        matrix,
+        omission == null ? all : omission.keptIds(),
+        labelled || omission != null,
+        idColumn,
+        notes,
+        warnings,
+        List.copyOf(builtFrom),
+        omission);
   }
 }
