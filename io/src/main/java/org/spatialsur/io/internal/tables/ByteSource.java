@@ -88,6 +88,11 @@ public final class ByteSource {
     return file;
   }
 
+  /** Tells whether the bytes are stored in gzip, so that a stream of them cannot skip ahead. */
+  public boolean isPacked() {
+    return packed;
+  }
+
   /** Returns the number of bytes as they are stored. */
   public long size() {
     return size;

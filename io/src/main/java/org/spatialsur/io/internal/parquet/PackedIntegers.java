@@ -1,0 +1,108 @@
+package org.spatialsur.io.internal.parquet;
+
+import static org.spatialsur.io.internal.parquet.ParquetInput.require;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Parquet's encodings of integers in few bits. Each method fills the start of an array with a count
+ * that the caller has checked, whatever the bytes claim, and moves the buffer past what it read.
+ */
+final class PackedIntegers {
+  private PackedIntegers() {}
+
+  /** Reads the mix of repeated and packed runs that holds levels and a dictionary's keys. */
+  static void runs(ByteBuffer in, int width, long[] values, int count) {
+    require(width >= 0 && width <= Integer.SIZE, "keys are too wide");
+    for (int done = 0; done < count; ) {
+      long header = varint(in);
+      require(header >>> Integer.SIZE == 0, "a run is too long");
+      boolean packed = (header & 1) == 1;
+      long length = (header >>> 1) * (packed ? Byte.SIZE : 1);
+      int taken = (int) Math.min(length, count - done);
+      if (packed) {
+        bits(in, width, values, done, taken);
+      } else {
+        Arrays.fill(values, done, done + taken, littleEndian(in, (width + 7) / Byte.SIZE));
+      }
+      done += taken;
+    }
+  }
+
+  /** Reads values of one width, which are packed from the lowest bit up. */
+  static void bits(ByteBuffer in, int width, long[] values, int from, int count) {
+    int start = in.position();
+    in.position(Math.toIntExact(start + ((long) count * width + 7) / Byte.SIZE));
+    long mask = width == Long.SIZE ? -1 : (1L << width) - 1;
+    int lastWord = width > Long.SIZE - Byte.SIZE ? -1 : in.limit() - Long.BYTES;
+    long bit = 0;
+    for (int i = from; i < from + count; i++, bit += width) {
+      int at = start + (int) (bit >>> 3);
+      int shift = (int) (bit & 7);
+      values[i] = mask & (at <= lastWord ? in.getLong(at) >>> shift : bytewise(in, at, shift));
+    }
+  }
+
+  /** Reads the differences of DELTA_BINARY_PACKED. Sums wrap around, as the writer's did. */
+  static void deltas(ByteBuffer in, long[] values, int count) {
+    int block = Math.toIntExact(varint(in));
+    int parts = Math.toIntExact(varint(in));
+    require(parts > 0 && block / parts > 0 && varint(in) == count, "deltas have a wrong header");
+    int part = block / parts;
+    long value = zigzag(in);
+    if (count > 0) {
+      values[0] = value;
+    }
+    for (int done = 1; done < count; ) {
+      long least = zigzag(in);
+      int widths = in.position();
+      in.position(widths + parts);
+      for (int p = 0; p < parts && done < count; p++) {
+        int width = in.get(widths + p);
+        require(width >= 0 && width <= Long.SIZE, "deltas are too wide");
+        long end = in.position() + (long) part * width / Byte.SIZE;
+        int taken = Math.min(part, count - done);
+        bits(in, width, values, done, taken);
+        in.position((int) Math.min(end, in.limit()));
+        for (int last = done + taken; done < last; done++) {
+          value += least + values[done];
+          values[done] = value;
+        }
+      }
+    }
+  }
+
+  private static long bytewise(ByteBuffer in, int at, int shift) {
+    long value = at < in.limit() ? (in.get(at) & 0xFF) >>> shift : 0;
+    for (int i = 1; at + i < in.limit() && i * Byte.SIZE - shift < Long.SIZE; i++) {
+      value |= (in.get(at + i) & 0xFFL) << (i * Byte.SIZE - shift);
+    }
+    return value;
+  }
+
+  private static long littleEndian(ByteBuffer in, int bytes) {
+    long value = 0;
+    for (int i = 0; i < bytes; i++) {
+      value |= (in.get() & 0xFFL) << (i * Byte.SIZE);
+    }
+    return value;
+  }
+
+  private static long zigzag(ByteBuffer in) {
+    long value = varint(in);
+    return (value >>> 1) ^ -(value & 1);
+  }
+
+  private static long varint(ByteBuffer in) {
+    long value = 0;
+    for (int shift = 0; shift < Long.SIZE; shift += 7) {
+      byte next = in.get();
+      value |= (next & 0x7FL) << shift;
+      if (next >= 0) {
+        return value;
+      }
+    }
+    throw new IllegalArgumentException("a number is too long");
+  }
+}

@@ -1,0 +1,107 @@
+package org.spatialsur.io.internal.parquet;
+
+import static org.spatialsur.io.internal.parquet.ParquetInput.require;
+
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.MalformedInputException;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.lzo.LzoDecompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.GZIPInputStream;
+import org.apache.parquet.format.CompressionCodec;
+import org.brotli.dec.BrotliInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Unpacks the pages of one column, each into the same buffer. */
+final class PageCodecs {
+  private static final int GZIP_BUFFER = 1 << 14;
+  private static final int ZSTD_SINGLE_SEGMENT = 0x20;
+  private static final int ZSTD_WINDOW_8_MB = 13 << 3;
+
+  private byte[] buffer = new byte[0];
+  private @Nullable ZstdDecompressor zstd;
+
+  /** Returns the page that lies between two places, which must unpack to {@code size} bytes. */
+  ByteBuffer unpack(CompressionCodec codec, byte[] page, int from, int to, int size)
+      throws IOException {
+    int length = to - from;
+    if (codec == CompressionCodec.UNCOMPRESSED || size == 0) {
+      return view(page, from, size == 0 ? 0 : length);
+    }
+    if (buffer.length < size) {
+      buffer = new byte[size];
+    }
+    int unpacked =
+        switch (codec) {
+          case SNAPPY -> new SnappyDecompressor().decompress(page, from, length, buffer, 0, size);
+          case LZ4_RAW -> new Lz4Decompressor().decompress(page, from, length, buffer, 0, size);
+          case LZ4 -> blocksOrRaw(new Lz4Decompressor(), page, from, to, size);
+          case LZO -> blocksOrRaw(new LzoDecompressor(), page, from, to, size);
+          case ZSTD -> zstd(page, from, length, size);
+          case GZIP, BROTLI -> streamed(codec, new ByteArrayInputStream(page, from, length), size);
+          case UNCOMPRESSED -> length;
+        };
+    require(unpacked == size, "a page unpacks to another size");
+    return view(buffer, 0, size);
+  }
+
+  static ByteBuffer view(byte[] bytes, int from, int length) {
+    return ByteBuffer.wrap(bytes, from, length).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private int streamed(CompressionCodec codec, InputStream page, int size) throws IOException {
+    try (InputStream in =
+        codec == CompressionCodec.GZIP
+            ? new GZIPInputStream(page, GZIP_BUFFER)
+            : new BrotliInputStream(page)) {
+      int count = in.readNBytes(buffer, 0, size);
+      return in.read() < 0 ? count : -1;
+    }
+  }
+
+  private int zstd(byte[] page, int from, int length, int size) {
+    // The library refuses the wide window of a high level, though the whole page is its window.
+    int flags = from + Integer.BYTES;
+    if ((page[flags] & ZSTD_SINGLE_SEGMENT) == 0 && (page[flags + 1] & 0xFF) > ZSTD_WINDOW_8_MB) {
+      page[flags + 1] = ZSTD_WINDOW_8_MB;
+    }
+    if (zstd == null) {
+      zstd = new ZstdDecompressor();
+    }
+    return zstd.decompress(page, from, length, buffer, 0, size);
+  }
+
+  /** Under these older names Spark writes blocks with their lengths, and others one bare block. */
+  private int blocksOrRaw(Decompressor codec, byte[] page, int from, int to, int size) {
+    try {
+      return blocks(codec, ByteBuffer.wrap(page, from, to - from), size);
+    } catch (MalformedInputException | IllegalArgumentException e) {
+      return codec.decompress(page, from, to - from, buffer, 0, size);
+    }
+  }
+
+  private int blocks(Decompressor codec, ByteBuffer page, int size) {
+    int done = 0;
+    while (page.hasRemaining()) {
+      int end = done + length(page, size - done);
+      while (done < end) {
+        int length = length(page, page.remaining() - Integer.BYTES);
+        done += codec.decompress(page.array(), page.position(), length, buffer, done, end - done);
+        page.position(page.position() + length);
+      }
+    }
+    return done;
+  }
+
+  private static int length(ByteBuffer page, int most) {
+    int length = page.remaining() < Integer.BYTES ? -1 : page.getInt();
+    require(length >= 0 && length <= most, "a block is longer than its page");
+    return length;
+  }
+}
