@@ -109,6 +109,9 @@ final class FutureModel {
         && future.durbinWeights().equals(design.durbinWeights())) {
       return past.operators().unscaled();
     }
+    if (!design.hasWeights()) {
+      return SystemWeights.none(future.lagWeights().get(0).size(), past.equations());
+    }
     Normalization normalization =
         (Normalization) Objects.requireNonNull(past.provenance().inputs().get(Option.NORMALIZE));
     int threads = past.settings().threads();

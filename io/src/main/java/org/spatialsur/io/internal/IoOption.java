@@ -6,6 +6,7 @@ import org.spatialsur.internal.message.Wording;
 /** The options of tables, weights, maps and output, as messages name them. */
 public enum IoOption implements OptionKey {
   SHEET("sheet", "withSheet"),
+  LAYER("layer", "withLayer"),
   ENCODING("encoding", "withEncoding"),
   DELIMITER("delimiter", "withDelimiter"),
   DECIMAL("decimal", "withDecimalMark"),

@@ -16,6 +16,11 @@ public interface TableFileFormat {
     return false;
   }
 
+  /** Whether the user may choose a layer, or a file in an archive. */
+  default boolean hasLayers() {
+    return false;
+  }
+
   /** Reads the table. */
   Table read(ByteSource source, TableSettings choices) throws IOException;
 }

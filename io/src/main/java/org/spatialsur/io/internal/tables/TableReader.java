@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
+import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.maps.MapFiles;
 
 /** Tells a table's format from its first bytes, and reads it. */
 public final class TableReader {
@@ -14,6 +16,7 @@ public final class TableReader {
       List.of(
           new XlsxReader.XlsxFormat(),
           new OldExcelFormat(),
+          new MapFiles.AttributesFormat(),
           new StataTableReader.DtaFormat(),
           new DbaseReader.DbaseFormat(),
           new CsvFormat());
@@ -41,6 +44,10 @@ public final class TableReader {
     if (choices.sheet() != null && !format.hasSheets()) {
       throw new InputException(
           source.name() + " is not a workbook, so " + choices.sheetOption() + " does not apply.");
+    }
+    if (choices.layer() != null && !format.hasLayers()) {
+      throw new InputException(
+          source.name() + " has no layers, so " + IoOption.LAYER + " does not apply.");
     }
     return format.read(source, choices);
   }
