@@ -6,6 +6,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.maps.MapFiles;
+import org.spatialsur.io.internal.parquet.ParquetFormat;
 
 /** Tells a table's format from its first bytes, and reads it. */
 public final class TableReader {
@@ -17,6 +18,7 @@ public final class TableReader {
           new XlsxReader.XlsxFormat(),
           new OldExcelFormat(),
           new MapFiles.AttributesFormat(),
+          new ParquetFormat(),
           new StataTableReader.DtaFormat(),
           new DbaseReader.DbaseFormat(),
           new CsvFormat());
