@@ -91,7 +91,7 @@ public final class ExtendedPanel {
 
   /** Tells whether the later table gives any values of a column. */
   public boolean isGiven(String column) {
-    return later != null && later.columnNames().contains(column);
+    return later != null && later.has(column);
   }
 
   /** Tells whether some periods lie beyond the later table. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.TextForms;
 
 /**
  * What is behind a {@link Table}.
@@ -87,6 +88,17 @@ public record TableData(
     return IntStream.range(0, rows()).mapToObj(column(name)::text).toList();
   }
 
+  /** Tells whether a column has this name, in any Unicode form. */
+  public boolean has(String name) {
+    return columnNames.contains(spelling(name));
+  }
+
+  private String spelling(String name) {
+    return columnNames.contains(name)
+        ? name
+        : columnNames.stream().filter(own -> TextForms.same(own, name)).findFirst().orElse(name);
+  }
+
   /** Returns the one column of this name. */
   public Column column(String name) {
     return columns.get(indexOf(name));
@@ -94,14 +106,15 @@ public record TableData(
 
   /** Returns the place of the one column of this name. */
   public int indexOf(String name) {
-    int index = columnNames.indexOf(name);
+    String own = spelling(name);
+    int index = columnNames.indexOf(own);
     if (index < 0) {
       throw new InputException(
           "%s has no column %s.%s Its columns are %s."
               .formatted(
                   source, name, Names.suggestion(name, columnNames), Names.list(columnNames)));
     }
-    int last = columnNames.lastIndexOf(name);
+    int last = columnNames.lastIndexOf(own);
     if (last != index) {
       throw new InputException(
           "Columns %s and %s of %s are both named %s. Rename one of them."
