@@ -27,8 +27,12 @@ public final class Escapes {
   public static List<String> wrapped(String text, int width) {
     List<String> lines = new ArrayList<>();
     String rest = plain(text);
-    while (rest.length() > width && rest.lastIndexOf(' ', width) > 0) {
-      int space = rest.lastIndexOf(' ', width);
+    while (true) {
+      int fitting = TextWidth.fitting(rest, width);
+      int space = rest.lastIndexOf(' ', fitting);
+      if (fitting == rest.length() || space <= 0) {
+        break;
+      }
       lines.add(rest.substring(0, space));
       rest = rest.substring(space + 1);
     }

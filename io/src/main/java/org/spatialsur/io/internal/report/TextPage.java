@@ -77,9 +77,10 @@ final class TextPage implements Page {
       if (grid.hasRuleAbove(row)) {
         print(rule);
       }
-      String line = grid.join(GAP, c -> pad(columns.get(c).get(row), widths[c], right[c]));
-      String start = line.substring(0, indent);
-      for (String piece : Escapes.wrapped(line.substring(indent).stripTrailing(), room)) {
+      String start =
+          grid.join(GAP, c -> c == last ? "" : pad(columns.get(c).get(row), widths[c], right[c]));
+      String end = pad(columns.get(last).get(row), widths[last], right[last]);
+      for (String piece : Escapes.wrapped(end.stripTrailing(), room)) {
         print(start + piece);
         start = " ".repeat(indent);
       }
@@ -96,14 +97,15 @@ final class TextPage implements Page {
   private static int[] widths(Grid grid, List<List<String>> columns) {
     int[] widths = new int[columns.size()];
     for (int c = 0; c < widths.length; c++) {
-      widths[c] = title(grid, c).length();
+      widths[c] = TextWidth.of(title(grid, c));
       for (String entry : columns.get(c)) {
-        widths[c] = Math.max(widths[c], entry.length());
+        widths[c] = Math.max(widths[c], TextWidth.of(entry));
       }
     }
     int first = 0;
     for (Grid.Group group : grid.groups()) {
-      widths[first] += Math.max(0, group.title().length() - span(widths, first, group));
+      widths[first] +=
+          Math.max(0, TextWidth.of(Escapes.plain(group.title())) - span(widths, first, group));
       first += group.span();
     }
     return widths;
@@ -119,8 +121,9 @@ final class TextPage implements Page {
     int first = 0;
     for (Grid.Group group : grid.groups()) {
       int width = span(widths, first, group);
-      String centred = " ".repeat((width - group.title().length()) / 2) + group.title();
-      line.append(pad(Escapes.plain(centred), width, false)).append(GAP);
+      String title = Escapes.plain(group.title());
+      String centred = " ".repeat((width - TextWidth.of(title)) / 2) + title;
+      line.append(pad(centred, width, false)).append(GAP);
       first += group.span();
     }
     return line.toString();
@@ -146,7 +149,7 @@ final class TextPage implements Page {
   }
 
   private static String pad(String text, int width, boolean right) {
-    String fill = " ".repeat(width - text.length());
+    String fill = " ".repeat(width - TextWidth.of(text));
     return right ? fill + text : text + fill;
   }
 
