@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.spatialsur.InputException;
+import org.spatialsur.io.internal.PendingFiles;
 import org.spatialsur.io.internal.simulation.CheckpointLine;
 import org.spatialsur.io.internal.weights.FileBytes;
 import org.spatialsur.simulation.CellResult;
@@ -64,7 +65,9 @@ public final class CheckpointFile implements Checkpoint {
   public void save(String key, CellResult result) {
     try {
       String line = beforeNext + new CheckpointLine(key, result).print() + "\n";
-      Files.writeString(file, line, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      PendingFiles.uninterrupted(
+          () ->
+              Files.writeString(file, line, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
     }

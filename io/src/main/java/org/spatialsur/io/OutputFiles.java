@@ -1,29 +1,33 @@
 package org.spatialsur.io;
 
 import java.io.BufferedWriter;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.PendingFiles;
 
 /** Writes files whole or not at all, and over an existing file only on request. */
 public final class OutputFiles {
   private static final int BUFFER = 1 << 16;
+  private static final int WRITERS = 2;
 
   private OutputFiles() {}
 
@@ -69,51 +73,70 @@ public final class OutputFiles {
 
   /** Writes UTF-8 text to a hidden file beside the target, and renames it once it is complete. */
   public static void write(Path file, boolean overwrite, Content content) {
-    check(file, overwrite, List.of());
+    write(Map.of(file, content), overwrite);
+  }
+
+  /** Writes files that belong together. None replaces its target until all are complete. */
+  static void write(Map<Path, Content> contents, boolean overwrite) {
+    List<Path> files = List.copyOf(contents.keySet());
+    files.forEach(file -> check(file, overwrite, List.of()));
+    Map<Path, PartialFile> partials = new ConcurrentHashMap<>();
     try {
-      if (isStream(file)) {
-        fill(file, content, false);
-      } else {
-        replace(Files.exists(file) ? file.toRealPath() : file, overwrite, content);
-      }
+      ParallelWork.forEach(
+          Math.min(WRITERS, files.size()),
+          files.size(),
+          i -> {
+            Path file = files.get(i);
+            attempt(file, () -> draft(file, Objects.requireNonNull(contents.get(file)), partials));
+          });
+      attempt(
+          files.get(0),
+          () ->
+              PendingFiles.uninterrupted(
+                  () ->
+                      partials.forEach(
+                          (file, partial) -> attempt(file, () -> partial.complete(overwrite)))));
+    } finally {
+      partials.values().forEach(PartialFile::discard);
+    }
+  }
+
+  private static void draft(Path file, Content content, Map<Path, PartialFile> partials)
+      throws IOException {
+    if (isStream(file)) {
+      fill(file, content, false);
+      return;
+    }
+    PartialFile partial = PartialFile.beside(file);
+    partials.put(file, partial);
+    partial.create();
+    fill(partial.hidden(), content, true);
+  }
+
+  private static void attempt(Path file, PendingFiles.Step step) {
+    try {
+      step.run();
     } catch (FileAlreadyExistsException e) {
       throw exists(file);
     } catch (IOException e) {
       throw failure(file, e);
-    } catch (UncheckedIOException e) {
-      throw failure(file, Objects.requireNonNull(e.getCause()));
-    }
-  }
-
-  private static void replace(Path file, boolean overwrite, Content content) throws IOException {
-    String tag = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path partial = Files.createFile(file.resolveSibling(".spatialsur-" + tag + ".part"));
-    try {
-      partial.toFile().deleteOnExit(); // An interrupt skips the finally block.
-      PosixFileAttributeView old = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-      if (old != null && Files.exists(file)) {
-        Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
-      }
-      fill(partial, content, true);
-      if (overwrite) {
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      } else {
-        Files.move(partial, file);
-      }
-    } finally {
-      Files.deleteIfExists(partial);
     }
   }
 
   private static void fill(Path file, Content content, boolean sync) throws IOException {
-    try (FileOutputStream bytes = new FileOutputStream(file.toFile(), true)) {
+    // It must not make the file again, if a signal has just removed it.
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.APPEND)) {
       Writer out =
-          new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), BUFFER);
+          new BufferedWriter(
+              new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8),
+              BUFFER);
       content.writeTo(out);
       out.flush();
       if (sync) {
-        bytes.getFD().sync();
+        channel.force(true);
       }
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
     }
   }
 

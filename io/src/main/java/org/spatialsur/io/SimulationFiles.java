@@ -3,7 +3,6 @@ package org.spatialsur.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
-import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.exchange.WeightsView;
 import org.spatialsur.io.internal.simulation.FitCommandLine;
 import org.spatialsur.io.internal.simulation.TableCsv;
@@ -81,17 +79,15 @@ public final class SimulationFiles {
           folder + " cannot be made a folder. Choose another name or place.", e);
     }
     files().forEach(file -> OutputFiles.check(file, overwrite, inputs));
-    List<Runnable> writers = new ArrayList<>();
-    writers.add(
-        () -> OutputFiles.write(table, overwrite, out -> TableCsv.write(data.table(), out)));
-    weights.forEach((file, matrix) -> writers.add(() -> write(matrix, file, overwrite)));
-    ParallelWork.forEach(2, writers.size(), i -> writers.get(i).run());
-    OutputFiles.write(truth, overwrite, out -> report().write(ReportFormat.JSON, out));
-  }
-
-  private static void write(Weights matrix, Path file, boolean overwrite) {
-    WeightsFormat format = WeightsFormat.ofFile(file).orElseThrow();
-    OutputFiles.write(file, overwrite, out -> WeightsFiles.write(matrix, format, out));
+    Map<Path, OutputFiles.Content> contents = new LinkedHashMap<>();
+    contents.put(table, out -> TableCsv.write(data.table(), out));
+    weights.forEach(
+        (file, matrix) ->
+            contents.put(
+                file,
+                out -> WeightsFiles.write(matrix, WeightsFormat.ofFile(file).orElseThrow(), out)));
+    contents.put(truth, out -> report().write(ReportFormat.JSON, out));
+    OutputFiles.write(contents, overwrite);
   }
 
   /** GAL where it loses nothing; Matrix Market holds any weights, and any ids or none. */

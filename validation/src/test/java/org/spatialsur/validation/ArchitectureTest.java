@@ -112,6 +112,7 @@ class ArchitectureTest {
                             && !used.matches(".*\\.internal\\.(cli|message)\\..*")))
         .containsOnly(
             "org.spatialsur.io.internal.IoOption",
+            "org.spatialsur.io.internal.PendingFiles",
             "org.spatialsur.io.internal.report.Escapes",
             "org.spatialsur.io.internal.report.ReportWriters");
   }

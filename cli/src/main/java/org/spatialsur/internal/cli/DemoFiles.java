@@ -76,6 +76,8 @@ final class DemoFiles {
   static <T> T withCopy(Function<Path, T> use) {
     try {
       Path folder = Files.createTempDirectory("spatialsur-demo");
+      folder.toFile().deleteOnExit(); // A signal skips the finally block.
+      in(folder).forEach(file -> file.toFile().deleteOnExit());
       try {
         for (String name : NAMES) {
           Files.writeString(folder.resolve(name), content(name));

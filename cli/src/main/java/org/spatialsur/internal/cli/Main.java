@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.spatialsur.InputException;
+import org.spatialsur.io.internal.PendingFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -42,6 +43,7 @@ public final class Main implements Runnable {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
+    Runtime.getRuntime().addShutdownHook(new Thread(PendingFiles::stop, "stop-writing"));
     System.exit(
         run(
             new FileOutputStream(FileDescriptor.out),

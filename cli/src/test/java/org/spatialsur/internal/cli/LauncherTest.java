@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Both launch scripts, in a small checkout whose Maven and Java are stand-ins. */
 @DisabledOnOs(OS.WINDOWS)
@@ -45,7 +47,8 @@ class LauncherTest {
         root.resolve("spatialsur"),
         StandardCopyOption.COPY_ATTRIBUTES);
     tools = Files.createDirectory(temporary.resolve("tools"));
-    for (String name : "cat cp dirname find ln ls mkdir mv readlink rm sed sleep tail".split(" ")) {
+    for (String name :
+        "cat cp dirname find ln ls mkdir mv readlink rm sed sleep tail touch".split(" ")) {
       standIn(name, "exec '" + Outcome.tool(name) + "' \"$@\"");
     }
     standIn("mvn", MAVEN);
@@ -103,6 +106,25 @@ class LauncherTest {
             .output();
     assertThat(words).containsSubsequence("MaxRAMPercentage", "-Xmx1g", "-Xmx2g", "spatialsur.jar");
     assertThat(words.lines().filter(word -> word.endsWith("GC"))).containsExactly("-XX:+UseZGC");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"xx_XX.UTF-8, C.UTF-8", "POSIX, C.UTF-8", "de_DE.UTF-8, de_DE.UTF-8", "de_DE, de_DE"})
+  void javaGetsALocaleThatIsInstalled(String named, String used) throws IOException {
+    standIn(
+        "locale",
+        "case $LC_ALL in de_DE) echo ISO-8859-1;; de*) echo UTF-8;; *) echo ANSI_X3.4-1968;; esac");
+    standIn("java", "echo \"$LC_ALL\"");
+    Map<String, String> variables =
+        Map.of("LC_ALL", "", "LC_CTYPE", "", "LANG", named, "LC_TIME", "xx_XX");
+    assertThat(launch(variables).output()).isEqualTo(used + "\n");
+  }
+
+  @Test
+  void loopsCanBeInterruptedUnderEveryCollector() {
+    assertThat(launch(Map.of("JAVA_OPTS", "-XX:+UseSerialGC")).output().lines())
+        .filteredOn(word -> word.contains("Safepoints"))
+        .containsExactly("-XX:+UseCountedLoopSafepoints");
   }
 
   @Test
