@@ -94,8 +94,10 @@ final class PanelAdvice {
       if (variable.outcomeLag() == null
           && distance(variable.values(), y, before, ROUNDING * changes) <= ROUNDING * changes) {
         remarks.warn(
-            "%1$s equals last period's %2$s, but is fitted as if it were exogenous. That biases the estimates under unit effects, and leaves the impacts without their long run. Write L(%2$s) in its place."
-                .formatted(variable.name(), outcome.name()));
+            "A time lag of an outcome is fitted as if it were exogenous: ",
+            "%1$s equals last period's %2$s (write L(%2$s) in its place)"
+                .formatted(variable.name(), outcome.name()),
+            ". That biases the estimates under unit effects, and leaves the impacts without their long run.");
       }
     }
   }

@@ -93,10 +93,8 @@ public final class FirstStageF implements FitTest {
 
   private static void warn(TestResult test, Remarks remarks) {
     remarks.warn(
-        "The instruments are weak: "
-            + test.name()
-            + " is "
-            + Numbers.brief(test.statistic())
-            + ", below 10. The estimates may be biased, and their intervals too short.");
+        "The instruments are weak, with F below 10: ",
+        test.name() + " is " + Numbers.brief(test.statistic()),
+        ". The estimates may be biased, and their intervals too short.");
   }
 }

@@ -63,8 +63,9 @@ final class ImpactNotes {
         .forEach(
             shift ->
                 remarks.warn(
-                    "The outcome %s is also a regressor in the same period. As a regressor it is held fixed, so the long run, the path and the largest root leave out what passes through it."
-                        .formatted(shift.source())));
+                    "An outcome is also a regressor in the same period: ",
+                    shift.source(),
+                    ". As a regressor it is held fixed, so the long run, the path and the largest root leave out what passes through it."));
   }
 
   static void probing(String subject, double relativeError, Remarks remarks) {

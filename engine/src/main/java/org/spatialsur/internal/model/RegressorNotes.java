@@ -26,11 +26,9 @@ public final class RegressorNotes {
     for (EquationBasis basis : layout.bases()) {
       if (!basis.leftOut().isEmpty()) {
         remarks.note(
-            "Left out of equation "
-                + basis.name()
-                + " for only repeating other columns: "
-                + Names.list(basis.leftOut())
-                + ".");
+            "Left out for only repeating other columns, in ",
+            basis.name(),
+            ": " + Names.list(basis.leftOut()) + ".");
       }
     }
   }

@@ -74,14 +74,10 @@ public final class SearchReport {
       if (likelihood.layout().isSpatial(a) && likelihood.range(a).slack(theta[a]) < NEAR_BOUND) {
         Range range = likelihood.range(a);
         remarks.warn(
-            likelihood.layout().name(a)
-                + where
-                + " is at the bound of its range, "
-                + Numbers.brief(range.lower())
-                + " to "
-                + Numbers.brief(range.upper())
-                + ". Standard errors and tests do not hold there; the model or the weights are"
-                + " probably wrong.");
+            "An estimate%s is at the bound of its range, %s to %s: "
+                .formatted(where, Numbers.brief(range.lower()), Numbers.brief(range.upper())),
+            likelihood.layout().name(a),
+            ". Standard errors and tests do not hold there; the model or the weights are probably wrong.");
       }
     }
   }

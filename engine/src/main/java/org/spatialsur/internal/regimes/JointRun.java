@@ -17,7 +17,7 @@ import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.workspace.RunRecord;
 
-/** Describes the regimes' runs as one. A remark that all regimes make is given once. */
+/** Describes the regimes' runs as one. A remark that several regimes make is given once. */
 final class JointRun {
   private JointRun() {}
 
@@ -64,14 +64,19 @@ final class JointRun {
 
   private static List<String> texts(
       RegimeResults<RunInfo> runs, Function<RunInfo, List<String>> kind) {
-    List<String> texts = new ArrayList<>();
+    Map<String, List<Integer>> regimesOf = new LinkedHashMap<>();
     for (int i = 0; i < runs.all().size(); i++) {
       for (String text : kind.apply(runs.all().get(i))) {
-        boolean shared = runs.all().stream().allMatch(run -> kind.apply(run).contains(text));
-        texts.add(
-            shared ? text : RegimeResults.within(runs.designs(), runs.regimes().get(i), text));
+        regimesOf.computeIfAbsent(text, key -> new ArrayList<>()).add(runs.regimes().get(i));
       }
     }
+    List<String> texts = new ArrayList<>();
+    regimesOf.forEach(
+        (text, regimes) ->
+            texts.add(
+                regimes.size() == runs.all().size()
+                    ? text
+                    : RegimeResults.within(runs.designs(), regimes, text)));
     return texts;
   }
 }

@@ -83,6 +83,16 @@ public record RegimeResults<T>(SeparateDesigns designs, List<Integer> regimes, L
   }
 
   static String within(SeparateDesigns designs, int regime, @Nullable String text) {
-    return "Regime " + designs.names().get(regime) + " of " + designs.column() + ": " + text;
+    return within(designs, List.of(regime), text);
+  }
+
+  static String within(SeparateDesigns designs, List<Integer> regimes, @Nullable String text) {
+    List<String> names = regimes.stream().map(designs.names()::get).toList();
+    return "%s %s of %s: %s"
+        .formatted(
+            names.size() == 1 ? "Regime" : "Regimes",
+            String.join(", ", names),
+            designs.column(),
+            text);
   }
 }

@@ -165,7 +165,8 @@ class RefusalsTest {
     Sample drawn = new Scenario(Model.SIM).size(60, 1, 1).sample();
     Sample sample = drawn.with("y1", drawn.lagMap(0).filter(1 - 1e-6).solve(drawn.outcome(0)));
     assertThat(SpatialSur.model(Model.SLM, "y1 ~ x1 + z - 1").fit(sample.data()).run().warnings())
-        .anyMatch(warning -> warning.contains("y1:(lag) is at the bound"));
+        .anyMatch(
+            warning -> warning.contains("is at the bound of its range, -1.523 to 1: y1:(lag)."));
   }
 
   @Test

@@ -77,14 +77,10 @@ public interface InstrumentedSolution extends Solution {
       double lag = theta()[layout().lag(g)];
       if (lag != 0 && !w.admits(lag)) {
         remarks.warn(
-            layout().name(layout().lag(g))
-                + " = "
-                + Numbers.brief(lag)
-                + " is outside its range, "
-                + Numbers.brief(w.range().lower())
-                + " to "
-                + Numbers.brief(w.range().upper())
-                + ". The model is then explosive, and has no impacts or predictions.");
+            "A lag is outside its range, %s to %s: "
+                .formatted(Numbers.brief(w.range().lower()), Numbers.brief(w.range().upper())),
+            layout().name(layout().lag(g)) + " = " + Numbers.brief(lag),
+            ". The model is then explosive, and has no impacts or predictions.");
       }
     }
   }
