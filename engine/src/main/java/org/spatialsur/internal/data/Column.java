@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,15 +16,26 @@ import org.jspecify.annotations.Nullable;
  *     kept as text; 0 where that does not matter
  * @param texts the cells that their number does not spell, such as words and {@code 01001}
  * @param doubt why the cells cannot be taken as numbers without a choice by the user, or empty
+ * @param labels what the numbers stand for, if the source says
  */
 public record Column(
     double[] numbers,
     byte @Nullable [] decimals,
     @Nullable String @Nullable [] texts,
-    String doubt) {
+    String doubt,
+    @Nullable CodeLabels labels) {
 
   /** In {@code decimals}, a number with an exponent or with too many digits to spell again. */
   public static final byte MANY_DECIMALS = Byte.MAX_VALUE;
+
+  /** Makes a column whose numbers have no labels. */
+  public Column(
+      double[] numbers,
+      byte @Nullable [] decimals,
+      @Nullable String @Nullable [] texts,
+      String doubt) {
+    this(numbers, decimals, texts, doubt, null);
+  }
 
   /** Wraps numbers, without a copy. */
   public static Column ofNumbers(double[] numbers) {
@@ -35,6 +47,33 @@ public record Column(
     double[] numbers = new double[words.size()];
     Arrays.fill(numbers, Double.NaN);
     return new Column(numbers, null, words.toArray(new String[0]), "");
+  }
+
+  /** Returns the same cells, with these labels for their numbers, or with none. */
+  public Column withLabels(@Nullable CodeLabels meanings) {
+    return new Column(numbers, decimals, texts, doubt, meanings);
+  }
+
+  /** Returns the labels if they name the periods that the numbers count, or null. */
+  @Nullable CodeLabels calendar() {
+    return labels != null && labels.dates() ? labels : null;
+  }
+
+  /** Returns the cells as words: each number's label, or else the cell as it was written. */
+  public Column asLabels() {
+    return ofWords(IntStream.range(0, size()).mapToObj(this::label).toList());
+  }
+
+  /** Returns a cell for a message, with its value label if it has one. */
+  String described(int row) {
+    String label = label(row);
+    return label.equals(text(row))
+        ? label
+        : text(row) + " with the value label " + Cells.quote(label);
+  }
+
+  private String label(int row) {
+    return labels == null || Double.isNaN(numbers[row]) ? text(row) : labels.of(numbers[row]);
   }
 
   /** Returns the number of cells. */

@@ -6,13 +6,14 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoField;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Reads words as dates that all have one form. */
 final class DateForms {
-  /** Of two forms that fit, the earlier decides the order. */
+  /** Of two forms that fit, the earlier is the likelier. */
   private static final List<String> PATTERNS =
       List.of(
           "M d uuuu",
@@ -24,10 +25,12 @@ final class DateForms {
           "d MMMM uuuu",
           "d MMM uu",
           "dMMMuuuu",
+          "dMMMuu",
           "MMM d uuuu",
           "MMMM d uuuu",
           "MMM uuuu",
           "MMMM uuuu",
+          "MMMuuuu",
           "MMM uu",
           "uuuu MMM",
           "MMM",
@@ -35,14 +38,40 @@ final class DateForms {
           "uuuu M d",
           "uuuu MMMM");
 
+  private static final String SHORT_YEAR_FIRST = "uu MM dd";
+
   private DateForms() {}
 
   /** The words' dates under one pattern. */
-  record Dates(String pattern, List<LocalDate> dates) {}
+  record Dates(String pattern, List<LocalDate> dates) {
+    private long span() {
+      return Collections.max(dates).toEpochDay() - Collections.min(dates).toEpochDay();
+    }
+  }
 
   /** Returns each way to read all the words as dates, the likeliest first. */
   static List<Dates> of(List<String> words) {
-    return PATTERNS.stream().flatMap(pattern -> read(words, pattern).stream()).toList();
+    if (words.isEmpty()) {
+      return List.of();
+    }
+    List<String> parts = words.stream().map(DateForms::separated).toList();
+    List<Dates> forms = new ArrayList<>();
+    PATTERNS.forEach(pattern -> read(parts, pattern).ifPresent(forms::add));
+    if (words.stream().allMatch(word -> word.contains("."))
+        && forms.stream().anyMatch(form -> form.pattern().startsWith("d M "))) {
+      // Those who write dates with dots put the day first.
+      forms.removeIf(form -> form.pattern().startsWith("M d "));
+      return forms;
+    }
+    // Most dates such as 20-01-31 fit this too, but scatter over decades unless it is their form.
+    read(parts, SHORT_YEAR_FIRST)
+        .filter(rival -> forms.stream().allMatch(form -> rival.span() < form.span()))
+        .ifPresent(forms::add);
+    return forms;
+  }
+
+  private static String separated(String word) {
+    return word.replaceAll("[-/., 年月日]+", " ").replaceFirst("(?i)\\bSept\\b", "Sep").strip();
   }
 
   private static Optional<Dates> read(List<String> words, String pattern) {
@@ -56,8 +85,7 @@ final class DateForms {
     List<LocalDate> dates = new ArrayList<>();
     try {
       for (String word : words) {
-        String day = word.replaceFirst("[ T]0?0:00(:00(\\.0+)?)?(Z|\\+00:00)?$", "");
-        LocalDate date = LocalDate.parse(day.replaceAll("[-/., ]+", " "), format);
+        LocalDate date = LocalDate.parse(word, format);
         boolean lastCentury = !pattern.contains("uuuu") && date.getYear() >= 2050;
         dates.add(date.minusYears(lastCentury ? 100 : 0));
       }

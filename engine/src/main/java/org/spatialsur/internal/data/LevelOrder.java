@@ -25,17 +25,22 @@ final class LevelOrder {
 
   /** Sorts by date if all words are dates of one form; otherwise t2 comes before t10. */
   static List<String> chronological(List<String> words) {
-    List<DateForms.Dates> forms = DateForms.of(words);
-    Map<String, String> keys = new HashMap<>();
-    for (int i = 0; i < words.size(); i++) {
-      String word = words.get(i);
-      keys.put(
-          word,
-          forms.isEmpty()
-              ? DIGITS.matcher(yearFirst(word)).replaceAll(digits -> pad(digits.group()))
-              : forms.get(0).dates().get(i).toString());
+    List<DateScales.DateScale> readings = DateScales.of(words);
+    if (!readings.isEmpty()) {
+      Map<String, Double> times = new HashMap<>();
+      for (int i = 0; i < words.size(); i++) {
+        times.put(words.get(i), readings.get(0).scale().positions()[i]);
+      }
+      return sorted(words, Comparator.comparingDouble(word -> times.getOrDefault(word, 0.0)));
     }
-    return sorted(words, keys);
+    Map<String, String> keys = new HashMap<>();
+    for (String word : words) {
+      String parted = yearFirst(word).replaceFirst("^((?:1[6-9]|2[01])\\d\\d)(\\d\\d?)$", "$1.$2");
+      keys.put(word, DIGITS.matcher(parted).replaceAll(digits -> pad(digits.group())));
+    }
+    return sorted(
+        words,
+        Comparator.comparing(word -> keys.getOrDefault(word, ""), String.CASE_INSENSITIVE_ORDER));
   }
 
   /** Turns Q1 2020 and 1Q2020 into 2020Q1, and leaves other words as they are. */
@@ -50,11 +55,7 @@ final class LevelOrder {
     return "0".repeat(Math.max(0, PADDED_DIGITS - digits.length())) + digits;
   }
 
-  private static List<String> sorted(List<String> words, Map<String, String> keys) {
-    return alphabetical(words).stream()
-        .sorted(
-            Comparator.comparing(
-                word -> keys.getOrDefault(word, ""), String.CASE_INSENSITIVE_ORDER))
-        .toList();
+  private static List<String> sorted(List<String> words, Comparator<String> order) {
+    return alphabetical(words).stream().sorted(order).toList();
   }
 }

@@ -62,15 +62,21 @@ public record TableData(
           "Column %s has %s values, but %s has %s rows. Give one value for each row."
               .formatted(name, column.size(), source, rows()));
     }
+    if (columnNames.contains(name)) {
+      return with(columnNames.indexOf(name), column);
+    }
     List<String> names = new ArrayList<>(columnNames);
     List<Column> all = new ArrayList<>(columns);
-    if (names.contains(name)) {
-      all.set(names.indexOf(name), column);
-    } else {
-      names.add(name);
-      all.add(column);
-    }
+    names.add(name);
+    all.add(column);
     return new TableData(source, names, all, places, notes, warnings);
+  }
+
+  /** Returns a copy with the column at a place replaced by one of the same size. */
+  public TableData with(int index, Column column) {
+    List<Column> all = new ArrayList<>(columns);
+    all.set(index, column);
+    return new TableData(source, columnNames, all, places, notes, warnings);
   }
 
   @Override
@@ -109,10 +115,15 @@ public record TableData(
     String own = spelling(name);
     int index = columnNames.indexOf(own);
     if (index < 0) {
+      // What was doubtful in the source, such as its encoding, may be why.
       throw new InputException(
-          "%s has no column %s.%s Its columns are %s."
+          "%s has no column %s.%s Its columns are %s.%s"
               .formatted(
-                  source, name, Names.suggestion(name, columnNames), Names.list(columnNames)));
+                  source,
+                  name,
+                  Names.suggestion(name, columnNames),
+                  Names.list(columnNames),
+                  warnings.isEmpty() ? "" : "\n" + String.join(" ", warnings)));
     }
     int last = columnNames.lastIndexOf(own);
     if (last != index) {

@@ -1,5 +1,6 @@
 package org.spatialsur.internal.data;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,11 @@ record TimeScale(
   /** Returns the distance from a period to the next. */
   double step(int period) {
     return positions[period + 1] - positions[period];
+  }
+
+  /** Returns the scale with its periods in order. */
+  TimeScale sorted() {
+    return new TimeScale(Arrays.stream(positions).sorted().toArray(), unit, slack, names);
   }
 
   boolean isAscending() {

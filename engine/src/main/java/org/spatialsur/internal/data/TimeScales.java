@@ -3,7 +3,6 @@ package org.spatialsur.internal.data;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,15 +25,14 @@ final class TimeScales {
   private static final Pattern COUNT = Pattern.compile("(\\D*)(\\d{1,9})(\\D*)");
 
   private static final Pattern SPAN = Pattern.compile("(\\D*)(\\d{4})([-–/_ ]+)(\\d{2}|\\d{4})");
-  private static final Pattern TIME_OF_DAY =
-      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ T](\\d\\d):(\\d\\d)(?::(\\d\\d))?Z?");
   private static final int MONTHS = 12;
 
   private TimeScales() {}
 
   /** Returns all the readings, the likeliest first. */
   static List<TimeScale> of(List<String> names) {
-    List<TimeScale> scales = new ArrayList<>(dates(names));
+    List<TimeScale> scales = new ArrayList<>();
+    DateScales.of(names).forEach(dates -> scales.add(dates.scale()));
     scales.addAll(partsOfYears(names));
     if (names.stream().allMatch(name -> Double.isFinite(NumberParser.decimal(name)))) {
       scales.add(plainNumbers(names));
@@ -43,47 +41,7 @@ final class TimeScales {
     }
     matches(names, SPAN, 1, 3)
         .ifPresent(all -> scales.add(new TimeScale(numbers(all, 2), "year", 0, null)));
-    matches(names, TIME_OF_DAY).flatMap(TimeScales::timesOfDay).ifPresent(scales::add);
     return scales;
-  }
-
-  /**
-   * Returns the readings as dates. Those on one day of each month count months, and others days.
-   */
-  static List<TimeScale> dates(List<String> names) {
-    boolean compact = names.stream().allMatch(name -> name.matches("(19|20)\\d{6}"));
-    List<String> words =
-        compact
-            ? names.stream().map(name -> name.replaceFirst("(....)(..)", "$1-$2-")).toList()
-            : names;
-    return DateForms.of(words).stream().map(form -> dates(form, compact ? "" : "-")).toList();
-  }
-
-  private static TimeScale dates(DateForms.Dates form, String separator) {
-    List<LocalDate> dates = form.dates();
-    int day = dates.stream().mapToInt(LocalDate::getDayOfMonth).max().orElse(1);
-    if (dates.stream()
-        .anyMatch(date -> date.getDayOfMonth() != Math.min(day, date.lengthOfMonth()))) {
-      return new TimeScale(
-          dates.stream().mapToDouble(date -> (double) date.toEpochDay()).toArray(),
-          "day",
-          0,
-          at -> LocalDate.ofEpochDay((long) at).toString().replace("-", separator));
-    }
-    DoubleFunction<String> names =
-        at -> {
-          YearMonth month = YearMonth.of(0, 1).plusMonths((long) at);
-          return form.pattern().contains("d")
-              ? month.atDay(Math.min(day, month.lengthOfMonth())).toString().replace("-", separator)
-              : month.toString();
-        };
-    return new TimeScale(
-        dates.stream()
-            .mapToDouble(date -> (double) MONTHS * date.getYear() + date.getMonthValue() - 1)
-            .toArray(),
-        "month",
-        0,
-        form.pattern().contains("uu") ? names : null);
   }
 
   private static List<TimeScale> partsOfYears(List<String> names) {
@@ -106,11 +64,15 @@ final class TimeScales {
           case "q", "qtr", "quarter" -> Stream.of(parts(all, 4, "quarter"));
           case "h", "s" -> Stream.of(parts(all, 2, "half-year"));
           case "m", "month" -> Stream.of(parts(all, MONTHS, "month"));
-          case "w", "week" -> Stream.of(weeks(all));
+          // Stata writes 2020w5, and gives every year 52 weeks.
+          case "w", "week" ->
+              all.get(0).group(3).equals("w")
+                  ? Stream.of(parts(all, 52, "week"), weeks(all))
+                  : Stream.of(weeks(all));
           case "" ->
               oneDigit
                   ? Stream.of(parts(all, 4, "quarter"), parts(all, MONTHS, "month"))
-                  : Stream.of(parts(all, MONTHS, "month"));
+                  : Stream.of(parts(all, MONTHS, "month").or(() -> unpaddedWeeks(names, all)));
           default -> Stream.empty();
         };
     return scales.flatMap(Optional::stream).toList();
@@ -126,6 +88,10 @@ final class TimeScales {
     return Optional.of(
         new TimeScale(
             years, unit, 0, at -> yearAndPart(all, (long) at / perYear, (long) at % perYear + 1)));
+  }
+
+  private static Optional<TimeScale> unpaddedWeeks(List<String> names, List<Matcher> all) {
+    return SpelledPeriods.areSpelled(names) ? weeks(all) : Optional.empty();
   }
 
   /** ISO weeks, of which a year has 52 or 53. */
@@ -178,25 +144,6 @@ final class TimeScales {
                     at -> all.get(0).group(1) + padded(all, 2, (long) at) + all.get(0).group(3)));
   }
 
-  private static Optional<TimeScale> timesOfDay(List<Matcher> all) {
-    List<String> days = all.stream().map(parts -> parts.group(1)).toList();
-    double[] hours = numbers(all, 2);
-    double[] minutes = numbers(all, 3);
-    double[] seconds = numbers(all, 4);
-    return DateForms.of(days).stream()
-        .findFirst()
-        .map(
-            form ->
-                IntStream.range(0, days.size())
-                    .mapToDouble(
-                        i ->
-                            60 * (24.0 * form.dates().get(i).toEpochDay() + hours[i])
-                                + minutes[i]
-                                + seconds[i] / 60)
-                    .toArray())
-        .map(positions -> new TimeScale(positions, "minute", 1e-3, null));
-  }
-
   /** Returns each name's match, if all match and agree in the given groups. */
   private static Optional<List<Matcher>> matches(
       List<String> names, Pattern pattern, int... shared) {
@@ -213,9 +160,7 @@ final class TimeScales {
   }
 
   private static double[] numbers(List<Matcher> all, int group) {
-    return all.stream()
-        .mapToDouble(parts -> parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group)))
-        .toArray();
+    return all.stream().mapToDouble(parts -> Integer.parseInt(parts.group(group))).toArray();
   }
 
   /** Spells a number with as many leading zeros as the names have. */

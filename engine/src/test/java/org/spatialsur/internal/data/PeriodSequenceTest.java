@@ -12,18 +12,22 @@ import org.spatialsur.InputException;
 import org.spatialsur.internal.message.Remarks;
 
 class PeriodSequenceTest {
+  private static List<String> names(String periods) {
+    return List.of(periods.split("\\|", -1));
+  }
+
   /** Sorts the reversed names as a fit does, and expects their given order. */
   private static PeriodSequence sorted(String periods) {
-    List<String> names = List.of(periods.split("\\|", -1));
+    List<String> names = names(periods);
     List<String> reversed = new ArrayList<>(names);
     Collections.reverse(reversed);
     assertThat(PeriodSequence.sorted(reversed)).isEqualTo(names);
     return new PeriodSequence(names);
   }
 
-  private static List<String> warnings(PeriodSequence sequence) {
+  private static List<String> warnings(String periods) {
     Remarks remarks = new Remarks();
-    sequence.checkForTimeLags("column t", remarks);
+    PeriodDoubts.check(names(periods), "column t", true, remarks);
     return remarks.warnings();
   }
 
@@ -68,7 +72,7 @@ class PeriodSequenceTest {
       })
   void evenPeriodsAreOrderedAndContinued(String periods, String next) {
     PeriodSequence sequence = sorted(periods);
-    assertThat(warnings(sequence)).isEmpty();
+    assertThat(warnings(periods)).isEmpty();
     assertThat(sequence.continued(1)).containsExactly(next);
   }
 
@@ -87,7 +91,7 @@ class PeriodSequenceTest {
       })
   void unevenOrAssumedSpacingIsNamed(String periods, String warning) {
     PeriodSequence sequence = sorted(periods);
-    assertThat(warnings(sequence)).anyMatch(text -> text.contains(warning));
+    assertThat(warnings(periods)).anyMatch(text -> text.contains(warning));
     assertThat(sequence.continued(2)).containsExactly("+1", "+2");
   }
 
@@ -98,11 +102,12 @@ class PeriodSequenceTest {
         "after|before; does not tell",
         "fall 2019|fall 2020|spring 2020; does not tell",
         "post1|pre1|pre2; does not tell",
-        "2020.1|2020.11|2020.9; does not tell",
+        "2020.1|2020.9|2020.11; does not tell",
         "01/03/2020|02/01/2020|05/02/2020; the day or the month"
       })
   void aGuessedOrderIsRefused(String periods, String message) {
-    assertThatThrownBy(() -> warnings(sorted(periods)))
+    sorted(periods);
+    assertThatThrownBy(() -> warnings(periods))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
