@@ -36,6 +36,11 @@ public final class Levels {
         : ofWords(column, rows, LevelOrder::chronological);
   }
 
+  /** Returns the same levels, given the order of their names. */
+  public Levels inOrder(List<String> order) {
+    return order.equals(names) ? this : new Levels(order, false, new double[0]);
+  }
+
   /** Returns the levels' names. */
   public List<String> names() {
     return names;

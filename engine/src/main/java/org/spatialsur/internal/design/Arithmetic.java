@@ -1,144 +1,139 @@
 package org.spatialsur.internal.design;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import org.spatialsur.InputException;
-import org.spatialsur.internal.data.Reading;
-import org.spatialsur.internal.message.OptionKey;
+import org.jspecify.annotations.Nullable;
 
-/** Computes the numeric expressions of a formula, a column at a time. */
+/**
+ * The operators and functions that work on numbers, row by row. Where a step is not finite, neither
+ * is the result, unless the other operand decides it.
+ */
 final class Arithmetic {
-  private static final List<String> FUNCTIONS =
-      List.of(
-          "I", "log", "log2", "log10", "log1p", "exp", "sqrt", "abs", "sin", "cos", "asinh", "L",
-          "D");
-
-  /** Each one doubles the work. */
-  private static final int MOST_DIFFERENCES = 5;
+  /** No double has digits further from its point. */
+  private static final int MOST_DIGITS = 330;
 
   private Arithmetic() {}
 
-  /** Refuses what is not a number for each row. */
-  static void check(OptionKey option, Expression node) {
-    if (node.calls("D") && differences(node) > MOST_DIFFERENCES) {
-      throw new InputException(
-          "%s: %s has D(...) nested deeper than the limit of %s."
-              .formatted(option, node.text(), MOST_DIFFERENCES));
-    }
-    if (node.readsEarlier() && node.columns().isEmpty()) {
-      throw new InputException("%s: %s has no column.".formatted(option, node.text()));
-    }
-    if (node.calls("W") || node.calls("factor")) {
-      throw new InputException(
-          "%s: %s must be a term of a right side, and not inside a function or on the left.%s"
-              .formatted(
-                  option,
-                  node.text(),
-                  node.calls("W")
-                      ? " The lag of log(x) is W(log(x)), and that of L(x) is W(L(x))."
-                      : ""));
-    }
-    if (node.kind() == Expression.Kind.CALL && !FUNCTIONS.contains(node.symbol())) {
-      throw new InputException(
-          "%s: there is no function %s. The functions are %s, factor and W."
-              .formatted(option, node.symbol(), String.join(", ", FUNCTIONS)));
-    }
-    if (node.kind() == Expression.Kind.OPERATOR && node.symbol().equals(":")) {
-      throw new InputException(
-          "%s: %s is inside a function, where a product is written with *."
-              .formatted(option, node.text()));
-    }
-    for (Expression operand : node.operands()) {
-      check(option, operand);
-    }
+  /** Tells whether a node is one of them. */
+  static boolean knows(Expression node) {
+    return !node.operands().isEmpty()
+        && (function(node.symbol()) != null || operator(node.symbol()) != null);
   }
 
-  /**
-   * Returns a node's values some periods back. Where a step is not finite, neither is the result.
-   */
-  static double[] evaluate(
-      Expression node, int lag, int size, Function<Reading, double[]> columns) {
-    if (node.kind() == Expression.Kind.COLUMN) {
-      return columns.apply(new Reading(node.symbol(), lag));
+  /** Applies a node to the values of its given operands. */
+  static double[] apply(Expression node, List<double[]> operands) {
+    double[] result = operands.get(0);
+    if (operands.size() == 1) {
+      DoubleUnaryOperator function = Objects.requireNonNull(function(node.symbol()));
+      return node.kind() == Expression.Kind.SIGN
+          ? Arrays.stream(result).map(function).toArray()
+          : map(result, function);
     }
-    if (node.kind() == Expression.Kind.NUMBER) {
-      double[] constant = new double[size];
-      Arrays.fill(constant, node.value());
-      return constant;
-    }
-    double[] first = evaluate(node.first(), lag + node.lag(), size, columns);
-    if (node.kind() == Expression.Kind.OPERATOR) {
-      return combine(first, evaluate(node.second(), lag, size, columns), operator(node.symbol()));
-    }
-    if (node.calls("D")) {
-      return combine(first, evaluate(node.first(), lag + 1, size, columns), operator("-"));
-    }
-    if (node.kind() == Expression.Kind.GROUP
-        || node.calls("I")
-        || node.calls("L")
-        || node.symbol().equals("+")) {
-      return first;
-    }
-    DoubleUnaryOperator function = function(node.symbol());
-    double[] result = new double[size];
-    for (int i = 0; i < size; i++) {
-      result[i] = Double.isFinite(first[i]) ? function.applyAsDouble(first[i]) : first[i];
+    for (double[] next : operands.subList(1, operands.size())) {
+      result = combine(node.symbol(), result, next);
     }
     return result;
   }
 
-  private static int differences(Expression node) {
-    int deepest = 0;
-    for (Expression operand : node.operands()) {
-      deepest = Math.max(deepest, differences(operand));
-    }
-    return deepest + (node.calls("D") ? 1 : 0);
-  }
-
-  private static double[] combine(double[] left, double[] right, DoubleBinaryOperator operator) {
+  static double[] combine(String symbol, double[] left, double[] right) {
+    DoubleBinaryOperator operator = Objects.requireNonNull(operator(symbol));
+    boolean decides = List.of("&", "|", "pmin", "pmax").contains(symbol);
     double[] result = new double[left.length];
     for (int i = 0; i < result.length; i++) {
-      boolean finite = Double.isFinite(left[i]) && Double.isFinite(right[i]);
-      result[i] = finite ? operator.applyAsDouble(left[i], right[i]) : Double.NaN;
+      boolean known = decides || (Double.isFinite(left[i]) && Double.isFinite(right[i]));
+      result[i] = known ? operator.applyAsDouble(left[i], right[i]) : Double.NaN;
     }
     return result;
   }
 
-  private static DoubleBinaryOperator operator(String symbol) {
+  static double[] map(double[] values, DoubleUnaryOperator function) {
+    double[] result = new double[values.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = Double.isFinite(values[i]) ? function.applyAsDouble(values[i]) : values[i];
+    }
+    return result;
+  }
+
+  private static @Nullable DoubleBinaryOperator operator(String symbol) {
     return switch (symbol) {
       case "+" -> (a, b) -> a + b;
       case "-" -> (a, b) -> a - b;
       case "*" -> (a, b) -> a * b;
       case "/" -> (a, b) -> a / b;
       case "^" -> Math::pow;
+      case "%%" -> Arithmetic::modulo;
+      case "%/%" -> (a, b) -> Math.rint((a - modulo(a, b)) / b);
       case "<" -> (a, b) -> a < b ? 1 : 0;
       case ">" -> (a, b) -> a > b ? 1 : 0;
       case "<=" -> (a, b) -> a <= b ? 1 : 0;
       case ">=" -> (a, b) -> a >= b ? 1 : 0;
       case "==" -> (a, b) -> a == b ? 1 : 0;
       case "!=" -> (a, b) -> a != b ? 1 : 0;
-      default -> throw new IllegalArgumentException(symbol);
+      case "&" -> (a, b) -> a == 0 || b == 0 ? 0 : truth(a) * truth(b);
+      case "|" -> (a, b) -> truth(a) == 1 || truth(b) == 1 ? 1 : truth(a) + truth(b);
+      case "pmin" -> Math::min;
+      case "pmax" -> Math::max;
+      case "log" -> Arithmetic::log;
+      case "round" -> Arithmetic::round;
+      default -> null;
     };
   }
 
-  private static DoubleUnaryOperator function(String name) {
+  private static @Nullable DoubleUnaryOperator function(String name) {
     return switch (name) {
+      case "+", "(", "as.numeric" -> x -> x;
       case "-" -> x -> -x;
+      case "!" -> x -> 1 - truth(x);
       case "log" -> Math::log;
       case "log2" -> x -> Math.log(x) / Math.log(2);
       case "log10" -> Math::log10;
       case "log1p" -> Math::log1p;
       case "exp" -> Math::exp;
+      case "expm1" -> Math::expm1;
       case "sqrt" -> Math::sqrt;
       case "abs" -> Math::abs;
+      case "sign" -> Math::signum;
+      case "floor" -> Math::floor;
+      case "ceiling" -> Math::ceil;
+      case "round" -> Math::rint;
+      case "as.integer" -> x -> x < 0 ? Math.ceil(x) : Math.floor(x);
       case "sin" -> Math::sin;
       case "cos" -> Math::cos;
+      case "tan" -> Math::tan;
+      case "tanh" -> Math::tanh;
       case "asinh" -> Arithmetic::asinh;
-      default -> throw new IllegalArgumentException(name);
+      case "qlogis" -> p -> Math.log(p / (1 - p));
+      default -> null;
     };
+  }
+
+  /** Any number but zero is true, and NaN is unknown. */
+  private static double truth(double x) {
+    return Math.abs(Math.signum(x));
+  }
+
+  /** Has the divisor's sign, as in R and Python. */
+  private static double modulo(double a, double b) {
+    double rest = a % b;
+    return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
+  }
+
+  /** The floor of log(1000, 10) must be 3. */
+  private static double log(double x, double base) {
+    if (base <= 0) {
+      return Double.NaN;
+    }
+    return base == 10 ? Math.log10(x) : Math.log(x) / Math.log(base);
+  }
+
+  private static double round(double x, double digits) {
+    int scale = (int) Math.max(-MOST_DIGITS, Math.min(MOST_DIGITS, Math.floor(digits + 0.5)));
+    return new BigDecimal(x).setScale(scale, RoundingMode.HALF_EVEN).doubleValue();
   }
 
   /** ln(x + √(1 + x²)), arranged to keep its digits near zero and for negative x. */

@@ -46,7 +46,11 @@ final class Blueprint {
     byPeriod = settings.byPeriod();
     slices = byPeriod ? layout.periods().size() : 1;
     List<ModelFrame> frames = frames(table, sample.rows());
-    List<Coding> codings = frames.stream().map(frame -> new Coding(frame, remarks)).toList();
+    ModelFrame whole = slices == 1 ? frames.get(0) : new ModelFrame(table, sample.rows());
+    whole.noteMissing(formula.readings(), remarks);
+    Calibration calibration = new Calibration(whole);
+    List<Coding> codings =
+        frames.stream().map(frame -> new Coding(frame, calibration, remarks)).toList();
     List<Variables> variables = variables(frames);
     for (int g = 0; g < formula.outcomes().size(); g++) {
       RightSide side = formula.rightSides().get(g);
@@ -56,7 +60,7 @@ final class Blueprint {
         Plan plan =
             new Plan(
                 slice,
-                ColumnRecipe.ofOutcome(formula.outcomes().get(g)),
+                codings.get(slice).outcome(formula.outcomes().get(g)),
                 codings.get(slice).recipes(side.terms(), constant),
                 codings.get(slice).recipes(formula.instruments(), true));
         String name = plan.outcome().name();

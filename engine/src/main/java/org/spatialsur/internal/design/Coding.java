@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Levels;
 import org.spatialsur.internal.message.Listing;
@@ -16,12 +17,19 @@ final class Coding {
   static final int MOST_COLUMNS = 5000;
 
   private final ModelFrame frame;
+  private final Calibration calibration;
   private final Remarks remarks;
   private final Map<String, Optional<Levels>> factors = new HashMap<>();
 
-  Coding(ModelFrame frame, Remarks remarks) {
+  Coding(ModelFrame frame, Calibration calibration, Remarks remarks) {
     this.frame = frame;
+    this.calibration = calibration;
     this.remarks = remarks;
+  }
+
+  ColumnRecipe outcome(Expression outcome) {
+    return new ColumnRecipe(
+        Term.of(outcome), List.of(new ColumnRecipe.Part(calibration.of(outcome), null, 0)));
   }
 
   /** Without an intercept, the first factor that would lose its base level keeps it. */
@@ -31,11 +39,12 @@ final class Coding {
     for (int t = 0; t < terms.size(); t++) {
       Term term = terms.get(t);
       List<ColumnRecipe> products = List.of(new ColumnRecipe(term, List.of()));
-      for (Expression part : term.parts()) {
+      for (Expression written : term.parts()) {
+        Expression part = calibration.of(written);
         Levels levels = levels(part).orElse(null);
         List<ColumnRecipe.Part> choices = new ArrayList<>();
         if (levels == null) {
-          choices.add(new ColumnRecipe.Part(part, null, 0));
+          choices.addAll(numericColumns(part));
         } else {
           boolean contrast = hasMargin(terms.subList(0, t), term, part);
           if (!spansConstant && !term.lagged() && term.parts().size() == 1) {
@@ -52,6 +61,25 @@ final class Coding {
       recipes.addAll(products);
     }
     return List.copyOf(recipes);
+  }
+
+  private static List<ColumnRecipe.Part> numericColumns(Expression part) {
+    Expression core = Operand.of(part).core();
+    if (!core.calls("poly")) {
+      return List.of(new ColumnRecipe.Part(part, null, 0));
+    }
+    int highest = Calibration.degree(core);
+    return IntStream.rangeClosed(1, highest)
+        .mapToObj(
+            degree ->
+                new ColumnRecipe.Part(ofDegree(part, degree), null, highest == 1 ? 0 : degree))
+        .toList();
+  }
+
+  private static Expression ofDegree(Expression node, int degree) {
+    return node.calls("poly")
+        ? node.withValue(degree)
+        : node.mapOperands(inner -> ofDegree(inner, degree));
   }
 
   /** A factor loses its base level if the term without it is already in the model. */
@@ -79,14 +107,15 @@ final class Coding {
   private Optional<Levels> levels(Expression part) {
     Optional<Levels> known = factors.get(part.text());
     if (known == null) {
-      known = frame.isFactor(part) ? Optional.of(frame.levels(part)) : Optional.empty();
+      known = frame.isFactor(part) ? Optional.of(frame.levels(part, remarks)) : Optional.empty();
       factors.put(part.text(), known);
-      if (known.isPresent() && !Operand.of(part).declaredFactor()) {
+      Operand operand = Operand.of(part);
+      if (known.isPresent() && !operand.core().declaresFactor()) {
         List<String> names = known.get().names();
         remarks.note(
-            "Column %s holds text, and is a factor with %s, of which %s is the first."
+            "%s holds text, and is a factor with %s, of which %s is the first."
                 .formatted(
-                    Operand.of(part).core().symbol(),
+                    operand.isColumn() ? "Column " + operand.core().symbol() : part.text(),
                     Listing.counted(names.size(), "level", "levels"),
                     names.get(0)));
       }

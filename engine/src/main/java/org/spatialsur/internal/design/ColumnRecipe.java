@@ -9,15 +9,23 @@ import org.spatialsur.internal.data.Levels;
 
 /** How one column of a term is computed from any table: as the product of its parts. */
 record ColumnRecipe(Term term, List<Part> parts) {
-  /** A numeric expression or, if it has levels, the dummy of one of them. */
+  /**
+   * A numeric expression or, if it has levels, the dummy of one of them.
+   *
+   * @param expression with the constants of its {@link Calibration}
+   * @param level without levels, the degree among a polynomial's several columns, or else 0
+   */
   record Part(Expression expression, @Nullable Levels levels, int level) {
     String levelName() {
-      return levels == null ? "" : levels.names().get(level);
+      if (levels != null) {
+        return levels.names().get(level);
+      }
+      return level == 0 ? "" : Integer.toString(level);
     }
-  }
 
-  static ColumnRecipe ofOutcome(Expression outcome) {
-    return new ColumnRecipe(Term.of(outcome), List.of(new Part(outcome, null, 0)));
+    String name() {
+      return expression.text() + levelName();
+    }
   }
 
   ColumnRecipe times(Part part) {
@@ -29,7 +37,7 @@ record ColumnRecipe(Term term, List<Part> parts) {
   String name() {
     List<String> names = new ArrayList<>();
     for (Part part : parts) {
-      names.add(part.expression().text() + part.levelName());
+      names.add(part.name());
     }
     return String.join(":", names);
   }

@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
 import org.spatialsur.internal.data.Reading;
+import org.spatialsur.internal.data.TableData;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
 
 /**
  * A system as the user wrote it, before it meets a table.
@@ -29,8 +31,11 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
     if (sides.size() != 1 && sides.size() != outcomes.size()) {
       throw error(
           ("there are %s right sides for %s on the left. Give one right side for all equations, or"
-                  + " one for each: y1 | y2 ~ a + b | c")
-              .formatted(sides.size(), outcomes.size()));
+                  + " one for each: y1 | y2 ~ a + b | c%s")
+              .formatted(
+                  sides.size(),
+                  outcomes.size(),
+                  sides.size() > outcomes.size() ? ".\n" + OtherDialects.ofBar() : ""));
     }
     List<RightSide> rightSides = new ArrayList<>();
     Set<String> seen = new HashSet<>();
@@ -76,6 +81,17 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
     return Stream.concat(terms(), instruments.stream());
   }
 
+  /** Refuses the names and the texts that the fitted table does not have. */
+  void checkAgainst(TableData table, Remarks remarks) {
+    Map<String, Expression> all = new LinkedHashMap<>();
+    outcomes.forEach(outcome -> all.put(outcome.text(), outcome));
+    allTerms().forEach(term -> term.parts().forEach(part -> all.put(part.text(), part)));
+    for (Expression expression : all.values()) {
+      TableChecks.requireColumns(expression, table);
+      TableChecks.checkTexts(expression, table, remarks);
+    }
+  }
+
   OutcomeLags outcomeLags() {
     return new OutcomeLags(outcomes);
   }
@@ -115,7 +131,7 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
                   + " inside I(...)")
               .formatted(outcome.text()));
     }
-    Arithmetic.check(Option.FORMULA, outcome);
+    new ExpressionRules(Option.FORMULA).checkNumber(outcome);
     if (!seen.add(outcome.text())) {
       throw error(outcome.text() + " is on the left twice. Give each equation its own outcome");
     }

@@ -2,40 +2,38 @@ package org.spatialsur.internal.design;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.NumberParser;
 import org.spatialsur.internal.message.OptionKey;
 
 /** Reads the syntax of a formula, with R's precedence of operators. */
 final class FormulaParser {
   static final int MOST_NESTING = 50;
   static final int MOST_OPERATORS = 1000;
-  static final int LONGEST = 50_000;
   static final int LONGEST_LAG = 1000;
 
   /** From the loosest to the tightest; a sign and ^ bind tighter still. */
   private static final List<List<String>> OPERATORS =
       List.of(
-          List.of("<=", ">=", "==", "!=", "<", ">"),
+          List.of("||", "|"),
+          List.of("&&", "&"),
+          Expression.COMPARISONS,
           List.of("+", "-"),
           List.of("*", "/"),
+          List.of("%in%", "%%", "%/%"),
           List.of(":"));
 
-  private static final int SHOWN_AROUND = 30;
+  /** Only inside parentheses does a bar mean "or". Outside, it ends a side. */
+  private static final int INSIDE = 0;
 
-  private final OptionKey option;
-  private final String text;
-  private int at;
+  private static final int SIDE = 1;
+  private static final int COMPARISON = 2;
+
+  private final FormulaText text;
   private int nesting;
   private int operators;
 
   FormulaParser(OptionKey option, String text) {
-    this.option = option;
-    this.text = text;
-    if (text.length() > LONGEST) {
-      throw new InputException(option + " is longer than the limit of " + LONGEST + " characters.");
-    }
+    this.text = new FormulaText(option, text);
   }
 
   /** Reads expressions that are separated by bars. */
@@ -43,23 +41,23 @@ final class FormulaParser {
     List<Expression> sides = new ArrayList<>();
     do {
       operators = 0;
-      sides.add(binary(0));
-    } while (accept("|"));
+      sides.add(binary(SIDE));
+    } while (text.accept("|"));
     return sides;
   }
 
   void expectTilde() {
-    if (!accept("~")) {
-      throw at == text.length()
-          ? error("there is no ~. Write the outcomes, ~ and the regressors: y1 | y2 ~ a + b | c")
-          : unexpected();
+    if (!text.accept("~")) {
+      throw text.atEnd()
+          ? text.error(
+              "there is no ~. Write the outcomes, ~ and the regressors: y1 | y2 ~ a + b | c")
+          : text.unexpected();
     }
   }
 
   void expectEnd() {
-    skipSpaces();
-    if (at < text.length()) {
-      throw unexpected();
+    if (!text.atEnd()) {
+      throw text.unexpected();
     }
   }
 
@@ -70,15 +68,42 @@ final class FormulaParser {
     Expression left = binary(level + 1);
     for (String symbol = operator(level); !symbol.isEmpty(); symbol = operator(level)) {
       left = Expression.operator(symbol, left, binary(level + 1));
+      if (level == COMPARISON) {
+        return chained(left);
+      }
     }
     return left;
   }
 
+  /**
+   * A second comparison bounds the middle, as on paper. It never compares the first one's truth.
+   */
+  private Expression chained(Expression first) {
+    int place = text.place();
+    String symbol = operator(COMPARISON);
+    if (symbol.isEmpty()) {
+      return first;
+    }
+    Expression second = Expression.operator(symbol, first.second(), binary(COMPARISON + 1));
+    Expression both = Expression.operator("&", first, second);
+    char direction = symbol.charAt(0);
+    // The middle is computed twice, so chains inside it would double the work with each level.
+    if ("<>".indexOf(direction) < 0
+        || first.symbol().charAt(0) != direction
+        || first.second().has(Expression::isComparison)
+        || text.comesOneOf("<>=!")) {
+      throw text.error(
+          place,
+          "comparisons can be chained only as in a < x <= b. Join others with &: " + both.text());
+    }
+    return both.spelled(first.text() + " " + symbol + " " + second.second().text());
+  }
+
   private String operator(int level) {
     for (String symbol : OPERATORS.get(level)) {
-      if (accept(symbol)) {
+      if (text.accept(symbol)) {
         if (++operators > MOST_OPERATORS) {
-          throw error("one side has more than the limit of " + MOST_OPERATORS + " operators");
+          throw text.error("one side has more than the limit of " + MOST_OPERATORS + " operators");
         }
         return symbol;
       }
@@ -88,71 +113,79 @@ final class FormulaParser {
 
   private Expression signed() {
     if (nesting++ > MOST_NESTING) {
-      throw error("it is nested deeper than the limit of " + MOST_NESTING + " levels");
+      throw text.error("it is nested deeper than the limit of " + MOST_NESTING + " levels");
     }
     Expression result;
-    if (accept("-")) {
+    if (text.accept("-")) {
       result = Expression.signed("-", signed());
-    } else if (accept("+")) {
+    } else if (text.accept("+")) {
       result = Expression.signed("+", signed());
+    } else if (text.accept("!")) {
+      result = Expression.not(binary(COMPARISON));
     } else {
       Expression base = primary();
-      result = accept("^") || accept("**") ? Expression.operator("^", base, signed()) : base;
+      boolean power = text.accept("^") || text.accept("**");
+      result = power ? Expression.operator("^", base, signed()) : base;
     }
     nesting--;
     return result;
   }
 
   private Expression primary() {
-    if (accept("(")) {
-      return Expression.group(closed(at - 1, binary(0)));
+    int start = text.place();
+    if (text.accept("(")) {
+      return Expression.group(closed(start, binary(INSIDE)));
     }
-    if (accept("`")) {
-      return quotedName();
+    if (text.accept("`")) {
+      return Expression.column(text.quotedName());
     }
-    int end = NumberParser.endOfNumber(text, at);
-    if (end > at) {
-      double value = NumberParser.decimal(text.substring(at, end));
-      at = end;
-      return Expression.number(value);
+    if (text.comesOneOf(FormulaText.DOUBLE_QUOTES + FormulaText.SINGLE_QUOTES)) {
+      return Expression.quoted(text.quotedText());
     }
-    int start = at;
-    while (at < text.length() && Expression.isNamePart(text.codePointAt(at))) {
-      at += Character.charCount(text.codePointAt(at));
+    double number = text.number();
+    if (!Double.isNaN(number)) {
+      return Expression.number(number);
     }
-    String name = text.substring(start, at);
+    String name = text.name();
     if (name.isEmpty()) {
-      throw at == text.length() || "~|)*/:^".indexOf(text.charAt(at)) >= 0
-          ? error("a column or term is missing here")
-          : unexpected();
+      throw text.atEnd() || text.comesOneOf("~|&)*/:^")
+          ? text.error("a column or term is missing here")
+          : text.unexpected();
     }
     if (name.equals(".")) {
-      at = start;
-      throw error("a dot does not stand for the other columns. List the regressors");
+      throw text.error(start, "a dot does not stand for the other columns. List the regressors");
     }
-    return accept("(") ? call(name) : Expression.column(name);
+    return text.comesOneOf("(") ? call(start, name) : Expression.word(name);
   }
 
-  private Expression call(String function) {
-    int opening = at - 1;
-    Expression argument = binary(0);
-    if (function.equals("L") && accept(",")) {
-      return closed(opening, Expression.timeLag(argument, periods()));
-    }
-    if (function.equals("D") && text.startsWith(",", at)) {
-      throw error("D takes one argument. Write D(D(x)) for a second difference, or I(x - L(x, 2))");
-    }
-    return closed(opening, Expression.call(function, argument));
+  private Expression call(int start, String name) {
+    Signature signature =
+        Signature.of(name).orElseThrow(() -> text.error(start, Signature.unknown(name)));
+    int opening = text.place();
+    text.accept("(");
+    List<Signature.Argument> arguments = new ArrayList<>();
+    do {
+      if (name.equals("L") && arguments.size() == 1) {
+        return closed(opening, Expression.timeLag(arguments.get(0).value(), periods()));
+      }
+      int place = text.place();
+      String label = text.argumentName();
+      if (!label.isEmpty() && !signature.takes(label)) {
+        throw text.error(place, signature.noArgument(name, label));
+      }
+      arguments.add(new Signature.Argument(label, binary(INSIDE)));
+    } while (text.accept(","));
+    close(opening);
+    return signature.call(name, arguments, problem -> text.error(start, problem));
   }
 
   private int periods() {
-    skipSpaces();
-    int start = at;
-    double periods = binary(0).value();
-    if (!(periods >= 1 && periods <= LONGEST_LAG && Cells.isWhole(periods))
-        || !Character.isDigit(text.charAt(start))) {
-      at = start;
-      throw error(
+    int start = text.place();
+    boolean digit = text.comesOneOf("0123456789");
+    double periods = binary(INSIDE).value();
+    if (!(digit && periods >= 1 && periods <= LONGEST_LAG && Cells.isWhole(periods))) {
+      throw text.error(
+          start,
           "a time lag is a whole number of periods from 1 to %s. Give each lag its own term: L(x) + L(x, 2)"
               .formatted(LONGEST_LAG));
     }
@@ -160,67 +193,15 @@ final class FormulaParser {
   }
 
   private Expression closed(int opening, Expression inner) {
-    if (accept(")")) {
-      return inner;
+    close(opening);
+    return inner;
+  }
+
+  private void close(int opening) {
+    if (!text.accept(")")) {
+      throw text.atEnd() || text.comesOneOf("~")
+          ? text.error(opening, "this parenthesis is not closed. Add the )")
+          : text.unexpected();
     }
-    if (at == text.length() || "~|".indexOf(text.charAt(at)) >= 0) {
-      at = opening;
-      throw error("this parenthesis is not closed. Add the )");
-    }
-    throw unexpected();
-  }
-
-  private Expression quotedName() {
-    int end = text.indexOf('`', at);
-    if (end <= at) {
-      at--;
-      throw error("backticks must enclose a column's name, as in `odd name`");
-    }
-    String name = text.substring(at, end);
-    at = end + 1;
-    return Expression.column(name);
-  }
-
-  private boolean accept(String symbol) {
-    skipSpaces();
-    // A minus sign pasted from a paper is a minus.
-    boolean found = text.startsWith(symbol, at) || (symbol.equals("-") && text.startsWith("−", at));
-    at += found ? symbol.length() : 0;
-    return found;
-  }
-
-  private void skipSpaces() {
-    while (at < text.length()
-        && (Character.isWhitespace(text.charAt(at)) || Character.isSpaceChar(text.charAt(at)))) {
-      at++;
-    }
-  }
-
-  private InputException unexpected() {
-    return error(
-        switch (text.charAt(at)) {
-          case ')' -> "this parenthesis was never opened. Remove it";
-          case '~' -> "a ~ is out of place. Write all equations around one: y1 | y2 ~ a + b | c";
-          case '=' -> "= is not an operator here. Write y ~ a + b";
-          case ',' ->
-              "a comma is out of place. Join terms with +; a function takes one argument, but for L(x, 2)";
-          default ->
-              Cells.quote(Character.toString(text.codePointAt(at)))
-                  + " is out of place. Join terms with +, and put a name that has spaces or signs,"
-                  + " or starts with a digit, in backticks: `odd name`";
-        });
-  }
-
-  private InputException error(String problem) {
-    int from = Math.max(0, at - SHOWN_AROUND);
-    String shown = text.substring(from, Math.min(text.length(), at + SHOWN_AROUND));
-    return new InputException(
-        "%s, at character %s: %s.\n  %s\n  %s^"
-            .formatted(
-                option,
-                at + 1,
-                problem,
-                shown.replaceAll("\\p{Cntrl}", " "),
-                " ".repeat(at - from)));
   }
 }

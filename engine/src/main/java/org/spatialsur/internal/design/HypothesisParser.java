@@ -7,6 +7,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.internal.data.NumberParser;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.OptionKey;
+import org.spatialsur.internal.message.TextForms;
 
 /**
  * Reads one statement about parameters. Their names hold operators and parentheses, so the longest
@@ -14,6 +15,7 @@ import org.spatialsur.internal.message.OptionKey;
  */
 final class HypothesisParser {
   private static final String ENDS_OF_NAME = "+-−*/=)";
+  private static final String QUOTES = "`" + FormulaText.DOUBLE_QUOTES + FormulaText.SINGLE_QUOTES;
 
   private final OptionKey option;
   private final String text;
@@ -24,13 +26,14 @@ final class HypothesisParser {
 
   HypothesisParser(OptionKey option, String text, List<String> names) {
     this.option = option;
-    this.text = text;
-    this.names = names;
+    this.text = TextForms.canonical(text);
+    this.names = names.stream().map(TextForms::canonical).toList();
     constant = names.size();
   }
 
-  /** Returns a name without the spaces and backticks that users may leave out. */
-  static String compact(String name) {
+  /** Returns a name in one Unicode form, without the spaces and quotes that users may leave out. */
+  static String compact(String written) {
+    String name = TextForms.canonical(written);
     StringBuilder kept = new StringBuilder();
     for (int i = 0; i < name.length(); i++) {
       if (!isOptional(name.charAt(i))) {
@@ -219,7 +222,7 @@ final class HypothesisParser {
   }
 
   private static boolean isOptional(char character) {
-    return character == '`' || isSpace(character);
+    return QUOTES.indexOf(character) >= 0 || isSpace(character);
   }
 
   private static boolean isSpace(char character) {

@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Cells;
-import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.Levels;
 import org.spatialsur.internal.data.Reading;
 import org.spatialsur.internal.data.SampleRows;
@@ -19,24 +17,21 @@ import org.spatialsur.internal.data.TableData;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Remarks;
 
 /** Some rows of a table, in the design's order, and the values of expressions in them. */
 final class ModelFrame {
   static final int MOST_LEVELS = 1000;
 
-  /** An amount with a unit, a currency or separators, which nobody means as a category. */
-  private static final Pattern AMOUNT =
-      Pattern.compile(
-          "[-+−(]?\\p{Sc}?\\h?[-+−]?[.,]?\\d[\\d.,'’\\h]*+([eE][-+]?\\d+)?[%\\p{Sc}]?[-)]?");
-
   private final TableData table;
   private final SampleRows sample;
   private final Map<Integer, int[]> rowsByLag = new HashMap<>();
-  private final Map<Reading, double[]> gathered = new HashMap<>();
+  private final Evaluator evaluator;
 
   ModelFrame(TableData table, SampleRows sample) {
     this.table = table;
     this.sample = sample;
+    evaluator = new Evaluator(table, sample.size(), this::rows);
   }
 
   int size() {
@@ -45,48 +40,65 @@ final class ModelFrame {
 
   /** Tells whether the table has all these values, for every observation. */
   boolean isComplete(Collection<Reading> readings) {
-    return table.columnNames().containsAll(Reading.columns(readings))
+    return Reading.columns(readings).stream().allMatch(table::has)
         && readings.stream().allMatch(this::isComplete);
   }
 
   private boolean isComplete(Reading reading) {
-    Column column = table.column(reading.column());
+    IntPredicate lacking = reading.lackingIn(table);
     return IntStream.of(rows(reading.lag()))
-        .noneMatch(row -> row == SampleRows.NONE || column.isMissing(row));
+        .noneMatch(row -> row == SampleRows.NONE || lacking.test(row));
   }
 
-  /** Tells whether a term's part is a factor: asked for as one, or a column without any number. */
+  /** Notes the missing cells that stay in the sample, since the formula gives them a value. */
+  void noteMissing(Collection<Reading> readings, Remarks remarks) {
+    for (Reading reading : readings) {
+      if (reading.excuse() != null) {
+        long count =
+            IntStream.of(rows(reading.lag()))
+                .filter(table.column(reading.column())::isMissing)
+                .count();
+        if (count > 0) {
+          remarks.note(
+              "Column %s has %s in rows that are fitted, since the formula has a value there all the same."
+                  .formatted(
+                      reading.column(), Listing.counted(count, "missing value", "missing values")));
+        }
+      }
+    }
+  }
+
+  /** Tells whether a term's part is a factor: asked for as one, or text without any number. */
   boolean isFactor(Expression part) {
     Operand operand = Operand.of(part);
-    if (operand.declaredFactor() || !operand.isColumn()) {
-      return operand.declaredFactor();
+    if (!operand.isColumn()) {
+      return evaluator.isWords(part);
     }
-    Column column = table.column(operand.core().symbol());
-    int word = column.firstWord();
-    if (word < 0 || !column.doubt().isEmpty()) {
-      return false;
+    if (evaluator.isText(part)) {
+      return true;
     }
-    if (column.firstNumber() >= 0 || holdsAmounts(column, rows(operand.lag()))) {
-      table.numeric(
-          operand.core().symbol(),
-          "Write a plain number, or leave the cell empty if it is missing. If the column holds"
-              + " categories, write factor("
-              + part.text()
-              + ").");
-    }
-    return true;
+    table.numeric(
+        operand.core().symbol(),
+        "%s If the column holds categories, write factor(%s)."
+            .formatted(FrameColumns.PLAIN_NUMBER, part.text()));
+    return false;
+  }
+
+  /** Returns the values of a numeric expression, with NaN where it has none. */
+  double[] unchecked(Expression node) {
+    return evaluator.numbers(node, 0);
   }
 
   /** Returns the values of a numeric expression, all finite. */
   double[] numbers(Expression node) {
-    double[] values = Arithmetic.evaluate(node, 0, size(), this::gather);
+    double[] values = unchecked(node);
     requireFinite(node.text(), node.readings(), values);
     return values;
   }
 
   /** Returns the values of a numeric expression in some observations, and NaN in the others. */
   double[] numbers(Expression node, IntPredicate wanted) {
-    double[] all = Arithmetic.evaluate(node, 0, size(), this::gather);
+    double[] all = unchecked(node);
     double[] values = new double[all.length];
     Arrays.setAll(values, k -> wanted.test(k) ? all[k] : 0);
     requireFinite(node.text(), node.readings(), values);
@@ -100,12 +112,14 @@ final class ModelFrame {
     if (levels == null) {
       return true;
     }
-    Column cells = cells(part.expression());
-    return IntStream.of(cellRows(part.expression())).allMatch(row -> levels.find(cells, row) >= 0);
+    Categories cells = evaluator.categories(part.expression(), 0);
+    return IntStream.of(cells.rows())
+        .allMatch(row -> row != SampleRows.NONE && levels.find(cells.column(), row) >= 0);
   }
 
-  Levels levels(Expression factor) {
-    Levels levels = Levels.ofFactor(cells(factor), cellRows(factor));
+  Levels levels(Expression factor, Remarks remarks) {
+    Categories cells = cells(factor);
+    Levels levels = Levels.ofFactor(cells.column(), cells.rows());
     int count = levels.names().size();
     if (count < 2) {
       throw new InputException(
@@ -121,24 +135,23 @@ final class ModelFrame {
                   + ".")
               .formatted(factor.text(), count, table.source(), MOST_LEVELS));
     }
-    return levels;
+    return levels.inOrder(FactorCalls.order(factor, levels.names(), remarks));
   }
 
   /** Returns each row's level. */
   int[] codes(Expression factor, Levels levels) {
-    Column cells = cells(factor);
-    int[] cellRows = cellRows(factor);
+    Categories cells = cells(factor);
     int[] codes = new int[size()];
     for (int i = 0; i < codes.length; i++) {
-      codes[i] = levels.find(cells, cellRows[i]);
+      codes[i] = levels.find(cells.column(), cells.rows()[i]);
       if (codes[i] < 0) {
         throw new InputException(
             "%s, %s: %s has the level %s, which the fit has not seen. Its levels are %s."
                 .formatted(
                     table.source(),
-                    table.places().of(rows(Operand.of(factor).lag())[i]),
+                    table.places().of(rows(shortestLag(factor))[i]),
                     factor.text(),
-                    Cells.quote(cells.text(cellRows[i])),
+                    Cells.quote(cells.text(i)),
                     Names.list(levels.names())));
       }
     }
@@ -163,13 +176,18 @@ final class ModelFrame {
   private static String domainHint(String name) {
     return (name.contains("log") ? "A logarithm needs a value above zero. " : "")
         + (name.contains("sqrt(") ? "A square root needs a value of zero or more. " : "")
+        + (name.contains("NA") ? "NA leaves out no row: empty a cell instead. " : "")
         + (name.contains("/") ? "A divisor must not be zero. " : "");
   }
 
   private String describe(int observation, Collection<Reading> readings) {
     StringJoiner cells = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    for (Reading reading : readings) {
+    for (Reading reading :
+        readings.stream().map(one -> new Reading(one.column(), one.lag())).distinct().toList()) {
       int row = rows(reading.lag())[observation];
+      if (row == SampleRows.NONE) {
+        continue;
+      }
       cells.add(
           reading.column()
               + " = "
@@ -179,64 +197,36 @@ final class ModelFrame {
     return table.places().of(rows(0)[observation]) + cells;
   }
 
-  private Column cells(Expression factor) {
-    Operand operand = Operand.of(factor);
-    if (operand.isColumn()) {
-      return table.column(operand.core().symbol());
+  /** Returns a factor's values, of which none is missing or computed to be infinite. */
+  private Categories cells(Expression factor) {
+    Categories cells = evaluator.categories(factor, 0);
+    boolean computed = FactorCalls.source(factor).kind() != Expression.Kind.COLUMN;
+    Listing bad = new Listing();
+    for (int k = 0; k < cells.size(); k++) {
+      int observation = k;
+      if (cells.isMissing(k)
+          || (computed && Double.isInfinite(cells.column().numbers()[cells.rows()[k]]))) {
+        bad.add(() -> describe(observation, factor.readings()));
+      }
     }
-    double[] values = Arithmetic.evaluate(operand.core(), operand.lag(), size(), this::gather);
-    requireFinite(operand.core().text(), factor.readings(), values);
-    return Column.ofNumbers(values);
+    if (!bad.isEmpty()) {
+      throw new InputException(
+          "%s has no level for %s of %s: %s.\n%sCorrect the values, or change the term so that it covers them."
+              .formatted(
+                  factor.text(),
+                  bad.counted("row", "rows"),
+                  table.source(),
+                  bad,
+                  domainHint(factor.text())));
+    }
+    return cells;
   }
 
-  private int[] cellRows(Expression factor) {
-    Operand operand = Operand.of(factor);
-    return operand.isColumn() ? rows(operand.lag()) : IntStream.range(0, size()).toArray();
+  private static int shortestLag(Expression node) {
+    return node.readings().stream().mapToInt(Reading::lag).min().orElse(0);
   }
 
   private int[] rows(int lag) {
     return rowsByLag.computeIfAbsent(lag, sample::at);
-  }
-
-  /** Text given through the Java API may spell its categories with digits alone. */
-  private static boolean holdsAmounts(Column column, int[] rows) {
-    int looked = Math.min(rows.length, 200);
-    int amounts = 0;
-    for (int i = 0; i < looked; i++) {
-      String text = column.text(rows[i]);
-      boolean date = text.matches("\\d{1,4}\\.\\d\\d?\\.\\d{1,4}");
-      amounts += AMOUNT.matcher(text).matches() && !date && !text.matches("\\d+") ? 1 : 0;
-    }
-    return 2 * amounts > looked;
-  }
-
-  private double[] gather(Reading reading) {
-    double[] values = gathered.get(reading);
-    if (values == null) {
-      double[] all =
-          table.numeric(
-              reading.column(), "Write a plain number, or leave the cell empty if it is missing.");
-      int[] rows = rows(reading.lag());
-      values = rows.length == all.length && isWholeTable(rows) ? all : pick(all, rows);
-      gathered.put(reading, values);
-    }
-    return values;
-  }
-
-  private static double[] pick(double[] all, int[] rows) {
-    double[] values = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      values[i] = all[rows[i]];
-    }
-    return values;
-  }
-
-  private static boolean isWholeTable(int[] rows) {
-    for (int i = 0; i < rows.length; i++) {
-      if (rows[i] != i) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -1,22 +1,19 @@
 package org.spatialsur.internal.design;
 
 /**
- * What is left of a term's part without the calls of {@code L} and {@code factor} around it.
+ * What is left of a term's part without the calls of {@code L} around it.
  *
  * @param lag the periods of all those time lags
- * @param declaredFactor whether {@code factor} was among them
  */
-record Operand(Expression core, int lag, boolean declaredFactor) {
+record Operand(Expression core, int lag) {
   static Operand of(Expression part) {
     Expression core = part;
     int lag = 0;
-    boolean factor = false;
-    while (core.calls("L") || (core.calls("factor") && !factor)) {
+    while (core.calls("L")) {
       lag += core.lag();
-      factor |= core.calls("factor");
       core = core.first();
     }
-    return new Operand(core, lag, factor);
+    return new Operand(core, lag);
   }
 
   boolean isColumn() {

@@ -53,7 +53,7 @@ record RegimeColumn(String name, Levels levels, SampleLayout layout, List<Factor
    */
   RegimeColumn in(Table other) {
     TableData table = TableData.of(other);
-    if (!table.columnNames().contains(name)) {
+    if (!table.has(name)) {
       return this;
     }
     SampleRows rows = layout.rowsIn(table, Set.of(new Reading(name, 0)));

@@ -86,7 +86,9 @@ record RegimeSample(String column, String level, int[] members, String remedy) {
           isAlways(1, sums),
           "%s has no observation of the first level of %s, from which the other levels are measured."
               .formatted(this, first.term()),
-          "Rename the levels so that one which every regime has comes first, or " + remedy + ".");
+          "Make the base a level that every regime has, as in relevel(factor(g), ref = \"b\"), or "
+              + remedy
+              + ".");
     }
   }
 

@@ -77,7 +77,10 @@ final class TermExpander {
       case GROUP -> sum(node.first(), outer);
       case OPERATOR -> operator(node);
       case COLUMN, CALL -> node.calls("W") ? lags(node) : List.of(single(node));
-      case NUMBER, SIGN ->
+      case NOT -> throw needsI(node);
+      case TEXT ->
+          throw error(node.text() + " is text, and not a term. Put a column's name in backticks");
+      case NUMBER, SIGN, OMITTED ->
           throw error(
               ("%s is not a term. Put arithmetic inside I(...), and a column whose name is a number"
                       + " in backticks; only + 1, + 0 and - 1 set the intercept")
@@ -92,8 +95,7 @@ final class TermExpander {
           "%1$s could be one term or several. Write %2$s(a) + %2$s(b) or %2$s(a):%2$s(b), or put arithmetic inside I(...): %2$s(I(a + b))"
               .formatted(part.text(), part.symbol()));
     }
-    Operand operand = Operand.of(part);
-    Arithmetic.check(option, operand.declaredFactor() ? operand.core() : part);
+    new ExpressionRules(option).checkPart(part);
     firstMention.putIfAbsent(part.text(), firstMention.size());
     return Term.of(part);
   }
@@ -110,6 +112,9 @@ final class TermExpander {
   }
 
   private List<Term> operator(Expression node) {
+    if (node.applies("|")) {
+      throw error("(" + node.text() + ") is not a term. " + OtherDialects.ofBar());
+    }
     if (node.symbol().equals("^")) {
       return power(node);
     }

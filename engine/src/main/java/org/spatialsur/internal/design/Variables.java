@@ -72,7 +72,7 @@ final class Variables {
     Expression expression = part.expression();
     Levels levels = part.levels();
     if (levels == null) {
-      return numbers.computeIfAbsent(expression.text(), text -> frame.numbers(expression));
+      return numbers.computeIfAbsent(part.name(), name -> frame.numbers(expression));
     }
     int[] rowLevels = codes(expression, levels);
     double[] dummy = new double[rowLevels.length];

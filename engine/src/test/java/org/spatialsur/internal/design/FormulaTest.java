@@ -129,7 +129,7 @@ class FormulaTest {
           y ~ `odd name         # backticks must enclose
           y ~ .                 # List the regressors
           y ~ yeer              # t.csv has no column yeer. Did you mean year?
-          y ~ ln(x)             # there is no function ln
+          y ~ lg(x)             # there is no function lg
           y ~ x^2               # Write I(x^2)
           y ~ x/z               # Write I(x/z)
           y ~ x*x               # I(x^2)
