@@ -2,8 +2,11 @@ package org.spatialsur.internal.exchange;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Table;
+import org.spatialsur.internal.data.CodeLabels;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.Places;
 import org.spatialsur.internal.data.TableData;
@@ -57,6 +60,16 @@ public final class TableBuilder {
       String doubt) {
     names.add(name);
     columns.add(new Column(numbers, decimals, texts, doubt));
+  }
+
+  /** Gives the numbers of an added column value labels, which may serve as ids. */
+  public void labelValues(int column, Map<Double, String> labels) {
+    columns.set(column, columns.get(column).withLabels(new CodeLabels(labels::get, false)));
+  }
+
+  /** Names the periods that the numbers of an added column count; null where one has no name. */
+  public void nameDates(int column, DoubleFunction<@Nullable String> periods) {
+    columns.set(column, columns.get(column).withLabels(new CodeLabels(periods, true)));
   }
 
   /** Returns the table, which passes the reader's remarks on to every result. */
