@@ -1,9 +1,7 @@
 package org.spatialsur.io.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,17 +15,40 @@ import java.util.Map;
  */
 public record JsonValue(
     JsonToken kind, String text, List<JsonValue> items, Map<String, JsonValue> members) {
-  /** What a missing member is. */
+  /** What a missing member or item is. */
   public static final JsonValue ABSENT =
       new JsonValue(JsonToken.NOT_AVAILABLE, "", List.of(), Map.of());
 
   /** Parses a document. */
   public static JsonValue parse(String json) throws IOException {
-    JsonFactory factory =
-        JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
-    try (JsonParser parser = factory.createParser(json)) {
+    try (JsonParser parser = JsonFiles.FACTORY.createParser(json)) {
       return parser.nextToken() == null ? ABSENT : read(parser);
     }
+  }
+
+  /** Reads the value at the parser. */
+  public static JsonValue read(JsonParser parser) throws IOException {
+    return outline(parser, Integer.MAX_VALUE, Integer.MAX_VALUE);
+  }
+
+  /** Reads the value at the parser, but keeps only the start of each list and object. */
+  static JsonValue outline(JsonParser parser, int mostItems, int mostMembers) throws IOException {
+    JsonToken kind = parser.currentToken();
+    if (!kind.isStructStart()) {
+      return new JsonValue(kind, parser.getValueAsString(""), List.of(), Map.of());
+    }
+    List<JsonValue> items = new ArrayList<>();
+    Map<String, JsonValue> members = new LinkedHashMap<>();
+    while (!parser.nextValue().isStructEnd()) {
+      if (items.size() >= mostItems || members.size() >= mostMembers) {
+        parser.skipChildren();
+      } else if (kind == JsonToken.START_ARRAY) {
+        items.add(outline(parser, mostItems, mostMembers));
+      } else {
+        members.put(parser.currentName(), outline(parser, mostItems, mostMembers));
+      }
+    }
+    return new JsonValue(kind, "", items, members);
   }
 
   /** Returns a member of an object. */
@@ -35,24 +56,21 @@ public record JsonValue(
     return members.getOrDefault(name, ABSENT);
   }
 
+  /** Returns the first item of a list. */
+  public JsonValue first() {
+    return items.isEmpty() ? ABSENT : items.get(0);
+  }
+
   /** Tells whether there is such a value, which may be {@code null}. */
   public boolean isPresent() {
     return kind != JsonToken.NOT_AVAILABLE;
   }
 
-  private static JsonValue read(JsonParser parser) throws IOException {
-    JsonToken kind = parser.currentToken();
-    List<JsonValue> items = new ArrayList<>();
-    Map<String, JsonValue> members = new LinkedHashMap<>();
-    while (kind == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
-      items.add(read(parser));
-    }
-    while (kind == JsonToken.START_OBJECT && parser.nextToken() != JsonToken.END_OBJECT) {
-      String name = parser.currentName();
-      parser.nextToken();
-      members.put(name, read(parser));
-    }
-    boolean spelled = kind.isScalarValue() && kind != JsonToken.VALUE_NULL;
-    return new JsonValue(kind, spelled ? parser.getText() : "", items, members);
+  boolean isList() {
+    return kind == JsonToken.START_ARRAY;
+  }
+
+  boolean isObject() {
+    return kind == JsonToken.START_OBJECT;
   }
 }

@@ -24,8 +24,9 @@ final class Meanings {
   private Meanings() {}
 
   /** Returns the meaning of a column, or null if it holds shapes or other values of many parts. */
-  static @Nullable Meaning of(SchemaElement element) {
-    LogicalType logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
+  static @Nullable Meaning of(ParquetLeaf leaf) {
+    SchemaElement element = leaf.element();
+    LogicalType logical = leaf.logical();
     ConvertedType old = element.getConverted_type();
     if (logical.isSetDECIMAL() || old == ConvertedType.DECIMAL) {
       return new Decimal(

@@ -27,6 +27,6 @@ public final class ParquetFormat implements TableFileFormat {
 
   @Override
   public Table read(ByteSource source, TableSettings choices) throws IOException {
-    return ParquetTable.read(ParquetFile.open(source), choices);
+    return ParquetTable.read(ParquetFile.open(source), choices, null);
   }
 }

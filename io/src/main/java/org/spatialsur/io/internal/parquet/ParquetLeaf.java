@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.parquet;
 
+import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 
 /**
@@ -17,4 +18,9 @@ record ParquetLeaf(
     int index,
     boolean nested,
     int definition,
-    int repetition) {}
+    int repetition) {
+  /** Returns its logical type, of which none may be set. */
+  LogicalType logical() {
+    return element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
+  }
+}

@@ -38,9 +38,10 @@ final class ParquetTable {
     threads = (int) Math.min(processors, 1 + file.bytes().size() / BYTES_PER_THREAD);
   }
 
-  static Table read(ParquetFile file, TableSettings choices) {
+  /** Reads all but the column that a map took its shapes from, if any. */
+  static Table read(ParquetFile file, TableSettings choices, @Nullable String shapes) {
     ParquetTable table = new ParquetTable(file);
-    table.readColumns();
+    table.readColumns(file.leaves().stream().filter(leaf -> !leaf.field().equals(shapes)).toList());
     return TextDecoder.table(
         table.source,
         choices.encoding(),
@@ -48,12 +49,12 @@ final class ParquetTable {
         (decoder, remarks) -> table.build(decoder, choices, remarks));
   }
 
-  private void readColumns() {
-    List<ParquetLeaf> leaves = file.leaves();
+  private void readColumns(List<ParquetLeaf> leaves) {
     @Nullable Slots[] read = new Slots[leaves.size()];
     ParallelWork.forEach(threads, read.length, c -> read[c] = read(leaves.get(c)));
-    for (ParquetLeaf leaf : leaves) {
-      Slots slots = read[leaf.index()];
+    for (int c = 0; c < read.length; c++) {
+      ParquetLeaf leaf = leaves.get(c);
+      Slots slots = read[c];
       if (slots == null) {
         leftOut.add(leaf.field());
       } else {
@@ -74,7 +75,7 @@ final class ParquetTable {
 
   private @Nullable Slots read(ParquetLeaf leaf) {
     Meaning periods = pandas.periods(leaf.field());
-    Meaning meaning = periods != null ? periods : Meanings.of(leaf.element());
+    Meaning meaning = periods != null ? periods : Meanings.of(leaf);
     if (leaf.nested() || meaning == null) {
       return null;
     }
