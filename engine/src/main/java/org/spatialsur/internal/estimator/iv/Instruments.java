@@ -131,10 +131,6 @@ public final class Instruments {
   }
 
   private static boolean matches(@Nullable Regressor regressor, String name) {
-    return regressor != null
-        && (regressor.name().equals(name)
-            || regressor.variable().whole().name().equals(name)
-            || regressor.variable().term().equals(name)
-            || regressor.variable().columns().contains(name));
+    return regressor != null && regressor.answersTo(name);
   }
 }
