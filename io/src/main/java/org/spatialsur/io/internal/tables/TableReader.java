@@ -5,6 +5,7 @@ import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.json.JsonTableFormat;
 import org.spatialsur.io.internal.maps.MapFiles;
 import org.spatialsur.io.internal.parquet.ParquetFormat;
 
@@ -17,8 +18,9 @@ public final class TableReader {
       List.of(
           new XlsxReader.XlsxFormat(),
           new OldExcelFormat(),
-          new MapFiles.AttributesFormat(),
           new ParquetFormat(),
+          new MapFiles.AttributesFormat(),
+          new JsonTableFormat(),
           new StataTableReader.DtaFormat(),
           new DbaseReader.DbaseFormat(),
           new CsvFormat());
