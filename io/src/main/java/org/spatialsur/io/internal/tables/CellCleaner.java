@@ -6,11 +6,11 @@ import java.util.List;
 import org.spatialsur.internal.message.Remarks;
 
 /** Cleans the text of cells and of a header. */
-final class CellCleaner {
+public final class CellCleaner {
   private CellCleaner() {}
 
   /** Removes padding of any kind, and the ="01001" with which spreadsheets keep zeros. */
-  static String trim(String text) {
+  public static String trim(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isPadding(text.charAt(from))) {

@@ -62,7 +62,7 @@ final class CleanCsvReader {
       List<String> names = CellCleaner.names(source.name(), header, remarks);
       CleanCsvReader reader = new CleanCsvReader(in, delimiter, names.size());
       List<RawColumn> columns = reader.columns(source.size());
-      if (columns == null) {
+      if (columns == null || !new CleanCsvEdges(columns).arePlain(header)) {
         return null;
       }
       if (reader.lastLineOpen) {

@@ -23,6 +23,7 @@ final class RawColumn {
   private @Nullable String @Nullable [] recent;
   private boolean unsettled;
   private int size;
+  private String objection = "";
 
   RawColumn(int capacity) {
     numbers = new double[capacity];
@@ -88,7 +89,16 @@ final class RawColumn {
   /** Hands over the settled cells, with the error to give if they are used as numbers, if any. */
   void addTo(TableBuilder table, String name, String doubt) {
     shrink();
-    table.add(name, numbers, decimals, texts, doubt);
+    table.add(name, numbers, decimals, texts, objection.isEmpty() ? doubt : objection);
+  }
+
+  /** Makes it an error to use the finished column as numbers. */
+  void refuse(ColumnReview.Objection why) {
+    objection = why.error();
+    if (!why.standIn().isEmpty()) {
+      Arrays.fill(numbers, Double.NaN);
+      Arrays.fill(texts(), why.standIn());
+    }
   }
 
   /** Tells whether every cell is a plain number without a comma, or plainly no number. */

@@ -1,6 +1,7 @@
 package org.spatialsur.io.internal.tables;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,12 +9,13 @@ import org.spatialsur.InputException;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.IoOption;
 
 /** Finds the table among rows that people laid out: title, header, data, and remarks below. */
-final class TableFinder {
-  private static final int HEAD_ROWS = 100;
+public final class TableFinder {
+  static final int HEAD_ROWS = 100;
 
   private final String source;
   private final boolean sheet;
@@ -23,6 +25,7 @@ final class TableFinder {
   private final List<RawColumn> columns = new ArrayList<>();
   private final IntStream.Builder numbers = IntStream.builder();
   private final List<RawRow> footer = new ArrayList<>();
+  private ColumnReview review = (column, name, leading, data) -> null;
   private int shortest;
   private int rows;
   private int lastNumber;
@@ -33,6 +36,18 @@ final class TableFinder {
     this.sheet = sheet;
     this.remarks = remarks;
     word = sheet ? "row" : "line";
+  }
+
+  /** Returns the table of a sheet. */
+  public static TableBuilder inSheet(
+      String source,
+      Iterator<RawRow> rows,
+      TableSettings choices,
+      ColumnReview review,
+      Remarks remarks) {
+    TableFinder finder = new TableFinder(source, true, remarks);
+    finder.review = review;
+    return finder.read(rows, choices, true);
   }
 
   TableBuilder read(Iterator<RawRow> all, TableSettings choices, boolean pointByDefault) {
@@ -46,16 +61,13 @@ final class TableFinder {
     if (head.isEmpty()) {
       throw new InputException(source + " is empty. It needs a header, and a row for each unit.");
     }
-    int first = choices.skip() < 0 ? headerIndex(head) : 0;
-    if (first > 0) {
-      remarks.note(
-          "In %s, the header was taken from %s %s, and the text above it was passed over."
-              .formatted(source, word, head.get(first).number()));
-    }
+    TableShape shape = new TableShape(head);
+    HeaderFinder finder = new HeaderFinder(head, shape);
+    int first = choices.skip() < 0 ? headerIndex(head, finder) : 0;
     List<RawRow> data = head.subList(first + 1, head.size());
-    start(head.get(first), data);
-    data.forEach(this::accept);
-    all.forEachRemaining(this::accept);
+    start(header(head, first, finder), data, shape);
+    data.forEach(row -> accept(row, shape));
+    all.forEachRemaining(row -> accept(row, shape));
     if (!footer.isEmpty()) {
       remarks.warn(
           "In %s, the text from %s %s on was taken for remarks below the table: %s."
@@ -64,26 +76,47 @@ final class TableFinder {
     return finish(choices, pointByDefault);
   }
 
-  /** A title fills less than half of the row, or less than a row of names just below it. */
-  private static int headerIndex(List<RawRow> head) {
-    int[] filled = head.stream().mapToInt(RawRow::filled).sorted().toArray();
-    int typical = filled[filled.length * 3 / 4];
-    for (int i = 0; i + 1 < head.size(); i++) {
-      RawRow row = head.get(i);
-      RawRow next = head.get(i + 1);
-      boolean comment = row.cells().get(0).startsWith("#") && row.filled() != typical;
-      boolean outdone = next.filled() > row.filled() && !next.hasNumber();
-      if (2 * row.filled() > typical && !outdone && !comment) {
-        return i;
-      }
+  private int headerIndex(List<RawRow> head, HeaderFinder finder) {
+    int index = finder.index();
+    int rival = finder.rival(index);
+    if (rival >= 0) {
+      int upper = head.get(index).number();
+      int lower = head.get(rival).number();
+      throw new InputException(
+          ("In %1$s, %2$ss %3$s and %4$s both look like a header. Pass %5$s to take the names from"
+                  + " %2$s %4$s, or remove that %2$s.")
+              .formatted(source, word, upper, lower, IoOption.SKIP.with(lower - 1)));
     }
-    return 0;
+    return index;
   }
 
-  private void start(RawRow names, List<RawRow> data) {
+  private RawRow header(List<RawRow> head, int index, HeaderFinder finder) {
+    RawRow row = head.get(index);
+    List<String> names = finder.names(index);
+    if (!names.equals(row.cells())) {
+      remarks.note(
+          "In %s, the header was joined from %s %s and the text above it: %s."
+              .formatted(
+                  source,
+                  word,
+                  row.number(),
+                  Names.list(names.stream().filter(name -> !name.isEmpty()).toList())));
+    } else if (index > 0) {
+      remarks.note(
+          "In %s, the header was taken from %s %s, and the text above it was passed over."
+              .formatted(source, word, row.number()));
+    }
+    return new RawRow(row.number(), names, row.numbers());
+  }
+
+  private void start(RawRow names, List<RawRow> data, TableShape shape) {
     lastNumber = names.number();
     int width = names.cells().size();
-    if (!sheet && hasRowNames(width, data)) {
+    int end = data.size();
+    while (end > 1 && shape.isRemark(data.get(end - 1))) {
+      end--;
+    }
+    if (!sheet && hasRowNames(width, data.subList(0, end))) {
       remarks.warn(
           "The header of %s has one name less than its rows have fields, so the first field was taken for R's row names."
               .formatted(source));
@@ -100,12 +133,11 @@ final class TableFinder {
         && data.stream().map(row -> row.cells().get(0)).distinct().count() == data.size();
   }
 
-  private void accept(RawRow row) {
+  private void accept(RawRow row, TableShape shape) {
     if (row.span() == 0) {
       return;
     }
-    boolean apart = !footer.isEmpty() || (rows > 0 && row.number() > lastNumber + 1);
-    if (apart && isRemark(row)) {
+    if (rows > 0 && isRemark(row, shape)) {
       footer.add(row);
       return;
     }
@@ -115,10 +147,16 @@ final class TableFinder {
     add(row);
   }
 
-  private boolean isRemark(RawRow row) {
-    return header.size() > 2
-        && !row.hasNumber()
-        && (row.filled() == 1 || row.cells().size() < shortest);
+  /** Text that stands apart from the table needs less to show that it is no row. */
+  private boolean isRemark(RawRow row, TableShape shape) {
+    boolean apart = !footer.isEmpty() || row.number() > lastNumber + 1;
+    if (apart
+        && header.size() > 2
+        && (row.filled() == 1 || row.cells().size() < shortest)
+        && !row.hasNumber()) {
+      return true;
+    }
+    return header.size() > 1 && shape.isRemark(row);
   }
 
   private void add(RawRow row) {
@@ -132,7 +170,7 @@ final class TableFinder {
       if (row.numbers().get(c)) {
         columns.get(c).addNumber(CellText.decimal(cells.get(c)));
       } else {
-        columns.get(c).add(c < cells.size() ? cells.get(c) : "");
+        columns.get(c).add(row.cell(c));
       }
     }
     numbers.add(row.number());
@@ -174,21 +212,28 @@ final class TableFinder {
   }
 
   private static String firstText(RawRow row) {
-    return CellText.quote(
-        row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(""));
+    return CellText.quote(row.cell(row.first()));
   }
 
   private TableBuilder finish(TableSettings choices, boolean pointByDefault) {
-    List<String> names = new ArrayList<>();
-    List<RawColumn> kept = new ArrayList<>();
-    for (int c = 0; c < columns.size(); c++) {
-      if (!header.get(c).isEmpty() || !columns.get(c).isBlank()) {
-        names.add(header.get(c));
-        kept.add(columns.get(c));
+    List<Integer> kept =
+        IntStream.range(0, columns.size())
+            .filter(c -> !header.get(c).isEmpty() || !columns.get(c).isBlank())
+            .boxed()
+            .toList();
+    List<String> names =
+        CellCleaner.names(source, kept.stream().map(header::get).toList(), remarks);
+    int[] places = numbers.build().toArray();
+    BitSet data = new BitSet();
+    IntStream.of(places).forEach(data::set);
+    for (int i = 0; i < kept.size(); i++) {
+      ColumnReview.Objection objection = review.of(kept.get(i), names.get(i), i == 0, data);
+      if (objection != null) {
+        columns.get(kept.get(i)).refuse(objection);
       }
     }
-    TableBuilder table = new TableBuilder(source, word, numbers.build().toArray());
-    return new DecimalMarkResolver(table, choices.decimal(), pointByDefault)
-        .settle(CellCleaner.names(source, names, remarks), kept, remarks);
+    return new DecimalMarkResolver(
+            new TableBuilder(source, word, places), choices.decimal(), pointByDefault)
+        .settle(names, kept.stream().map(columns::get).toList(), remarks);
   }
 }

@@ -1,0 +1,72 @@
+package org.spatialsur.io.internal.tables;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.spatialsur.internal.exchange.CellText;
+
+/** Looks for a banner or a remark that fills its line as a row does, and so passed for clean. */
+final class CleanCsvEdges {
+  private final List<RawColumn> columns;
+  private final int rows;
+
+  CleanCsvEdges(List<RawColumn> columns) {
+    this.columns = columns;
+    rows = columns.get(0).numbers().length;
+  }
+
+  /** Tells whether the first line is the header, and all others are data. */
+  boolean arePlain(List<String> header) {
+    int usual = Math.max(numbers(rows / 2), numbers(Math.max(0, rows - 2)));
+    int last = rows - 1;
+    boolean oddEnd = startsWithWord(last) && (numbers(last) < usual || hasEmptyCell(last));
+    // Ordinary files end here, without the cost of a closer look.
+    if (!oddEnd && numbers(0) >= usual) {
+      return true;
+    }
+    List<RawRow> head = new ArrayList<>(List.of(new RawRow(1, header, new BitSet())));
+    for (int row = 0; row < rows && head.size() < TableFinder.HEAD_ROWS; row++) {
+      head.add(row(row));
+    }
+    TableShape shape = new TableShape(head);
+    HeaderFinder finder = new HeaderFinder(head, shape);
+    return finder.index() == 0 && finder.rival(0) < 0 && (last == 0 || !shape.isRemark(row(last)));
+  }
+
+  private int numbers(int row) {
+    int count = 0;
+    for (RawColumn column : columns) {
+      String text = column.text(row);
+      count += text == null || LocalizedNumber.mayBeNumber(text) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private boolean startsWithWord(int row) {
+    for (RawColumn column : columns) {
+      String text = column.text(row);
+      if (text == null || !text.isEmpty()) {
+        return text != null;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasEmptyCell(int row) {
+    for (RawColumn column : columns) {
+      if ("".equals(column.text(row))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private RawRow row(int row) {
+    List<String> cells = new ArrayList<>();
+    for (RawColumn column : columns) {
+      String text = column.text(row);
+      cells.add(text != null ? text : CellText.print(column.numbers()[row]));
+    }
+    return new RawRow(row + 2, cells, new BitSet());
+  }
+}

@@ -1,0 +1,163 @@
+package org.spatialsur.io.internal.tables;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.spatialsur.internal.exchange.CellText;
+
+/** What a table's rows of data look like, so that the text around them can be told from them. */
+final class TableShape {
+  private static final int FIRST_YEAR = 1700;
+  private static final int LAST_YEAR = 2200;
+  private static final int WORDS_OF_PROSE = 4;
+
+  private final int typical;
+  private final List<RawRow> body = new ArrayList<>();
+  private final BitSet used = new BitSet();
+  private final BitSet numeric = new BitSet();
+
+  /** Judges by the first rows that are not empty, of which most are data. */
+  TableShape(List<RawRow> head) {
+    int[] filled = head.stream().mapToInt(RawRow::filled).sorted().toArray();
+    typical = filled[filled.length * 3 / 4];
+    head.stream().filter(this::isMostlyFilled).skip(1).forEach(body::add);
+    int width = body.stream().mapToInt(RawRow::span).max().orElse(0);
+    for (int c = 0; c < width; c++) {
+      int numbers = 0;
+      int words = 0;
+      for (RawRow row : body) {
+        numbers += row.isNumber(c) ? 1 : 0;
+        words += row.isWord(c) ? 1 : 0;
+      }
+      used.set(c, 2 * (numbers + words) > body.size());
+      numeric.set(c, numbers > 0 && numbers >= words);
+    }
+  }
+
+  /** Returns how many cells a full row fills. */
+  int typical() {
+    return typical;
+  }
+
+  boolean isMostlyFilled(RawRow row) {
+    return 2 * row.filled() > typical;
+  }
+
+  /** Returns the columns that hold data, but are empty among these cells. */
+  BitSet gaps(List<String> cells) {
+    BitSet gaps = (BitSet) used.clone();
+    for (int c = 0; c < cells.size(); c++) {
+      gaps.set(c, gaps.get(c) && cells.get(c).isEmpty());
+    }
+    return gaps;
+  }
+
+  /** Tells whether a row has numbers in most of the columns that hold numbers. */
+  boolean isData(RawRow row) {
+    return numeric.isEmpty() || 2 * numbers(row) > numeric.cardinality();
+  }
+
+  /** Returns in how many columns of numbers a row has a word. */
+  int misplacedWords(RawRow row) {
+    return (int) numeric.stream().filter(row::isWord).count();
+  }
+
+  /** Tells whether a row has a word over each column of numbers, and no two of them alike. */
+  boolean namesAllNumbers(RawRow row) {
+    Set<String> names = new HashSet<>();
+    return numeric.stream().allMatch(c -> row.isWord(c) && names.add(row.cell(c)));
+  }
+
+  /** Tells whether a row's numbers are several, and all years, as over a wide table. */
+  static boolean namesYears(RawRow row) {
+    int years = 0;
+    for (int c = 0; c < row.cells().size(); c++) {
+      if (row.isNumber(c)) {
+        long year = CellText.whole(row.cell(c));
+        if (year < FIRST_YEAR || year > LAST_YEAR) {
+          return false;
+        }
+        years++;
+      }
+    }
+    return years > 1;
+  }
+
+  /** Tells whether a row is a source line or a footnote, and no row of data that was cut short. */
+  boolean isRemark(RawRow row) {
+    int first = row.first();
+    // Every row is asked, so a complete one is let go before any number is parsed.
+    if (isComplete(row) || !row.isWord(first)) {
+      return false;
+    }
+    String text = row.cell(first);
+    int numbers = numbers(row);
+    int wanted = numeric.cardinality();
+    boolean unlike = wanted == 0 && row.filled() != used.cardinality();
+    if (isLabelled(row)) {
+      return unlike || numeric.get(first) || (wanted > 0 && 2 * numbers <= wanted);
+    }
+    if (numeric.get(first)) {
+      // One word may be an id such as 2A, or a mark such as n.a.
+      boolean word = numbers == 0 && text.chars().allMatch(Character::isLetter);
+      return word || (words(text) > 1 && 2 * numbers < wanted);
+    }
+    return (unlike || 2 * numbers < wanted) && isProse(row);
+  }
+
+  /** Tells whether a row starts as "Source:", "Table 1" or "(a)" do, and the data do not. */
+  boolean isLabelled(RawRow row) {
+    int first = row.first();
+    return Labels.starts(row.cell(first))
+        && body.stream().filter(other -> Labels.starts(other.cell(first)) && isData(other)).count()
+            < 2;
+  }
+
+  /** Tells whether a row starts with a sentence: more words than the data have in that column. */
+  boolean isProse(RawRow row) {
+    int first = row.first();
+    int longest =
+        body.stream()
+            .filter(other -> other.number() != row.number() && isData(other))
+            .mapToInt(other -> words(other.cell(first)))
+            .max()
+            .orElse(0);
+    return words(row.cell(first)) >= Math.max(WORDS_OF_PROSE, longest + 2);
+  }
+
+  private boolean isComplete(RawRow row) {
+    for (int c = numeric.nextSetBit(0); c >= 0; c = numeric.nextSetBit(c + 1)) {
+      String cell = row.cell(c);
+      if (cell.isEmpty() || !(Character.isDigit(cell.charAt(0)) || cell.charAt(0) == '-')) {
+        return false;
+      }
+    }
+    return row.filled() >= used.cardinality();
+  }
+
+  private int numbers(RawRow row) {
+    return (int) numeric.stream().filter(row::isNumber).count();
+  }
+
+  private static int words(String text) {
+    return 1 + (int) text.chars().filter(Character::isWhitespace).count();
+  }
+
+  /** The pattern, which most files never need to compile. */
+  private static final class Labels {
+    private static final Pattern START =
+        Pattern.compile(
+            "(?iu)[*#†‡©§※¹²³]|[(\\[]?\\w[)\\]/]\\h|\\p{L}[\\p{L}.()\\h]{1,30}(:(\\h|$)|：)"
+                + "|(sources?|notes?|quellen?|fuentes?|font[ei]s?)(:|$)"
+                + "|(table|tabelle|tableau|tabel?la|cuadro)\\h\\w?\\d");
+
+    private Labels() {}
+
+    static boolean starts(String text) {
+      return START.matcher(text).lookingAt();
+    }
+  }
+}
