@@ -17,11 +17,11 @@ final class CleanCsvEdges {
 
   /** Tells whether the first line is the header, and all others are data. */
   boolean arePlain(List<String> header) {
-    int usual = Math.max(numbers(rows / 2), numbers(Math.max(0, rows - 2)));
     int last = rows - 1;
+    int usual = Math.max(numbers(last), Math.max(numbers(last / 2), numbers(last / 4)));
     boolean oddEnd = startsWithWord(last) && (numbers(last) < usual || hasEmptyCell(last));
     // Ordinary files end here, without the cost of a closer look.
-    if (!oddEnd && numbers(0) >= usual) {
+    if (!oddEnd && numbers(0) >= Math.max(1, usual)) {
       return true;
     }
     List<RawRow> head = new ArrayList<>(List.of(new RawRow(1, header, new BitSet())));
@@ -37,7 +37,7 @@ final class CleanCsvEdges {
     int count = 0;
     for (RawColumn column : columns) {
       String text = column.text(row);
-      count += text == null || LocalizedNumber.mayBeNumber(text) ? 1 : 0;
+      count += text == null || LocalizedNumber.of(text) != null ? 1 : 0;
     }
     return count;
   }

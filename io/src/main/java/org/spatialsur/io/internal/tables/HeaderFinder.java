@@ -40,7 +40,7 @@ final class HeaderFinder {
     for (int i = header + 1; i + 1 < head.size() && !shape.isData(head.get(i)); i++) {
       RawRow row = head.get(i);
       if (isNames(row)
-          && shape.gaps(row.cells()).isEmpty()
+          && shape.isFull(row)
           && shape.misplacedWords(row) > 1
           && shape.namesAllNumbers(row)) {
         return i;
@@ -106,7 +106,8 @@ final class HeaderFinder {
     if (!isNames(row) || shape.isData(row) || shape.isLabelled(row)) {
       return false;
     }
-    return left < open || (left <= 1 && shape.namesAllNumbers(row) && isBanner(upper, lower));
+    return left < open
+        || (shape.isFull(row) && shape.namesAllNumbers(row) && isBanner(upper, lower));
   }
 
   private boolean isBanner(int upper, int lower) {
@@ -114,9 +115,9 @@ final class HeaderFinder {
     return shape.isLabelled(row)
         || shape.isProse(row)
         || !touches(upper)
-        || row.span() > Math.max(head.get(lower).span(), head.get(lower + 1).span())
+        || row.span() > Math.max(head.get(lower).span(), shape.width())
         || (row.hasNumber() && !TableShape.namesYears(row))
-        || shape.gaps(row.cells()).nextSetBit(1) > 0;
+        || !shape.isFull(row);
   }
 
   private boolean isYears(int index) {

@@ -15,6 +15,7 @@ final class TableShape {
   private static final int WORDS_OF_PROSE = 4;
 
   private final int typical;
+  private final int width;
   private final List<RawRow> body = new ArrayList<>();
   private final BitSet used = new BitSet();
   private final BitSet numeric = new BitSet();
@@ -24,7 +25,7 @@ final class TableShape {
     int[] filled = head.stream().mapToInt(RawRow::filled).sorted().toArray();
     typical = filled[filled.length * 3 / 4];
     head.stream().filter(this::isMostlyFilled).skip(1).forEach(body::add);
-    int width = body.stream().mapToInt(RawRow::span).max().orElse(0);
+    width = body.stream().mapToInt(RawRow::span).max().orElse(0);
     for (int c = 0; c < width; c++) {
       int numbers = 0;
       int words = 0;
@@ -40,6 +41,16 @@ final class TableShape {
   /** Returns how many cells a full row fills. */
   int typical() {
     return typical;
+  }
+
+  /** Returns how far to the right the data reach. */
+  int width() {
+    return width;
+  }
+
+  /** Tells whether a row fills all columns of data, but perhaps the first, of row names. */
+  boolean isFull(RawRow row) {
+    return gaps(row.cells()).nextSetBit(1) < 0;
   }
 
   boolean isMostlyFilled(RawRow row) {

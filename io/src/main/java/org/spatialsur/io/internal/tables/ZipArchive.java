@@ -92,6 +92,11 @@ public final class ZipArchive implements Closeable {
     return entries.containsKey(path);
   }
 
+  /** Refuses at once an archive whose files are declared to be past the limit. */
+  public void checkDeclaredSizes() {
+    entries.forEach((path, entry) -> count(path, entry.getSize()));
+  }
+
   /** Opens a file, whose checksum is compared when it has been read to its end. */
   public InputStream open(String path) {
     ZipArchiveEntry entry = entries.get(path);
