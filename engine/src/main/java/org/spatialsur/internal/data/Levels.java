@@ -1,12 +1,11 @@
 package org.spatialsur.internal.data;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The distinct values of a factor, or a panel's periods, in order. */
 public final class Levels {
@@ -31,8 +30,8 @@ public final class Levels {
 
   /** Returns the periods in some rows, none of them missing, from first to last. */
   static Levels ofPeriods(Column column, int[] rows) {
-    return isNumeric(column, rows) && !countsMonthsAfterPoint(column, rows)
-        ? ofNumbers(column, rows)
+    return isNumeric(column, rows) && !SpelledPeriods.areIn(column, rows)
+        ? ofNumbers(column, rows).named(column.calendar())
         : ofWords(column, rows, LevelOrder::chronological);
   }
 
@@ -63,18 +62,8 @@ public final class Levels {
     return true;
   }
 
-  /** 1990.1 and 1990.10 are one number, but two months. */
-  private static boolean countsMonthsAfterPoint(Column column, int[] rows) {
-    byte[] decimals = column.decimals();
-    Map<Double, Byte> seen = new HashMap<>();
-    for (int i = 0; decimals != null && i < rows.length; i++) {
-      double value = column.numbers()[rows[i]];
-      byte digits = decimals[rows[i]];
-      if (!Cells.isWhole(value) && seen.computeIfAbsent(value, first -> digits) != digits) {
-        return true;
-      }
-    }
-    return false;
+  private Levels named(@Nullable CodeLabels calendar) {
+    return calendar == null ? this : new Levels(calendar.ofDistinct(values), true, values);
   }
 
   private static Levels ofNumbers(Column column, int[] rows) {
