@@ -17,6 +17,11 @@ public record SparseMatrix(int[] rowStarts, int[] columns, double[] values) {
     return rowStarts.length - 1;
   }
 
+  /** Tells whether a row has no entry, as an island's has none. */
+  public boolean isEmptyRow(int row) {
+    return rowStarts[row] == rowStarts[row + 1];
+  }
+
   /** Returns the number of stored entries. */
   public int entries() {
     return rowStarts[size()];
