@@ -64,9 +64,13 @@ public final class MatchedSample {
     Spellings.check(table, readings, data.time(), rows, remarks);
     int[] kept = layout.keptUnits();
     reportDropped(kept.length, all.isEmpty());
-    if (periods != null && Reading.longestLag(readings) > 0) {
-      new PeriodSequence(layout.tablePeriods())
-          .checkForTimeLags("column " + periods.column() + " of " + table.source(), remarks);
+    if (periods != null) {
+      PeriodDoubts.check(
+          table,
+          periods.column(),
+          layout.tablePeriods(),
+          Reading.longestLag(readings) > 0,
+          remarks);
     }
     reportPeriods(Reading.longestLag(readings));
     history = History.of(data, readings, matching, rows, layout);

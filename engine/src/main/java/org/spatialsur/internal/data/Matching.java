@@ -39,6 +39,7 @@ record Matching(
     }
     Matching byId = new Matching(weights.source(), weights.ids(), true, id, false, "column " + id);
     if (weights.labelled()) {
+      LabelledIds.report(table, id, weights, remarks);
       return byId;
     }
     if (holdsOnlyIds(table.column(id), IdIndex.of(weights.ids()))) {
@@ -68,7 +69,7 @@ record Matching(
   int[] unitsOfRows(TableData table) {
     int[] units = new int[table.rows()];
     if (column != null) {
-      Column cells = table.column(column);
+      Column cells = LabelledIds.cells(table.column(column), ids);
       IdIndex index = IdIndex.of(ids);
       for (int row = 0; row < units.length; row++) {
         units[row] = index.find(cells, row);

@@ -311,7 +311,7 @@ final class PanelGrid {
     if (ids.isMissing(row)) {
       unplaced.add(() -> table.places().of(row));
     } else if (seen.add(ids.text(row))) {
-      strangers.add(() -> ids.text(row) + " (" + table.places().of(row) + ")");
+      strangers.add(() -> ids.described(row) + " (" + table.places().of(row) + ")");
     }
   }
 
