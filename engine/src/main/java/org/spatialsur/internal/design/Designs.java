@@ -75,9 +75,10 @@ public final class Designs {
     checkInputs(settings, data, readings);
     TableData table = TableData.of(data.table());
     // An unknown column is the likeliest slip, so it is reported before any other.
+    Remarks remarks = new Remarks();
+    formula.checkAgainst(table, remarks);
     Reading.columns(readings).forEach(table::column);
 
-    Remarks remarks = new Remarks();
     MatchedSample sample =
         new MatchedSample(
             data, readings, settings.byPeriod() ? null : settings.observationWeights(), remarks);
