@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.json.JsonFiles;
 import org.spatialsur.io.internal.maps.crs.ReferenceSystem;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableSettings;
@@ -103,7 +104,7 @@ final class GeoJsonReader {
   }
 
   private void require(boolean condition, String problem) throws IOException {
-    JsonMaps.require(parser, condition, problem);
+    JsonFiles.require(parser, condition, problem);
   }
 
   /** A JSON object with features, or one that is a feature. */

@@ -1,35 +1,22 @@
 package org.spatialsur.io.internal.maps;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import org.spatialsur.InputException;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.json.JsonFiles;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableSettings;
 import org.spatialsur.io.internal.tables.TextEncoding;
 import org.spatialsur.io.internal.weights.FileBytes;
 
-/** What the maps in JSON share: telling them apart, their parser, and its errors. */
+/** What the maps in JSON share: telling them apart, and decoding them. */
 final class JsonMaps {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(JsonReadFeature.ALLOW_RS_CONTROL_CHAR)
-          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-          .build();
-
   private JsonMaps() {}
 
   /** The kinds of JSON document. */
@@ -53,7 +40,7 @@ final class JsonMaps {
       if (new String(head, charset).startsWith("\uFEFF") && reader.read() < 0) {
         return Dialect.NO_MAP;
       }
-      try (JsonParser parser = FACTORY.createParser(reader)) {
+      try (JsonParser parser = JsonFiles.FACTORY.createParser(reader)) {
         return parser.nextToken() == JsonToken.START_OBJECT ? dialectOf(parser) : Dialect.NO_MAP;
       }
     } catch (JsonProcessingException e) {
@@ -107,32 +94,7 @@ final class JsonMaps {
       throws IOException {
     Remarks remarks = new Remarks();
     byte[] text = FileBytes.utf8(source.bytes(), source.name(), choices.encoding(), remarks);
-    try (JsonParser parser = FACTORY.createParser(text)) {
-      try {
-        return parsing.from(parser, remarks);
-      } catch (JsonProcessingException e) {
-        throw malformed(source.name(), parser.currentLocation(), expected, e);
-      }
-    }
-  }
-
-  /** Stops at the parser's place unless a condition holds. */
-  static void require(JsonParser parser, boolean condition, String problem)
-      throws JsonParseException {
-    if (!condition) {
-      throw new JsonParseException(parser, problem);
-    }
-  }
-
-  private static InputException malformed(
-      String source, JsonLocation place, String expected, JsonProcessingException e) {
-    String cause =
-        e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")
-            ? "the file is cut short"
-            : e.getOriginalMessage().replaceFirst("(?s)( \\(|: |\n).*", "");
-    return new InputException(
-        "%s, line %s, column %s: %s. Give %s; export the map again."
-            .formatted(source, place.getLineNr(), place.getColumnNr(), cause, expected),
-        e);
+    String remedy = "Give " + expected + "; export the map again.";
+    return JsonFiles.parse(text, source.name(), remedy, parser -> parsing.from(parser, remarks));
   }
 }

@@ -3,6 +3,7 @@ package org.spatialsur.io.internal.maps.crs;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.util.Locale;
+import org.spatialsur.io.internal.json.JsonValue;
 
 /**
  * What a map says about its coordinates.
@@ -57,7 +58,12 @@ public record ReferenceSystem(Kind kind, String name, double degrees) {
 
   /** Reads the value at the parser: PROJJSON, GeoJSON's {@code crs}, a string, or null. */
   public static ReferenceSystem read(JsonParser parser) throws IOException {
-    return JsonSystem.read(parser);
+    return of(JsonValue.read(parser));
+  }
+
+  /** Understands PROJJSON, GeoJSON's {@code crs}, a string, or null. */
+  public static ReferenceSystem of(JsonValue definition) {
+    return JsonSystem.system(definition);
   }
 
   /** Takes the definition or, where that settles nothing, the authority's code. */
