@@ -46,6 +46,7 @@ public record SpatialDependence(
   /** Computes them for equal variances, at a point of that model's likelihood. */
   public static SpatialDependence at(
       LikelihoodPoint point, Specification plain, Workspace work, Remarks remarks) {
+    work.likelihoods().requireIdentified(plain.withTerms(true, true));
     LagrangeMultiplier lm = new LagrangeMultiplier(work, remarks);
     Optional<TestResult> lag = lm.ofTerms(LAG, plain, point, ModelTerms.LAG);
     Optional<TestResult> error = lm.ofTerms(ERROR, plain, point, ModelTerms.ERROR);

@@ -3,6 +3,7 @@ package org.spatialsur.internal.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,9 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.model.Collinearity;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.EquationCount;
+import org.spatialsur.internal.model.Identification;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
@@ -36,6 +39,8 @@ public final class LikelihoodCache {
   private final Map<Specification, ConcentratedLikelihood> likelihoods = new HashMap<>();
   private final Map<ParameterLayout, CrossProducts> samples = new HashMap<>();
   private final Map<Specification, List<FilteredColumns>> laggedAfterEffects = new HashMap<>();
+  private final Set<Specification> identified = new HashSet<>();
+  private final List<EquationCount> counts = new ArrayList<>();
 
   private @Nullable CrossProducts sample;
 
@@ -87,7 +92,7 @@ public final class LikelihoodCache {
   public ConcentratedLikelihood likelihood(Specification spec) {
     ConcentratedLikelihood likelihood = ofColumns(spec);
     ParameterLayout layout = likelihood.layout();
-    Collinearity.requireIdentified(sample(layout), layout, spec, problem.operators());
+    requireIdentified(spec);
     if (!exists(spec)) {
       likelihood =
           likelihood.asUncorrected(
@@ -97,6 +102,15 @@ public final class LikelihoodCache {
                   : likelihood.columns());
     }
     return spec.has(Specification.Modifier.DIAGONAL) ? likelihood.withDiagonalSigma() : likelihood;
+  }
+
+  /** Refuses a specification whose spatial parameters the data cannot tell. */
+  public void requireIdentified(Specification spec) {
+    if (!identified.contains(spec)) {
+      ParameterLayout layout = ofColumns(spec.columns()).layout();
+      Identification.require(problem, sample(layout), layout, spec);
+      identified.add(spec);
+    }
   }
 
   private List<FilteredColumns> laggedAfterEffects(Specification spec, ParameterLayout layout) {
@@ -138,6 +152,11 @@ public final class LikelihoodCache {
                       logDeterminants));
     }
     return likelihood;
+  }
+
+  /** Warns if the observations are too few for the equations of any likelihood so far. */
+  public void warnOfManyEquations(Remarks remarks) {
+    counts.forEach(count -> count.warn(remarks));
   }
 
   /** Returns the sample that a layout was built on. */
@@ -229,6 +248,9 @@ public final class LikelihoodCache {
     }
     ParameterLayout layout = spec.layout(problem, sample);
     samples.put(layout, sample);
+    EquationCount count = new EquationCount(problem, sample, layout, spec.effects());
+    count.require();
+    counts.add(count);
     ConcentratedLikelihood likelihood =
         ConcentratedLikelihood.of(
             device,

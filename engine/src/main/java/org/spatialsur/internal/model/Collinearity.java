@@ -12,9 +12,7 @@ import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.moments.CrossProducts;
-import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
-import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.PivotedCholesky;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
@@ -25,7 +23,8 @@ public final class Collinearity {
   /** The share of an equation's variance that the others must leave unexplained. */
   public static final double SINGULAR_SIGMA = 1e-11;
 
-  private static final double NOTICEABLE_SHARE = 1e-5;
+  /** The share of a column's length from which another is named as a part of it. */
+  static final double NOTICEABLE_SHARE = 1e-5;
 
   private Collinearity() {}
 
@@ -87,37 +86,6 @@ public final class Collinearity {
 
   private static String andEffects(FixedEffects fixed, String ofUnits) {
     return fixed.isEmpty() ? "" : " and " + (fixed.areWithinOnly() ? ofUnits : fixed.describe());
-  }
-
-  /**
-   * Throws if the effects leave nothing of a spatial lag that the outcome itself lacks. So it is
-   * when a period or an absorbed group is one block of equal weights (Lee, 2007).
-   */
-  public static void requireIdentified(
-      CrossProducts sample, ParameterLayout layout, Specification spec, SystemWeights operators) {
-    FixedEffects fixed = sample.fixedEffects(spec.effects());
-    if (fixed.isEmpty() || fixed.areWithinOnly()) {
-      return;
-    }
-    List<Stratum> strata = sample.strata(spec.effects());
-    for (int a : layout.present(spec.lag(), spec.error())) {
-      if (layout.isSpatial(a)) {
-        int g = layout.equation(a);
-        DataColumn outcome = layout.bases().get(g).terms().get(EquationBasis.OUTCOME);
-        DataColumn lagged =
-            outcome.lagged((layout.isError(a) ? operators.error() : operators.lag()).get(g));
-        Span span = new Span();
-        span.add(CrossProducts.compress(strata, sample.recipe(outcome)), 0);
-        Refusals.refuseIf(
-            !span.add(
-                CrossProducts.compress(strata, sample.recipe(lagged)), sample.negligible(outcome)),
-            layout.name(a)
-                + " is not identified: once "
-                + fixed.describe()
-                + " are removed, the neighbours' average is zero or a fixed multiple of a unit's own value. That happens when all in a group are equal neighbours.",
-            "Use weights that differ within the groups, or fewer effects.");
-      }
-    }
   }
 
   static InputException exactFit(String equation, FixedEffects fixed) {

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -122,14 +123,19 @@ public record EquationBasis(
   /** Returns the recipes of the working columns, after a change to each term such as a lag. */
   public List<double[]> recipes(CrossProducts sample, UnaryOperator<DataColumn> change) {
     List<double[]> ofTerms = terms.stream().map(term -> sample.recipe(change.apply(term))).toList();
-    List<double[]> recipes = new ArrayList<>();
-    for (double[] row : mixing) {
-      double[] recipe = new double[sample.width()];
-      for (int j = 0; j < row.length; j++) {
-        Vectors.add(recipe, row[j], ofTerms.get(j));
-      }
-      recipes.add(recipe);
+    return Arrays.stream(mixing).map(row -> mix(row, ofTerms)).toList();
+  }
+
+  /** Returns the recipe of one working column. */
+  double[] recipe(CrossProducts sample, int column) {
+    return mix(mixing[column], terms.stream().map(sample::recipe).toList());
+  }
+
+  private static double[] mix(double[] row, List<double[]> ofTerms) {
+    double[] recipe = new double[ofTerms.get(0).length];
+    for (int j = 0; j < row.length; j++) {
+      Vectors.add(recipe, row[j], ofTerms.get(j));
     }
-    return recipes;
+    return recipe;
   }
 }

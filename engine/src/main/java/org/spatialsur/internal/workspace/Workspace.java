@@ -3,6 +3,8 @@ package org.spatialsur.internal.workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.spatialsur.EstimationException;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.design.Design;
@@ -117,8 +119,28 @@ public final class Workspace {
     return remarks;
   }
 
+  /**
+   * Runs a job. If its estimation fails, the warnings that no result will carry go with the error.
+   */
+  public <T> T explaining(Function<Workspace, T> job) {
+    try {
+      return job.apply(this);
+    } catch (EstimationException failure) {
+      Remarks remarks = remarks();
+      likelihoods.warnOfManyEquations(remarks);
+      if (remarks.warnings().isEmpty()) {
+        throw failure;
+      }
+      throw new EstimationException(
+          failure.getMessage()
+              + "\nThe cause may be in the data:\n"
+              + String.join("\n", remarks.warnings()));
+    }
+  }
+
   /** Describes the finished job. */
   public RunRecord run(Remarks remarks, Map<Option, ?> choices) {
+    likelihoods.warnOfManyEquations(remarks);
     logDeterminants.describe(remarks);
     return RunRecord.of(
         problem, device.engine().name(), logDeterminants.method(), choices, remarks);

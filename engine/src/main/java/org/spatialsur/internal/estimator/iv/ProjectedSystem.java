@@ -15,7 +15,8 @@ import org.spatialsur.Model;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.model.Collinearity;
+import org.spatialsur.internal.model.EquationCount;
+import org.spatialsur.internal.model.Identification;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
@@ -69,7 +70,8 @@ public record ProjectedSystem(
             problem.fixedEffects(),
             problem.settings().threads());
     ParameterLayout layout = spec.layout(problem, sample);
-    Collinearity.requireIdentified(sample, layout, spec, problem.operators());
+    new EquationCount(problem, sample, layout, spec.effects()).require();
+    Identification.require(problem, sample, layout, spec);
     int[] present = layout.present(spec.lag(), spec.error());
     Restrictions restrictions =
         new Restrictions(Option.RESTRICT, problem.settings().restrictions(), layout, present);
