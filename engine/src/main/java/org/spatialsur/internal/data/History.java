@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param table only the columns that the model reads
  * @param time the column of periods; null for a cross-section
+ * @param calendar names the periods, if that column only counts them
  */
 public record History(
     TableData table,
     Matching matching,
     @Nullable String time,
+    @Nullable CodeLabels calendar,
     SampleRows rows,
     SampleLayout layout,
     boolean dropMissing,
@@ -34,8 +36,10 @@ public record History(
             all.places(),
             List.of(),
             List.of());
+    String time = data.time();
+    CodeLabels calendar = time == null ? null : all.column(time).calendar();
     return new History(
-        read, matching, data.time(), rows, layout, data.dropMissing(), data.unbalanced());
+        read, matching, time, calendar, rows, layout, data.dropMissing(), data.unbalanced());
   }
 
   /** Returns the table's periods up to the sample's last. */
