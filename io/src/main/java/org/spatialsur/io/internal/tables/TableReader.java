@@ -8,6 +8,7 @@ import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.json.JsonTableFormat;
 import org.spatialsur.io.internal.maps.MapFiles;
 import org.spatialsur.io.internal.parquet.ParquetFormat;
+import org.spatialsur.io.internal.tables.sheets.WorkbookFormat;
 
 /** Tells a table's format from its first bytes, and reads it. */
 public final class TableReader {
@@ -16,8 +17,7 @@ public final class TableReader {
   /** The register of formats; the first that recognises a file reads it. */
   private static final List<TableFileFormat> FORMATS =
       List.of(
-          new XlsxReader.XlsxFormat(),
-          new OldExcelFormat(),
+          new WorkbookFormat(),
           new ParquetFormat(),
           new MapFiles.AttributesFormat(),
           new JsonTableFormat(),
