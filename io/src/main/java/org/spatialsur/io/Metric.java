@@ -7,7 +7,13 @@ public enum Metric {
   /** In a straight line, in the units of the coordinates. */
   PLANAR,
   /** Along the globe, in kilometres; x is longitude and y latitude, in degrees. */
-  GREAT_CIRCLE;
+  GREAT_CIRCLE,
+  /**
+   * In a straight line, after dividing each coordinate by its standard deviation over the units.
+   */
+  STANDARDIZED,
+  /** As {@link #STANDARDIZED}, and with the coordinates' correlations taken out. */
+  MAHALANOBIS;
 
   private static final String LONGITUDE = "(?i)(.*[_. ])?(lon|lng|long|longitude)";
   private static final String LATITUDE = "(?i)(.*[_. ])?(lat|latitude)";

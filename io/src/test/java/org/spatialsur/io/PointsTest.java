@@ -97,8 +97,8 @@ class PointsTest {
     assertThat(links(Points.of(table, "x", "y", "id").withInverseDistance(1).nearest(1)))
         .isEqualTo("a>b=0.25 b>a=0.25");
     Table moving = table.withNumbers("y", new double[] {0, 0, 1, 0});
-    assertThatThrownBy(() -> Points.of(moving, "x", "y", "id"))
-        .hasMessageContaining("row 3, column id: unit a has other coordinates in row 2");
+    assertThatThrownBy(() -> Points.of(moving, "x", "y", "id").nearest(1))
+        .hasMessageContaining("row 3, column y: unit a has \"1\" here, but \"0\" in row 2");
   }
 
   @Test
@@ -109,7 +109,8 @@ class PointsTest {
     assertThatThrownBy(() -> twins.nearest(2)).hasMessageContaining("has 2 units");
     assertThatThrownBy(() -> twins.withMetric(Metric.GREAT_CIRCLE).nearest(1))
         .hasMessageContaining("not a longitude");
-    assertThatThrownBy(() -> Points.of("p", new double[] {0, Double.NaN}, new double[2]))
+    assertThatThrownBy(
+            () -> Points.of("p", new double[] {0, Double.POSITIVE_INFINITY}, new double[2]))
         .hasMessageContaining("unit 2 has no finite coordinates");
   }
 

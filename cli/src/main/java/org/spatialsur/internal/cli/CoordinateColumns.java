@@ -1,5 +1,7 @@
 package org.spatialsur.internal.cli;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.io.Metric;
 
@@ -18,6 +20,17 @@ record CoordinateColumns(String x, String y) {
     }
     boolean reversed = Metric.ofColumns(y, x) == Metric.GREAT_CIRCLE;
     return reversed ? new CoordinateColumns(y, x) : new CoordinateColumns(x, y);
+  }
+
+  /** Returns the columns of a flag that takes any number. */
+  static List<String> names(String flag, String list) {
+    List<String> names = Stream.of(list.split(",", -1)).map(String::strip).toList();
+    if (names.contains("")) {
+      throw new InputException(
+          "%s takes columns with commas between, but one name in '%s' is empty."
+              .formatted(flag, list));
+    }
+    return names;
   }
 
   /** Returns the metric that their names suggest. */

@@ -1,6 +1,5 @@
 package org.spatialsur.internal.cli;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.InputException;
@@ -8,7 +7,6 @@ import org.spatialsur.Method;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.io.Metric;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -41,8 +39,8 @@ final class CovarianceOptions {
   private @Nullable Double distance;
 
   /** Tells whether a command's {@code --metric} may be meant for HAC, and not for building W. */
-  static boolean measuresDistances(CommandSpec mixin) {
-    return valueOf(mixin, "--vcov") == CovarianceType.HAC;
+  static boolean measuresDistances(@Nullable CommandSpec mixin) {
+    return OtherFlags.valueOf(mixin, "--vcov") == CovarianceType.HAC;
   }
 
   SpatialSur configure(SpatialSur sur) {
@@ -51,7 +49,7 @@ final class CovarianceOptions {
     checkPair(CovarianceType.HAC, coordinates, "--hac-coordinates", "X,Y, the units' positions");
     checkPair(CovarianceType.HAC, distance, "--hac-distance", "D, at which correlation ends");
     if (type == CovarianceType.CLASSICAL
-        && valueOf(Objects.requireNonNull(mixin), "--method") instanceof Method method
+        && OtherFlags.valueOf(mixin, "--method") instanceof Method method
         && method.defaultCovariance() != type) {
       throw new InputException(
           "--method %s allows for unequal variances, and has no classical covariance. Leave out --vcov, or use --method 3sls."
@@ -67,8 +65,10 @@ final class CovarianceOptions {
   }
 
   private SpatialSur withHac(SpatialSur sur, CoordinateColumns columns, double reach) {
-    Object metric = valueOf(Objects.requireNonNull(mixin), "--metric");
-    return Objects.requireNonNullElse(metric, columns.metric()) == Metric.GREAT_CIRCLE
+    Object metric = OtherFlags.valueOf(mixin, "--metric");
+    // The other metrics are for W alone.
+    boolean chosen = metric == Metric.PLANAR || metric == Metric.GREAT_CIRCLE;
+    return (chosen ? metric : columns.metric()) == Metric.GREAT_CIRCLE
         ? sur.withHacOnGlobe(columns.x(), columns.y(), reach)
         : sur.withHac(columns.x(), columns.y(), reach);
   }
@@ -85,11 +85,5 @@ final class CovarianceOptions {
               : "%s is for --vcov %s, not %s. Change --vcov, or leave out %s."
                   .formatted(flag, kind, type, flag));
     }
-  }
-
-  /** Reads a flag that another part of the command declares, as the weights do {@code --metric}. */
-  private static @Nullable Object valueOf(CommandSpec mixin, String flag) {
-    OptionSpec option = mixin.commandLine().getCommandSpec().findOption(flag);
-    return option == null ? null : option.getValue();
   }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.InputException;
 import org.spatialsur.SpatialData;
 import org.spatialsur.Table;
 import org.spatialsur.internal.message.Wording;
@@ -44,9 +45,13 @@ final class DataOptions {
       return describe(SpatialData.of(table.read(mapOptions())));
     }
     weights.check();
+    checkPanelIds();
     FutureTask<Table> reading = startReading();
     WeightsOptions.Loaded loaded = weights.load(() -> await(reading), table.id());
-    return join(await(reading), loaded, weights.source().files().isEmpty());
+    return join(
+        await(reading),
+        loaded,
+        weights.source().files().isEmpty() || weights.source().build().builds());
   }
 
   /** Whether the options give rival W; this reads nothing. */
@@ -57,6 +62,7 @@ final class DataOptions {
   /** Reads the table once, and returns each rival W's label with what joins the two when asked. */
   List<Map.Entry<String, Supplier<SpatialData>>> loadRivals() {
     weights.checkRivals();
+    checkPanelIds();
     FutureTask<Table> reading = startReading();
     List<RivalWeights> rivals = weights.source().rivals(() -> await(reading), table.id());
     // What all of them need fails here, and not as the fault of one.
@@ -69,6 +75,16 @@ final class DataOptions {
                     rival.label(),
                     () -> join(shared, weights.with(rival.matrices().get()), rival.built())))
         .toList();
+  }
+
+  /** Without ids, W would be built among the rows, and fail for reasons that mislead. */
+  private void checkPanelIds() {
+    WeightsSource source = weights.source();
+    boolean mayNameIds = hasMap() || !source.inputFiles().isEmpty();
+    if (time != null && table.id() == null && source.build().needsTable() && !mayNameIds) {
+      throw new InputException(
+          "a panel needs a column that tells which unit each row belongs to. Name it with --id.");
+    }
   }
 
   private FutureTask<Table> startReading() {
@@ -86,7 +102,7 @@ final class DataOptions {
   }
 
   private SpatialData join(Table rows, WeightsOptions.Loaded loaded, boolean built) {
-    if (table.hasFile() && built) {
+    if (table.hasFile() && built && hasMap()) {
       mapOptions().checkRowOrder(rows, table.id());
     }
     return describe(

@@ -2,7 +2,6 @@ package org.spatialsur.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
@@ -40,15 +39,28 @@ final class DistanceOptions {
   private @Nullable Double power;
 
   @Option(
+      names = "--distance-offset",
+      paramLabel = "C",
+      description = "With --inverse-distance: use d + C for d, so that equal values can be linked.")
+  private @Nullable Double offset;
+
+  @Option(
       names = "--coordinates",
-      paramLabel = "X,Y",
-      description = "Measure distances from these columns of the table, not from the map.")
+      paramLabel = "COLUMNS",
+      description =
+          "Measure distances in these columns of the table, such as lon,lat or income, not on the map.")
   private @Nullable String coordinates;
+
+  @Option(
+      names = "--average-coordinates",
+      description = "In a panel: place each unit at the mean of its rows.")
+  private boolean averaged;
 
   @Option(
       names = "--metric",
       paramLabel = "METRIC",
-      description = "planar or great-circle; the default follows the map or the columns' names.")
+      description =
+          "planar, great-circle, standardized or mahalanobis; the default follows the map or the columns' names.")
   private @Nullable Metric metric;
 
   /** Whether any option says which units to link. */
@@ -56,8 +68,18 @@ final class DistanceOptions {
     return nearest != null || band != null || power != null;
   }
 
+  /** Whether they link every unit to every other. */
+  boolean linksAllPairs() {
+    return links() && nearest == null && band == null;
+  }
+
   boolean needsTable() {
     return coordinates != null;
+  }
+
+  /** Whether both the nearest and a band are asked for. */
+  boolean hasTwoRules() {
+    return nearest != null && band != null;
   }
 
   /** Whether a flag has several values. */
@@ -67,7 +89,7 @@ final class DistanceOptions {
 
   /** Refuses options that would do nothing, or that only a comparison can have together. */
   void check(boolean compares) {
-    if (!compares && nearest != null && band != null) {
+    if (!compares && hasTwoRules()) {
       throw new InputException(
           "--knn and --distance-band exclude each other. " + MapOptions.CHOOSE);
     }
@@ -75,9 +97,18 @@ final class DistanceOptions {
       throw new InputException(
           "--coordinates needs --knn, --distance-band or --inverse-distance. Add one.");
     }
-    if (!links()
-        && metric != null
-        && !CovarianceOptions.measuresDistances(Objects.requireNonNull(mixin))) {
+    if (offset != null && power == null) {
+      throw new InputException("--distance-offset needs --inverse-distance. Add it.");
+    }
+    if (averaged && coordinates == null) {
+      throw new InputException("--average-coordinates needs --coordinates. Add it.");
+    }
+    if (!links() && (metric == Metric.STANDARDIZED || metric == Metric.MAHALANOBIS)) {
+      throw new InputException(
+          "--metric %s is for --knn, --distance-band and --inverse-distance. Add one, or leave it out."
+              .formatted(metric));
+    }
+    if (!links() && metric != null && !CovarianceOptions.measuresDistances(mixin)) {
       throw new InputException(
           "--metric is for --knn, --distance-band, --inverse-distance and --vcov hac. Add one, or leave it out.");
     }
@@ -119,18 +150,19 @@ final class DistanceOptions {
     return band == null ? List.of() : new NumberSeries("--distance-band", band, false).values();
   }
 
-  private Points points(Supplier<ShapeMap> map, Supplier<Table> table, @Nullable String id) {
+  /** Returns the points, with all choices but which of them to link. */
+  Points points(Supplier<ShapeMap> map, Supplier<Table> table, @Nullable String id) {
     Points points =
         coordinates == null
             ? Points.of(map.get())
-            : pointsOf(CoordinateColumns.parse("--coordinates", coordinates), table.get(), id);
+            : pointsOf(CoordinateColumns.names("--coordinates", coordinates), table.get(), id);
     points = metric == null ? points : points.withMetric(metric);
-    return power == null ? points : points.withInverseDistance(power);
+    points = averaged ? points.averaged() : points;
+    points = OtherFlags.dropsMissing(mixin) ? points.droppingMissing() : points;
+    return power == null ? points : points.withInverseDistance(power, offset == null ? 0 : offset);
   }
 
-  private static Points pointsOf(CoordinateColumns columns, Table table, @Nullable String id) {
-    return id == null
-        ? Points.of(table, columns.x(), columns.y())
-        : Points.of(table, columns.x(), columns.y(), id);
+  private static Points pointsOf(List<String> columns, Table table, @Nullable String id) {
+    return id == null ? Points.of(table, columns) : Points.of(table, columns, id);
   }
 }

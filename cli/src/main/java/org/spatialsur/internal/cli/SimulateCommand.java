@@ -113,7 +113,9 @@ final class SimulateCommand implements Runnable {
   /** Without --terms a table can still give the coordinates or ids that W is built from. */
   private void checkTableOptions() {
     MapOptions map = weights.source().mapOptions();
-    boolean unused = !map.builds() && (table.hasFile() || (table.id() != null && !map.hasMap()));
+    boolean unused =
+        !weights.source().build().builds()
+            && (table.hasFile() || (table.id() != null && !map.hasMap()));
     if (terms == null && (time != null || unused)) {
       throw new InputException(
           "--data, --id and --time describe a table of regressors. Name them with --terms, as in --terms 'a + b'.");

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
+import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.OutputFiles;
@@ -35,12 +36,19 @@ final class WeightsCommand implements Runnable {
       description = "Write the weights, before normalisation, as .gal, .gwt or .mtx.")
   private @Nullable Path save;
 
+  @Option(
+      names = "--drop-missing",
+      description = "Build W without the units that lack a coordinate or a group, and list them.")
+  private boolean dropMissing;
+
   @Mixin private OutputOptions output = new OutputOptions();
+
+  private @Nullable Table read;
 
   @Override
   public void run() {
     check();
-    Weights weights = source.load(() -> table.read(source.mapOptions()), table.id()).get(0);
+    Weights weights = source.load(this::table, table.id()).get(0);
     if (save != null) {
       WeightsFormat format = formatOf(save);
       OutputFiles.write(save, output.overwrite(), out -> WeightsFiles.write(weights, format, out));
@@ -48,14 +56,26 @@ final class WeightsCommand implements Runnable {
     output.print(WeightsFiles.report(weights, source.normalization()));
   }
 
+  /** Reads the table once, as standard input demands. */
+  private Table table() {
+    if (read == null) {
+      read = table.read(source.mapOptions());
+    }
+    return read;
+  }
+
   private void check() {
     source.check(false);
-    if (source.files().size() > 1) {
+    if (source.files().size() > 1 && !source.build().multiplies()) {
       throw new InputException("weights looks at one matrix at a time. Give --weights once.");
     }
-    if (table.hasFile() && !source.mapOptions().needsTable()) {
+    if (table.hasFile() && !source.build().needsTable()) {
       throw new InputException(
-          "weights reads --data only for --coordinates. Add that, or leave it out.");
+          "weights reads --data only for --coordinates and --groups. Add one, or leave it out.");
+    }
+    if (dropMissing && !source.build().builds() && !source.build().multiplies()) {
+      throw new InputException(
+          "weights uses --drop-missing only for distances, groups and products. Leave it out.");
     }
     if (output.file().flatMap(WeightsFormat::ofFile).isPresent()) {
       throw new InputException("--output is for the report. Write the weights with --save.");

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** Where W comes from: files, or a map or coordinates to build it from. */
 final class WeightsSource {
   private static final String NO_WEIGHTS =
-      "there are no weights. Give --weights FILE, --map FILE, or --coordinates X,Y with --knn K.";
+      "there are no weights. Give --weights FILE, --map FILE, --groups COLUMN, or --coordinates X,Y with --knn K.";
 
   @Spec private @Nullable CommandSpec mixin;
 
@@ -59,12 +59,16 @@ final class WeightsSource {
       description = "row (default), spectral or none.")
   private Normalization normalization = Normalization.ROW;
 
-  @Mixin private MapOptions mapOptions = new MapOptions();
+  @Mixin private BuildOptions build = new BuildOptions();
 
   private final Map<Path, Weights> read = new HashMap<>();
 
   MapOptions mapOptions() {
-    return mapOptions;
+    return build.map();
+  }
+
+  BuildOptions build() {
+    return build;
   }
 
   Normalization normalization() {
@@ -77,16 +81,16 @@ final class WeightsSource {
 
   /** Whether any option gives W. */
   boolean isGiven() {
-    return !files.isEmpty() || compared != null || mapOptions.hasMap() || mapOptions.builds();
+    return !files.isEmpty() || compared != null || mapOptions().hasMap() || build.builds();
   }
 
   /** Whether the options give rival W, so that each way of giving one is a column of a table. */
   boolean compares() {
-    return compared != null || mapOptions.hasList();
+    return compared != null || mapOptions().hasList();
   }
 
   List<Path> inputFiles() {
-    return Stream.of(files, rivalFiles(), mapOptions.inputFiles()).flatMap(List::stream).toList();
+    return Stream.of(files, rivalFiles(), mapOptions().inputFiles()).flatMap(List::stream).toList();
   }
 
   /** Refuses options that give no W, or more than one, before any file is read. */
@@ -105,7 +109,7 @@ final class WeightsSource {
     if (!isGiven()) {
       throw new InputException(NO_WEIGHTS);
     }
-    if (!compares() && !files.isEmpty() && mapOptions.builds()) {
+    if (!compares() && !build.multiplies() && !files.isEmpty() && build.builds()) {
       throw new InputException(
           "--weights gives W, and other options would build it. " + MapOptions.CHOOSE);
     }
@@ -113,7 +117,10 @@ final class WeightsSource {
       throw new InputException(
           "--link-values is for weights files. For built weights, see --inverse-distance.");
     }
-    mapOptions.check(compares());
+    build.check(compares(), fileFactors().size());
+    if (build.multiplies()) {
+      return;
+    }
     List<Path> alone =
         Stream.concat(files.stream().limit(files.size() == 1 ? 1 : 0), rivalFiles().stream())
             .toList();
@@ -124,41 +131,66 @@ final class WeightsSource {
 
   /** Refuses options that describe a W where there is none. */
   void checkUnused() {
-    mapOptions.check(false);
+    build.check(false, 0);
     if (values != null || symmetrize || normalization != Normalization.ROW) {
       throw new InputException(
           "--link-values, --symmetrize and --normalize change W, but " + NO_WEIGHTS);
     }
   }
 
-  /** Reads or builds the one W; only {@code --coordinates} asks for the table. */
+  /** Reads or builds the one W; only coordinates and groups ask for the table. */
   List<Weights> load(Supplier<Table> table, @Nullable String id) {
+    if (build.multiplies()) {
+      return products(table, id).get(0).matrices().get();
+    }
     if (!files.isEmpty()) {
       return read(files);
     }
     RivalWeights only =
-        mapOptions.rivals(table, id).stream()
+        build.rivals(table, id).stream()
             .findFirst()
-            .orElseGet(() -> mapOptions.contiguous(MapOptions.Rule.QUEEN, id));
+            .orElseGet(() -> mapOptions().contiguous(MapOptions.Rule.QUEEN, id));
     return finish(only).matrices().get();
   }
 
   /** Returns the rivals: those of files, then those to build. None is kept once it is used. */
   List<RivalWeights> rivals(Supplier<Table> table, @Nullable String id) {
-    List<RivalWeights> rivals = new ArrayList<>();
-    if (!files.isEmpty()) {
-      rivals.add(rival(files));
-    }
-    rivalFiles().forEach(file -> rivals.add(rival(List.of(file))));
-    mapOptions.rivals(table, id).forEach(built -> rivals.add(finish(built)));
+    List<RivalWeights> rivals =
+        build.multiplies()
+            ? products(table, id)
+            : Stream.concat(
+                    fileRivals().stream(), build.rivals(table, id).stream().map(this::finish))
+                .toList();
     if (rivals.size() < 2) {
       throw new InputException(
           "--compare-weights needs at least two W. Name more files after it, or add --contiguity, --knn or --distance-band."
-              + (files.size() > 1
+              + (files.size() > 1 && !build.multiplies()
                   ? " Several --weights are one for each equation, and no rivals."
                   : ""));
     }
     return rivals;
+  }
+
+  private List<RivalWeights> fileRivals() {
+    return Stream.concat(
+            Stream.of(files).filter(paths -> !paths.isEmpty()), rivalFiles().stream().map(List::of))
+        .map(this::rival)
+        .toList();
+  }
+
+  private List<RivalWeights> products(Supplier<Table> table, @Nullable String id) {
+    return build.products(fileFactors(), table, id).stream().map(this::finish).toList();
+  }
+
+  /** Each {@code --weights} is a factor, and the files to compare stand in for the first. */
+  private List<WeightsFactor> fileFactors() {
+    List<Path> firsts = Stream.concat(files.stream().limit(1), rivalFiles().stream()).toList();
+    return Stream.concat(Stream.of(firsts), files.stream().skip(1).map(List::of))
+        .filter(paths -> !paths.isEmpty())
+        .map(
+            paths ->
+                WeightsFactor.ofFiles(paths.stream().map(path -> rival(List.of(path))).toList()))
+        .toList();
   }
 
   private RivalWeights rival(List<Path> paths) {
@@ -183,7 +215,7 @@ final class WeightsSource {
   }
 
   private Weights readOne(Path path) {
-    TableFormat format = mapOptions.encoding().format();
+    TableFormat format = mapOptions().encoding().format();
     return finish(
         values == null ? WeightsFiles.read(path, format) : WeightsFiles.read(path, format, values));
   }
@@ -193,6 +225,6 @@ final class WeightsSource {
   }
 
   private RivalWeights finish(RivalWeights built) {
-    return RivalWeights.of(built.label(), () -> finish(built.matrices().get().get(0)));
+    return new RivalWeights(built.label(), built.built(), () -> List.of(finish(built.only())));
   }
 }

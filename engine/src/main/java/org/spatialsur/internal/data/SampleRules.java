@@ -43,10 +43,14 @@ final class SampleRules {
 
   /** A problem is an error, unless the user asked to drop what causes it. */
   void settle(String problem, String remedy) {
+    settle(problem, remedy, data.dropMissing(), remarks);
+  }
+
+  static void settle(String problem, String remedy, boolean dropMissing, Remarks remarks) {
     if (problem.isEmpty()) {
       return;
     }
-    if (!data.dropMissing()) {
+    if (!dropMissing) {
       throw new InputException(problem + "\n" + remedy);
     }
     remarks.warn("Left out by " + Option.DROP_MISSING + ": " + problem);

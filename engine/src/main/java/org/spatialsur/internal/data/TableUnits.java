@@ -1,11 +1,11 @@
 package org.spatialsur.internal.data;
 
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** The units of a table that has no weights to name them. */
-final class TableUnits {
+public final class TableUnits {
   private TableUnits() {}
 
   /** Returns the rule that makes each distinct id a unit, or without ids each row. */
@@ -19,18 +19,25 @@ final class TableUnits {
     return new Matching(table.source(), ids(table.column(id)), true, id, false, "column " + id);
   }
 
-  /** Returns a column's ids as they first appear. Among words, NA is an id, as for Namibia. */
+  /** Tells which rows have an id. Among words, NA is one, as for Namibia. */
+  public static IntPredicate hasId(Column cells) {
+    return cells.firstWord() >= 0
+        ? row -> !cells.text(row).isBlank()
+        : row -> !cells.isMissing(row);
+  }
+
+  /** Returns a column's ids as they first appear. */
   private static UnitIds ids(Column cells) {
-    boolean words = cells.firstWord() >= 0;
+    IntPredicate hasId = hasId(cells);
     Set<String> distinct = new LinkedHashSet<>();
     for (int row = 0; row < cells.size(); row++) {
-      String id = cells.text(row);
-      if (words ? !id.isBlank() : !cells.isMissing(row)) {
+      if (hasId.test(row)) {
+        String id = cells.text(row);
         double number = cells.numbers()[row];
         // 7.0 is unit 7, but 007 keeps its spelling.
         distinct.add(Cells.isWhole(number) && id.contains(".") ? Cells.print(number) : id);
       }
     }
-    return UnitIds.ofTexts(words ? Spellings.merged(distinct) : List.copyOf(distinct));
+    return UnitIds.ofTexts(Spellings.merged(distinct));
   }
 }

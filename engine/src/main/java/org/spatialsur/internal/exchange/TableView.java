@@ -1,9 +1,16 @@
 package org.spatialsur.internal.exchange;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.spatialsur.Table;
 import org.spatialsur.internal.data.Column;
+import org.spatialsur.internal.data.Levels;
+import org.spatialsur.internal.data.Spellings;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.data.TableUnits;
+import org.spatialsur.internal.message.Remarks;
 
 /** Reads a table cell by cell, without the copies that {@link Table} makes. */
 public final class TableView {
@@ -38,6 +45,22 @@ public final class TableView {
   /** Tells whether a column keeps how its cells were written, and not just their numbers. */
   public boolean keepsSpelling(int column) {
     return columns[column].texts() != null || columns[column].decimals() != null;
+  }
+
+  /** Returns the level that a factor would give each row, from 0; NaN for a missing value. */
+  public double[] levels(int column, Remarks remarks) {
+    Column cells = columns[column];
+    int[] rows = IntStream.range(0, cells.size()).filter(row -> !cells.isMissing(row)).toArray();
+    Spellings.check(table, table.columnNames().get(column), rows, remarks);
+    Levels levels = Levels.ofFactor(cells, rows);
+    double[] codes = new double[cells.size()];
+    Arrays.setAll(codes, row -> cells.isMissing(row) ? Double.NaN : levels.find(cells, row));
+    return codes;
+  }
+
+  /** Tells which rows of a column of ids have one. */
+  public IntPredicate hasId(int column) {
+    return TableUnits.hasId(columns[column]);
   }
 
   /** Returns a row's place in the source, such as "line 12". */

@@ -6,7 +6,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.exchange.WeightsBuilder;
@@ -14,6 +13,7 @@ import org.spatialsur.internal.geometry.KdTree;
 import org.spatialsur.internal.geometry.MetricSpace;
 import org.spatialsur.io.Metric;
 import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.units.UnitValues;
 import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Links points to the nearest ones, or to those within a distance. */
@@ -25,18 +25,20 @@ public final class DistanceSearch {
 
   private final MetricSpace space;
   private final KdTree tree;
-  private final UnitLabels labels;
-  private final double power;
+  private final UnitValues units;
+  private final DistanceDecay decay;
   private final WeightsBuilder builder;
   private final AtomicInteger repeated = new AtomicInteger();
 
-  /** Prepares for weights of distance to the power {@code −power}; 0 makes them binary. */
-  public DistanceSearch(Metric metric, Locations locations, double power, WeightsBuilder builder) {
-    space = metric == Metric.GREAT_CIRCLE ? MetricSpace.GLOBE : MetricSpace.PLANE;
-    labels = locations.labels();
-    this.power = power;
+  /** Places the units that have all their values. */
+  public DistanceSearch(
+      Metric metric, UnitValues units, DistanceDecay decay, WeightsBuilder builder) {
+    PointSpace points = PointSpace.of(units, metric, builder);
+    space = points.space();
+    this.units = units;
+    this.decay = decay;
     this.builder = builder;
-    tree = new KdTree(space.embed(locations.x(), locations.y()), space.dimensions());
+    tree = new KdTree(points.points(), points.dimensions());
   }
 
   /** Gives each unit exactly k neighbours; of equally distant ones, the earlier units. */
@@ -108,29 +110,16 @@ public final class DistanceSearch {
   }
 
   private Weights finish(CompressedRows matrix) {
-    for (int unit = 0; unit < tree.size() && power != 0; unit++) {
+    for (int unit = 0; unit < tree.size() && decay.power() != 0; unit++) {
       for (int k = matrix.rowStarts()[unit]; k < matrix.rowStarts()[unit + 1]; k++) {
-        double weight = matrix.values()[k];
-        if (weight == 0 || Double.isInfinite(weight)) {
-          throw new InputException(
-              "%s: units %s and %s are %s. Correct the coordinates, or do without %s."
-                  .formatted(
-                      builder.source(),
-                      labels.ids().get(unit),
-                      labels.ids().get(matrix.columns()[k]),
-                      weight == 0
-                          ? "too far apart for so high a power"
-                          : "at the same point, so their inverse distance is infinite",
-                      IoOption.INVERSE_DISTANCE));
-        }
+        decay.check(matrix.values()[k], units, unit, matrix.columns()[k]);
       }
     }
     if (repeated.get() > 0) {
       builder.warn(
           repeated + " units share their point with another; they are neighbours at distance 0.");
     }
-    return builder.fromRows(
-        labels.ids(), labels.fromColumn(), matrix.rowStarts(), matrix.columns(), matrix.values());
+    return units.finish(builder, matrix.rowStarts(), matrix.columns(), matrix.values());
   }
 
   private void forEachPlace(Supplier<IntConsumer> workers) {
@@ -183,7 +172,7 @@ public final class DistanceSearch {
         double squared = squares[(int) unitAndSlot[i]];
         int k = matrix.rowStarts()[unit] + i;
         matrix.columns()[k] = (int) (unitAndSlot[i] >> Integer.SIZE);
-        matrix.values()[k] = power == 0 ? 1 : Math.pow(space.distance(squared), -power);
+        matrix.values()[k] = decay.weight(space, squared);
         shared |= squared == 0;
       }
       if (shared) {
