@@ -18,6 +18,7 @@ import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.weights.LinkPattern;
 
 /** Gives each equation its matrices for the sample, and reports what gaps did to them. */
 final class DesignWeights {
@@ -81,6 +82,7 @@ final class DesignWeights {
   private SparseMatrix stack(String source, SparseMatrix raw, Remarks remarks) {
     SparseMatrix blocks = PeriodBlocks.stack(raw, observations, normalization);
     sources.put(blocks, raw);
+    LinkPattern.describe(source, raw, observations.units(), remarks);
     if (observations.absent() > 0) {
       remarks.note(describeGaps(source, raw, blocks));
       warnOfEmptyBlocks(source, blocks, remarks);
@@ -92,7 +94,7 @@ final class DesignWeights {
     Listing islands = new Listing();
     for (int k = 0; k < observations.size(); k++) {
       int observation = k;
-      if (isIsland(blocks, k) && !isIsland(raw, observations.unit(k))) {
+      if (blocks.isEmptyRow(k) && !raw.isEmptyRow(observations.unit(k))) {
         islands.add(() -> observations.name(observation));
       }
     }
@@ -120,9 +122,5 @@ final class DesignWeights {
           "%s links none of the units present in %s, so every spatial lag is zero there."
               .formatted(source, Names.list(empty)));
     }
-  }
-
-  private static boolean isIsland(SparseMatrix matrix, int row) {
-    return matrix.rowStarts()[row] == matrix.rowStarts()[row + 1];
   }
 }

@@ -107,6 +107,6 @@ public final class Job {
         Problem.of(settings, design, operators, Provenance.of(data, estimator.options(settings)));
     return problem.onEngine(
         estimator.work(problem),
-        (device, warnings) -> job.apply(new Workspace(problem, device, warnings, Map.of())));
+        (device, warnings) -> new Workspace(problem, device, warnings, Map.of()).explaining(job));
   }
 }
