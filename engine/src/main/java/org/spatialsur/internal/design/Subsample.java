@@ -16,7 +16,7 @@ import org.spatialsur.internal.stats.Vectors;
  * @param units the place of each of their units among all the units
  * @param sources the place of each among all the observations
  */
-record Subsample(Observations observations, int[] units, int[] sources) {
+public record Subsample(Observations observations, int[] units, int[] sources) {
   /** Takes the observation weights of all, if there are any. */
   static Subsample of(Observations all, int[] members, double @Nullable [] weights) {
     int[] units = distinct(Arrays.stream(members).map(all::unit));
@@ -45,11 +45,11 @@ record Subsample(Observations observations, int[] units, int[] sources) {
     return Arrays.stream(members).anyMatch(k -> last[all.unit(k)] != weights[k]);
   }
 
-  double[] select(double[] values) {
+  public double[] select(double[] values) {
     return Vectors.select(values, sources);
   }
 
-  int[] select(int[] codes) {
+  public int[] select(int[] codes) {
     return Arrays.stream(sources).map(k -> codes[k]).toArray();
   }
 
