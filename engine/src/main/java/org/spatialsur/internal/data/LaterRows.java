@@ -23,7 +23,8 @@ final class LaterRows {
   }
 
   /** Matches rows as the fit did, and passes over those up to the sample's last period. */
-  static LaterRows of(History history, String time, TableData table, Remarks remarks) {
+  static LaterRows of(History history, String time, TableData source, Remarks remarks) {
+    TableData table = source.with(source.indexOf(time), likeFitted(source.column(time), history));
     int[] units = history.matching().unitsOfRows(table);
     PanelGrid.Periods own = PanelGrid.Periods.of(table, time, units);
     PanelGrid grid = new PanelGrid(table, history.matching(), units, own);
@@ -49,6 +50,21 @@ final class LaterRows {
         rows,
         cell -> all.rowOf(cell / places.length * grid.width() + places[cell % places.length]));
     return new LaterRows(later, rows);
+  }
+
+  /** Names the periods as the fitted ones are, which a few later ones may not show. */
+  private static Column likeFitted(Column times, History history) {
+    CodeLabels calendar = history.calendar();
+    if (calendar != null) {
+      return times.labels() == null ? times.withLabels(calendar) : times;
+    }
+    if (SpelledPeriods.areSpelled(history.layout().tablePeriods())) {
+      return times.asLabels();
+    }
+    // A table of plain numbers was fitted, which the later one shows as dates.
+    return history.periods().stream().allMatch(name -> Double.isFinite(NumberParser.decimal(name)))
+        ? times.withLabels(null)
+        : times;
   }
 
   List<String> periods() {

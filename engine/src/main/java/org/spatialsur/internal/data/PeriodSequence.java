@@ -45,10 +45,6 @@ final class PeriodSequence {
     return scale != null && scale.longSteps().length == 0;
   }
 
-  void checkForTimeLags(String place, Remarks remarks) {
-    PeriodDoubts.check(names, place, true, remarks);
-  }
-
   void warnOfUnevenSteps(String place, Remarks remarks) {
     TimeScale known = scale;
     if (known == null || known.longSteps().length == 0) {

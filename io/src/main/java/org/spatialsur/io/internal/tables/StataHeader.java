@@ -7,10 +7,12 @@ import java.util.List;
 import org.spatialsur.InputException;
 
 /**
- * Where the parts of a dta file are, by Stata's descriptions of formats 110 to 119.
+ * Where the parts of a dta file are, by Stata's descriptions of formats 110 to 121. Formats 120 and
+ * 121 are 118 and 119 with alias variables.
  *
  * @param types each variable's type, in the codes of format 117: 1 to 2045 for a string's width
  * @param strings where the long strings start, from format 117 on
+ * @param valueLabels where the sets of value labels start, likewise
  */
 record StataHeader(
     int release,
@@ -20,8 +22,10 @@ record StataHeader(
     StringArray formats,
     StringArray labels,
     int data,
-    int strings) {
+    int strings,
+    long valueLabels) {
   static final int LONG_STRING = 32768;
+  static final int ALIAS = 65525;
   static final int DOUBLE = 65526;
   static final int FLOAT = 65527;
   static final int LONG = 65528;
@@ -51,6 +55,19 @@ record StataHeader(
     return bytes.get(0) == '<' ? tagged(source, bytes) : untagged(source, bytes);
   }
 
+  boolean isTagged() {
+    return strings >= 0;
+  }
+
+  /** Returns how many bits of a long string's key number its variable. */
+  int variableBits() {
+    return release == 117 ? 32 : hasManyVariables(release) ? 24 : 16;
+  }
+
+  private static boolean hasManyVariables(int release) {
+    return release == 119 || release == 121;
+  }
+
   /** Moves past a tag, or throws {@link IllegalArgumentException}. */
   static void expect(ByteBuffer bytes, String tag) {
     if (!ascii(bytes, tag.length()).equals(tag)) {
@@ -61,14 +78,15 @@ record StataHeader(
   private static StataHeader tagged(String source, ByteBuffer bytes) {
     expect(bytes, TAGGED + "<header><release>");
     int release = Integer.parseInt(ascii(bytes, 3));
-    if (release < 117 || release > 119) {
+    if (release < 117 || release > 121) {
       throw otherRelease(source, release);
     }
     boolean wide = release > 117;
     expect(bytes, "</release><byteorder>");
     bytes.order(ascii(bytes, 3).equals("MSF") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     expect(bytes, "</byteorder><K>");
-    long count = release == 119 ? Integer.toUnsignedLong(bytes.getInt()) : bytes.getChar();
+    long count =
+        hasManyVariables(release) ? Integer.toUnsignedLong(bytes.getInt()) : bytes.getChar();
     TableLimits.checkColumns(source, count);
     expect(bytes, "</K><N>");
     long rows = wide ? bytes.getLong() : Integer.toUnsignedLong(bytes.getInt());
@@ -92,7 +110,8 @@ record StataHeader(
         new StringArray(section(bytes, map, 5, "<formats>"), wide ? 57 : 49),
         new StringArray(section(bytes, map, 6, "<value_label_names>"), wide ? 129 : SHORT_NAME),
         section(bytes, map, 9, "<data>"),
-        section(bytes, map, 10, "<strls>"));
+        section(bytes, map, 10, "<strls>"),
+        bytes.getLong(map + 11 * Long.BYTES));
   }
 
   private static StataHeader untagged(String source, ByteBuffer bytes) {
@@ -120,7 +139,7 @@ record StataHeader(
       more = bytes.get() != 0;
       skip(bytes, bytes.getInt());
     }
-    return new StataHeader(release, rows, types, names, formats, labels, bytes.position(), -1);
+    return new StataHeader(release, rows, types, names, formats, labels, bytes.position(), -1, -1);
   }
 
   private static int untaggedType(int release, int code) {
@@ -156,7 +175,7 @@ record StataHeader(
 
   private static InputException otherRelease(String source, int release) {
     return new InputException(
-        "%s is in Stata's format %s, and formats 110 to 119 are read. Write it with saveold, or export it as CSV."
+        "%s is in Stata's format %s, and formats 110 to 121 are read. In Stata, write it with saveold, or with export delimited."
             .formatted(source, release));
   }
 }

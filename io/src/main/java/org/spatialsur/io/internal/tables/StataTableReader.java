@@ -4,11 +4,15 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.TableBuilder;
@@ -18,8 +22,6 @@ import org.spatialsur.internal.message.Remarks;
 /** Reads the data of a Stata dta file. */
 final class StataTableReader {
   private static final int WIDEST_STRING = 2045;
-  private static final int MOST_DAYS = 3_000_000;
-  private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
 
   /** Above the largest number of each whole type lie the missing values . and .a to .z. */
   private static final int LETTERED_MISSING = 26;
@@ -64,36 +66,77 @@ final class StataTableReader {
 
   private TableBuilder table(char decimal) {
     int[] types = header.types();
-    int length = 0;
-    for (int type : types) {
-      length += width(type);
-    }
+    int length = Arrays.stream(types).map(StataTableReader::width).sum();
     checkSize(length);
     readLongStrings();
-    List<String> names = new ArrayList<>();
-    List<String> labelled = new ArrayList<>();
+    int[] stored = variables(false);
     List<RawColumn> columns = new ArrayList<>();
     int offset = header.data();
-    for (int v = 0; v < types.length; v++) {
-      names.add(entry(header.names(), v));
-      if (!entry(header.labels(), v).isEmpty()) {
-        labelled.add(names.get(v));
-      }
-      boolean dates = entry(header.formats(), v).matches("%-?t?d.*");
+    for (int v : stored) {
+      boolean days = StataDates.unit(entry(header.formats(), v)) == 'd';
       RawColumn column = new RawColumn((int) header.rows());
       for (int row = 0; row < header.rows(); row++) {
-        add(column, types[v], offset + row * length, dates);
+        add(column, types[v], offset + row * length, days);
       }
       columns.add(column);
       offset += width(types[v]);
+    }
+    if (stored.length < types.length) {
+      remarks.note(
+          "In %s, alias variables hold no values, and were left out; frunalias in Stata gives them values: %s."
+              .formatted(source, Names.list(entries(header.names(), variables(true)))));
+    }
+    List<String> names = CellCleaner.names(source, entries(header.names(), stored), remarks);
+    TableBuilder table =
+        new DecimalMarkResolver(new TableBuilder(source, "observation", 1), decimal, true)
+            .settle(names, columns, remarks);
+    label(table, stored, names, offset + ((int) header.rows() - 1) * length);
+    return table;
+  }
+
+  private int[] variables(boolean aliases) {
+    return IntStream.range(0, header.types().length)
+        .filter(v -> (header.types()[v] == StataHeader.ALIAS) == aliases)
+        .toArray();
+  }
+
+  private void label(TableBuilder table, int[] stored, List<String> names, int endOfData) {
+    List<String> setNames = entries(header.labels(), stored);
+    Map<String, Map<Double, String>> sets = valueLabels(setNames, endOfData);
+    List<String> labelled = new ArrayList<>();
+    for (int c = 0; c < stored.length; c++) {
+      DoubleFunction<@Nullable String> dates =
+          StataDates.names(StataDates.unit(entry(header.formats(), stored[c])));
+      if (dates != null) {
+        table.nameDates(c, dates);
+      } else if (sets.containsKey(setNames.get(c))) {
+        table.labelValues(c, sets.get(setNames.get(c)));
+        labelled.add(names.get(c));
+      }
     }
     if (!labelled.isEmpty()) {
       remarks.note(
           "In %s, columns with value labels hold their numeric codes, and factor(...) makes categories of them: %s."
               .formatted(source, Names.list(labelled)));
     }
-    return new DecimalMarkResolver(new TableBuilder(source, "observation", 1), decimal, true)
-        .settle(CellCleaner.names(source, names, remarks), columns, remarks);
+  }
+
+  /** The data are whole without their labels. */
+  private Map<String, Map<Double, String>> valueLabels(List<String> wanted, int endOfData) {
+    if (wanted.stream().allMatch(String::isEmpty)) {
+      return Map.of();
+    }
+    try {
+      bytes.position(header.isTagged() ? Math.toIntExact(header.valueLabels()) : endOfData);
+      return StataValueLabels.read(bytes, header, Set.copyOf(wanted), decoder);
+    } catch (BufferUnderflowException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException
+        | ArithmeticException e) {
+      remarks.warn(
+          "The value labels of " + source + " are cut short or damaged, and were left out.");
+      return Map.of();
+    }
   }
 
   private void checkSize(int length) {
@@ -103,13 +146,14 @@ final class StataTableReader {
           "%s is cut short or damaged: its header promises %s observations of %s bytes, but it has %s bytes in all. Copy or save it again."
               .formatted(source, Long.toUnsignedString(header.rows()), length, bytes.limit()));
     }
-    if (header.strings() >= 0) {
+    if (header.isTagged()) {
       StataHeader.expect(bytes.position(header.data() + (int) header.rows() * length), "</data>");
     }
   }
 
   private static int width(int type) {
     return switch (type) {
+      case StataHeader.ALIAS -> 0;
       case StataHeader.BYTE -> Byte.BYTES;
       case StataHeader.INT -> Short.BYTES;
       case StataHeader.LONG, StataHeader.FLOAT -> Integer.BYTES;
@@ -123,15 +167,16 @@ final class StataTableReader {
     };
   }
 
-  private void add(RawColumn column, int type, int at, boolean dates) {
+  private void add(RawColumn column, int type, int at, boolean days) {
     if (type == StataHeader.LONG_STRING) {
       column.add(longString(at));
     } else if (type <= WIDEST_STRING) {
       column.add(decoder.text(bytes.array(), at, type));
     } else {
       double value = number(type, at);
-      if (dates && Math.abs(value) < MOST_DAYS) {
-        column.add(EPOCH.plusDays((long) Math.floor(value)).toString());
+      String day = days ? StataDates.day(value) : null;
+      if (day != null) {
+        column.add(day);
       } else {
         column.addNumber(value);
       }
@@ -154,7 +199,7 @@ final class StataTableReader {
   }
 
   private void readLongStrings() {
-    if (header.strings() < 0) {
+    if (!header.isTagged()) {
       return;
     }
     bytes.position(header.strings());
@@ -173,7 +218,7 @@ final class StataTableReader {
 
   /** A cell's eight bytes hold a variable's number and then an observation's. */
   private String longString(int at) {
-    int variableBits = header.release() == 117 ? 32 : header.release() == 118 ? 16 : 24;
+    int variableBits = header.variableBits();
     long both = bytes.getLong(at);
     boolean big = bytes.order().equals(ByteOrder.BIG_ENDIAN);
     int lowBits = big ? Long.SIZE - variableBits : variableBits;
@@ -188,6 +233,10 @@ final class StataTableReader {
 
   private static long key(long variable, long observation) {
     return (variable << 40) + observation;
+  }
+
+  private List<String> entries(StataHeader.StringArray part, int[] variables) {
+    return Arrays.stream(variables).mapToObj(v -> entry(part, v)).toList();
   }
 
   private String entry(StataHeader.StringArray part, int variable) {
