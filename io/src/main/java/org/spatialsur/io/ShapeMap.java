@@ -23,8 +23,9 @@ import org.spatialsur.io.internal.maps.UnitLabels;
 import org.spatialsur.io.internal.weights.IdNumbering;
 
 /**
- * A map from a shapefile or GeoJSON: a shape and a row of attributes for each unit. Weights built
- * from it have its {@link #ids()}. Immutable, provided that callers leave the geometries alone.
+ * A map from a shapefile, GeoPackage, GeoJSON or the like: a shape and a row of attributes for each
+ * unit. Weights built from it have its {@link #ids()}. Immutable, provided that callers leave the
+ * geometries alone.
  *
  * <pre>{@code
  * ShapeMap map = ShapeMap.read(Path.of("counties.shp")).withId("FIPS");
@@ -55,7 +56,8 @@ public final class ShapeMap {
   }
 
   /**
-   * Reads a {@code .shp} file with those beside it, or a GeoJSON feature collection.
+   * Reads a {@code .shp} file with those beside it, a GeoPackage, GeoJSON, TopoJSON, FlatGeobuf, or
+   * a zip archive with one of them. The content tells the format.
    *
    * @throws InputException if the file is missing, damaged or without shapes
    */
@@ -71,6 +73,11 @@ public final class ShapeMap {
   /** Tells whether a file has the extension of a map. */
   public static boolean isMap(Path file) {
     return MapFiles.isMap(file);
+  }
+
+  /** Returns the layers with shapes, of which {@link TableFormat#withLayer} chooses one. */
+  public static List<String> layersOf(Path file) {
+    return MapFiles.layers(file, true);
   }
 
   /** Returns the files that make up the map with this name, without reading them. */
@@ -167,6 +174,9 @@ public final class ShapeMap {
     WeightsBuilder builder = labels.startWeights(source);
     content.remarks().notes().forEach(builder::note);
     content.remarks().warnings().forEach(builder::warn);
+    if (content.sorted() && !labels.fromColumn()) {
+      builder.warn(MapContent.sortedWarning(source));
+    }
     return builder;
   }
 

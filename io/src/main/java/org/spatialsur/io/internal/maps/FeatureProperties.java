@@ -15,17 +15,20 @@ import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 
-/** Gathers the properties of GeoJSON features into the columns of a table. */
+/** Gathers the properties of GeoJSON or TopoJSON features into the columns of a table. */
 final class FeatureProperties {
   private static final String ID = "id";
   private static final int MOST_COLUMNS = 10_000;
   private static final int BYTES_PER_CELL = 48;
 
   private final String source;
+  private final String features;
   private final Map<String, List<String>> columns = new LinkedHashMap<>();
   private final List<String> featureIds = new ArrayList<>();
 
-  FeatureProperties(String source) {
+  /** Takes what the format calls its features, for an error. */
+  FeatureProperties(String source, String features) {
+    this.features = features;
     this.source = source;
   }
 
@@ -62,7 +65,12 @@ final class FeatureProperties {
     }
     if (isEmpty()) {
       throw new InputException(
-          source + " has no properties. Give the table with " + Option.DATA + ".");
+          source
+              + " has no properties on its "
+              + features
+              + ". Give the table with "
+              + Option.DATA
+              + ".");
     }
     TableBuilder table = new TableBuilder(source, "feature", 1);
     all.forEach((name, cells) -> add(table, name, cells, rows));

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
+import org.spatialsur.io.internal.json.JsonFiles;
 
 /** Reads one GeoJSON geometry, whose members may come in any order. */
 final class GeoJsonGeometry {
@@ -83,8 +84,7 @@ final class GeoJsonGeometry {
     for (Nest ring : members(nest)) {
       rings.add(Shapes.ring(positions(ring)));
     }
-    return Shapes.FACTORY.createPolygon(
-        rings.get(0), rings.subList(1, rings.size()).toArray(LinearRing[]::new));
+    return Shapes.polygon(rings);
   }
 
   private Coordinate[] positions(Nest nest) throws IOException {
@@ -134,8 +134,6 @@ final class GeoJsonGeometry {
   }
 
   private void require(boolean condition, String problem) throws JsonParseException {
-    if (!condition) {
-      throw new JsonParseException(parser, problem);
-    }
+    JsonFiles.require(parser, condition, problem);
   }
 }

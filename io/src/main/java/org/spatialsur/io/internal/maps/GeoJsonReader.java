@@ -17,6 +17,8 @@ import org.spatialsur.io.internal.tables.TableSettings;
  * sequence of features (RFC 8142, or one on each line).
  */
 final class GeoJsonReader {
+  private static final String FEATURES = "GeoJSON features";
+
   private final JsonParser parser;
   private final List<Geometry> shapes = new ArrayList<>();
   private final String source;
@@ -26,7 +28,7 @@ final class GeoJsonReader {
   private GeoJsonReader(String source, JsonParser parser) {
     this.source = source;
     this.parser = parser;
-    properties = new FeatureProperties(source);
+    properties = new FeatureProperties(source, FEATURES);
   }
 
   static MapContent read(ByteSource source, TableSettings choices) throws IOException {
@@ -61,7 +63,7 @@ final class GeoJsonReader {
         require(parser.isExpectedStartArrayToken() && !collection, "expected one list of features");
         collection = true;
         // A collection's own id and properties are no feature's.
-        properties = new FeatureProperties(source);
+        properties = new FeatureProperties(source, FEATURES);
         while (parser.nextToken() != JsonToken.END_ARRAY) {
           readFeature();
         }
@@ -111,8 +113,7 @@ final class GeoJsonReader {
   static final class GeoJsonFormat implements MapFileFormat {
     @Override
     public boolean recognises(byte[] head, ByteSource source) throws IOException {
-      return MapFiles.startsObject(head)
-          && JsonMaps.dialectOf(head, source) == JsonMaps.Dialect.GEOJSON;
+      return JsonMaps.Dialect.GEOJSON.isOf(head, source);
     }
 
     @Override

@@ -24,7 +24,12 @@ final class JsonMaps {
     GEOJSON,
     TOPOJSON,
     ESRI,
-    NO_MAP
+    NO_MAP;
+
+    /** Tells whether a file is of this kind; the parser is loaded only for one that may be. */
+    boolean isOf(byte[] head, ByteSource source) throws IOException {
+      return MapFiles.startsObject(head) && dialectOf(head, source) == this;
+    }
   }
 
   /** Reads something from a parser that stands before the first token. */
@@ -33,7 +38,7 @@ final class JsonMaps {
   }
 
   /** Looks at the members of the first object, until one shows what it is. */
-  static Dialect dialectOf(byte[] head, ByteSource source) throws IOException {
+  private static Dialect dialectOf(byte[] head, ByteSource source) throws IOException {
     Charset marked = TextEncoding.marked(head);
     Charset charset = marked != null ? marked : StandardCharsets.ISO_8859_1;
     try (Reader reader = new InputStreamReader(source.open(), charset)) {

@@ -1,6 +1,7 @@
 package org.spatialsur.io.internal.maps;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.io.internal.foreign.ForeignFormats;
+import org.spatialsur.io.internal.maps.flatgeobuf.FlatGeobufReader;
+import org.spatialsur.io.internal.maps.geopackage.GeoPackageReader;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableFileFormat;
 import org.spatialsur.io.internal.tables.TableSettings;
@@ -16,11 +19,21 @@ import org.spatialsur.io.internal.weights.FileBytes;
 
 /** Tells the kinds of map apart by their content, without loading their libraries. */
 public final class MapFiles {
+  /** What can be read, for an error. */
+  static final String KINDS = "a shapefile, a GeoPackage, GeoJSON, TopoJSON or FlatGeobuf";
+
   private static final int HEAD = 512;
 
   /** The register of formats; the first that recognises a file reads it. */
   private static final List<MapFileFormat> FORMATS =
-      List.of(new Shapefile.ShapefileFormat(), new GeoJsonReader.GeoJsonFormat());
+      List.of(
+          new Shapefile.ShapefileFormat(),
+          new GeoPackageReader.GeoPackageFormat(),
+          new FlatGeobufReader.FlatGeobufFormat(),
+          new ZippedMap.ZipFormat(),
+          new GeoJsonReader.GeoJsonFormat(),
+          new TopoJsonReader.TopoJsonFormat(),
+          new UnreadMaps());
 
   private MapFiles() {}
 
@@ -37,6 +50,7 @@ public final class MapFiles {
 
   /** Reads a map that has at least one shape. */
   public static MapContent read(Path file, TableSettings choices) {
+    UnreadMaps.refuseGeodatabase(file);
     MapContent content = FileBytes.withinHeap(file, () -> read(ByteSource.of(file), choices));
     if (content.shapes().isEmpty()) {
       throw new InputException(file + " has no shapes. Give a map with a feature for each unit.");
@@ -49,6 +63,7 @@ public final class MapFiles {
       byte[] head = source.head(HEAD);
       MapFileFormat format = formatOf(head, source);
       if (format != null) {
+        checkLayer(format, source, choices);
         return format.read(source, choices);
       }
       ForeignFormats.refuse(source, ForeignFormats.Purpose.MAP);
@@ -57,10 +72,33 @@ public final class MapFiles {
         return GeoJsonReader.read(source, choices);
       }
       throw new InputException(
-          source.name()
-              + " is not a map that can be read. Give a .shp file, a GeoPackage or GeoJSON.");
+          source.name() + " is not a map that can be read. Give " + KINDS + ".");
     } catch (IOException e) {
       throw ByteSource.unreadable(source.name(), e);
+    }
+  }
+
+  /** Returns the layers of a file, as a map or as a table. A pipe is left unread, and has none. */
+  public static List<String> layers(Path file, boolean withShapes) {
+    return Files.exists(file) && !Files.isRegularFile(file)
+        ? List.of()
+        : FileBytes.withinHeap(file, () -> layers(ByteSource.of(file), withShapes));
+  }
+
+  static List<String> layers(ByteSource source, boolean withShapes) {
+    try {
+      MapFileFormat format = formatOf(source.head(HEAD), source);
+      return format == null ? List.of() : format.layers(source, withShapes);
+    } catch (IOException e) {
+      throw ByteSource.unreadable(source.name(), e);
+    }
+  }
+
+  private static void checkLayer(MapFileFormat format, ByteSource source, TableSettings choices) {
+    if (choices.layer() != null && !format.hasLayers()) {
+      throw new InputException(
+          "%s has no layers, so layer %s cannot be chosen. Leave that option out."
+              .formatted(source.name(), choices.layer()));
     }
   }
 
@@ -90,9 +128,26 @@ public final class MapFiles {
       return formatOf(head, source) != null;
     }
 
+    /** An archive may hold a workbook. */
+    @Override
+    public boolean hasSheets() {
+      return true;
+    }
+
+    @Override
+    public boolean hasLayers() {
+      return true;
+    }
+
     @Override
     public Table read(ByteSource source, TableSettings choices) throws IOException {
-      return Objects.requireNonNull(formatOf(source.head(HEAD), source)).table(source, choices);
+      MapFileFormat format = Objects.requireNonNull(formatOf(source.head(HEAD), source));
+      checkLayer(format, source, choices);
+      if (choices.sheet() != null && !(format instanceof ZippedMap.ZipFormat)) {
+        throw new InputException(
+            source.name() + " is not a workbook, so " + choices.sheetOption() + " does not apply.");
+      }
+      return format.table(source, choices);
     }
   }
 }

@@ -85,7 +85,7 @@ final class ShapeRecords {
       String place = source + ", shape " + (records.size() + 1);
       int length = lengthAt(offset, end);
       if (length < 0) {
-        throw Shapes.damaged(place, ShapefileReader.TOO_SHORT);
+        throw Shapes.damaged(place, Shapes.TOO_SHORT);
       }
       if (file.getInt(offset) < previous) {
         throw new InputException(

@@ -24,7 +24,7 @@ import org.spatialsur.io.internal.weights.FileBytes;
 
 /** An Esri shapefile: the shapes with their index, table, projection and code page. */
 final class Shapefile {
-  static final int FILE_CODE = 9994;
+  private static final int FILE_CODE = 9994;
 
   private final ByteSource shapes;
   private final Function<String, Optional<ByteSource>> sidecar;

@@ -9,8 +9,6 @@ import org.spatialsur.InputException;
 
 /** Reads the geometry in one record of an Esri shapefile. */
 final class ShapefileReader {
-  static final String TOO_SHORT = "it promises more than the file holds";
-
   private static final int BOX_BYTES = 4 * Double.BYTES;
   private static final int POINT_BYTES = 2 * Double.BYTES;
 
@@ -83,7 +81,7 @@ final class ShapefileReader {
 
   private void require(ByteBuffer content, int count, int bytesEach) {
     if (count < 0 || (long) count * bytesEach > content.remaining()) {
-      throw error(TOO_SHORT);
+      throw error(Shapes.TOO_SHORT);
     }
   }
 

@@ -22,6 +22,9 @@ public final class Shapes {
   /** The cause of an error for a coordinate that is not {@link #isUsable}. */
   public static final String UNUSABLE = "a coordinate is missing or absurdly large";
 
+  /** The cause of an error for a count that is too large. */
+  public static final String TOO_SHORT = "it promises more than the file holds";
+
   /** Longitudes may also run from 0 to 360, and maps overshoot a little. */
   static final Envelope DEGREES = new Envelope(-181, 361, -90.001, 90.001);
 
@@ -39,6 +42,14 @@ public final class Shapes {
   public static InputException damaged(String place, String cause) {
     return new InputException(
         "%s: %s. Repair the map in a GIS, or export it again.".formatted(place, cause));
+  }
+
+  /** Returns the error for a shape with arcs of circles, or a surface in space. */
+  public static InputException curved(String place) {
+    return new InputException(
+        place
+            + ": the shape is a curve or a surface, which is not read. Convert the map with GDAL's"
+            + " `ogr2ogr -nlt CONVERT_TO_LINEAR new.gpkg FILE`.");
   }
 
   /** Tells whether all coordinates can be degrees of longitude and latitude. */
@@ -71,6 +82,12 @@ public final class Shapes {
   /** Returns a line through at least one point. */
   public static Geometry line(Coordinate[] points) {
     return points.length == 1 ? FACTORY.createPoint(points[0]) : FACTORY.createLineString(points);
+  }
+
+  /** Returns the polygon whose first ring is its shell, and whose others are holes. */
+  public static Geometry polygon(List<LinearRing> rings) {
+    return FACTORY.createPolygon(
+        rings.get(0), rings.subList(1, rings.size()).toArray(LinearRing[]::new));
   }
 
   /**

@@ -6,7 +6,6 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
-import org.spatialsur.InputException;
 
 /** Reads shapes in well-known binary, with or without heights and measures. Not thread-safe. */
 public final class WkbShapes {
@@ -37,11 +36,7 @@ public final class WkbShapes {
       return reader.read(wkb);
     } catch (ParseException | RuntimeException | StackOverflowError e) {
       if (String.valueOf(e.getMessage()).matches(CURVE)) {
-        throw new InputException(
-            place.get()
-                + ": the shape is a curve or a surface, and only straight edges are read. Convert"
-                + " the map with: ogr2ogr -nlt CONVERT_TO_LINEAR new.gpkg FILE.",
-            e);
+        throw Shapes.curved(place.get());
       }
       throw Shapes.damaged(place.get(), "the shape is not valid well-known binary");
     }

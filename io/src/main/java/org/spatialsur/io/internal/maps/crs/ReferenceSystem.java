@@ -2,6 +2,7 @@ package org.spatialsur.io.internal.maps.crs;
 
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import org.spatialsur.io.internal.json.JsonValue;
 
@@ -66,10 +67,17 @@ public record ReferenceSystem(Kind kind, String name, double degrees) {
     return JsonSystem.system(definition);
   }
 
-  /** Takes the definition or, where that settles nothing, the authority's code. */
-  public static ReferenceSystem of(String definition, String authority, String code) {
-    ReferenceSystem defined = of(definition);
-    return defined.kind == Kind.UNKNOWN ? of(authority + ":" + code) : defined;
+  /** Takes the first of several forms of one system that is understood, or else that is named. */
+  public static ReferenceSystem firstKnown(List<String> definitions) {
+    ReferenceSystem named = UNDECLARED;
+    for (String definition : definitions) {
+      ReferenceSystem system = of(definition);
+      if (system.kind != Kind.UNKNOWN) {
+        return system;
+      }
+      named = named.name.isEmpty() ? system : named;
+    }
+    return named;
   }
 
   static ReferenceSystem geographic(String name, double degrees) {
