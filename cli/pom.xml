@@ -66,6 +66,8 @@
             <manifestEntries>
               <!-- Lets the CPU engine load the Vector API once a job is long enough to repay it. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- Java 24 and later otherwise warn when SQLite's native library is loaded. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

@@ -2,7 +2,9 @@ package org.spatialsur.io;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import org.spatialsur.Table;
+import org.spatialsur.io.internal.maps.MapFiles;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableReader;
 
@@ -21,6 +23,11 @@ public final class Tables {
   /** Reads a file whose format is partly given. */
   public static Table read(Path file, TableFormat format) {
     return TableReader.read(ByteSource.of(file), format.choices());
+  }
+
+  /** Returns a file's layers, of which {@link TableFormat#withLayer} chooses one; often none. */
+  public static List<String> layersOf(Path file) {
+    return MapFiles.layers(file, false);
   }
 
   /** Reads a stream to its end, and leaves it open; messages call it {@code name}. */
