@@ -13,9 +13,19 @@ public final class ForeignFormats {
 
   /** What a file was given as, which decides what it should be converted to. */
   public enum Purpose {
-    TABLE,
-    WEIGHTS,
-    MAP
+    TABLE("a table"),
+    WEIGHTS("weights"),
+    MAP("a map");
+
+    private final String noun;
+
+    Purpose(String noun) {
+      this.noun = noun;
+    }
+
+    String noun() {
+      return noun;
+    }
   }
 
   private ForeignFormats() {}
@@ -23,7 +33,7 @@ public final class ForeignFormats {
   /** Throws if the content has the signature of a foreign format, and otherwise does nothing. */
   public static void refuse(ByteSource source, Purpose purpose) {
     try {
-      ForeignFormat format = Signatures.formatOf(source.head(HEAD));
+      ForeignFormat format = Signatures.formatOf(source.head(HEAD), source.name());
       if (format != null) {
         throw new InputException(Conversions.advice(format, source, purpose));
       }
@@ -32,11 +42,22 @@ public final class ForeignFormats {
     }
   }
 
-  /** Stands before delimited text in the register, so that no foreign file is taken for that. */
+  /** Stands first in the register: a NumPy archive is a zip file, and some formats are text. */
   public static final class ForeignTableFormat implements TableFileFormat {
     @Override
     public boolean recognises(byte[] head, ByteSource source) {
-      return Signatures.formatOf(head) != null;
+      return Signatures.formatOf(head, source.name()) != null;
+    }
+
+    /** The format is the first thing to be told, whatever else was chosen. */
+    @Override
+    public boolean hasSheets() {
+      return true;
+    }
+
+    @Override
+    public boolean hasLayers() {
+      return true;
     }
 
     @Override

@@ -20,7 +20,8 @@ final class CodePages {
     if (file == null) {
       return null;
     }
-    String stem = String.valueOf(file.getFileName()).replaceAll("\\.\\w+(\\.gz)?$", "");
+    String stem =
+        Packing.withoutEnding(String.valueOf(file.getFileName())).replaceAll("\\.\\w+$", "");
     for (String ending : List.of(".cpg", ".CPG")) {
       if (Files.isRegularFile(file.resolveSibling(stem + ending))) {
         return ByteSource.of(file.resolveSibling(stem + ending));

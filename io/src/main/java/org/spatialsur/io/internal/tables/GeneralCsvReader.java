@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -16,7 +17,6 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.message.Remarks;
-import org.spatialsur.io.internal.IoOption;
 
 /** Reads delimited text in any dialect. */
 final class GeneralCsvReader {
@@ -30,9 +30,13 @@ final class GeneralCsvReader {
 
   static Table read(ByteSource source, TableSettings choices) throws IOException {
     byte[] head = source.head(HEAD_BYTES);
-    Charset marked = TextEncoding.marked(head);
-    Charset known = marked != null ? marked : choices.encoding();
+    TextEncoding.requireText(head, source.name());
     Remarks remarks = new Remarks();
+    Charset known = TextEncoding.marked(head);
+    if (known == null) {
+      known =
+          TextEncoding.choose(wholeLines(head), source.name(), choices.encoding(), null, remarks);
+    }
     try {
       return read(source, head, known != null ? known : StandardCharsets.UTF_8, choices, remarks);
     } catch (CharacterCodingException e) {
@@ -49,6 +53,15 @@ final class GeneralCsvReader {
     }
   }
 
+  /** The head of a long file may end within a letter. */
+  private static byte[] wholeLines(byte[] head) {
+    int end = head.length;
+    while (head.length == HEAD_BYTES && end > 0 && head[end - 1] != '\n' && head[end - 1] != '\r') {
+      end--;
+    }
+    return Arrays.copyOf(head, end);
+  }
+
   static String openEndNote(String source) {
     return "The last line of "
         + source
@@ -60,10 +73,7 @@ final class GeneralCsvReader {
       throws IOException {
     String start = new String(head, charset);
     if (start.indexOf('\0') >= 0) {
-      throw new InputException(
-          source.name()
-              + " holds zero bytes, so it is damaged or not a table that can be read. Save it as"
-              + " CSV, xlsx, dBase or Stata's dta.");
+      throw new InputException(TextEncoding.notText(source.name()));
     }
     // Excel's own way to name the delimiter.
     Matcher declared = Pattern.compile("\uFEFF?\"?sep=([^\"\\w])\"?[\r\n]").matcher(start);
@@ -121,9 +131,6 @@ final class GeneralCsvReader {
 
   private static InputException notEncodedIn(
       ByteSource source, Charset charset, IOException cause) {
-    return new InputException(
-        "%s is not valid %s text. Name its encoding with %s, or save it as UTF-8."
-            .formatted(source.name(), charset, IoOption.ENCODING),
-        cause);
+    return new InputException(TextEncoding.notEncodedIn(source.name(), charset), cause);
   }
 }

@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.tables;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -51,6 +52,28 @@ public final class TextEncoding {
   /** Tells whether an encoding spells other scripts in the bytes of ASCII, as ISO 2022 does. */
   public static boolean shifts(@Nullable Charset charset) {
     return charset != null && charset.name().contains("2022");
+  }
+
+  /** Refuses a file whose start has more control characters than any text. */
+  public static void requireText(byte[] head, String source) {
+    Charset marked = marked(head);
+    String start =
+        new String(head, 0, Math.min(head.length, LOOKED_AT), marked != null ? marked : ISO_8859_1);
+    int controls = 0;
+    for (int i = 0; i < start.length(); i++) {
+      // Code 1 and the last few serve as delimiters, and in ISO 2022.
+      char c = start.charAt(i);
+      controls += (c < '\t' || (c > '\r' && c < 0x1A)) && c != 1 ? 1 : 0;
+    }
+    if (controls > 2 + start.length() / 50) {
+      throw new InputException(notText(source));
+    }
+  }
+
+  static String notText(String source) {
+    return source
+        + " holds zero bytes or other control bytes, so it is damaged, or a binary file of a kind"
+        + " that is not read. Save it as CSV from the program that wrote it.";
   }
 
   /** Decodes a whole text file. Its byte-order mark, if any, may stay as U+FEFF. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.tables.ByteSource;
+import org.spatialsur.io.internal.tables.Packing;
 import org.spatialsur.io.internal.tables.TextEncoding;
 
 /** Loads a weights file or a map into memory. */
@@ -29,14 +30,14 @@ public final class FileBytes {
 
   private FileBytes() {}
 
-  /** Returns a file's extension in lower case, looking through {@code .gz}. */
+  /** Returns a file's extension in lower case, looking through .gz, .bz2 and .xz. */
   public static String extension(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    String unpacked = name.endsWith(".gz") ? name.substring(0, name.length() - 3) : name;
+    String unpacked = Packing.withoutEnding(name);
     return unpacked.contains(".") ? unpacked.substring(unpacked.lastIndexOf('.') + 1) : "";
   }
 
-  /** Returns the file's content, unpacked if it is gzip. */
+  /** Returns the file's content, unpacked if it is packed. */
   public static byte[] binary(Path file) {
     ByteSource source = ByteSource.of(file);
     byte[] stored = Files.isRegularFile(file) ? stored(file) : null;
@@ -53,6 +54,7 @@ public final class FileBytes {
 
   /** Returns a file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
   public static byte[] utf8(byte[] bytes, String source, @Nullable Charset given, Remarks remarks) {
+    TextEncoding.requireText(bytes, source);
     if (TextEncoding.marked(bytes) == null && !TextEncoding.shifts(given) && isAscii(bytes)) {
       return bytes;
     }
@@ -75,7 +77,9 @@ public final class FileBytes {
     }
   }
 
-  /** Fills one array of the right size; null leaves gzip and failures to {@link ByteSource}. */
+  /**
+   * Fills one array of the right size; null leaves unpacking and failures to {@link ByteSource}.
+   */
   private static byte @Nullable [] stored(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       long size = Files.size(file);
@@ -91,8 +95,7 @@ public final class FileBytes {
           return null;
         }
       }
-      boolean packed = size > 1 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
-      return packed || in.read() >= 0 ? null : bytes;
+      return Packing.of(bytes) != Packing.NONE || in.read() >= 0 ? null : bytes;
     } catch (IOException e) {
       return null;
     }
