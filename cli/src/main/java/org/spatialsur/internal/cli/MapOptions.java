@@ -14,6 +14,7 @@ import org.spatialsur.Table;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.Contiguity;
 import org.spatialsur.io.ShapeMap;
+import org.spatialsur.io.TableFormat;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,7 +28,7 @@ final class MapOptions {
       names = "--map",
       paramLabel = "FILE",
       description =
-          "A shapefile or GeoJSON: to build W from, to draw on, and without --data the table.")
+          "A shapefile, GeoPackage, GeoJSON or the like: to build W from, to draw on, and without --data the table.")
   private @Nullable Path file;
 
   @Option(
@@ -62,6 +63,8 @@ final class MapOptions {
 
   @Mixin private DistanceOptions distances = new DistanceOptions();
 
+  @Mixin private LayerOptions layers = new LayerOptions();
+
   @Mixin private EncodingOption encoding = new EncodingOption();
 
   private @Nullable ShapeMap map;
@@ -74,6 +77,10 @@ final class MapOptions {
 
   EncodingOption encoding() {
     return encoding;
+  }
+
+  LayerOptions layers() {
+    return layers;
   }
 
   boolean hasMap() {
@@ -100,7 +107,7 @@ final class MapOptions {
           "building weights needs --map FILE or, for distances, --coordinates X,Y with --data.");
     }
     if (map == null) {
-      map = ShapeMap.read(file, encoding.format());
+      map = layers.readMap(file, attributeFormat());
     }
     return map;
   }
@@ -133,6 +140,7 @@ final class MapOptions {
         !compares && byContiguity() && distances.links(),
         "contiguity and distance options exclude each other. " + CHOOSE);
     distances.check(compares);
+    layers.check();
     refuse(
         Set.copyOf(contiguity).size() < contiguity.size(),
         "--contiguity names a rule twice. Name each once.");
@@ -161,6 +169,13 @@ final class MapOptions {
   RivalWeights contiguous(Rule rule, @Nullable String id) {
     return RivalWeights.of(
         rule.name().toLowerCase(Locale.ROOT), () -> contiguity(rule).of(shapes(id)));
+  }
+
+  /** Attributes that are the table may hold numbers as text. */
+  private TableFormat attributeFormat() {
+    return layers.valueOf("--data") == null && layers.valueOf("--decimal") instanceof String mark
+        ? TableOptions.withDecimalMark(encoding.format(), mark)
+        : encoding.format();
   }
 
   private Contiguity contiguity(Rule named) {

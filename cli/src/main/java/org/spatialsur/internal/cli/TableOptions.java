@@ -14,7 +14,7 @@ final class TableOptions {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "The sheet of an xlsx table, by name or number.")
+      description = "The sheet of a workbook, by name or number.")
   private @Nullable String sheet;
 
   @Option(
@@ -36,22 +36,35 @@ final class TableOptions {
   private @Nullable Integer skip;
 
   /** Reads the file that an option names; a hyphen stands for standard input. */
+  Table read(String dataArgument, MapOptions map) {
+    map.layers().check();
+    TableFormat format = map.layers().ofTable(format(map.encoding()), dataArgument);
+    return dataArgument.equals("-")
+        ? Tables.read(System.in, "standard input", format)
+        : Tables.read(path(dataArgument), format);
+  }
+
   Table read(String dataArgument, EncodingOption encoding) {
-    if (dataArgument.equals("-")) {
-      return Tables.read(System.in, "standard input", format(encoding));
-    }
+    return Tables.read(path(dataArgument), format(encoding));
+  }
+
+  static Path path(String dataArgument) {
     try {
-      return Tables.read(Path.of(dataArgument), format(encoding));
+      return Path.of(dataArgument);
     } catch (InvalidPathException e) {
       throw new InputException(dataArgument + " is not a file's name: " + e.getReason() + ".", e);
     }
+  }
+
+  static TableFormat withDecimalMark(TableFormat format, String mark) {
+    return format.withDecimalMark(character("--decimal", mark));
   }
 
   private TableFormat format(EncodingOption encoding) {
     TableFormat format = encoding.format();
     format = sheet == null ? format : format.withSheet(sheet);
     format = delimiter == null ? format : format.withDelimiter(character("--delimiter", delimiter));
-    format = decimal == null ? format : format.withDecimalMark(character("--decimal", decimal));
+    format = decimal == null ? format : withDecimalMark(format, decimal);
     return skip == null ? format : format.withSkippedLines(skip);
   }
 

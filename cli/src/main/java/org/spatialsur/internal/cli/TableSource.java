@@ -15,7 +15,8 @@ final class TableSource {
   @Option(
       names = "--data",
       paramLabel = "FILE",
-      description = "The table: CSV, TSV, xlsx, dBase or Stata; - is standard input.")
+      description =
+          "The table: CSV, a workbook, Parquet, Stata, dBase, JSON or a map; - is standard input.")
   private @Nullable String data;
 
   @Option(
@@ -39,7 +40,7 @@ final class TableSource {
   }
 
   List<Path> inputFiles() {
-    return data == null || data.equals("-") ? List.of() : ShapeMap.filesOf(Path.of(data));
+    return data == null || data.equals("-") ? List.of() : ShapeMap.filesOf(TableOptions.path(data));
   }
 
   /** Reads {@code --data}, or without it the map's attributes. */
@@ -47,17 +48,17 @@ final class TableSource {
     if (data == null && !map.hasMap()) {
       throw new InputException("there is no table. Give --data FILE, or a --map with attributes.");
     }
-    return data == null ? attributes(map) : options.read(data, map.encoding());
+    return data == null ? attributes(map) : options.read(data, map);
   }
 
-  /** A shapefile's table is read as any other, so that {@code --encoding} holds for it. */
+  /**
+   * A shapefile's table is read without its shapes. So is that of FlatGeobuf without ids, as it
+   * then warns of its order.
+   */
   private Table attributes(MapOptions map) {
-    return map.inputFiles().stream()
-        .map(Path::toString)
-        .skip(1)
-        .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".dbf"))
-        .findFirst()
-        .map(name -> options.read(name, map.encoding()))
-        .orElseGet(() -> map.map().attributes());
+    String file = map.inputFiles().get(0).toString();
+    String name = file.toLowerCase(Locale.ROOT);
+    boolean alone = name.endsWith(".shp") || (name.endsWith(".fgb") && id == null);
+    return alone && map.layers().isEmpty() ? options.read(file, map) : map.map().attributes();
   }
 }
