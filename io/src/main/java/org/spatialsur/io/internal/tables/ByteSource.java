@@ -10,20 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 
-/** Bytes that can be read more than once, unpacked if they are gzip. */
+/** Bytes that can be read more than once, unpacked if they are gzip, bzip2 or xz. */
 public final class ByteSource {
-  private static final int BUFFER = 1 << 16;
-
   private final String name;
   private final @Nullable Path file;
   private final byte @Nullable [] content;
   private final long size;
-  private final boolean packed;
+  private final Packing packing;
 
   private ByteSource(String name, @Nullable Path file, byte @Nullable [] content)
       throws IOException {
@@ -32,7 +29,7 @@ public final class ByteSource {
     this.content = content;
     size = content != null ? content.length : Files.size(Objects.requireNonNull(file));
     try (InputStream in = stored()) {
-      packed = in.read() == 0x1f && in.read() == 0x8b;
+      packing = Packing.of(in.readNBytes(Packing.HEAD));
     }
   }
 
@@ -88,9 +85,9 @@ public final class ByteSource {
     return file;
   }
 
-  /** Tells whether the bytes are stored in gzip, so that a stream of them cannot skip ahead. */
+  /** Tells whether the bytes are packed, so that a stream of them cannot skip ahead. */
   public boolean isPacked() {
-    return packed;
+    return packing != Packing.NONE;
   }
 
   /** Returns the number of bytes as they are stored. */
@@ -102,10 +99,10 @@ public final class ByteSource {
   public InputStream open() throws IOException {
     InputStream in = stored();
     try {
-      return packed ? new Unpacked(in) : in;
+      return isPacked() ? new Unpacked(packing.unpack(in)) : in;
     } catch (IOException e) {
       in.close();
-      throw e;
+      throw damaged(e);
     }
   }
 
@@ -135,16 +132,40 @@ public final class ByteSource {
         : Files.newInputStream(Objects.requireNonNull(file));
   }
 
-  private final class Unpacked extends GZIPInputStream {
+  /** The libraries for bzip2 and xz have no one exception for damage. */
+  private static IOException damaged(IOException cause) {
+    IOException damage = new ZipException(cause.getMessage());
+    damage.addSuppressed(cause);
+    return damage;
+  }
+
+  private final class Unpacked extends InputStream {
+    private final InputStream in;
     private long total;
 
-    Unpacked(InputStream in) throws IOException {
-      super(in, BUFFER);
+    Unpacked(InputStream in) {
+      this.in = in;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
-      int count = super.read(buffer, offset, length);
+      int count;
+      try {
+        count = in.read(buffer, offset, length);
+      } catch (IOException e) {
+        throw damaged(e);
+      }
       total += Math.max(0, count);
       if (total > TableLimits.unpacked(size)) {
         throw TableLimits.tooLargeUnpacked(name, TableLimits.unpacked(size));
