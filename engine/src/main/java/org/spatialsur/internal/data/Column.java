@@ -28,6 +28,9 @@ public record Column(
   /** In {@code decimals}, a number with an exponent or with too many digits to spell again. */
   public static final byte MANY_DECIMALS = Byte.MAX_VALUE;
 
+  /** Fills a column whose values the source does not hold; the doubt then holds for any use. */
+  public static final String UNCALCULATED = "formula not calculated";
+
   /** Makes a column whose numbers have no labels. */
   public Column(
       double[] numbers,

@@ -94,7 +94,7 @@ public record TableData(
     return IntStream.range(0, rows()).mapToObj(column(name)::text).toList();
   }
 
-  /** Tells whether a column has this name, in any Unicode form. */
+  /** Tells whether a column has this name, in any Unicode form and spacing. */
   public boolean has(String name) {
     return columnNames.contains(spelling(name));
   }
@@ -102,12 +102,21 @@ public record TableData(
   private String spelling(String name) {
     return columnNames.contains(name)
         ? name
-        : columnNames.stream().filter(own -> TextForms.same(own, name)).findFirst().orElse(name);
+        : columnNames.stream().filter(own -> looksLike(own, name)).findFirst().orElse(name);
+  }
+
+  /** A header does not show how many spaces stand between its words. */
+  private static boolean looksLike(String one, String other) {
+    return TextForms.same(one.replaceAll(" +", " "), other.replaceAll(" +", " "));
   }
 
   /** Returns the one column of this name. */
   public Column column(String name) {
-    return columns.get(indexOf(name));
+    Column column = columns.get(indexOf(name));
+    if (!column.doubt().isEmpty() && column.text(0).equals(Column.UNCALCULATED)) {
+      throw new InputException(column.doubt());
+    }
+    return column;
   }
 
   /** Returns the place of the one column of this name. */
