@@ -44,13 +44,13 @@ final class InstrumentOptions {
     return sharedInstruments ? sur.withSharedInstruments() : sur;
   }
 
-  /** The comma of L(x, 2) has split its term, which is put together again. */
+  /** The comma of L(x, 2), or one in a text, has split its term, which is put together again. */
   static String[] terms(List<String> words) {
     List<String> terms = new ArrayList<>();
     String open = "";
     for (String word : words) {
       open += word;
-      String plain = open.replaceAll("`[^`]*`", "");
+      String plain = open.replaceAll("`[^`]*`|\"[^\"]*\"?|'[^']*'?", "");
       if (plain.replace("(", "").length() < plain.replace(")", "").length()) {
         open += ",";
       } else {

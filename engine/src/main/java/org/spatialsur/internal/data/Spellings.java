@@ -76,6 +76,7 @@ public final class Spellings {
               .formatted(subject, Names.list(respelled(firstRows.keySet()))));
     }
     warnOfCase(subject, levels, remarks);
+    warnOfLostLetters(subject, levels, remarks);
     if (numbers > rows.length - numbers && firstRows.size() <= MOST_STRAY_WORDS) {
       firstRows.forEach((word, row) -> stray(table.cell(name, row), word, remarks));
     }
@@ -98,6 +99,16 @@ public final class Spellings {
       remarks.warn(
           "%s has values that differ only in case or spacing, and they are taken as different levels: %s. If they are the same, spell them alike."
               .formatted(subject, Names.list(groups)));
+    }
+  }
+
+  private static void warnOfLostLetters(String subject, List<String> levels, Remarks remarks) {
+    List<String> damaged =
+        levels.stream().filter(level -> level.indexOf('\uFFFD') >= 0).map(Cells::quote).toList();
+    if (!damaged.isEmpty()) {
+      remarks.warn(
+          "%s has values with the replacement character U+FFFD, where letters were lost before the file was read, so different values may have become one level: %s. Export the table again from its source."
+              .formatted(subject, Names.list(damaged)));
     }
   }
 
@@ -127,8 +138,8 @@ public final class Spellings {
     return groups.values();
   }
 
-  /** Going through upper case makes ß equal to SS. */
-  private static String folded(String word) {
+  /** Returns a word without its case and spaces. Going through upper case makes ß equal to SS. */
+  public static String folded(String word) {
     String letters = TextForms.canonical(word).replace(" ", "").replace("\t", "");
     return letters.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replace("i\u0307", "i");
   }

@@ -2,15 +2,19 @@ package org.spatialsur.internal.design;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.spatialsur.InputException;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.data.Column;
 import org.spatialsur.internal.data.NumberParser;
 import org.spatialsur.internal.data.SampleRows;
+import org.spatialsur.internal.data.Spellings;
 import org.spatialsur.internal.message.TextForms;
 
 /**
@@ -77,6 +81,25 @@ record Categories(Column column, int[] rows) {
         k ->
             byText.computeIfAbsent(
                 text(k), text -> byKey.getOrDefault(key(text, numbers), SampleRows.NONE)));
+    refuseNearMisses(values, byText);
     return places;
+  }
+
+  /** New data that spell a level in another case would otherwise turn its dummy off unnoticed. */
+  private static void refuseNearMisses(List<String> values, Map<String, Integer> placeOfText) {
+    Set<Integer> met = new HashSet<>(placeOfText.values());
+    Map<String, String> unmet = new HashMap<>();
+    IntStream.range(0, values.size())
+        .filter(place -> !met.contains(place))
+        .forEach(place -> unmet.put(Spellings.folded(values.get(place)), values.get(place)));
+    placeOfText.forEach(
+        (text, place) -> {
+          String value = unmet.isEmpty() || place >= 0 ? null : unmet.get(Spellings.folded(text));
+          if (value != null) {
+            throw new InputException(
+                "The formula has the text %s where the data have %s, which differs only in case or spacing. Spell them alike."
+                    .formatted(Cells.quote(value), Cells.quote(text)));
+          }
+        });
   }
 }

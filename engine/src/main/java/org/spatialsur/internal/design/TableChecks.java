@@ -54,7 +54,8 @@ final class TableChecks {
 
   /** A text that no cell has is a slip: an error if it is alone, and a warning among others. */
   static void checkTexts(Expression node, TableData table, Remarks remarks) {
-    if (node.applies("%in%") || FactorCalls.listsLevels(node)) {
+    boolean namesBase = node.calls("relevel") && node.second().kind() == Expression.Kind.TEXT;
+    if (node.applies("%in%") || FactorCalls.listsLevels(node) || namesBase) {
       checkListed(node, node.first(), node.second(), table, remarks);
     } else if (node.applies("==") || node.applies("!=")) {
       checkListed(node, node.first(), node.second(), table, remarks);
@@ -93,13 +94,20 @@ final class TableChecks {
                   Names.list(absent.stream().map(Cells::quote).toList()),
                   Names.list(levels));
       if (absent.size() == values.size()) {
-        throw new InputException(problem + remedy(absent.get(0), levels));
+        throw new InputException(problem + remedy(absent.get(0), column, levels));
       }
       remarks.warn(problem);
     }
   }
 
-  private static String remedy(String text, List<String> levels) {
+  private static String remedy(String text, Column column, List<String> levels) {
+    Column labels = column.labels() == null ? column : column.asLabels();
+    for (int row = 0; row < column.size(); row++) {
+      if (!labels.isMissing(row) && labels.text(row).equals(text)) {
+        return " That is the label of %s, and a formula takes the number."
+            .formatted(column.text(row));
+      }
+    }
     return Cells.isMissing(text)
         ? " For a missing value write is.na(g)."
         : Names.suggestion(text, levels);

@@ -1,6 +1,8 @@
 package org.spatialsur.internal.design;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.spatialsur.InputException;
@@ -14,6 +16,12 @@ final class TextComparison {
   /** Returns 1 where the comparison holds, 0 where it does not, and NaN where a side is missing. */
   static double[] of(Expression comparison, Categories left, Categories right) {
     boolean equality = comparison.applies("==") || comparison.applies("!=");
+    if (equality && comparison.first().kind() == Expression.Kind.TEXT) {
+      return matching(comparison, right, comparison.first().symbol());
+    }
+    if (equality && comparison.second().kind() == Expression.Kind.TEXT) {
+      return matching(comparison, left, comparison.second().symbol());
+    }
     boolean numbers = left.holdsNumbers() || right.holdsNumbers();
     UnaryOperator<String> key = text -> Categories.key(text, numbers);
     Map<String, String> keys = new HashMap<>();
@@ -28,6 +36,15 @@ final class TextComparison {
       }
     }
     return Arithmetic.combine(comparison.symbol(), signs, new double[signs.length]);
+  }
+
+  private static double[] matching(Expression comparison, Categories cells, String text) {
+    int[] places = cells.placesAmong(List.of(text));
+    double[] values = new double[places.length];
+    boolean wanted = comparison.applies("==");
+    Arrays.setAll(
+        values, k -> cells.isMissing(k) ? Double.NaN : (places[k] >= 0) == wanted ? 1 : 0);
+    return values;
   }
 
   /** The order of words depends on the locale, so only that of numbers and dates is taken. */
