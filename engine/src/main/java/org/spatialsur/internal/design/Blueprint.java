@@ -27,7 +27,7 @@ final class Blueprint {
   private final List<Equation> equations = new ArrayList<>();
 
   /** One equation's recipes; its slice is its period if periods are equations, and otherwise 0. */
-  private record Plan(
+  record Plan(
       int slice,
       ColumnRecipe outcome,
       List<ColumnRecipe> regressors,
@@ -109,6 +109,10 @@ final class Blueprint {
   /** Returns the recipes of all equations' regressors. */
   List<ColumnRecipe> recipes() {
     return plans.stream().flatMap(plan -> plan.regressors().stream()).toList();
+  }
+
+  Plan plan(int equation) {
+    return plans.get(equation);
   }
 
   boolean hasPeriodEquations() {
