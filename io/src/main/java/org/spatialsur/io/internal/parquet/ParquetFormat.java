@@ -16,8 +16,7 @@ public final class ParquetFormat implements TableFileFormat {
       return false;
     }
     // A page starts with the byte 0x15, and an encrypted one with its short length.
-    return (head[3] == '1' && head[MAGIC] == 0x15)
-        || ((head[3] == '1' || head[3] == 'E') && head[2 * MAGIC - 1] == 0);
+    return (head[3] == '1' || head[3] == 'E') && (head[MAGIC] == 0x15 || head[2 * MAGIC - 1] == 0);
   }
 
   @Override

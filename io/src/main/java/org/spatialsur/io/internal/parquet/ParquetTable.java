@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
@@ -74,7 +75,8 @@ final class ParquetTable {
   }
 
   private @Nullable Slots read(ParquetLeaf leaf) {
-    Meaning periods = pandas.periods(leaf.field());
+    boolean counts = leaf.element().getType() == Type.INT64 && !leaf.logical().isSetTIMESTAMP();
+    Meaning periods = counts ? pandas.periods(leaf.field()) : null;
     Meaning meaning = periods != null ? periods : Meanings.of(leaf);
     if (leaf.nested() || meaning == null) {
       return null;

@@ -5,11 +5,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
@@ -37,7 +39,7 @@ public final class ByteSource {
   public static ByteSource of(Path file) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
-      throw new InputException(name + " is a folder. Name a file in it.");
+      throw new InputException(name + " is a folder" + adviceOn(file));
     }
     try {
       if (Files.isRegularFile(file)) {
@@ -49,6 +51,23 @@ public final class ByteSource {
     } catch (IOException e) {
       throw unreadable(name, e);
     }
+  }
+
+  /** Spark and Arrow save one table as a folder of parts, of which one is only some rows. */
+  private static String adviceOn(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      boolean parts =
+          entries
+              .map(entry -> String.valueOf(entry.getFileName()))
+              .anyMatch(entry -> entry.matches("(part|data).*\\d.*\\.parquet|\\w+=.+"));
+      if (parts) {
+        return " with the parts of a Parquet table. Join them in Python with:"
+            + " pandas.read_parquet(FOLDER).to_parquet(\"all.parquet\").";
+      }
+    } catch (IOException | UncheckedIOException e) {
+      return " that cannot be listed. Name a file.";
+    }
+    return ". Name a file in it.";
   }
 
   /** Takes all of a stream. */
