@@ -67,7 +67,10 @@ final class HeaderFinder {
       RawRow row = head.get(i);
       RawRow next = head.get(i + 1);
       boolean comment = row.cell(0).startsWith("#") && row.filled() != shape.typical();
-      boolean outdone = next.filled() > row.filled() && isNames(next);
+      boolean outdone =
+          next.filled() > row.filled()
+              && isNames(next)
+              && (!shape.isFull(row) || shape.namesAllNumbers(next));
       if (shape.isMostlyFilled(row) && !outdone && !comment) {
         return i;
       }
@@ -91,23 +94,23 @@ final class HeaderFinder {
     }
     // Under an empty corner, a lone word may be a unit whose values are all missing.
     boolean words = isNames(row) && (upper > 0 || shape.misplacedWords(row) > 0);
-    return !left.isEmpty() && (words || isYears(lower));
+    return !left.isEmpty() && (words || (isYears(lower) && !shape.isFull(above)));
   }
 
   /** The row names the columns, and the one that was found before it is a banner. */
   private boolean replaces(int upper, int lower) {
     RawRow above = head.get(upper);
     RawRow row = head.get(lower);
-    int open = shape.gaps(above.cells()).cardinality();
-    int left = shape.gaps(row.cells()).cardinality();
+    boolean fuller =
+        !shape.isFull(above)
+            && shape.gaps(row.cells()).cardinality() < shape.gaps(above.cells()).cardinality();
     if (isYears(lower)) {
-      return left < open || (left == 0 && shape.isLabelled(above));
+      return fuller;
     }
     if (!isNames(row) || shape.isData(row) || shape.isLabelled(row)) {
       return false;
     }
-    return left < open
-        || (shape.isFull(row) && shape.namesAllNumbers(row) && isBanner(upper, lower));
+    return fuller || (shape.isFull(row) && shape.namesAllNumbers(row) && isBanner(upper, lower));
   }
 
   private boolean isBanner(int upper, int lower) {
@@ -115,9 +118,10 @@ final class HeaderFinder {
     return shape.isLabelled(row)
         || shape.isProse(row)
         || !touches(upper)
+        || !repeated(row.cells()).isEmpty()
         || row.span() > Math.max(head.get(lower).span(), shape.width())
         || (row.hasNumber() && !TableShape.namesYears(row))
-        || !shape.isFull(row);
+        || (row.cell(0).isEmpty() && !head.get(lower).cell(0).isEmpty());
   }
 
   private boolean isYears(int index) {

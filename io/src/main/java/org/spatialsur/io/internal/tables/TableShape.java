@@ -76,10 +76,12 @@ final class TableShape {
     return (int) numeric.stream().filter(row::isWord).count();
   }
 
-  /** Tells whether a row has a word over each column of numbers, and no two of them alike. */
+  /** Tells whether a row has a word of its own over each column of numbers but an empty corner. */
   boolean namesAllNumbers(RawRow row) {
     Set<String> names = new HashSet<>();
-    return numeric.stream().allMatch(c -> row.isWord(c) && names.add(row.cell(c)));
+    return numeric.stream()
+        .filter(c -> c > 0 || !row.cell(0).isEmpty())
+        .allMatch(c -> row.isWord(c) && names.add(row.cell(c)));
   }
 
   /** Tells whether a row's numbers are several, and all years, as over a wide table. */

@@ -15,7 +15,7 @@ import org.spatialsur.io.Tables;
 class TableReaderTest {
   @ParameterizedTest
   @CsvSource({
-    "towns.xlsx, XlsxFormat",
+    "towns.xlsx, WorkbookFormat",
     "towns-110.dta, DtaFormat",
     "towns-stata15.dta, DtaFormat",
     "towns.dbf, DbaseFormat",
