@@ -12,6 +12,7 @@ import org.spatialsur.Table;
 import org.spatialsur.io.internal.foreign.ForeignFormats;
 import org.spatialsur.io.internal.maps.flatgeobuf.FlatGeobufReader;
 import org.spatialsur.io.internal.maps.geopackage.GeoPackageReader;
+import org.spatialsur.io.internal.parquet.GeoParquet;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableFileFormat;
 import org.spatialsur.io.internal.tables.TableSettings;
@@ -30,6 +31,7 @@ public final class MapFiles {
           new Shapefile.ShapefileFormat(),
           new GeoPackageReader.GeoPackageFormat(),
           new FlatGeobufReader.FlatGeobufFormat(),
+          new GeoParquet.GeoParquetFormat(),
           new ZippedMap.ZipFormat(),
           new GeoJsonReader.GeoJsonFormat(),
           new TopoJsonReader.TopoJsonFormat(),
