@@ -5,6 +5,7 @@ import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.foreign.ForeignFormats;
 import org.spatialsur.io.internal.json.JsonTableFormat;
 import org.spatialsur.io.internal.maps.MapFiles;
 import org.spatialsur.io.internal.parquet.ParquetFormat;
@@ -17,6 +18,7 @@ public final class TableReader {
   /** The register of formats; the first that recognises a file reads it. */
   private static final List<TableFileFormat> FORMATS =
       List.of(
+          new ForeignFormats.ForeignTableFormat(),
           new WorkbookFormat(),
           new ParquetFormat(),
           new MapFiles.AttributesFormat(),
