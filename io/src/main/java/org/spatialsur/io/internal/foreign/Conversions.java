@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spatialsur.io.internal.foreign.ForeignFormats.Purpose;
 import org.spatialsur.io.internal.tables.ByteSource;
+import org.spatialsur.io.internal.tables.Packing;
 
 /** Words the refusal of a foreign file. In the code, OUT.csv is the file's name with .csv added. */
 final class Conversions {
@@ -13,8 +14,10 @@ final class Conversions {
 
   static String advice(ForeignFormat format, ByteSource source, Purpose purpose) {
     Language language = format.language();
-    String name =
-        source.file() != null && language.canQuote(source.name()) ? source.name() : "FILE";
+    // R unpacks its own files.
+    boolean unpack = source.isPacked() && !format.holdsAnyOfR();
+    String own = unpack ? Packing.withoutEnding(source.name()) : source.name();
+    String name = source.file() != null && language.canQuote(own) ? own : "FILE";
     String code =
         FILE.matcher(code(format, purpose))
             .replaceAll(
@@ -26,7 +29,7 @@ final class Conversions {
             source.name(),
             format.description(),
             purpose.noun(),
-            source.isPacked() && !format.holdsAnyOfR() ? "Unpack it, and convert" : "Convert",
+            unpack ? "Unpack it, and convert" : "Convert",
             language.title(),
             code,
             caution(format));
@@ -86,6 +89,7 @@ final class Conversions {
     return switch (format) {
       case RDATA -> "\nIf it holds several objects, change [1] to the number of the right one.";
       case SPSS, SPSS_PORTABLE -> "\nOr save it as CSV or xlsx in SPSS.";
+      case SAS, SAS_TRANSPORT -> "\nOr write it as CSV in SAS, with proc export.";
       case PICKLE -> "\nLoading a pickle runs code, so do this only if you trust the file.";
       case HDF5 ->
           "\nIf it is netCDF, take x from xarray.open_dataset(...).to_dataframe() instead.";

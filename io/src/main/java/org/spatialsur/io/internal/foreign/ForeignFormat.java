@@ -10,6 +10,7 @@ enum ForeignFormat {
   FST("an R data frame in the fst format", Language.R, "fst::read_fst(IN)"),
   SPSS("an SPSS data file", Language.R, "haven::read_sav(IN)"),
   SPSS_PORTABLE("an SPSS portable file", Language.R, "haven::read_por(IN)"),
+  SAS("a SAS data set", Language.R, "haven::read_sas(IN)"),
   SAS_TRANSPORT("a SAS transport file", Language.R, "haven::read_xpt(IN)"),
   FEATHER(
       "an Arrow or Feather file", Language.PYTHON, "import pandas; x = pandas.read_feather(IN)"),

@@ -51,6 +51,9 @@ final class Signatures {
     if (head.startsWith("$FL2") || head.startsWith("$FL3")) {
       return ForeignFormat.SPSS;
     }
+    if (head.startsWith("\0\302\352\201`", 11)) {
+      return ForeignFormat.SAS;
+    }
     if (head.startsWith("\13\16\n") && head.length() > 3) {
       return head.charAt(3) == 0xC1
           ? ForeignFormat.QS2

@@ -9,8 +9,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Names the counts of time that start in 1960, in Stata and SAS. */
-public final class StataDates {
+/** Names Stata's counts of time, which start in 1960. */
+final class StataDates {
   private static final int FIRST_YEAR = 1960;
   private static final int LAST_YEAR = 9999;
   private static final int MOST_DAYS = 3_000_000;
@@ -50,14 +50,14 @@ public final class StataDates {
   }
 
   /** Names a count of days; null if it is missing or out of range. */
-  public static @Nullable String day(double days) {
+  static @Nullable String day(double days) {
     return Math.abs(days) < MOST_DAYS
         ? EPOCH.toLocalDate().plusDays((long) Math.floor(days)).toString()
         : null;
   }
 
   /** Names a count of milliseconds likewise, and midnight by its date alone. */
-  public static @Nullable String time(double milliseconds) {
+  private static @Nullable String time(double milliseconds) {
     if (!(Math.abs(milliseconds) < MOST_DAYS * DAY)) {
       return null;
     }
