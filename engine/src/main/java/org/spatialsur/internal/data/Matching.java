@@ -93,8 +93,7 @@ record Matching(
     return units;
   }
 
-  private static @Nullable String namedColumn(
-      TableData table, WeightsData weights, Remarks remarks) {
+  static @Nullable String namedColumn(TableData table, WeightsData weights, Remarks remarks) {
     String wanted = weights.idColumn();
     List<String> found =
         table.columnNames().contains(wanted)

@@ -39,7 +39,44 @@ public record Design(
     List<String> warnings,
     Function<Table, List<Equation>> reevaluate,
     Future.Source futureSource,
+    OtherUnits otherUnits,
     SideColumns side) {
+  /** Makes one that knows of no other units. */
+  public Design(
+      List<String> units,
+      List<String> periods,
+      Observations observations,
+      List<Factor> absorbed,
+      List<Equation> equations,
+      List<SparseMatrix> lagWeights,
+      List<SparseMatrix> errorWeights,
+      List<SparseMatrix> durbinWeights,
+      String matchedBy,
+      List<String> droppedUnits,
+      List<String> notes,
+      List<String> warnings,
+      Function<Table, List<Equation>> reevaluate,
+      Future.Source futureSource,
+      SideColumns side) {
+    this(
+        units,
+        periods,
+        observations,
+        absorbed,
+        equations,
+        lagWeights,
+        errorWeights,
+        durbinWeights,
+        matchedBy,
+        droppedUnits,
+        notes,
+        warnings,
+        reevaluate,
+        futureSource,
+        OtherUnits.NONE,
+        side);
+  }
+
   /** Makes one that was not read from a table, and so has no future. */
   public Design(
       List<String> units,
@@ -70,6 +107,7 @@ public record Design(
         warnings,
         reevaluate,
         Future.Source.NONE,
+        OtherUnits.NONE,
         SideColumns.NONE);
   }
 
@@ -122,6 +160,7 @@ public record Design(
         List.of(),
         reevaluate,
         futureSource,
+        otherUnits,
         side);
   }
 }
