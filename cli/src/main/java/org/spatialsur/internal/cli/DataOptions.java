@@ -127,7 +127,7 @@ final class DataOptions {
 
   /** Reads another table of the command, for which the same options hold. */
   Table read(Path file) {
-    return table.options().read(file.toString(), mapOptions().encoding());
+    return table.options().read(file.toString(), mapOptions());
   }
 
   /** Whether {@code --map} was given; this reads nothing. */
