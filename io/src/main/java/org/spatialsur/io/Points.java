@@ -1,6 +1,7 @@
 package org.spatialsur.io;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
@@ -32,6 +33,10 @@ public final class Points {
 
   private final Source source;
   private final Metric metric;
+
+  /** Why the metric, which nobody chose, may be the wrong one. */
+  private final Optional<String> doubt;
+
   private final DistanceDecay decay;
   private final boolean averaged;
   private final boolean dropMissing;
@@ -41,17 +46,23 @@ public final class Points {
     Placed place(boolean averaged, boolean dropMissing);
   }
 
-  /** The coordinates, and what they are in words. */
-  private record Placed(UnitValues units, String origin) {}
+  /** The coordinates, what they are in words, and the weights that will be made of them. */
+  private record Placed(UnitValues units, String origin, WeightsBuilder builder) {}
 
-  private Points(Source source, Metric metric) {
-    this(source, metric, DistanceDecay.NONE, false, false);
+  private Points(Source source, Metric metric, Optional<String> doubt) {
+    this(source, metric, doubt, DistanceDecay.NONE, false, false);
   }
 
   private Points(
-      Source source, Metric metric, DistanceDecay decay, boolean averaged, boolean dropMissing) {
+      Source source,
+      Metric metric,
+      Optional<String> doubt,
+      DistanceDecay decay,
+      boolean averaged,
+      boolean dropMissing) {
     this.source = source;
     this.metric = metric;
+    this.doubt = doubt;
     this.decay = decay;
     this.averaged = averaged;
     this.dropMissing = dropMissing;
@@ -60,16 +71,26 @@ public final class Points {
   /** Takes planar points, in the order of the table's rows; messages call them {@code source}. */
   public static Points of(String source, double[] x, double[] y) {
     UnitValues units = Locations.of(source, UnitLabels.numbered(x.length), x.clone(), y.clone());
-    return ofPlaces(units, "its points", Metric.PLANAR);
+    return new Points(
+        (averaged, drops) ->
+            new Placed(units.requireComplete(drops, FILL_IN), "its points", units.startWeights()),
+        Metric.PLANAR,
+        Optional.empty());
   }
 
   /** Takes a map's points or centroids; the metric is great-circle if the map is geographic. */
   public static Points of(ShapeMap map) {
     boolean geographic = map.isGeographic();
-    return ofPlaces(
-        Locations.of(map.source(), map.labels(), map.shapes(), geographic),
-        Locations.origin(map.shapes()),
-        geographic ? Metric.GREAT_CIRCLE : Metric.PLANAR);
+    UnitValues units = Locations.of(map.source(), map.labels(), map.shapes(), geographic);
+    String origin = Locations.origin(map.shapes());
+    return new Points(
+        (averaged, drops) ->
+            new Placed(
+                units.requireComplete(drops, "Give them shapes"),
+                origin,
+                units.describeTo(map.startWeights())),
+        geographic ? Metric.GREAT_CIRCLE : Metric.PLANAR,
+        map.metricDoubt());
   }
 
   /** Takes a point from each row; the metric is great-circle for names such as lon and lat. */
@@ -92,11 +113,6 @@ public final class Points {
     return ofColumns(table, columns, id);
   }
 
-  private static Points ofPlaces(UnitValues units, String origin, Metric metric) {
-    return new Points(
-        (averaged, drops) -> new Placed(units.requireComplete(drops, FILL_IN), origin), metric);
-  }
-
   private static Points ofColumns(Table table, List<String> columns, @Nullable String id) {
     boolean pair = columns.size() == 2;
     if (pair && Metric.ofColumns(columns.get(1), columns.get(0)) == Metric.GREAT_CIRCLE) {
@@ -105,7 +121,8 @@ public final class Points {
     UnitRows rows = UnitRows.ofNumbers(table, columns, id);
     return new Points(
         (averaged, drops) -> place(rows, averaged, drops),
-        pair ? Metric.ofColumns(columns.get(0), columns.get(1)) : Metric.PLANAR);
+        pair ? Metric.ofColumns(columns.get(0), columns.get(1)) : Metric.PLANAR,
+        Optional.empty());
   }
 
   private static Placed place(UnitRows rows, boolean averaged, boolean dropMissing) {
@@ -120,12 +137,13 @@ public final class Points {
             + (rows.repeatsUnits() && !averaged
                 ? ", or " + average + " over the rows that have one"
                 : "");
-    return new Placed(units.requireComplete(dropMissing, remedy), units.columnsInWords());
+    return new Placed(
+        units.requireComplete(dropMissing, remedy), units.columnsInWords(), units.startWeights());
   }
 
   /** Sets how distances are measured. */
   public Points withMetric(Metric chosen) {
-    return new Points(source, chosen, decay, averaged, dropMissing);
+    return new Points(source, chosen, Optional.empty(), decay, averaged, dropMissing);
   }
 
   /** Gives a neighbour at distance d the weight 1/d<sup>exponent</sup> in place of 1. */
@@ -144,12 +162,13 @@ public final class Points {
     }
     Refusals.require(
         offset >= 0 && Double.isFinite(offset), IoOption.DISTANCE_OFFSET, offset, "0 or more");
-    return new Points(source, metric, new DistanceDecay(exponent, offset), averaged, dropMissing);
+    return new Points(
+        source, metric, doubt, new DistanceDecay(exponent, offset), averaged, dropMissing);
   }
 
   /** Places a unit that has several rows, as in a panel, at the mean of those that have a value. */
   public Points averaged() {
-    return new Points(source, metric, decay, true, dropMissing);
+    return new Points(source, metric, doubt, decay, true, dropMissing);
   }
 
   /**
@@ -157,7 +176,7 @@ public final class Points {
    * themselves. A fit on the weights drops those units' rows.
    */
   public Points droppingMissing() {
-    return new Points(source, metric, decay, averaged, true);
+    return new Points(source, metric, doubt, decay, averaged, true);
   }
 
   /** Gives each unit its k nearest as neighbours. A tie goes to the earlier row, with a warning. */
@@ -199,7 +218,8 @@ public final class Points {
   }
 
   private WeightsBuilder start(Placed placed, String rule) {
-    WeightsBuilder builder = placed.units().startWeights();
+    WeightsBuilder builder = placed.builder();
+    doubt.ifPresent(builder::warn);
     builder.note(
         "A unit's neighbours are %s, by %s distance from %s, with weight %s."
             .formatted(rule, metric, placed.origin(), decay.formula()));

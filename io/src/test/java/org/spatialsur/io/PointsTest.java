@@ -125,6 +125,17 @@ class PointsTest {
     assertThat(Points.of(map).nearest(1).neighbours(0)).containsExactly(2);
   }
 
+  @Test
+  void aShapeAcrossGreenwichHasItsCentroidThereWhereLongitudesRunTo360(@TempDir Path folder) {
+    String json =
+        WeightsSamples.geoJson(
+            "{'type':'MultiPoint','coordinates':[[359,0],[5,0]]}",
+            "{'type':'Point','coordinates':[180,0]}",
+            "{'type':'Point','coordinates':[10,0]}");
+    ShapeMap map = ShapeMap.read(WeightsSamples.write(folder, "m.geojson", json));
+    assertThat(Points.of(map).nearest(1).neighbours(0)).containsExactly(2);
+  }
+
   private interface Gap {
     double between(int one, int other);
   }

@@ -54,6 +54,7 @@ public final class Locations {
       Geometry shape = geographic ? unwrapped(shapes.get(unit)) : shapes.get(unit);
       Coordinate centre = shape.isEmpty() ? null : shape.getCentroid().getCoordinate();
       x[unit] = centre == null ? Double.NaN : centre.x;
+      x[unit] -= geographic && x[unit] > 2 * HALF_TURN ? 2 * HALF_TURN : 0;
       y[unit] = centre == null ? Double.NaN : centre.y;
     }
     return of(source, labels, x, y);
@@ -66,14 +67,16 @@ public final class Locations {
   }
 
   /**
-   * The parts of a shape on both sides of the date line would put its centroid half a world off.
+   * The parts of a shape on both sides of the date line would put its centroid half a world off,
+   * and so would those on both sides of Greenwich where longitudes run from 0 to 360.
    */
   private static Geometry unwrapped(Geometry shape) {
     if (shape.getEnvelopeInternal().getWidth() <= HALF_TURN) {
       return shape;
     }
     Geometry moved = shape.copy();
-    CoordinateFilter eastwards = point -> point.x += point.x < 0 ? 2 * HALF_TURN : 0;
+    double seam = shape.getEnvelopeInternal().getMinX() < 0 ? 0 : HALF_TURN;
+    CoordinateFilter eastwards = point -> point.x += point.x < seam ? 2 * HALF_TURN : 0;
     moved.apply(eastwards);
     moved.geometryChanged();
     return moved.getEnvelopeInternal().getWidth() <= HALF_TURN ? moved : shape;

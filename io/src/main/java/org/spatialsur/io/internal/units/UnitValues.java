@@ -65,7 +65,11 @@ public record UnitValues(
 
   /** Starts weights, which say what was left out. */
   public WeightsBuilder startWeights() {
-    WeightsBuilder builder = labels.startWeights(source);
+    return describeTo(labels.startWeights(source));
+  }
+
+  /** The same with a builder that a map has started. */
+  public WeightsBuilder describeTo(WeightsBuilder builder) {
     builder.nameColumns(columns);
     builder.omit(missing);
     builder.addRemarks(notes, warnings);
