@@ -41,6 +41,7 @@ class Bench:
     engine: str
     data_folder: Path
     ncovr_folder: Path
+    baseline: Path | None
 
     def build(self) -> None:
         print("Building ...", file=sys.stderr)

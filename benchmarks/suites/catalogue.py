@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import effects, inference, own, peer, weights
+from . import effects, inference, own, peer, reading, weights
 from .bench import Bench
 
 SUITES: dict[str, Callable[[Bench], str]] = {
@@ -25,6 +25,8 @@ SUITES: dict[str, Callable[[Bench], str]] = {
     "simulate": own.simulate,
     "experiment": own.experiment,
     "weights": weights.weights,
+    "parquet": reading.parquet,
+    "baseline": reading.baseline,
     "engine": own.engine,
 }
 

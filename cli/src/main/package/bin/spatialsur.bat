@@ -10,5 +10,5 @@ echo error: java was not found. Install Java 17 or newer, or set JAVA_HOME to on
 exit /b 1
 
 :run
-"%SPATIALSUR_JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:+DisplayVMOutputToStderr -Xlog:disable %JAVA_OPTS% %SPATIALSUR_JAVA_OPTS% -jar "%~dp0..\lib\spatialsur.jar" %*
+"%SPATIALSUR_JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:+DisplayVMOutputToStderr -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% %SPATIALSUR_JAVA_OPTS% -jar "%~dp0..\lib\spatialsur.jar" %*
 exit /b %ERRORLEVEL%

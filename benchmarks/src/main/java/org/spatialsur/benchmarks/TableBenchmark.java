@@ -24,6 +24,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.spatialsur.Table;
 import org.spatialsur.io.Tables;
+import shaded.parquet.org.apache.thrift.TException;
 
 /** Reads a million rows of an id and twelve numbers: our reader beside the libraries' parsers. */
 @State(Scope.Benchmark)
@@ -44,10 +45,11 @@ public class TableBenchmark {
   public int decimals;
 
   private Path file;
+  private Path parquet;
 
-  /** Writes the file. */
+  /** Writes the table as CSV and as Parquet. */
   @Setup
-  public void write() throws IOException {
+  public void write() throws IOException, TException {
     file = Files.createTempFile("spatialsur-table", ".csv");
     SplittableRandom random = new SplittableRandom(1);
     long bound = 4 * (long) Math.pow(10, decimals);
@@ -62,12 +64,15 @@ public class TableBenchmark {
         out.append(line.append('\n'));
       }
     }
+    parquet = Files.createTempFile("spatialsur-table", ".parquet");
+    ParquetCopy.write(Tables.read(file), parquet);
   }
 
-  /** Removes the file. */
+  /** Removes the files. */
   @TearDown
   public void delete() throws IOException {
     Files.delete(file);
+    Files.delete(parquet);
   }
 
   /** The fast path, on all processors. */
@@ -83,6 +88,12 @@ public class TableBenchmark {
       jvmArgsAppend = {"-Xmx2g", "-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1"})
   public Table oursOnOneThread() {
     return Tables.read(file);
+  }
+
+  /** The same table from Parquet, on all processors. */
+  @Benchmark
+  public Table oursFromParquet() {
+    return Tables.read(parquet);
   }
 
   /** FastCSV and FastDoubleParser, which are told the number of rows and check nothing. */

@@ -60,6 +60,11 @@ final class LeafReader {
       throw e;
     } catch (IOException | TException | RuntimeException e) {
       throw file.bytes().damaged("column " + leaf.field(), e);
+    } catch (ExceptionInInitializerError | NoClassDefFoundError e) {
+      throw new InputException(
+          file.bytes().name()
+              + " needs a codec that this Java cannot load. Give Java -Dsun.misc.unsafe.memory.access=allow, or save the file with gzip as its compression.",
+          e);
     }
   }
 
