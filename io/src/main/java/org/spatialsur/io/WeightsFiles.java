@@ -15,8 +15,9 @@ public final class WeightsFiles {
   private WeightsFiles() {}
 
   /**
-   * Reads GAL, GWT, KWT, ArcGIS SWM, Matrix Market, DAT, Stata's text forms, a dense matrix or an
-   * edge list. The numbers in the file are taken as the weights.
+   * Reads GAL, GWT, KWT, ArcGIS SWM, Matrix Market, MATLAB, NumPy, DAT or Stata's text forms, or a
+   * matrix or an edge list in any format of {@link Tables}. The numbers in the file are taken as
+   * the weights.
    *
    * @throws InputException if the file is missing or damaged, or has a negative weight
    */
@@ -24,7 +25,7 @@ public final class WeightsFiles {
     return read(file, TableFormat.detected());
   }
 
-  /** As {@link #read(Path)}, for a file whose encoding or sheet is given. */
+  /** As {@link #read(Path)}, for a file whose encoding, sheet or column is given. */
   public static Weights read(Path file, TableFormat format) {
     return WeightsReader.read(file, format.choices(), null);
   }

@@ -60,7 +60,8 @@ class WeightsErrorsTest {
         arguments("w.mtx", MARKET.replace("real", "complex"), "are not weights"),
         arguments("w.txt", "4/1 2 3/2 1/", "4 units, but 2 lines"),
         arguments("w.csv", "0,1,0,0/1,0,NA,0/0,1,0,0/0,0,0,0/", "line 2: 'NA' is not a number"),
-        arguments("w.csv", "0,1,0,0/1,0,,0/0,1,0,0/0,0,0,0/", "line 2: a weight is empty"),
+        arguments(
+            "w.csv", "from,to,weight,year/1,2,,2020/2,1,1,2020/", "line 2: a weight is empty"),
         arguments("w.csv", "0,1,0,0/1,0,1,0/0,1,0,0/0,0", "line 4: the row has 2 weights"),
         arguments("w.csv", "0,1,0,0/1,0,1,0/0,1,0,0/", "3 lines, the first with 4 fields"),
         arguments("w.csv", ",a,b/a,0,1/c,1,0/", "column 'b' has no row"),

@@ -101,7 +101,8 @@ class WeightsPropertiesTest {
         WeightsFiles.read(WeightsSamples.write(folder, "w." + format, bytes), LinkValues.AS_GIVEN);
     assertThat(back.ids()).isEqualTo(weights.ids());
     assertThat(links(back)).isEqualTo(links(weights));
-    assertThat(back.warnings()).isEmpty();
+    // By chance no link may have a reverse, which is worth a warning until it is mended.
+    assertThat(back.symmetrized().warnings()).isEmpty();
   }
 
   @Property(tries = 30, seed = "8")

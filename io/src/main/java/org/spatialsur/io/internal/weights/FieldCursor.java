@@ -1,19 +1,21 @@
 package org.spatialsur.io.internal.weights;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import org.spatialsur.InputException;
 
 /**
  * A cursor over the lines and fields of UTF-8 text. It makes no object for a plain number, which is
  * what lets a file of millions of links load in a fraction of a second.
  */
-final class FieldCursor {
+final class FieldCursor extends CellCursor {
   /** The delimiter that stands for any run of blanks and tabs. */
   static final byte BLANKS = ' ';
 
   private static final int MOST_DIGITS = 18;
+  private static final int EXACT_DIGITS = 15;
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
   private static final int SHOWN = 40;
   private static final int PREVIEWED = 400;
 
@@ -26,13 +28,16 @@ final class FieldCursor {
   private int end;
   private long plain;
 
+  /** Where content was last seen, so that a run of empty cells is looked through only once. */
+  private int filled;
+
   FieldCursor(String source, byte[] bytes, byte delimiter) {
     this.source = source;
     this.bytes = bytes;
     this.delimiter = delimiter;
   }
 
-  /** Returns an independent cursor at the same place. */
+  @Override
   FieldCursor copy() {
     return copy(delimiter);
   }
@@ -41,9 +46,13 @@ final class FieldCursor {
     FieldCursor copy = new FieldCursor(source, bytes, otherDelimiter);
     copy.at = at;
     copy.inLine = inLine;
+    copy.start = start;
+    copy.end = end;
+    copy.plain = plain;
     return copy;
   }
 
+  @Override
   byte delimiter() {
     return delimiter;
   }
@@ -55,6 +64,7 @@ final class FieldCursor {
   /** Moves to a position that {@link #position} gave inside a line. */
   void moveTo(int position) {
     at = position;
+    filled = 0;
     inLine = true;
   }
 
@@ -62,12 +72,12 @@ final class FieldCursor {
     return bytes.length - at;
   }
 
-  /** Moves to the start of the next line that has content; false at the end of the text. */
+  @Override
   boolean nextLine() {
     byte[] text = bytes;
     int i = inLine ? lineEnd() : at;
     int lineStart = i;
-    for (; i < text.length && (isBlank(text[i]) || text[i] == delimiter); i++) {
+    for (; i < text.length && isPadding(text[i]); i++) {
       if (isLineEnd(text[i])) {
         lineStart = i + 1;
       }
@@ -77,7 +87,7 @@ final class FieldCursor {
     return inLine;
   }
 
-  /** Moves to the line's next field; false if only empty fields are left. */
+  @Override
   boolean next() {
     return delimiter == BLANKS ? nextWord() : nextCell();
   }
@@ -106,11 +116,32 @@ final class FieldCursor {
     return ended;
   }
 
-  /** Returns the field's value if it is a whole number without sign or leading zero, or else −1. */
+  @Override
   long plain() {
     return plain;
   }
 
+  /** Up to 15 digits are exact, as is their power of ten, so one division rounds rightly. */
+  @Override
+  double number() {
+    if (plain >= 0) {
+      return (double) plain;
+    }
+    int point = -1;
+    long digits = 0;
+    for (int i = start; i < end && end - start <= EXACT_DIGITS + 1; i++) {
+      if (bytes[i] >= '0' && bytes[i] <= '9') {
+        digits = 10 * digits + (bytes[i] - '0');
+      } else if (bytes[i] == '.' && point < 0) {
+        point = i;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return point < 0 || end - start == 1 ? Double.NaN : digits / POWERS_OF_TEN[end - point - 1];
+  }
+
+  @Override
   boolean isEmpty() {
     return start == end;
   }
@@ -119,6 +150,7 @@ final class FieldCursor {
     return end - start == word.length() && text().equals(word);
   }
 
+  @Override
   String text() {
     if (end - start > WeightsLimits.FIELD_BYTES) {
       throw error(
@@ -129,53 +161,38 @@ final class FieldCursor {
     return text.indexOf('"') < 0 ? text : text.replace("\"\"", "\"");
   }
 
-  /** Returns the field as a message quotes it. */
+  @Override
   String shown() {
     String text = new String(bytes, start, Math.min(end - start, SHOWN), StandardCharsets.UTF_8);
     return "'" + text.replaceAll("\\p{Cc}", "?") + (end - start > SHOWN ? "...'" : "'");
   }
 
-  /** Returns the fields that are left on the line. */
-  List<String> rest() {
-    List<String> texts = new ArrayList<>();
-    while (next()) {
-      if (texts.size() == WeightsLimits.HEADER_FIELDS) {
-        throw error(
-            "the line has more than the limit of %s fields. Use a sparse format such as GAL."
-                .formatted(WeightsLimits.HEADER_FIELDS));
-      }
-      texts.add(text());
-    }
-    return texts;
+  @Override
+  boolean isComment() {
+    // A spreadsheet's error, such as #DIV/0!, may begin a matrix's diagonal.
+    return startsWith('#') && !preview().matches("#(DIV/0!|N/A|NUM!|VALUE!).*");
   }
 
-  /** Moves on by so many fields, if the line has them. */
-  boolean skip(int count) {
-    int skipped = 0;
-    while (skipped < count && next()) {
-      skipped++;
+  @Override
+  int width() {
+    int last = lineEnd();
+    int empty = 0;
+    while (delimiter != BLANKS && last > at && isPadding(bytes[--last])) {
+      empty += bytes[last] == delimiter ? 1 : 0;
     }
-    return skipped == count;
+    return countFields() + empty;
   }
 
-  /** Counts the fields that are left on the line, without moving. */
-  int countFields() {
-    FieldCursor ahead = copy();
-    int count = 0;
-    while (ahead.next()) {
-      count++;
+  @Override
+  int blankLinesAbove() {
+    int lines = 0;
+    boolean delimited = false;
+    int i = at - 1;
+    for (; delimiter != BLANKS && i >= 0 && isPadding(bytes[i]); i--) {
+      lines += delimited && isLineEnd(bytes[i]) ? 1 : 0;
+      delimited = bytes[i] == delimiter || (delimited && !isLineEnd(bytes[i]));
     }
-    return count;
-  }
-
-  /** Counts the lines with content after this one, without moving. */
-  int countLines() {
-    FieldCursor ahead = copy();
-    int count = 0;
-    while (ahead.nextLine()) {
-      count++;
-    }
-    return count;
+    return lines + (delimited && i < 0 ? 1 : 0);
   }
 
   /** Returns the start of the line without its quoted parts, for guessing the delimiter. */
@@ -192,7 +209,7 @@ final class FieldCursor {
     return i < bytes.length && bytes[i] == mark;
   }
 
-  /** Returns the error for the current line. */
+  @Override
   InputException error(String message) {
     int line = 1;
     for (int i = 0; i < at; i++) {
@@ -224,13 +241,14 @@ final class FieldCursor {
   }
 
   private boolean nextCell() {
-    int content = at;
-    while (isInLine(content) && (isBlank(bytes[content]) || bytes[content] == delimiter)) {
+    int content = Math.max(at, filled);
+    while (isInLine(content) && isPadding(bytes[content])) {
       content++;
     }
     if (!isInLine(content)) {
       return false;
     }
+    filled = content;
     at = skipBlanks(at);
     start = at;
     boolean isQuoted = bytes[at] == '"';
@@ -313,6 +331,10 @@ final class FieldCursor {
 
   private boolean isInLine(int i) {
     return i < bytes.length && !isLineEnd(bytes[i]);
+  }
+
+  private boolean isPadding(byte b) {
+    return isBlank(b) || b == delimiter;
   }
 
   private static boolean isBlank(byte b) {

@@ -97,9 +97,10 @@ public final class IdNumbering {
   }
 
   /** Returns the unit with the id at the cursor, which is a new one if the id is new. */
-  int add(FieldCursor fields) {
+  int add(CellCursor fields) {
     if (fields.isEmpty()) {
-      throw fields.error("an id is empty. Give each unit an id.");
+      throw fields.error(
+          "an id is empty. Give each unit an id, and an island itself as its neighbour, with weight 0.");
     }
     return fields.plain() >= 0 ? add(fields.plain()) : add(fields.text());
   }
@@ -129,6 +130,12 @@ public final class IdNumbering {
       }
     }
     return unit;
+  }
+
+  /** Takes back the units from this number on, whose ids must be words. */
+  void forgetTextsFrom(int unit) {
+    texts.values().removeIf(other -> other >= unit);
+    size = unit;
   }
 
   /** Returns the ids in the order of the units. */

@@ -1,78 +1,40 @@
 package org.spatialsur.io.internal.weights;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.message.Names;
+import org.spatialsur.io.internal.IoOption;
 
 /**
- * Which fields of a line hold a link.
+ * Which cells of a line hold a link.
  *
  * @param value −1 if links have no number
- * @param distances whether the header calls the numbers distances
+ * @param valueName the header's name for the numbers, or an empty string
  */
-record LinkColumns(int from, int to, int value, int width, boolean distances) {
-  private static final Set<String> ORIGINS =
-      Set.of("from", "source", "origin", "focal", "i", "row", "id1", "from_id", "in_fid");
-  private static final Set<String> NEIGHBOURS =
-      Set.of(
-          "to",
-          "target",
-          "destination",
-          "neighbor",
-          "neighbour",
-          "j",
-          "col",
-          "column",
-          "id2",
-          "to_id",
-          "nid",
-          "near_fid");
-  private static final Set<String> VALUES =
-      Set.of("weight", "weights", "w", "value", "x", "distance", "dist", "near_dist");
-
-  /** Returns the layout of two ids and, in a width of three, a number. */
-  static LinkColumns leading(int width) {
-    return new LinkColumns(0, 1, width > 2 ? 2 : -1, width, false);
-  }
-
-  /** Tells whether a line has the usual names of an edge list's columns. */
-  static boolean isHeader(List<String> cells) {
-    int to = find(cells, NEIGHBOURS);
-    return to > 0 && (find(cells, ORIGINS) >= 0 || find(cells, VALUES) >= 0);
-  }
+record LinkColumns(int from, int to, int value, int width, String valueName) {
+  /** Two ids and a number. */
+  static final LinkColumns TRIPLE = new LinkColumns(0, 1, 2, 3, "");
 
   /** Looks at the first line, and moves past it if it is a header. */
-  static LinkColumns detect(FieldCursor fields, WeightsBuilder builder) {
+  static LinkColumns detect(CellCursor fields, LinkValueReader reading, @Nullable String chosen) {
     List<String> cells = fields.copy().rest();
-    FieldCursor second = fields.copy();
-    boolean hasSecond = second.nextLine();
-    if (hasSecond && isHeader(cells)) {
-      fields.nextLine();
-      return named(cells, fields, builder);
+    CellCursor second = fields.copy();
+    List<String> below = second.nextLine() ? second.rest() : List.of();
+    List<Integer> ends = below.isEmpty() ? List.of() : ColumnNames.ends(cells);
+    // Such names as A1 and A2 may as well be ids.
+    if (ends.isEmpty()
+        || (!ColumnNames.nameLinks(cells) && cells.size() == 2 && !namesNoUnit(cells, fields))) {
+      return byPlace(fields, below, reading, chosen);
     }
-    int skipped = !cells.isEmpty() && cells.get(0).isEmpty() ? 1 : 0;
-    int width = cells.size() - skipped;
-    if (width < 2 || width > 3) {
-      throw fields.error(
-          "this is neither a square matrix (it has %s lines, the first with %s fields) nor a list of links with the columns from, to and weight. The file may be cut short."
-              .formatted(1 + fields.countLines(), cells.size()));
-    }
-    String last = cells.get(cells.size() - 1);
-    boolean header = width == 3 ? !WeightParser.isNumber(last) : namesNoUnit(cells, fields);
-    if (hasSecond && header) {
-      String sentence = "The first line (" + String.join(", ", cells) + ") was read as a header.";
-      boolean certain = width == 3 || second.rest().stream().allMatch(WeightParser::isNumber);
-      if (certain) {
-        builder.note(sentence);
-      } else {
-        builder.warn(sentence + " If it is a link, put the line 'from,to' above it.");
-      }
-      fields.nextLine();
-    }
-    int value = width == 3 ? skipped + 2 : -1;
-    return new LinkColumns(skipped, skipped + 1, value, cells.size(), header && isDistance(last));
+    return named(
+        withRowNames(cells, below),
+        ends.stream().map(end -> end + shift(cells, below)).toList(),
+        fields,
+        reading,
+        chosen);
   }
 
   /** Returns the number of fields without which a line is no link. */
@@ -80,47 +42,127 @@ record LinkColumns(int from, int to, int value, int width, boolean distances) {
     return 1 + Math.max(value, Math.max(from, to));
   }
 
-  private static LinkColumns named(
-      List<String> cells, FieldCursor firstRow, WeightsBuilder builder) {
-    int to = find(cells, NEIGHBOURS);
-    int from = find(cells, ORIGINS) >= 0 ? find(cells, ORIGINS) : to - 1;
-    int value = find(cells, VALUES);
-    if (value < 0 && cells.size() == Math.max(from, to) + 2) {
-      value = cells.size() - 1;
-    }
-    if (value < 0 && cells.size() > Math.max(from, to) + 1) {
-      builder.warn("No column is named weight, so every link was given weight 1.");
-    }
-    // R writes no header cell above its row names.
-    int shift = firstRow.countFields() == cells.size() + 1 ? 1 : 0;
-    boolean distances = value >= 0 && isDistance(cells.get(value));
-    return new LinkColumns(
-        from + shift, to + shift, value < 0 ? -1 : value + shift, cells.size() + shift, distances);
+  /** R writes no header cell above its row names. */
+  private static int shift(List<String> header, List<String> below) {
+    return below.size() == header.size() + 1 ? 1 : 0;
   }
 
-  private static boolean namesNoUnit(List<String> cells, FieldCursor firstLine) {
-    if (cells.stream().anyMatch(WeightParser::isNumber)) {
-      return false;
+  private static List<String> withRowNames(List<String> header, List<String> below) {
+    return Stream.concat(Stream.of("").limit(shift(header, below)), header.stream()).toList();
+  }
+
+  /** Where no name tells, the ids come first, after any index or margin. */
+  private static LinkColumns byPlace(
+      CellCursor fields, List<String> below, LinkValueReader reading, @Nullable String chosen) {
+    List<String> written = fields.copy().rest();
+    boolean words = !below.isEmpty() && written.stream().noneMatch(WeightParser::isNumber);
+    List<String> cells = words && written.size() > 2 ? withRowNames(written, below) : written;
+    int first = 0;
+    while (first < cells.size() - 2
+        && (cells.get(first).isEmpty()
+            || (words && cells.size() - first > 3 && ColumnNames.isIndex(cells.get(first))))) {
+      first++;
     }
-    FieldCursor fields = firstLine.copy();
+    int width = cells.size() - first;
+    boolean valued =
+        words
+            && width > 2
+            && width <= ColumnNames.WIDEST_GUESSED
+            && (chosen != null || ColumnNames.weight(cells) >= first);
+    if (valued && !MatrixLabels.isLike(cells.get(cells.size() - 1), cells.get(cells.size() - 2))) {
+      int value = chosen != null ? cells.indexOf(chosen) : ColumnNames.weight(cells);
+      List<Integer> ends =
+          IntStream.range(first, cells.size()).filter(c -> c != value).limit(2).boxed().toList();
+      return named(cells, ends, fields, reading, chosen);
+    }
+    if (width < 2 || width > 3) {
+      throw fields.error(
+          "this is neither a square matrix (it has %s lines, the first with %s fields) nor a list of links with the columns from, to and weight. The file may be cut short."
+              .formatted(1 + fields.countLines(), written.size()));
+    }
+    String last = cells.get(cells.size() - 1);
+    if (chosen != null && !(words && width == 3 && chosen.equals(last))) {
+      throw fields.error(
+          "no column of weights is named %s. Leave out %s."
+              .formatted(chosen, IoOption.WEIGHTS_COLUMN));
+    }
+    boolean header =
+        !below.isEmpty()
+            && (width == 3 ? !WeightParser.isValue(last) : words && namesNoUnit(cells, fields));
+    if (header) {
+      explainHeader(
+          written,
+          width == 3 || below.stream().allMatch(WeightParser::isNumber),
+          reading.builder());
+      fields.nextLine();
+    }
+    return new LinkColumns(
+        first,
+        first + 1,
+        width == 3 ? first + 2 : -1,
+        cells.size(),
+        header && width == 3 ? last : "");
+  }
+
+  private static void explainHeader(List<String> cells, boolean certain, WeightsBuilder builder) {
+    String sentence = "The first line (" + String.join(", ", cells) + ") was read as a header.";
+    if (certain) {
+      builder.note(sentence);
+    } else {
+      builder.warn(sentence + " If it is a link, put the line 'from,to' above it.");
+    }
+  }
+
+  private static LinkColumns named(
+      List<String> names,
+      List<Integer> ends,
+      CellCursor fields,
+      LinkValueReader reading,
+      @Nullable String chosen) {
+    int from = ends.get(0);
+    int to = ends.get(1);
+    List<Integer> others =
+        IntStream.range(0, names.size())
+            .filter(
+                c ->
+                    !ends.contains(c)
+                        && !(c < Math.min(from, to) && ColumnNames.isIndex(names.get(c))))
+            .boxed()
+            .toList();
+    List<String> otherNames = others.stream().map(names::get).toList();
+    if (chosen != null && !otherNames.contains(chosen)) {
+      throw fields.error(
+          "%s names %s, which is not among the columns beside the ids: %s. Correct it, or leave it out."
+              .formatted(
+                  IoOption.WEIGHTS_COLUMN,
+                  chosen,
+                  others.isEmpty() ? "there are none" : Names.list(otherNames)));
+    }
+    fields.nextLine();
+    if (names.size() > 3 || !ColumnNames.nameLinks(names)) {
+      reading
+          .builder()
+          .note(
+              "The links lead from column %s to column %s."
+                  .formatted(names.get(from), names.get(to)));
+    }
+    int value =
+        chosen != null
+            ? others.get(otherNames.indexOf(chosen))
+            : new ValueColumn(names, fields.copy().rest(), others)
+                .choose(Math.min(from, to), reading);
+    return new LinkColumns(from, to, value, names.size(), value < 0 ? "" : names.get(value));
+  }
+
+  private static boolean namesNoUnit(List<String> cells, CellCursor firstLine) {
+    CellCursor fields = firstLine.copy();
     while (fields.nextLine()) {
       while (fields.next()) {
-        if (fields.plain() < 0 && cells.contains(fields.text())) {
+        if (fields.plain() < 0 && !fields.isEmpty() && cells.contains(fields.text())) {
           return false;
         }
       }
     }
     return true;
-  }
-
-  private static boolean isDistance(String name) {
-    return name.toLowerCase(Locale.ROOT).contains("dist");
-  }
-
-  private static int find(List<String> cells, Set<String> names) {
-    return IntStream.range(0, cells.size())
-        .filter(i -> names.contains(cells.get(i).toLowerCase(Locale.ROOT)))
-        .findFirst()
-        .orElse(-1);
   }
 }

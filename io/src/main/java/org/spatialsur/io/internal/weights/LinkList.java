@@ -47,6 +47,14 @@ public final class LinkList {
     return values[link];
   }
 
+  int countOffDiagonal() {
+    int count = 0;
+    for (int k = 0; k < size; k++) {
+      count += from[k] == to[k] ? 0 : 1;
+    }
+    return count;
+  }
+
   void setValue(int link, double value) {
     values[link] = value;
   }

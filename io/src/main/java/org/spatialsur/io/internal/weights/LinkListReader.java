@@ -3,29 +3,33 @@ package org.spatialsur.io.internal.weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.WeightsBuilder;
-import org.spatialsur.internal.message.Names;
-import org.spatialsur.io.internal.IoOption;
 
 /** Reads formats with one link on each line: GWT, KWT, DAT and edge lists. */
 final class LinkListReader {
   private static final int MOST_EXPECTED = 4_000_000;
+  private static final int MOST_FOOTER_LINES = 10;
   private static final int SHORTEST_LINE_BYTES = 4;
 
-  private final FieldCursor fields;
+  private final CellCursor fields;
   private final LinkColumns columns;
   private final LinkValueReader reading;
   private final IdNumbering index;
   private final LinkList links = new LinkList();
 
-  private LinkListReader(FieldCursor fields, LinkColumns columns, LinkValueReader reading) {
+  private LinkListReader(CellCursor fields, LinkColumns columns, LinkValueReader reading) {
     this.fields = fields;
     this.columns = columns;
     this.reading = reading;
-    index =
-        new IdNumbering(Math.min(MOST_EXPECTED, fields.remainingBytes() / SHORTEST_LINE_BYTES / 4));
+    int expected =
+        fields instanceof FieldCursor text
+            ? text.remainingBytes() / SHORTEST_LINE_BYTES / 4
+            : fields.countLines();
+    index = new IdNumbering(Math.min(MOST_EXPECTED, expected));
   }
 
   /** Reads GWT or KWT from its header, where the cursor stands. */
@@ -35,29 +39,31 @@ final class LinkListReader {
     if (!fields.nextLine()) {
       throw fields.error("no links follow the header. The file may be cut short; export it again.");
     }
-    LinkListReader reader = new LinkListReader(fields, LinkColumns.leading(3), reading);
+    LinkListReader reader = new LinkListReader(fields, LinkColumns.TRIPLE, reading);
     reader.readLinks();
-    reading.explainThirdColumn(reader.index.size(), reader.links, !kernel);
+    reading.explainColumn("", reader.index.size(), reader.links, !kernel);
     return reader.finish(header.units(), !header.idColumn().isEmpty());
   }
 
   /** Reads DAT or an edge list from its first line, where the cursor stands. */
-  static Weights readEdges(FieldCursor fields, LinkValueReader reading) {
-    LinkColumns columns = LinkColumns.detect(fields, reading.builder());
+  static Weights readEdges(CellCursor fields, LinkValueReader reading, @Nullable String column) {
+    LinkColumns columns = LinkColumns.detect(fields, reading, column);
     LinkListReader reader = new LinkListReader(fields, columns, reading);
     reader.readLinks();
     reading
         .builder()
         .note("Read as a list of links" + (columns.value() < 0 ? ", each with weight 1." : "."));
     if (columns.value() >= 0) {
-      reading.explainThirdColumn(reader.index.size(), reader.links, columns.distances());
+      String name = columns.valueName();
+      reading.explainColumn(
+          name, reader.index.size(), reader.links, !name.isEmpty() && ColumnNames.isDistance(name));
     }
     return reader.finish(reader.index.size(), false);
   }
 
   private void readLinks() {
     do {
-      if (!fields.startsWith('#')) {
+      if (!fields.isComment()) {
         readLink();
       }
     } while (fields.nextLine());
@@ -67,6 +73,8 @@ final class LinkListReader {
     int from = 0;
     int to = 0;
     double value = 1;
+    int known = index.size();
+    CellCursor noNumber = null;
     int found = 0;
     for (; fields.next(); found++) {
       if (found == columns.from()) {
@@ -74,8 +82,21 @@ final class LinkListReader {
       } else if (found == columns.to()) {
         to = index.add(fields);
       } else if (found == columns.value()) {
-        value = reading.number(fields);
+        value = reading.numberOrNaN(fields);
+        noNumber = Double.isNaN(value) ? fields.copy() : null;
       }
+    }
+    if (found == 1 && isFooter()) {
+      index.forgetTextsFrom(known);
+      return;
+    }
+    if (found == columns.value() && found == columns.needed() - 1 && from == to) {
+      // An island's line may leave its weight empty.
+      value = 0;
+      found++;
+    }
+    if (noNumber != null && from != to) {
+      throw WeightParser.notANumber(noNumber);
     }
     if (found < columns.needed() || found > columns.width()) {
       throw fields.error(
@@ -83,6 +104,24 @@ final class LinkListReader {
               .formatted(columns.width(), found));
     }
     links.add(from, to, value);
+  }
+
+  /** At a line's only cell: passes over a few last lines that begin as "Source: ..." does. */
+  private boolean isFooter() {
+    String text = fields.text();
+    if (links.size() == 0 || !text.contains(": ") || fields.countLines() > MOST_FOOTER_LINES) {
+      return false;
+    }
+    for (CellCursor below = fields.copy(); below.nextLine(); ) {
+      if (below.countFields() > 1) {
+        return false;
+      }
+    }
+    reading.builder().warn("Left out the remarks below the links: " + CellText.quote(text) + ".");
+    while (fields.nextLine()) {
+      fields.next();
+    }
+    return true;
   }
 
   private Weights finish(long units, boolean idsFromColumn) {
@@ -135,13 +174,7 @@ final class LinkListReader {
         onlyNeighbours.add(ids.get(unit));
       }
     }
-    if (!onlyNeighbours.isEmpty()) {
-      reading
-          .builder()
-          .warn(
-              "These units are neighbours of others but have no links of their own: %s. The file may be cut short; if it lists each pair once, pass %s."
-                  .formatted(Names.list(onlyNeighbours), IoOption.SYMMETRIZE));
-    }
+    reading.setOnlyNeighbours(onlyNeighbours);
     return places;
   }
 

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.LinkValues;
 import org.spatialsur.io.internal.IoOption;
 
@@ -16,6 +18,8 @@ final class LinkValueReader {
   private final WeightsBuilder builder;
   private final @Nullable LinkValues choice;
   private final WeightParser decimals = new WeightParser();
+  private boolean warnedOfDistances;
+  private List<String> onlyNeighbours = List.of();
 
   /** Without a choice, the numbers are taken as given. */
   LinkValueReader(WeightsBuilder builder, @Nullable LinkValues choice) {
@@ -27,22 +31,64 @@ final class LinkValueReader {
     return builder;
   }
 
-  double number(FieldCursor fields) {
-    return decimals.read(fields);
+  /** Whether the user said that the numbers are distances. */
+  boolean inverts() {
+    return choice == LinkValues.INVERSE;
   }
 
-  /** Says how a third column is read, and warns if it may well hold distances. */
-  void explainThirdColumn(int units, LinkList links, boolean oftenDistances) {
+  /** Returns a cell's weight, or NaN if it holds no finite number, which only the diagonal may. */
+  double numberOrNaN(CellCursor cell) {
+    return decimals.read(cell);
+  }
+
+  /** Says how the column with this name, or else the third, is read, and warns of distances. */
+  void explainColumn(String name, int units, LinkList links, boolean oftenDistances) {
     if (choice != null && choice != LinkValues.AS_GIVEN) {
       return;
     }
-    builder.note("The third column was read as the weights themselves.");
+    String column = name.isEmpty() ? "The third column" : "Column " + name;
+    builder.note(column + " was read as the weights themselves.");
     if (choice == null && oftenDistances && !looksLikeWeights(units, links)) {
-      builder.warn(
-          "The third column may hold distances, which as weights would favour far neighbours. Choose with "
-              + IoOption.LINK_VALUES.with(LinkValues.BINARY)
-              + ", inverse or as-given.");
+      warnOfDistances(column + " may hold distances");
     }
+  }
+
+  /** Returns the weights, with a warning for each sign that they are not the W that was meant. */
+  Weights examined(Weights weights) {
+    SuspectWeights suspect = new SuspectWeights(weights);
+    boolean oneWay = suspect.isOneWay();
+    if (oneWay) {
+      builder.warnOfOneWayLinks(
+          "No link has a reverse, as when only one triangle of a matrix is filled or a list gives each pair once.",
+          IoOption.SYMMETRIZE);
+    } else if (!onlyNeighbours.isEmpty()) {
+      builder.warn(
+          "These units are neighbours of others but have no links of their own: %s. The file may be cut short; if it lists each pair once, pass %s."
+              .formatted(Names.list(onlyNeighbours), IoOption.SYMMETRIZE));
+    }
+    if (choice == null && !warnedOfDistances && suspect.holdsDistances(oneWay)) {
+      warnOfDistances(
+          "The numbers link all units and obey the triangle inequality, so they look like distances");
+    }
+    if (suspect.endsInTotals()) {
+      builder.warn(
+          "The last row and column hold the sums of the others, and were read as a unit. If they are totals, remove them.");
+    }
+    return builder.withLaterRemarks(weights);
+  }
+
+  /** Records the units of a list that start no link, which {@link #examined} explains. */
+  void setOnlyNeighbours(List<String> ids) {
+    onlyNeighbours = ids;
+  }
+
+  private void warnOfDistances(String finding) {
+    warnedOfDistances = true;
+    builder.warn(
+        finding
+            + ", which as weights would favour far neighbours. Choose with "
+            + IoOption.LINK_VALUES.with(LinkValues.INVERSE)
+            + ", binary or as-given.");
   }
 
   Weights labelled(List<String> ids, LinkList links) {
@@ -58,6 +104,7 @@ final class LinkValueReader {
 
   private void convert(List<String> ids, LinkList links) {
     decimals.finish(builder);
+    clearDiagonal(ids, links);
     if (choice == null || choice == LinkValues.AS_GIVEN) {
       return;
     }
@@ -81,6 +128,23 @@ final class LinkValueReader {
                     IoOption.LINK_VALUES.with(LinkValues.BINARY)));
       }
       links.setValue(k, binary ? 1 : 1 / value);
+    }
+  }
+
+  /** One over a distance of zero leaves Inf or an error on the diagonal, and some leave a blank. */
+  private void clearDiagonal(List<String> ids, LinkList links) {
+    int count = 0;
+    int first = 0;
+    for (int k = 0; k < links.size(); k++) {
+      if (links.from(k) == links.to(k) && !Double.isFinite(links.value(k))) {
+        first = count++ == 0 ? links.from(k) : first;
+        links.setValue(k, 0);
+      }
+    }
+    if (count > 0) {
+      builder.warn(
+          "Left out %s on the diagonal without a finite number, as no unit is its own neighbour (first at %s)."
+              .formatted(Listing.counted(count, "entry", "entries"), ids.get(first)));
     }
   }
 

@@ -17,7 +17,7 @@ final class MatrixMarketReader {
 
   private static final Pattern SUPPORTED =
       Pattern.compile(
-          "%%matrixmarket matrix (coordinate|array) (real|double|integer|pattern) (general|symmetric)");
+          "%%matrixmarket matrix (coordinate|array) (real|double|integer|unsigned-integer|pattern) (general|symmetric|hermitian)");
   private static final int SHORTEST_ENTRY_BYTES = 2;
 
   private final FieldCursor fields;
@@ -40,7 +40,7 @@ final class MatrixMarketReader {
           "the first line should be '%%MatrixMarket matrix coordinate real general', or have array, integer, pattern or symmetric in it. Complex and skew-symmetric matrices are not weights.");
     }
     MatrixMarketReader reader =
-        new MatrixMarketReader(fields, reading, kind.group(3).equals("symmetric"));
+        new MatrixMarketReader(fields, reading, !kind.group(3).equals("general"));
     int units =
         kind.group(1).equals("array")
             ? reader.readArray()
@@ -72,7 +72,7 @@ final class MatrixMarketReader {
       requireLine(entry, entries);
       int row = position(units);
       int column = position(units);
-      add(row, column, pattern ? 1 : value());
+      add(row, column, pattern ? 1 : value(row == column));
       requireLineEnd();
     }
     return (int) units;
@@ -88,7 +88,7 @@ final class MatrixMarketReader {
     for (int column = 0; column < units; column++) {
       for (int row = symmetric ? column : 0; row < units; row++) {
         requireLine(entry++, entries);
-        double value = value();
+        double value = value(row == column);
         if (value != 0) {
           add(row, column, value);
         }
@@ -118,11 +118,15 @@ final class MatrixMarketReader {
     }
   }
 
-  private double value() {
+  private double value(boolean diagonal) {
     if (!fields.next()) {
       throw fields.error("the entry has no value. Add it; the file may be cut short.");
     }
-    return reading.number(fields);
+    double value = reading.numberOrNaN(fields);
+    if (Double.isNaN(value) && !diagonal) {
+      throw WeightParser.notANumber(fields);
+    }
+    return value;
   }
 
   private int position(long units) {

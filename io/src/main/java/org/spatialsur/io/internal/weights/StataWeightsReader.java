@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.weights;
 
+import java.util.Optional;
 import org.spatialsur.Weights;
 
 /**
@@ -19,10 +20,15 @@ final class StataWeightsReader {
               .formatted(promised, units));
     }
     int width = fields.countFields();
-    if (width == units + 1 || (width == units && DenseMatrixReader.hasZeroDiagonal(fields, 0))) {
+    Optional<MatrixLayout> full =
+        width == units || width == units + 1
+            ? CellSurvey.of(fields)
+                .map(cells -> MatrixLayout.withoutHeader(cells, width - units, units))
+                .filter(layout -> width > units || layout.hasEmptyDiagonal())
+            : Optional.empty();
+    if (full.isPresent()) {
       reading.builder().note("Read as Stata's full matrix.");
-      return DenseMatrixReader.read(
-          fields, new DenseMatrixReader.Layout(units, false, width > units, false), reading);
+      return DenseMatrixReader.read(full.get(), reading, null);
     }
     reading.builder().note("Read as Stata's list of neighbours.");
     IdNumbering index = readUnits(fields.copy(), units);

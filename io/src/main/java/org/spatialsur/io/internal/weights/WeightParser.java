@@ -8,6 +8,7 @@ import org.spatialsur.internal.exchange.WeightsBuilder;
 /** Reads the numbers of one file, which has decimal points or decimal commas but not both. */
 final class WeightParser {
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(inf|infinity|∞)|#[a-z/0]+!");
 
   private boolean points;
   private boolean commas;
@@ -19,33 +20,65 @@ final class WeightParser {
     return !Double.isNaN(parse(text));
   }
 
-  /** Returns the number at the cursor. */
-  double read(FieldCursor fields) {
-    if (fields.plain() >= 0) {
-      return (double) fields.plain();
+  /** Tells whether text is a number, or stands where one would. */
+  static boolean isValue(String text) {
+    return !text.isEmpty() && (isNumber(text) || isNoLink(text) || text.equalsIgnoreCase("true"));
+  }
+
+  static boolean isZero(String text) {
+    return parse(text) == 0 || text.equalsIgnoreCase("false");
+  }
+
+  /** Tells whether text is zero, or one of the marks that a diagonal has for no number. */
+  static boolean isNoLink(String text) {
+    return isZero(text) || isMissing(text) || NOT_FINITE.matcher(text).matches();
+  }
+
+  static boolean isMissing(String text) {
+    return CellText.isMissing(text) || text.equals("-") || text.equals("–") || text.equals("—");
+  }
+
+  static InputException notANumber(CellCursor cell) {
+    return cell.error(
+        (cell.isEmpty() ? "a weight is empty" : cell.shown() + " is not a number")
+            + ". Write a finite weight without thousands separators, or 0 for no link.");
+  }
+
+  /** Returns the number at the cursor, or NaN if the cell holds none that is finite. */
+  double read(CellCursor cell) {
+    double value = cell.number();
+    if (Double.isNaN(value)) {
+      value = cell.isEmpty() ? value : spelled(cell);
+    } else {
+      points |= cell.delimiter() != CellCursor.NO_DELIMITER && cell.plain() < 0;
     }
-    String text = fields.text();
+    if (!Double.isFinite(value)) {
+      return Double.NaN;
+    }
+    if (value < 0) {
+      throw cell.error(
+          "the weight " + cell.shown() + " is negative. Weights must be zero or more.");
+    }
+    if (points && commas) {
+      throw cell.error(
+          "the numbers have both points and commas, as in '%s'. Use one decimal mark, and no thousands separator."
+              .formatted(firstWithComma));
+    }
+    return value;
+  }
+
+  private double spelled(CellCursor cell) {
+    String text = cell.text();
+    double value = parse(text);
+    if (Double.isNaN(value)) {
+      return text.equalsIgnoreCase("true") ? 1 : isZero(text) ? 0 : value;
+    }
     points |= text.indexOf('.') >= 0;
     if (text.indexOf(',') >= 0) {
       firstWithComma = commas ? firstWithComma : text;
       commas = true;
       commasAreDecimal =
-          commasAreDecimal || fields.delimiter() == ';' || !GROUPED.matcher(text).matches();
-    }
-    double value = parse(text);
-    if (!Double.isFinite(value)) {
-      String found = text.isEmpty() ? "a weight is empty" : fields.shown() + " is not a number";
-      throw fields.error(
-          found + ". Write a finite weight without thousands separators, or 0 for no link.");
-    }
-    if (value < 0) {
-      throw fields.error(
-          "the weight " + fields.shown() + " is negative. Weights must be zero or more.");
-    }
-    if (points && commas) {
-      throw fields.error(
-          "the numbers have both points and commas, as in '%s'. Use one decimal mark, and no thousands separator."
-              .formatted(firstWithComma));
+          commasAreDecimal || cell.delimiter() == ';' || !GROUPED.matcher(text).matches();
     }
     return value;
   }
@@ -62,7 +95,7 @@ final class WeightParser {
     }
   }
 
-  private static double parse(String text) {
+  static double parse(String text) {
     return CellText.decimal(text.replace(',', '.'));
   }
 }

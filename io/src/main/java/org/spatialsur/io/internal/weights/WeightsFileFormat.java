@@ -18,6 +18,16 @@ interface WeightsFileFormat {
     return false;
   }
 
+  /** Whether the user may choose a sheet or a variable. */
+  default boolean hasSheets() {
+    return false;
+  }
+
+  /** Whether the user may choose a column. */
+  default boolean hasColumns() {
+    return false;
+  }
+
   /** Reads the weights. */
   Weights read(WeightsInput input, LinkValueReader reading);
 }

@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.weights;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,17 +10,25 @@ import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.io.LinkValues;
 import org.spatialsur.io.ShapeMap;
 import org.spatialsur.io.internal.IoOption;
+import org.spatialsur.io.internal.foreign.ForeignFormats;
+import org.spatialsur.io.internal.maps.MapFiles;
+import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableSettings;
 
 /** Tells the format of a weights file from its extension or, failing that, its content. */
 public final class WeightsReader {
+  /** The formats whose content tells them whatever their extension, but for those of tables. */
+  private static final List<WeightsFileFormat> ARRAYS =
+      List.of(new MatlabFormat(), new NumpyReader.NumpyFormat());
+
   /**
-   * The register of formats. By content, the first that recognises a file reads it; binary ones
-   * come first, as the others decode the file as text.
+   * The register of the other formats. By content, the first that recognises a file reads it;
+   * binary ones come first, as the others decode the file as text.
    */
   private static final List<WeightsFileFormat> FORMATS =
       List.of(
           new SwmReader.SwmFormat(),
+          new TableWeightsFormat(),
           new MatrixMarketReader.MatrixMarketFormat(),
           new GalReader.GalFormat(),
           new LinkListReader.GwtFormat(),
@@ -30,7 +39,13 @@ public final class WeightsReader {
 
   /** Reads a file; without a choice of {@code values}, its numbers are the weights. */
   public static Weights read(Path file, TableSettings choices, @Nullable LinkValues values) {
-    if (ShapeMap.isMap(file)) {
+    return FileBytes.withinHeap(file, () -> byFormat(file, choices, values));
+  }
+
+  private static Weights byFormat(Path file, TableSettings choices, @Nullable LinkValues values) {
+    WeightsBuilder builder = new WeightsBuilder(file.toString());
+    WeightsInput input = new WeightsInput(file, choices, builder);
+    if (ShapeMap.isMap(file) && (!input.extension().equals("json") || hasShapes(input))) {
       throw new InputException(
           file
               + " is a map, not a weights file. Pass it with "
@@ -39,16 +54,35 @@ public final class WeightsReader {
               + IoOption.QUEEN_CONTIGUITY
               + ".");
     }
-    return FileBytes.withinHeap(file, () -> byFormat(file, values));
+    WeightsFileFormat format = formatOf(input);
+    if (choices.sheet() != null && !format.hasSheets()) {
+      throw new InputException(
+          file + " is not a workbook, so " + IoOption.WEIGHTS_SHEET + " does not apply.");
+    }
+    if (choices.column() != null && !format.hasColumns()) {
+      throw new InputException(
+          file + " has no named columns, so " + IoOption.WEIGHTS_COLUMN + " does not apply.");
+    }
+    LinkValueReader reading = new LinkValueReader(builder, values);
+    return reading.examined(format.read(input, reading));
   }
 
-  private static Weights byFormat(Path file, @Nullable LinkValues values) {
-    WeightsBuilder builder = new WeightsBuilder(file.toString());
-    WeightsInput input = new WeightsInput(file, builder::warn);
-    return formatOf(input).read(input, new LinkValueReader(builder, values));
+  /** JSON may as well hold records. */
+  private static boolean hasShapes(WeightsInput input) {
+    try {
+      return new MapFiles.AttributesFormat().recognises(input.head(), input.source());
+    } catch (IOException e) {
+      throw ByteSource.unreadable(input.source().name(), e);
+    }
   }
 
   static WeightsFileFormat formatOf(WeightsInput input) {
+    for (WeightsFileFormat format : ARRAYS) {
+      if (format.recognises(input)) {
+        return format;
+      }
+    }
+    ForeignFormats.refuse(input.source(), ForeignFormats.Purpose.WEIGHTS);
     for (WeightsFileFormat format : FORMATS) {
       if (format.extensions().contains(input.extension())) {
         return format;

@@ -6,12 +6,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.io.internal.tables.TableSettings;
 
 class WeightsReaderTest {
   @TempDir Path folder;
@@ -32,7 +33,8 @@ class WeightsReaderTest {
   void theExtensionChoosesTheFormatOrElseTheContent(String name, String lines, String format)
       throws IOException {
     Path file = Files.writeString(folder.resolve(name), lines.replace('/', '\n'));
-    WeightsFileFormat chosen = WeightsReader.formatOf(new WeightsInput(file, warning -> {}));
+    WeightsFileFormat chosen =
+        WeightsReader.formatOf(new WeightsInput(file, TableSettings.NONE, new WeightsBuilder("w")));
     assertThat(chosen.getClass().getSimpleName()).isEqualTo(format);
   }
 
@@ -40,11 +42,14 @@ class WeightsReaderTest {
   void theTextIsLoadedOnceAndEachCursorStartsBelowTheComments() throws IOException {
     Path file =
         Files.writeString(folder.resolve("w.txt"), "# title\né b\n", StandardCharsets.ISO_8859_1);
-    List<String> warnings = new ArrayList<>();
-    WeightsInput input = new WeightsInput(file, warnings::add);
+    WeightsBuilder builder = new WeightsBuilder("w");
+    WeightsInput input = new WeightsInput(file, TableSettings.NONE, builder);
     assertThat(input.text().rest()).containsExactly("é", "b");
     Files.delete(file);
     assertThat(input.text().rest()).containsExactly("é", "b");
-    assertThat(warnings).singleElement().asString().contains("Windows-1252");
+    assertThat(new LinkList().build(builder, List.of("a"), true).warnings())
+        .singleElement()
+        .asString()
+        .contains("Windows-1252");
   }
 }
