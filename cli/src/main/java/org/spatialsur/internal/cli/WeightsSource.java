@@ -32,7 +32,7 @@ final class WeightsSource {
       names = "--weights",
       paramLabel = "FILE",
       description =
-          "W as GAL, GWT, KWT, SWM, Matrix Market, DAT, Stata text, a matrix or an edge list; once, or once for each equation.")
+          "W as GAL, GWT, KWT, SWM, Matrix Market, MATLAB, NumPy or Stata text, or a matrix or edge list in any table format; once, or once for each equation.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -49,6 +49,18 @@ final class WeightsSource {
       description =
           "A weights file's numbers, such as a GWT's third column: as-given (default), binary or inverse.")
   private @Nullable LinkValues values;
+
+  @Option(
+      names = "--weights-sheet",
+      paramLabel = "NAME",
+      description = "The sheet with W in a workbook, or its variable in a MATLAB or NumPy file.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--weights-column",
+      paramLabel = "NAME",
+      description = "The column with an edge list's weights, or with a matrix's ids.")
+  private @Nullable String column;
 
   @Option(names = "--symmetrize", description = "Add the reverse of each one-way link.")
   private boolean symmetrize;
@@ -113,9 +125,8 @@ final class WeightsSource {
       throw new InputException(
           "--weights gives W, and other options would build it. " + MapOptions.CHOOSE);
     }
-    if (values != null && files.isEmpty() && rivalFiles().isEmpty() && !otherFiles) {
-      throw new InputException(
-          "--link-values is for weights files. For built weights, see --inverse-distance.");
+    if (files.isEmpty() && rivalFiles().isEmpty() && !otherFiles) {
+      checkWithoutFiles();
     }
     build.check(compares(), fileFactors().size());
     if (build.multiplies()) {
@@ -129,12 +140,23 @@ final class WeightsSource {
     }
   }
 
+  private void checkWithoutFiles() {
+    if (sheet != null || column != null) {
+      throw new InputException(
+          "--weights-sheet and --weights-column are for weights files. Add --weights FILE.");
+    }
+    if (values != null) {
+      throw new InputException(
+          "--link-values is for weights files. For built weights, see --inverse-distance.");
+    }
+  }
+
   /** Refuses options that describe a W where there is none. */
   void checkUnused() {
     build.check(false, 0);
-    if (values != null || symmetrize || normalization != Normalization.ROW) {
-      throw new InputException(
-          "--link-values, --symmetrize and --normalize change W, but " + NO_WEIGHTS);
+    checkWithoutFiles();
+    if (symmetrize || normalization != Normalization.ROW) {
+      throw new InputException("--symmetrize and --normalize change W, but " + NO_WEIGHTS);
     }
   }
 
@@ -216,6 +238,8 @@ final class WeightsSource {
 
   private Weights readOne(Path path) {
     TableFormat format = mapOptions().encoding().format();
+    format = sheet == null ? format : format.withSheet(sheet);
+    format = column == null ? format : format.withWeightsColumn(column);
     return finish(
         values == null ? WeightsFiles.read(path, format) : WeightsFiles.read(path, format, values));
   }
