@@ -74,7 +74,7 @@ final class TermExpander {
 
   private List<Term> product(Expression node, boolean outer) {
     return switch (node.kind()) {
-      case GROUP -> sum(node.first(), outer);
+      case GROUP -> isCondition(node) ? List.of(single(node)) : sum(node.first(), outer);
       case OPERATOR -> operator(node);
       case COLUMN, CALL -> node.calls("W") ? lags(node) : List.of(single(node));
       case NOT -> throw needsI(node);
@@ -86,6 +86,17 @@ final class TermExpander {
                       + " in backticks; only + 1, + 0 and - 1 set the intercept")
                   .formatted(node.text()));
     };
+  }
+
+  /** As in R, a condition in parentheses is a term. The bar of (1 | g) makes none. */
+  private static boolean isCondition(Expression node) {
+    if (node.kind() == Expression.Kind.GROUP || node.applies("|")) {
+      return isCondition(node.first());
+    }
+    return node.isComparison()
+        || node.applies("&")
+        || node.applies("%in%")
+        || node.kind() == Expression.Kind.NOT;
   }
 
   private Term single(Expression part) {

@@ -58,6 +58,7 @@ class FunctionsTest {
           I(urban == True)         # as.numeric(urban)
           I(year == 1999L)         # I(year == "1999.0")
           I(f == g)                # I(x < 0)
+          (f == "a" | x > 4):z     # I(f == "a" | x > 4):z
           ln(x)                    # log(x)
           np.log(x)                # log(x)
           np.where(x > 2, z, 0)    # ifelse(x > 2, z, 0)
