@@ -86,7 +86,7 @@ class FormulaCommandsTest {
   void regimesShareTermsAndTakeFormsOfANameAsOne() {
     Outcome outcome =
         run(
-            "fit --model slm --regimes zone --vcov cluster --cluster zone --format json",
+            "fit --model slm --regimes zone --method 3sls --vcov cluster --cluster zone --format json",
             "y ~ poly(x, 2) + scale(z) + " + DUMMY,
             "--common-terms",
             "poly(x,2)," + DUMMY);

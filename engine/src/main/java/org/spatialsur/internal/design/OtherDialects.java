@@ -43,7 +43,8 @@ final class OtherDialects {
           "For Stata's c.a#c.b write a:b, for c.a##i.g write a*factor(g), and for c.x#c.x write I(x^2)");
     }
     if (rest.startsWith("$") || rest.startsWith("[")) {
-      return Optional.of("Name a column or a term by itself, without $ or [ ], and put a name that has signs in backticks");
+      return Optional.of(
+          "Name a column or a term by itself, without $ or [ ], and put a name that has signs in backticks");
     }
     return rest.matches("(?s)(and|or|in) .*")
         ? Optional.of("Write & for and, | for or, and %in% c(...) for in, all inside I(...)")

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.TableView;
+import org.spatialsur.internal.message.TextForms;
 
 /** Looks for proof that two tables list the same units in different orders. */
 public final class RowOrderCheck {
@@ -39,7 +40,9 @@ public final class RowOrderCheck {
   private static IntFunction<Object> keys(TableView table, int column) {
     return row -> {
       double number = table.number(column, row);
-      return Double.isNaN(number) ? table.text(column, row) : Double.valueOf(number);
+      return Double.isNaN(number)
+          ? TextForms.canonical(table.text(column, row))
+          : Double.valueOf(number);
     };
   }
 }
