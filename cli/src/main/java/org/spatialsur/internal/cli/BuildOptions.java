@@ -56,6 +56,7 @@ final class BuildOptions {
    * @param fileFactors how many factors of a product the files would be
    */
   void check(boolean compares, int fileFactors) {
+    // Beside --product, the two kinds of W exclude each other no more than in a comparison.
     map.check(compares || multiplies());
     long ways =
         fileFactors
@@ -86,6 +87,9 @@ final class BuildOptions {
   /** Returns the products of the two factors, of which files come first. */
   List<RivalWeights> products(
       List<WeightsFactor> files, Supplier<Table> table, @Nullable String id) {
+    if (map.hasMap() && needsTable()) {
+      map.checkRowOrder(table.get(), id);
+    }
     List<WeightsFactor> factors = new ArrayList<>(files);
     if (!map.contiguous(id).isEmpty()) {
       factors.add(new WeightsFactor(map::contiguous, this::attributes, null));

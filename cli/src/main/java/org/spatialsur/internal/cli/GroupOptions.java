@@ -41,8 +41,11 @@ final class GroupOptions {
     if (map.hasMap() && !(hasData && rows.columnNames().containsAll(columns))) {
       Table attributes = map.map().attributes();
       if (attributes.columnNames().containsAll(columns)) {
-        rows = attributes;
         ids = OtherFlags.valueOf(mixin, "--map-id") instanceof String named ? named : id;
+        if (ids == null) {
+          map.map().checkRowOrder(rows);
+        }
+        rows = map.shapes(id).attributes();
       }
     }
     Groups found = ids == null ? Groups.of(rows, columns) : Groups.of(rows, columns, ids);

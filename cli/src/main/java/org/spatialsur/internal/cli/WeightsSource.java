@@ -13,15 +13,12 @@ import org.spatialsur.InputException;
 import org.spatialsur.Normalization;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
-import org.spatialsur.io.LinkValues;
-import org.spatialsur.io.TableFormat;
-import org.spatialsur.io.WeightsFiles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Where W comes from: files, or a map or coordinates to build it from. */
+/** Where W comes from: files, or a map or a table to build it from. */
 final class WeightsSource {
   private static final String NO_WEIGHTS =
       "there are no weights. Give --weights FILE, --map FILE, --groups COLUMN, or --coordinates X,Y with --knn K.";
@@ -43,24 +40,7 @@ final class WeightsSource {
           "fit and impacts: fit under each of these files, and under each W that other options give, side by side.")
   private @Nullable List<String> compared;
 
-  @Option(
-      names = "--link-values",
-      paramLabel = "USE",
-      description =
-          "A weights file's numbers, such as a GWT's third column: as-given (default), binary or inverse.")
-  private @Nullable LinkValues values;
-
-  @Option(
-      names = "--weights-sheet",
-      paramLabel = "NAME",
-      description = "The sheet with W in a workbook, or its variable in a MATLAB or NumPy file.")
-  private @Nullable String sheet;
-
-  @Option(
-      names = "--weights-column",
-      paramLabel = "NAME",
-      description = "The column with an edge list's weights, or with a matrix's ids.")
-  private @Nullable String column;
+  @Mixin private WeightsFileOptions reading = new WeightsFileOptions();
 
   @Option(names = "--symmetrize", description = "Add the reverse of each one-way link.")
   private boolean symmetrize;
@@ -126,7 +106,7 @@ final class WeightsSource {
           "--weights gives W, and other options would build it. " + MapOptions.CHOOSE);
     }
     if (files.isEmpty() && rivalFiles().isEmpty() && !otherFiles) {
-      checkWithoutFiles();
+      reading.checkUnused();
     }
     build.check(compares(), fileFactors().size());
     if (build.multiplies()) {
@@ -140,21 +120,10 @@ final class WeightsSource {
     }
   }
 
-  private void checkWithoutFiles() {
-    if (sheet != null || column != null) {
-      throw new InputException(
-          "--weights-sheet and --weights-column are for weights files. Add --weights FILE.");
-    }
-    if (values != null) {
-      throw new InputException(
-          "--link-values is for weights files. For built weights, see --inverse-distance.");
-    }
-  }
-
   /** Refuses options that describe a W where there is none. */
   void checkUnused() {
     build.check(false, 0);
-    checkWithoutFiles();
+    reading.checkUnused();
     if (symmetrize || normalization != Normalization.ROW) {
       throw new InputException("--symmetrize and --normalize change W, but " + NO_WEIGHTS);
     }
@@ -237,11 +206,7 @@ final class WeightsSource {
   }
 
   private Weights readOne(Path path) {
-    TableFormat format = mapOptions().encoding().format();
-    format = sheet == null ? format : format.withSheet(sheet);
-    format = column == null ? format : format.withWeightsColumn(column);
-    return finish(
-        values == null ? WeightsFiles.read(path, format) : WeightsFiles.read(path, format, values));
+    return finish(reading.read(path, mapOptions().encoding()));
   }
 
   private Weights finish(Weights weights) {

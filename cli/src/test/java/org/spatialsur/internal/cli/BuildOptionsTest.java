@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spatialsur.io.WeightsFiles;
 
 /** The flags of groups and products. */
 class BuildOptionsTest {
@@ -43,6 +46,36 @@ class BuildOptionsTest {
         .run("weights --weights @ring.gal --weights @ring.gal --product matrix --save @w.gal")
         .output();
     assertThat(Files.readString(panel.folder().resolve("w.gal"))).contains("101 2\n103 123\n");
+  }
+
+  @Test
+  void weightsFromTheOutcomeDrawAWarning() {
+    String fit = FIT + " --id id --average-coordinates --knn 3 --coordinates ";
+    assertThat(panel.run(fit + "y").err()).contains("built from the outcome's column y");
+    assertThat(panel.run(fit + "x").err()).doesNotContain("outcome");
+  }
+
+  @Test
+  void aMapGivesGroupsAndContiguityButNotToRowsInAnotherOrder() {
+    String square =
+        "{'type':'Feature','properties':{'k':'s%1$s','side':%3$s},'geometry':{'type':'Polygon',"
+            + "'coordinates':[[[%1$s,0],[%2$s,0],[%2$s,1],[%1$s,1],[%1$s,0]]]}}";
+    panel.write(
+        "m.geojson",
+        IntStream.range(0, 4)
+            .mapToObj(k -> square.formatted(k, k + 1, k / 2))
+            .collect(Collectors.joining(",", "{'type':'FeatureCollection','features':[", "]}"))
+            .replace('\'', '"'));
+    panel.write("gdp.csv", "k,gdp\ns3,15\ns0,1\ns2,7\ns1,3\n");
+    String weights =
+        "weights --map @m.geojson --contiguity rook --product elementwise --overwrite --save @w.gwt ";
+    String byGdp = weights + "--data @gdp.csv --coordinates gdp --inverse-distance";
+    panel.run(byGdp).assertFailed(2, "different orders", "--id");
+    panel.run(byGdp + " --map-id k").output();
+    assertThat(WeightsFiles.read(panel.folder().resolve("w.gwt")).weights(1))
+        .containsExactly(0.5, 0.25);
+    panel.run(weights + "--data @gdp.csv --id k --groups side").output();
+    assertThat(WeightsFiles.read(panel.folder().resolve("w.gwt")).neighbours(1)).containsExactly(0);
   }
 
   @Test

@@ -163,7 +163,7 @@ record AlignedWeights(WeightsData weights, int[] units) {
     Listing islands = new Listing();
     for (int row = 0; row < sources.length; row++) {
       int own = sources[row];
-      if (isIsland(matrix, row) && !isIsland(weights.matrix(), own)) {
+      if (matrix.isEmptyRow(row) && !weights.matrix().isEmptyRow(own)) {
         islands.add(() -> weights.ids().get(own));
       }
     }
@@ -172,9 +172,5 @@ record AlignedWeights(WeightsData weights, int[] units) {
           "Dropping units left %s in %s, with no neighbours: %s."
               .formatted(islands.counted("new island", "new islands"), weights.source(), islands));
     }
-  }
-
-  private static boolean isIsland(SparseMatrix matrix, int row) {
-    return matrix.rowStarts()[row] == matrix.rowStarts()[row + 1];
   }
 }

@@ -87,6 +87,7 @@ public final class Designs {
     Blueprint blueprint = new Blueprint(settings, formula, table, sample, observations, remarks);
     List<Equation> equations = blueprint.equations();
     formula.allTerms().forEach(term -> formula.outcomeLags().warnOfSharedColumns(term, remarks));
+    EndogenousWeights.warn(data.weights(), equations, remarks);
     AddingUp.check(equations, remarks);
     PanelAdvice.add(settings, spatial, observations, equations, remarks);
     Map<String, Levels> levels = AbsorbedFactors.levels(settings, table, sample);

@@ -45,7 +45,7 @@ public final class WeightsFactors {
   public Weights elementwise(Rule rule) {
     int[] own = units.inSecond();
     return finish(
-        "The two are multiplied cell by cell, before any normalisation.",
+        "W is the product of these two, cell by cell, so it has the links that both have.",
         SparseProducts.elementwise(left(), (from, to) -> rule.of(own[from], own[to])));
   }
 
@@ -53,7 +53,7 @@ public final class WeightsFactors {
   public Weights matrix(LongConsumer limit) {
     SparseMatrix right = SharedUnits.among(second.matrix(), units.inSecond());
     return finish(
-        "The two are multiplied as matrices, before any normalisation. The diagonal is left out, as no unit is its own neighbour.",
+        "W is the matrix product of these two, as they are before any normalisation. The diagonal is left out, as no unit is its own neighbour.",
         SparseProducts.offDiagonal(left(), right, limit));
   }
 

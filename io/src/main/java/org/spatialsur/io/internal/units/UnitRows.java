@@ -87,7 +87,7 @@ public final class UnitRows {
 
   /** Tells whether some unit has several rows. */
   public boolean repeatsUnits() {
-    return Arrays.stream(units).filter(unit -> unit != NO_UNIT).count() > labels.ids().size();
+    return labels.fromColumn() && rows(row -> units[row] != NO_UNIT).length > labels.ids().size();
   }
 
   private UnitLabels numberUnits(String id) {
