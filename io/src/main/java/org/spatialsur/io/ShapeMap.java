@@ -14,6 +14,7 @@ import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.TextForms;
 import org.spatialsur.io.internal.IoOption;
 import org.spatialsur.io.internal.maps.MapContent;
 import org.spatialsur.io.internal.maps.MapFiles;
@@ -202,7 +203,7 @@ public final class ShapeMap {
 
   private static String byValue(String id) {
     long value = IdNumbering.whole(id);
-    return value < 0 ? id : value + ".0";
+    return value < 0 ? TextForms.canonical(id) : value + ".0";
   }
 
   private InputException unmatched(Weights weights, String cause) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.TextForms;
 import org.spatialsur.io.Contiguity;
 import org.spatialsur.io.ShapeMap;
 import org.spatialsur.io.TableFormat;
@@ -114,7 +115,9 @@ final class MapOptions {
 
   /** Returns the map with the ids that the options name, if they name any. */
   Optional<ShapeMap> namedMap(@Nullable String id) {
-    if (mapId == null && id != null && !map().attributes().columnNames().contains(id)) {
+    if (mapId == null
+        && id != null
+        && map().attributes().columnNames().stream().noneMatch(name -> TextForms.same(name, id))) {
       throw new InputException(
           "%s has no attribute %s. Name the one with the ids by --map-id: %s."
               .formatted(file, id, Names.list(map().attributes().columnNames())));
