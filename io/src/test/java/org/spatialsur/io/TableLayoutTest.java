@@ -49,6 +49,8 @@ class TableLayoutTest {
         "Source: BEA, BLS, Census, own work\n",
         "Source: BEA, BLS, Census, IRS, 2020\nAll rights reserved\n",
         "Quelle: Destatis\n",
+        "Notes,,,\n1,Provisional,,\nCensus Bureau,,,\n",
+        "Source - BEA\n1,Provisional figures\n",
         "资料来源：统计局,,,\n",
         "* provisional,,,\n(a) revised,,,\n",
         "© Eurostat 2021\n",
@@ -93,6 +95,7 @@ class TableLayoutTest {
         assertThat(read(text).text("x")).as(text).hasSize(4);
       }
     }
+    assertThat(read("a b\na 1 2\nb 3 4\n").numbers("a")).containsExactly(1, 3);
   }
 
   @Test

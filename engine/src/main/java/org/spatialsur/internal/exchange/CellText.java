@@ -6,6 +6,9 @@ import org.spatialsur.internal.data.NumberParser;
 
 /** The engine's spelling of cells, so that a file and a formula agree on what a number is. */
 public final class CellText {
+  /** Fills a column whose values are not known; its doubt is then an error for any use. */
+  public static final String UNCALCULATED = Column.UNCALCULATED;
+
   private CellText() {}
 
   /** Tells whether trimmed text stands for a missing value. */

@@ -19,7 +19,8 @@ final class CleanCsvEdges {
   boolean arePlain(List<String> header) {
     int last = rows - 1;
     int usual = Math.max(numbers(last), Math.max(numbers(last / 2), numbers(last / 4)));
-    boolean oddEnd = startsWithWord(last) && (numbers(last) < usual || hasEmptyCell(last));
+    boolean partial = numbers(last) < usual || filled(last) < columns.size();
+    boolean oddEnd = isSparse(last) || (partial && startsWithWord(last));
     // Ordinary files end here, without the cost of a closer look.
     if (!oddEnd && numbers(0) >= Math.max(1, usual)) {
       return true;
@@ -30,7 +31,24 @@ final class CleanCsvEdges {
     }
     TableShape shape = new TableShape(head);
     HeaderFinder finder = new HeaderFinder(head, shape);
-    return finder.index() == 0 && finder.rival(0) < 0 && (last == 0 || !shape.isRemark(row(last)));
+    return finder.index() == 0 && finder.rival(0) < 0 && !endsWithRemark(shape);
+  }
+
+  /** Short lines may follow the first remark. */
+  private boolean endsWithRemark(TableShape shape) {
+    for (int row = rows - 1; row > Math.max(0, rows - TableFinder.HEAD_ROWS); row--) {
+      if (shape.isRemark(row(row))) {
+        return true;
+      }
+      if (!isSparse(row)) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private boolean isSparse(int row) {
+    return 2 * filled(row) <= columns.size();
   }
 
   private int numbers(int row) {
@@ -52,13 +70,12 @@ final class CleanCsvEdges {
     return false;
   }
 
-  private boolean hasEmptyCell(int row) {
+  private int filled(int row) {
+    int count = 0;
     for (RawColumn column : columns) {
-      if ("".equals(column.text(row))) {
-        return true;
-      }
+      count += "".equals(column.text(row)) ? 0 : 1;
     }
-    return false;
+    return count;
   }
 
   private RawRow row(int row) {

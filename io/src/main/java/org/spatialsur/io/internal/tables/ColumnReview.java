@@ -18,7 +18,7 @@ public interface ColumnReview {
    * Why a column may not be used as numbers.
    *
    * @param error the message for a model that does so
-   * @param standIn a word to put in all cells if their values are not known, or empty
+   * @param uncalculated whether its values are not known, so that they are no labels either
    */
-  record Objection(String error, String standIn) {}
+  record Objection(String error, boolean uncalculated) {}
 }

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.spatialsur.internal.exchange.CellText;
+import java.util.stream.IntStream;
 
 /** Finds the header among a table's first rows, below any banner, and joins one of several rows. */
 final class HeaderFinder {
@@ -90,7 +90,7 @@ final class HeaderFinder {
     int first = above.first();
     // A name that is merged over both rows stands in both.
     if (above.isWord(first) && above.cell(first).equals(row.cell(first))) {
-      return true;
+      return !shape.isData(row) || shape.misplacedWords(row) > 0 || isYears(lower);
     }
     // Under an empty corner, a lone word may be a unit whose values are all missing.
     boolean words = isNames(row) && (upper > 0 || shape.misplacedWords(row) > 0);
@@ -134,8 +134,8 @@ final class HeaderFinder {
   }
 
   private static boolean isNames(RawRow row) {
-    return !row.hasNumber()
-        && row.cells().stream().noneMatch(cell -> cell.length() > 0 && CellText.isMissing(cell));
+    long words = IntStream.range(0, row.span()).filter(row::isWord).count();
+    return !row.hasNumber() && 2 * words > row.filled();
   }
 
   private List<String> withGapsFilled(List<String> names, RawRow above) {

@@ -95,9 +95,9 @@ final class RawColumn {
   /** Makes it an error to use the finished column as numbers. */
   void refuse(ColumnReview.Objection why) {
     objection = why.error();
-    if (!why.standIn().isEmpty()) {
+    if (why.uncalculated()) {
       Arrays.fill(numbers, Double.NaN);
-      Arrays.fill(texts(), why.standIn());
+      Arrays.fill(texts(), CellText.UNCALCULATED);
     }
   }
 

@@ -50,7 +50,8 @@ public record RawRow(int number, List<String> cells, BitSet numbers) {
   }
 
   boolean isNumber(int column) {
-    return numbers.get(column) || LocalizedNumber.of(cell(column)) != null;
+    String cell = cell(column);
+    return !Double.isNaN(CellText.decimal(cell)) || LocalizedNumber.of(cell) != null;
   }
 
   /** Tells whether a cell is neither a number nor missing. */

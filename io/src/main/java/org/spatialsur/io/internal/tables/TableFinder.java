@@ -156,7 +156,8 @@ public final class TableFinder {
         && !row.hasNumber()) {
       return true;
     }
-    return header.size() > 1 && shape.isRemark(row);
+    boolean footnote = !footer.isEmpty() && !shape.isMostlyFilled(row) && !shape.isData(row);
+    return footnote || (header.size() > 1 && shape.isRemark(row));
   }
 
   private void add(RawRow row) {

@@ -102,8 +102,7 @@ final class TableShape {
   /** Tells whether a row is a source line or a footnote, and no row of data that was cut short. */
   boolean isRemark(RawRow row) {
     int first = row.first();
-    // Every row is asked, so a complete one is let go before any number is parsed.
-    if (isComplete(row) || !row.isWord(first)) {
+    if (isPlainlyData(row, first) || !row.isWord(first)) {
       return false;
     }
     String text = row.cell(first);
@@ -111,7 +110,8 @@ final class TableShape {
     int wanted = numeric.cardinality();
     boolean unlike = wanted == 0 && row.filled() != used.cardinality();
     if (isLabelled(row)) {
-      return unlike || numeric.get(first) || (wanted > 0 && 2 * numbers <= wanted);
+      boolean misplaced = numeric.get(first) && Character.isLetter(text.charAt(0));
+      return unlike || misplaced || (wanted > 0 && 2 * numbers <= wanted);
     }
     if (numeric.get(first)) {
       // One word may be an id such as 2A, or a mark such as n.a.
@@ -132,23 +132,24 @@ final class TableShape {
   /** Tells whether a row starts with a sentence: more words than the data have in that column. */
   boolean isProse(RawRow row) {
     int first = row.first();
-    int longest =
-        body.stream()
-            .filter(other -> other.number() != row.number() && isData(other))
-            .mapToInt(other -> words(other.cell(first)))
-            .max()
-            .orElse(0);
-    return words(row.cell(first)) >= Math.max(WORDS_OF_PROSE, longest + 2);
+    int words = words(row.cell(first));
+    return words >= WORDS_OF_PROSE
+        && body.stream()
+            .filter(other -> other.number() != row.number() && words(other.cell(first)) + 2 > words)
+            .noneMatch(this::isData);
   }
 
-  private boolean isComplete(RawRow row) {
+  /** Every row is asked, so most are let go at a glance. */
+  private boolean isPlainlyData(RawRow row, int first) {
+    if (numeric.get(first)) {
+      return !Double.isNaN(CellText.decimal(row.cell(first)));
+    }
+    int numbers = 0;
     for (int c = numeric.nextSetBit(0); c >= 0; c = numeric.nextSetBit(c + 1)) {
       String cell = row.cell(c);
-      if (cell.isEmpty() || !(Character.isDigit(cell.charAt(0)) || cell.charAt(0) == '-')) {
-        return false;
-      }
+      numbers += !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1)) ? 1 : 0;
     }
-    return row.filled() >= used.cardinality();
+    return 2 * numbers > numeric.cardinality() + 1;
   }
 
   private int numbers(RawRow row) {
@@ -164,7 +165,7 @@ final class TableShape {
     private static final Pattern START =
         Pattern.compile(
             "(?iu)[*#†‡©§※¹²³]|[(\\[]?\\w[)\\]/]\\h|\\p{L}[\\p{L}.()\\h]{1,30}(:(\\h|$)|：)"
-                + "|(sources?|notes?|quellen?|fuentes?|font[ei]s?)(:|$)"
+                + "|(sources?|notes?|quellen?|fuentes?|font[ei]s?)\\b"
                 + "|(table|tabelle|tableau|tabel?la|cuadro)\\h\\w?\\d");
 
     private Labels() {}

@@ -63,6 +63,6 @@ final class FormulaCells {
     return new ColumnReview.Objection(
         "%s, row %s, column %s: the formula was never calculated, and the workbook holds %s.%s"
             .formatted(source, row, name, stored, REMEDY),
-        SheetCell.UNKNOWN);
+        true);
   }
 }

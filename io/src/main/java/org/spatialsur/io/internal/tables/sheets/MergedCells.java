@@ -72,7 +72,7 @@ final class MergedCells {
         ("%s, row %s, column %s: a number is merged over several rows, and may be their total or"
                 + " the value of each. Unmerge the cells, and give each row its value.")
             .formatted(source, amount, name),
-        "");
+        false);
   }
 
   /** A covered cell may keep a value of its own, which is then the one that formulas see. */

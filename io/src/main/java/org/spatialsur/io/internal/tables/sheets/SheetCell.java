@@ -14,9 +14,6 @@ import org.spatialsur.io.internal.tables.CellCleaner;
 record SheetCell(String text, boolean number, Formula formula, int down, int across) {
   static final SheetCell EMPTY = ofText("");
 
-  /** Stands for a value that the workbook does not hold. */
-  static final String UNKNOWN = "formula not calculated";
-
   /** What the workbook holds of a cell's formula. */
   enum Formula {
     /** There is no formula. */
