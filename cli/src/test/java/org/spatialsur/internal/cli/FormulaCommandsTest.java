@@ -86,7 +86,7 @@ class FormulaCommandsTest {
   void regimesShareTermsAndTakeFormsOfANameAsOne() {
     Outcome outcome =
         run(
-            "fit --model slm --regimes zone --method 3sls --vcov cluster --cluster zone --format json",
+            "fit --model slm --regimes zone --format json",
             "y ~ poly(x, 2) + scale(z) + " + DUMMY,
             "--common-terms",
             "poly(x,2)," + DUMMY);
@@ -95,6 +95,13 @@ class FormulaCommandsTest {
         .filteredOn(name -> name.startsWith("y:scale(z)"))
         .containsExactly("y:scale(z)[nord]", "y:scale(z)[Nord]", "y:scale(z)[\u00EEle]");
     assertThat(outcome.json().get("warnings").toString()).containsOnlyOnce("only in case");
+  }
+
+  @Test
+  void clustersTakeFormsOfANameAsOne() {
+    Outcome outcome = run("fit --model slm --method 3sls --vcov cluster --cluster zone", "y ~ x");
+    assertThat((outcome.output() + outcome.err()).replaceAll("\\s+", " "))
+        .contains("(3 clusters)", "only in case");
   }
 
   @ParameterizedTest

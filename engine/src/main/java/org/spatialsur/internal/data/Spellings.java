@@ -21,10 +21,15 @@ public final class Spellings {
   /** More different words than these among numbers are codes, and no slips. */
   private static final int MOST_STRAY_WORDS = 3;
 
+  private static final List<String> GAPS = List.of(" ", "\t", "\n", "\r", "\u200C", "\u200D");
+
   private Spellings() {}
 
   /** Returns a text for each canonical form, in order: its only spelling, or else that form. */
   static List<String> merged(Collection<String> distinct) {
+    if (distinct.stream().allMatch(text -> text.equals(TextForms.canonical(text)))) {
+      return new ArrayList<>(distinct);
+    }
     Map<String, String> byForm = new LinkedHashMap<>();
     for (String text : distinct) {
       String form = TextForms.canonical(text);
@@ -140,7 +145,10 @@ public final class Spellings {
 
   /** Returns a word without its case and spaces. Going through upper case makes ß equal to SS. */
   public static String folded(String word) {
-    String letters = TextForms.canonical(word).replace(" ", "").replace("\t", "");
+    String letters = TextForms.canonical(word);
+    for (String gap : GAPS) {
+      letters = letters.replace(gap, "");
+    }
     return letters.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replace("i\u0307", "i");
   }
 }

@@ -22,8 +22,7 @@ final class Calibration {
   /** Returns the expression with its constants. */
   Expression of(Expression node) {
     Expression inner = node.mapOperands(this::of);
-    boolean needsRows = node.calls("scale") || node.isSummary() || isOrthogonal(node);
-    return needsRows
+    return needsRows(node)
         ? inner.withConstants(taken.computeIfAbsent(node.text(), text -> constants(inner)))
         : inner;
   }
@@ -49,6 +48,10 @@ final class Calibration {
     return Arithmetic.map(values, x -> (x - centre) / scale);
   }
 
+  static boolean needsRows(Expression node) {
+    return node.calls("scale") || node.isSummary() || isOrthogonal(node);
+  }
+
   static int degree(Expression poly) {
     return (int) Constants.number(poly.second()).orElse(1);
   }
@@ -60,11 +63,9 @@ final class Calibration {
   /** A value that is not finite is passed over here, and is an error where a term reads it. */
   private List<Double> constants(Expression node) {
     double[] all = frame.unchecked(node.first());
-    if (node.isSummary() && Arrays.stream(all).anyMatch(Double::isInfinite)) {
-      frame.requireFinite(node.first().text(), node.readings(), all);
-    }
     double[] values = Arrays.stream(all).filter(Double::isFinite).toArray();
-    if (values.length == 0) {
+    if (values.length == 0
+        || (node.isSummary() && Arrays.stream(all).anyMatch(Double::isInfinite))) {
       frame.requireFinite(node.first().text(), node.readings(), all);
     }
     return switch (node.symbol()) {

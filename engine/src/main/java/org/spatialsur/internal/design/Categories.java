@@ -62,6 +62,10 @@ record Categories(Column column, int[] rows) {
     return rows[k] == SampleRows.NONE || column.isMissing(rows[k]);
   }
 
+  boolean isUndefined(int k) {
+    return isMissing(k) || Double.isInfinite(column.numbers()[rows[k]]);
+  }
+
   /** Returns a value as it was written; empty if it is missing. */
   String text(int k) {
     return isMissing(k) ? "" : column.text(rows[k]);

@@ -88,10 +88,9 @@ final class ExpressionRules {
         "cannot see a missing time lag. Put L outermost, as in L(is.na(x)).");
     checkConstants(node);
     List<Expression> operands = node.operands();
-    for (int place = 0; place < operands.size(); place++) {
-      if (place > 0 && Constants.followFirstOperand(node)) {
-        return;
-      } else if (takesText(node, place)) {
+    int varying = Constants.followFirstOperand(node) ? 1 : operands.size();
+    for (int place = 0; place < varying; place++) {
+      if (takesText(node, place)) {
         check(operands.get(place));
       } else {
         checkNumber(operands.get(place));

@@ -17,14 +17,31 @@ final class MissingCells implements Reading.Excuse {
     this.node = node;
   }
 
-  /** The sample is chosen row by row, so all that the node reads must be in one period. */
+  /**
+   * The sample is chosen row by row, and before anything is taken from it. So all that the node
+   * reads must be in one period, and no centre or basis may decide which cells it needs.
+   */
   static boolean areHandledBy(Expression node) {
-    return (node.calls("ifelse")
-            || node.calls("is.na")
-            || node.applies("%in%")
-            || node.applies("&")
-            || node.applies("|"))
-        && !node.has(Expression::readsEarlier);
+    return chooses(node) && !node.has(Expression::readsEarlier) && !choosesBySample(node);
+  }
+
+  private static boolean chooses(Expression node) {
+    return node.calls("ifelse")
+        || node.calls("is.na")
+        || node.applies("%in%")
+        || node.applies("&")
+        || node.applies("|");
+  }
+
+  private static boolean choosesBySample(Expression node) {
+    if (chooses(node) && !node.calls("ifelse")) {
+      return node.has(Calibration::needsRows);
+    }
+    boolean found = node.calls("ifelse") && node.first().has(Calibration::needsRows);
+    for (Expression operand : node.operands()) {
+      found |= choosesBySample(operand);
+    }
+    return found;
   }
 
   @Override

@@ -204,8 +204,7 @@ final class ModelFrame {
     Listing bad = new Listing();
     for (int k = 0; k < cells.size(); k++) {
       int observation = k;
-      if (cells.isMissing(k)
-          || (computed && Double.isInfinite(cells.column().numbers()[cells.rows()[k]]))) {
+      if (cells.rows()[k] == SampleRows.NONE || (computed && cells.isUndefined(k))) {
         bad.add(() -> describe(observation, factor.readings()));
       }
     }

@@ -101,7 +101,9 @@ final class TermExpander {
 
   private Term single(Expression part) {
     // W(a + b) is two terms and log(a + b) is one, so either reading of L(a + b) could be meant.
-    if (part.readsEarlier() && part.first().kind() == Expression.Kind.OPERATOR) {
+    if (part.readsEarlier()
+        && part.first().kind() == Expression.Kind.OPERATOR
+        && !isCondition(part.first())) {
       throw error(
           "%1$s could be one term or several. Write %2$s(a) + %2$s(b) or %2$s(a):%2$s(b), or put arithmetic inside I(...): %2$s(I(a + b))"
               .formatted(part.text(), part.symbol()));

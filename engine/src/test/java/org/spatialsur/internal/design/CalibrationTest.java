@@ -95,6 +95,11 @@ class CalibrationTest {
     assertThat(dropped.droppedUnits()).containsExactly("b");
   }
 
+  @Test
+  void aConditionHasATimeLag() {
+    assertThat(values(build("y ~ L(g == 'odd')", balanced(FULL)), 0)).startsWith(0, 1, 1, 0);
+  }
+
   private static double[] later(Future future, int regressor) {
     return future.regressors().get(0).get(regressor).variable().values();
   }

@@ -136,6 +136,7 @@ class FunctionsTest {
           y ~ ifelse(x > 1, x, NA) § not a finite number in 4 rows
           y ~ ifelse(m > 0, 1, 0)  § Column m of t.csv has 4 missing values
           y ~ I(m > 0 & x > 3)     § has 2 missing values: row 18, row 24
+          y ~ ifelse(x > mean(x), m, 0) § has 4 missing values
           y ~ is.na(m) + m         § has 4 missing values
           y ~ I(h == "p")          § has 3 missing values
           y ~ is.na(L(m))          § Put L outermost

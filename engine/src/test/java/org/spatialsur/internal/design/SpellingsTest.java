@@ -54,7 +54,15 @@ class SpellingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"new york", "NEW YORK", "New  York", "New\u200BYork", "New York "})
+  @ValueSource(
+      strings = {
+        "new york",
+        "NEW YORK",
+        "New  York",
+        "New\u200BYork",
+        "New\u200CYork",
+        "New York "
+      })
   void caseAndSpacingDrawOneWarningForAllUses(String other) {
     Table table = withGroups("New York", other, "Ohio", "New York", other, "Ohio");
     for (Settings settings :
