@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 final class MapOptions {
   /** The remedy for two kinds of W. */
   static final String CHOOSE =
-      "Leave out one or the other, or in fit and impacts add --compare-weights to have both.";
+      "Leave out one or the other, or in fit and impacts add --compare-weights to have both. --product multiplies two W.";
 
   @Option(
       names = "--map",
