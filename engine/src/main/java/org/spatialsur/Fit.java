@@ -139,8 +139,37 @@ public interface Fit {
   /** Returns expected outcomes, fitted values and residuals for the data of the fit. */
   Predictions predict();
 
-  /** Returns the same for other values of the regressors, with the change from the baseline. */
+  /**
+   * Returns the same for other values of the regressors, with the change from the baseline.
+   *
+   * @throws InputException if rows are matched by order, and their ids or coordinates differ
+   */
   Predictions predict(Table newData);
+
+  /** Predicts units that were not in a fit without weights. */
+  default NewUnitPredictions predictNewUnits(Table newUnits) {
+    return predictNewUnits(newUnits, List.of(), List.of(), List.of());
+  }
+
+  /**
+   * Predicts units that were not in the fit, under a W that holds the fitted units and the new
+   * ones. The fit's ids, periods, normalisation and rule for missing values apply. Without ids, the
+   * new rows follow the fitted table's.
+   *
+   * @throws InputException if the fit has fixed effects of the units, or an outcome's time lag
+   */
+  default NewUnitPredictions predictNewUnits(Table newUnits, Weights weights) {
+    return predictNewUnits(newUnits, List.of(weights), List.of(), List.of());
+  }
+
+  /** The same for a fit with several W, each given again as in {@link SpatialData}. */
+  default NewUnitPredictions predictNewUnits(
+      Table newUnits,
+      List<Weights> weights,
+      List<Weights> errorWeights,
+      List<Weights> durbinWeights) {
+    throw new UnsupportedOperationException("This fit cannot predict new units.");
+  }
 
   /**
    * Forecasts the periods after a panel's last. The regressors and any period effects keep their

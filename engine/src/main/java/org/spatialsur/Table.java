@@ -1,6 +1,7 @@
 package org.spatialsur;
 
 import java.util.List;
+import org.spatialsur.internal.data.StackedTables;
 import org.spatialsur.internal.data.TableData;
 
 /** Named columns of equal length. Immutable. Only spatialsur implements this interface. */
@@ -18,6 +19,14 @@ public interface Table {
    * string or {@code NA} is a missing value.
    */
   Table withText(String name, List<String> values);
+
+  /**
+   * Returns this table's columns with another's rows added, as for building W over both. A column
+   * that the other table lacks cannot be used as numbers.
+   */
+  default Table followedBy(Table other) {
+    return StackedTables.of(TableData.of(this), TableData.of(other));
+  }
 
   /** Returns what messages call the table. */
   String source();

@@ -6,6 +6,7 @@ import org.spatialsur.AllEffects;
 import org.spatialsur.Fit;
 import org.spatialsur.Forecasts;
 import org.spatialsur.Impacts;
+import org.spatialsur.NewUnitPredictions;
 import org.spatialsur.Predictions;
 import org.spatialsur.TestResult;
 import org.spatialsur.UnitEffects;
@@ -13,6 +14,7 @@ import org.spatialsur.UnitImpacts;
 import org.spatialsur.io.internal.results.FitDocument;
 import org.spatialsur.io.internal.results.ImpactsSection;
 import org.spatialsur.io.internal.results.IterationsSection;
+import org.spatialsur.io.internal.results.PredictionErrors;
 import org.spatialsur.io.internal.results.Section;
 import org.spatialsur.io.internal.results.UnitTables;
 
@@ -62,6 +64,13 @@ public final class FitReport implements Report {
   /** Adds the fit's predictions, which become the rows of CSV. */
   public FitReport withPredictions(Predictions predictions) {
     return with(UnitTables.of(document.fit().equations(), predictions));
+  }
+
+  /** Adds predictions of new units, which become the rows of CSV, and their errors if known. */
+  public FitReport withNewUnits(NewUnitPredictions predictions) {
+    List<String> equations = document.fit().equations();
+    FitReport report = with(UnitTables.of(equations, predictions));
+    return PredictionErrors.of(equations, predictions).map(report::with).orElse(report);
   }
 
   /** Adds the units' shapes, for the maps of HTML and for GeoJSON. Their ids must be the units'. */

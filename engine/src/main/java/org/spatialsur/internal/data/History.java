@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a forecast needs of the fitted table.
+ * What forecasts and predictions need of the fitted table.
  *
  * @param table only the columns that the model reads
  * @param time the column of periods; null for a cross-section
@@ -19,7 +19,8 @@ public record History(
     SampleRows rows,
     SampleLayout layout,
     boolean dropMissing,
-    boolean unbalanced) {
+    boolean unbalanced,
+    Landmarks landmarks) {
   static History of(
       DataSettings data,
       Collection<Reading> readings,
@@ -39,7 +40,15 @@ public record History(
     String time = data.time();
     CodeLabels calendar = time == null ? null : all.column(time).calendar();
     return new History(
-        read, matching, time, calendar, rows, layout, data.dropMissing(), data.unbalanced());
+        read,
+        matching,
+        time,
+        calendar,
+        rows,
+        layout,
+        data.dropMissing(),
+        data.unbalanced(),
+        Landmarks.of(data, matching.column() == null));
   }
 
   /** Returns the table's periods up to the sample's last. */

@@ -36,6 +36,11 @@ public final class SampleRows {
     return new SampleRows(rowOfCell, own);
   }
 
+  /** Returns some of the observations. */
+  public SampleRows select(int[] observations) {
+    return new SampleRows(rowOfCell, Arrays.stream(observations).map(k -> cells[k]).toArray());
+  }
+
   /** Returns the row of any cell, or {@link #NONE}. */
   int rowOf(int cell) {
     return rowOfCell[cell];

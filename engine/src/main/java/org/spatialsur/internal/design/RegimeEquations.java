@@ -33,7 +33,7 @@ final class RegimeEquations {
     this.column = column;
     common = CommonTerms.of(settings.regimes().common(), blueprint.recipes());
     fixedEffects = Blueprint.hasFixedEffects(settings);
-    List<RegimeSplit> splits = splits(column);
+    List<RegimeSplit> splits = splits(column.factors());
     List<Equation> whole = undivided.equations();
     requireRoom(whole);
     for (int g = 0; g < whole.size(); g++) {
@@ -67,12 +67,20 @@ final class RegimeEquations {
         remarks.warnings(),
         this::reevaluate,
         (design, later, horizon) -> divide(undivided.future(later, horizon)),
+        new DerivedUnits(undivided, this::divide),
         undivided.side());
   }
 
   private List<Equation> reevaluate(Table table) {
-    List<Equation> whole = undivided.reevaluate().apply(table);
-    List<RegimeSplit> splits = splits(column.in(table));
+    return divide(undivided.reevaluate().apply(table), column.in(table).factors());
+  }
+
+  private WiderSample divide(WiderSample whole) {
+    return whole.withEquations(divide(whole.equations(), whole.regimes()));
+  }
+
+  private List<Equation> divide(List<Equation> whole, List<Factor> regimes) {
+    List<RegimeSplit> splits = splits(regimes);
     List<Equation> result = new ArrayList<>();
     for (int g = 0; g < whole.size(); g++) {
       Equation fresh = whole.get(g);
@@ -143,8 +151,8 @@ final class RegimeEquations {
     return (equation.intercept() || fixedEffects) && !common.contains(Parameter.INTERCEPT);
   }
 
-  private List<RegimeSplit> splits(RegimeColumn read) {
-    return read.factors().stream().map(factor -> new RegimeSplit(factor, common)).toList();
+  private List<RegimeSplit> splits(List<Factor> regimes) {
+    return regimes.stream().map(factor -> new RegimeSplit(factor, common)).toList();
   }
 
   private void requireRoom(List<Equation> whole) {

@@ -77,6 +77,7 @@ final class RegimeSlice {
         List.of(),
         this::reevaluate,
         (design, later, horizon) -> future(whole.future(later, horizon)),
+        new DerivedUnits(whole, this::wider),
         side(whole.side()));
   }
 
@@ -100,8 +101,11 @@ final class RegimeSlice {
   }
 
   private List<Equation> reevaluate(Table table) {
-    List<Equation> fresh = whole.reevaluate().apply(table);
-    UnaryOperator<Variable> select = part.variables();
+    return selected(whole.reevaluate().apply(table), part);
+  }
+
+  private List<Equation> selected(List<Equation> fresh, Subsample members) {
+    UnaryOperator<Variable> select = members.variables();
     List<Equation> result = new ArrayList<>();
     for (Equation fitted : equations) {
       Equation one = fresh.get(result.size());
@@ -147,6 +151,48 @@ final class RegimeSlice {
         among.apply(whole.durbinWeights()),
         all.notes(),
         all.warnings());
+  }
+
+  private WiderSample wider(WiderSample all) {
+    Factor regimes = all.regimes().get(0);
+    Refusals.refuseIf(
+        all.regimes().stream().anyMatch(one -> !Arrays.equals(one.codes(), regimes.codes())),
+        "With %s the equations share one map, but a new unit changes its regime over time."
+            .formatted(Option.BY_PERIOD),
+        "Give each new unit one regime.");
+    double[] sizes = all.weights();
+    Subsample both = Subsample.of(all.observations(), RegimeSample.members(regimes, regime), sizes);
+    Refusals.refuseIf(
+        !both.observations().periods().equals(part.observations().periods()),
+        sample + " has new units in periods in which it has no fitted ones.",
+        "Remove these rows.");
+    int[] places = new int[whole.observations().size()];
+    IntStream.range(0, part.sources().length).forEach(k -> places[part.sources()[k]] = k);
+    return new WiderSample(
+        both.observations(),
+        Arrays.stream(both.select(all.sources()))
+            .map(k -> k == Observations.ABSENT ? k : places[k])
+            .toArray(),
+        selected(all.equations(), both),
+        IntStream.range(0, all.absorbed().size())
+            .mapToObj(f -> ownFactor(f, both.select(all.absorbed().get(f).codes())))
+            .toList(),
+        List.of(),
+        sizes == null ? null : both.select(sizes),
+        all.matricesAmong(both.units(), part.units()),
+        all.notes(),
+        all.warnings());
+  }
+
+  private Factor ownFactor(int factor, int[] codes) {
+    Factor fitted = part.select(whole.absorbed().get(factor));
+    int[] levels = ownLevels(factor, codes);
+    Refusals.refuseIf(
+        Arrays.stream(levels).anyMatch(level -> level == Future.UNSEEN),
+        "A new unit has a level of %s that no fitted unit of its regime has, so the fit has no effect for it."
+            .formatted(fitted.name()),
+        "Use only levels that each regime has in the fit.");
+    return new Factor(fitted.name(), fitted.levels(), levels);
   }
 
   private int[] ownLevels(int factor, int[] codes) {

@@ -18,6 +18,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Likelihood;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.NewUnitPredictions;
 import org.spatialsur.Parameter;
 import org.spatialsur.Predictions;
 import org.spatialsur.RunInfo;
@@ -25,7 +26,9 @@ import org.spatialsur.Table;
 import org.spatialsur.TestResult;
 import org.spatialsur.UnitEffects;
 import org.spatialsur.UnitImpacts;
+import org.spatialsur.Weights;
 import org.spatialsur.internal.Lazy;
+import org.spatialsur.internal.data.NewUnitData;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
@@ -40,6 +43,7 @@ import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.predict.EffectsByLevel;
 import org.spatialsur.internal.predict.ExpectedOutcomes;
 import org.spatialsur.internal.predict.ForecastOutcomes;
+import org.spatialsur.internal.predict.NewUnitOutcomes;
 import org.spatialsur.internal.predict.RecoveredEffects;
 import org.spatialsur.internal.stats.Symmetric;
 
@@ -247,6 +251,19 @@ final class FitFacade implements Fit {
   @Override
   public Predictions predict(Table newData) {
     return ExpectedOutcomes.of(fitted, sigma, sigmaEffects, newData);
+  }
+
+  @Override
+  public NewUnitPredictions predictNewUnits(
+      Table newUnits,
+      List<Weights> weights,
+      List<Weights> errorWeights,
+      List<Weights> durbinWeights) {
+    return NewUnitOutcomes.of(
+        fitted,
+        sigma,
+        sigmaEffects,
+        new NewUnitData(newUnits, weights, errorWeights, durbinWeights));
   }
 
   @Override

@@ -31,6 +31,14 @@ final class EqualVariances {
         remarks);
   }
 
+  static void noteForNewUnits(Settings settings, Remarks remarks) {
+    note(
+        settings,
+        "The best predictors' intervals",
+        "The part from the innovations, usually the larger,",
+        remarks);
+  }
+
   private static void note(Settings settings, String subject, String rest, Remarks remarks) {
     CovarianceType type = settings.covariance().type();
     if (settings.standardErrors() && type != CovarianceType.CLASSICAL) {

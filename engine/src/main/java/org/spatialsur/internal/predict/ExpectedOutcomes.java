@@ -48,11 +48,16 @@ public record ExpectedOutcomes(
       @Nullable Table newData) {
     fitted.requireStable("predictions");
     Problem problem = fitted.problem();
+    Remarks matching = new Remarks();
+    if (newData != null) {
+      problem.design().otherUnits().ruleOut(newData, matching);
+    }
     List<Equation> changed =
         newData == null ? List.of() : problem.design().reevaluate().apply(newData);
     return fitted.onEngine(
         problem.fitWork() / 4,
         (work, remarks) -> {
+          remarks.addAll(matching.notes(), matching.warnings());
           FittedEquations system = new FittedEquations(fitted, work.device());
           List<double[]> disturbances =
               system.disturbances(Symmetric.of(sigma.size(), sigma::estimate)).parts();
@@ -166,6 +171,11 @@ public record ExpectedOutcomes(
   }
 
   private double at(double[] values, int unit, int period) {
+    return at(observations, values, unit, period);
+  }
+
+  /** Returns an observation's value, or NaN if it is absent. */
+  static double at(Observations observations, double[] values, int unit, int period) {
     int observation = find(observations, unit, period);
     return observation == Observations.ABSENT ? Double.NaN : values[observation];
   }

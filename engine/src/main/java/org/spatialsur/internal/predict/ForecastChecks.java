@@ -7,6 +7,7 @@ import java.util.Set;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.Memory;
+import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.message.Names;
@@ -79,16 +80,20 @@ final class ForecastChecks {
     }
   }
 
-  private static void warnOfEndogeneity(Problem problem, Remarks remarks) {
-    List<Equation> equations = problem.design().equations();
-    Set<String> names = new LinkedHashSet<>(problem.settings().endogenous());
-    equations.stream()
+  static List<String> outcomesAmongRegressors(Design design) {
+    List<Equation> equations = design.equations();
+    return equations.stream()
         .flatMap(equation -> equation.regressors().stream())
         .map(regressor -> regressor.variable().whole().name())
         .filter(
             name ->
                 equations.stream().anyMatch(equation -> equation.response().name().equals(name)))
-        .forEach(names::add);
+        .toList();
+  }
+
+  private static void warnOfEndogeneity(Problem problem, Remarks remarks) {
+    Set<String> names = new LinkedHashSet<>(problem.settings().endogenous());
+    names.addAll(outcomesAmongRegressors(problem.design()));
     if (!names.isEmpty()) {
       remarks.warn(
           "The forecasts take the future values of %s as set from outside, although they are endogenous. They show what those values would bring about, and not what to expect."

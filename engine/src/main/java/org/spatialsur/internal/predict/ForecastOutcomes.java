@@ -66,6 +66,9 @@ public record ForecastOutcomes(
         (work, remarks) -> {
           problem.progress("Forecasts", 0, 0);
           remarks.addAll(future.notes(), future.warnings());
+          if (later != null) {
+            problem.design().otherUnits().ruleOut(later, remarks);
+          }
           ForecastChecks.warn(problem, largestRoot, remarks);
           FittedEquations past = new FittedEquations(fitted, work.device());
           FittedEquations ahead = new FittedEquations(model, work.device());

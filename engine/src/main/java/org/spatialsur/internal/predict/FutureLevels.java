@@ -60,7 +60,7 @@ final class FutureLevels {
               + " are part of a finer factor's, so only that factor's levels enter the forecasts.");
     }
     if (names.undetermined() > 0) {
-      levels.requireDetermined(places);
+      requireDetermined(effects, places, cells, future.observations());
     }
     return places;
   }
@@ -120,7 +120,8 @@ final class FutureLevels {
   }
 
   /** A sum of effects is determined if adding to them what the dummies send to zero leaves it. */
-  private void requireDetermined(List<int[]> places) {
+  static void requireDetermined(
+      FixedEffects effects, List<int[]> places, WorkingCells cells, Observations observations) {
     Dummies dummies = effects.dummies();
     ProbeColumns.dense(dummies.levels(), 0, 1)
         .inBlocks(
@@ -133,18 +134,17 @@ final class FutureLevels {
                 int k = cells.observation(cell);
                 if (Arrays.stream(moves.part(0), cell * moves.width(), (cell + 1) * moves.width())
                     .anyMatch(move -> Math.abs(move) > 1e-6)) {
-                  Observations later = future.observations();
-                  open.add(
-                      () ->
-                          later.units().get(later.unit(k))
-                              + " in "
-                              + later.periods().get(later.period(k)));
+                  open.add(() -> observations.name(k));
                 }
               }
               Refusals.refuseIf(
                   !open.isEmpty(),
                   "The data do not determine the sum of the effects of %s: %s. No fitted observations link their levels."
-                      .formatted(open.counted("unit-period", "unit-periods"), open),
+                      .formatted(
+                          observations.periods().get(0).isEmpty()
+                              ? open.counted("unit", "units")
+                              : open.counted("unit-period", "unit-periods"),
+                          open),
                   "Give those units levels that occur together in the fit, or remove a factor from "
                       + Option.ABSORB
                       + ".");

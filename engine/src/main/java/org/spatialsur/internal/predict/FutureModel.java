@@ -3,27 +3,17 @@ package org.spatialsur.internal.predict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.spatialsur.Effects;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Future;
 import org.spatialsur.internal.design.Observations;
-import org.spatialsur.internal.design.PeriodBlocks;
 import org.spatialsur.internal.design.Regressor;
 import org.spatialsur.internal.design.Variable;
 import org.spatialsur.internal.fitted.FittedModel;
-import org.spatialsur.internal.fitted.ParameterEstimates;
-import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
-import org.spatialsur.internal.model.EquationBasis;
-import org.spatialsur.internal.model.ParameterLayout;
-import org.spatialsur.internal.model.Predictor;
 import org.spatialsur.internal.model.Problem;
-import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 
@@ -40,47 +30,21 @@ final class FutureModel {
     SystemWeights operators = operators(past, future);
     double[] zeros = new double[future.observations().size()];
     List<Equation> equations = new ArrayList<>();
-    List<EquationBasis> bases = new ArrayList<>();
+
     for (int g = 0; g < past.equations(); g++) {
       Equation old = past.design().equations().get(g);
       List<Regressor> regressors =
           future.regressors().get(g).stream().map(FutureModel::withoutUnknowns).toList();
-      Equation equation =
+      equations.add(
           new Equation(
-              old.name(), old.response().withValues(zeros), old.intercept(), regressors, List.of());
-      equations.add(equation);
-      bases.add(moved(fitted.layout().bases().get(g), equation, operators.durbin().get(g)));
+              old.name(),
+              old.response().withValues(zeros),
+              old.intercept(),
+              regressors,
+              List.of()));
     }
     RegimeMoves.checkFuture(fitted, equations, future);
-    Design design =
-        new Design(
-            PeriodBlocks.units(future.observations()),
-            PeriodBlocks.periods(future.observations()),
-            future.observations(),
-            List.of(),
-            equations,
-            future.lagWeights(),
-            future.errorWeights(),
-            future.durbinWeights(),
-            past.design().matchedBy(),
-            List.of(),
-            List.of(),
-            List.of(),
-            table -> equations);
-    ParameterEstimates estimates = fitted.estimates();
-    return new FittedModel(
-        Problem.of(past.settings(), design, operators, past.provenance()),
-        fitted.model(),
-        fitted.spec().withEffects(Effects.POOLED),
-        new ParameterEstimates(
-            new ParameterLayout(bases),
-            estimates.present(),
-            estimates.theta(),
-            estimates.covariance(),
-            estimates.restrictions(),
-            estimates.halfWidth()),
-        Map.of(),
-        fitted.run());
+    return MovedModel.of(fitted, future.observations(), equations, operators);
   }
 
   /**
@@ -112,8 +76,7 @@ final class FutureModel {
     if (!design.hasWeights()) {
       return SystemWeights.none(future.lagWeights().get(0).size(), past.equations());
     }
-    Normalization normalization =
-        (Normalization) Objects.requireNonNull(past.provenance().inputs().get(Option.NORMALIZE));
+    Normalization normalization = MovedModel.normalization(past);
     int threads = past.settings().threads();
     return SystemWeights.of(
         future.lagWeights(),
@@ -131,24 +94,5 @@ final class FutureModel {
     double[] known =
         Arrays.stream(variable.values()).map(value -> Double.isNaN(value) ? 0 : value).toArray();
     return new Regressor(variable.withValues(known), regressor.lagged());
-  }
-
-  private static EquationBasis moved(
-      EquationBasis basis, Equation equation, SpatialOperator durbin) {
-    List<Predictor> predictors = new ArrayList<>();
-    for (Predictor old : basis.predictors()) {
-      Regressor fitted = old.regressor();
-      if (fitted == null) {
-        predictors.add(old);
-      } else {
-        Regressor later =
-            new Regressor(
-                RegressorChange.counterpart(equation, fitted.variable()), fitted.lagged());
-        predictors.add(
-            new Predictor(old.name(), later, DataColumn.of(later, durbin), old.optional()));
-      }
-    }
-    return new EquationBasis(
-        basis.name(), predictors, basis.terms(), basis.mixing(), basis.scale(), basis.leftOut());
   }
 }

@@ -1,11 +1,15 @@
 package org.spatialsur.internal.predict;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.design.Future;
+import org.spatialsur.internal.design.WiderSample;
 import org.spatialsur.internal.effects.WorkingCells;
 import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
@@ -13,7 +17,7 @@ import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.Field;
 
 /**
- * The effects that a forecast carries forward.
+ * The effects that a forecast carries forward, or a prediction to new units.
  *
  * @param recovery finds them in the sample's remainders, {@code y − lag·Wy − Xβ}
  * @param placement gives each cell of the future its effects
@@ -71,6 +75,45 @@ record LastingEffects(
         past.recovery(past.stacked(), sigma)::effectsIn,
         byLevel -> gathered(byLevel, places),
         () -> EffectErrors.of(fitted, past, sigma));
+  }
+
+  /**
+   * Gives new units the fixed effects of the periods and levels that they share with fitted ones.
+   */
+  static LastingEffects shared(
+      FittedModel fitted,
+      FittedEquations past,
+      DMatrixRMaj sigma,
+      WiderSample sample,
+      WiderSystem system) {
+    NamedEffects names =
+        new NamedEffects(fitted.problem().design(), fitted.spec().effects(), past.effects());
+    WorkingCells cells = system.equations().effects().cells();
+    List<int[]> places = new ArrayList<>();
+    for (NamedEffects.Named factor : names.factors()) {
+      IntUnaryOperator level =
+          factor.absorbed() < 0
+              ? sample.observations()::period
+              : k -> sample.absorbed().get(factor.absorbed()).codes()[k];
+      places.add(
+          IntStream.range(0, cells.size())
+              .map(cells::observation)
+              .map(level)
+              .map(own -> factor.places()[own])
+              .toArray());
+    }
+    if (names.undetermined() > 0) {
+      FutureLevels.requireDetermined(past.effects(), places, cells, sample.observations());
+    }
+    LastingEffects plain = fixed(fitted, past, sigma, places);
+    return new LastingEffects(
+        plain.recovery(),
+        byLevel ->
+            plain
+                .placement()
+                .apply(byLevel)
+                .map((g, part) -> system.operators().timesRoots(part, 1)),
+        plain.errors());
   }
 
   /** Returns for each cell the sum of some rows, one from each of the lists. */

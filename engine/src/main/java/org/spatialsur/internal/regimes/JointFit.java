@@ -17,6 +17,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Likelihood;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.NewUnitPredictions;
 import org.spatialsur.Parameter;
 import org.spatialsur.Predictions;
 import org.spatialsur.RunInfo;
@@ -24,6 +25,8 @@ import org.spatialsur.Table;
 import org.spatialsur.TestResult;
 import org.spatialsur.UnitEffects;
 import org.spatialsur.UnitImpacts;
+import org.spatialsur.Weights;
+import org.spatialsur.internal.data.NewUnitData;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Remarks;
@@ -196,6 +199,16 @@ public final class JointFit implements Fit {
   public Predictions predict(Table newData) {
     fits.designs().checkNewData(newData);
     return JointPredictions.of(fits.map(fit -> fit.predict(newData)), run);
+  }
+
+  @Override
+  public NewUnitPredictions predictNewUnits(
+      Table newUnits,
+      List<Weights> weights,
+      List<Weights> errorWeights,
+      List<Weights> durbinWeights) {
+    return JointNewUnits.of(
+        fits, new NewUnitData(newUnits, weights, errorWeights, durbinWeights), run);
   }
 
   @Override

@@ -68,6 +68,7 @@ final class FittedDesigns {
         List.of(),
         shared.reevaluate(),
         shared.futureSource(),
+        shared.otherUnits(),
         own.side());
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.spatialsur.AllEffects;
 import org.spatialsur.Estimate;
 import org.spatialsur.Forecasts;
+import org.spatialsur.NewUnitPredictions;
 import org.spatialsur.Predictions;
 import org.spatialsur.UnitEffects;
 import org.spatialsur.UnitImpacts;
@@ -36,6 +37,9 @@ public final class UnitTables {
           "observed",
           "fitted",
           "residual");
+
+  private static final List<String> NEW =
+      List.of("estimate", "best", "best_std_error", "best_lower", "best_upper", "observed");
 
   private UnitTables() {}
 
@@ -118,19 +122,13 @@ public final class UnitTables {
 
   /** Returns the forecasts. */
   public static Section of(List<String> equations, Forecasts forecasts) {
-    List<UnitTable.UnitSeries> series = new ArrayList<>();
-    for (int g = 0; g < equations.size(); g++) {
-      for (int t = 0; t < forecasts.periods().size(); t++) {
-        int equation = g;
-        int period = t;
-        series.add(
-            new UnitTable.UnitSeries(
-                labels(equations.get(g), "period", forecasts.periods().get(t)),
-                forecasts.units(),
-                unit -> !Double.isNaN(forecasts.expected(equation, unit, period).estimate()),
-                unit -> numbers(forecasts, equation, unit, period)));
-      }
-    }
+    List<UnitTable.UnitSeries> series =
+        byPeriod(
+            equations,
+            forecasts.periods(),
+            forecasts.units(),
+            (equation, unit, period) -> forecasts.expected(equation, unit, period).estimate(),
+            (equation, unit, period) -> numbers(forecasts, equation, unit, period));
     UnitTable.Heading heading =
         new UnitTable.Heading(
             "forecasts",
@@ -143,25 +141,72 @@ public final class UnitTables {
 
   /** Returns the predictions. */
   public static Section of(List<String> equations, Predictions predictions) {
-    List<UnitTable.UnitSeries> series = new ArrayList<>();
-    for (int g = 0; g < equations.size(); g++) {
-      for (int t = 0; t < predictions.periods().size(); t++) {
-        int equation = g;
-        int period = t;
-        series.add(
-            new UnitTable.UnitSeries(
-                labels(equations.get(g), "period", predictions.periods().get(t)),
-                predictions.units(),
-                unit -> !Double.isNaN(predictions.observed(equation, unit, period)),
-                unit -> numbers(predictions, equation, unit, period)));
-      }
-    }
+    List<UnitTable.UnitSeries> series =
+        byPeriod(
+            equations,
+            predictions.periods(),
+            predictions.units(),
+            predictions::observed,
+            (equation, unit, period) -> numbers(predictions, equation, unit, period));
     boolean changed = predictions.hasNewData();
     List<String> columns = changed ? CHANGED : PREDICTED;
     UnitTable.Heading heading =
         new UnitTable.Heading("predictions", "Predictions", explanation(predictions));
     int key = columns.indexOf(changed ? "change" : "residual");
     return new UnitTable(heading, predictions.units(), columns, key, series, predictions.run());
+  }
+
+  /** Returns the predictions of new units. */
+  public static Section of(List<String> equations, NewUnitPredictions predictions) {
+    List<UnitTable.UnitSeries> series =
+        byPeriod(
+            equations,
+            predictions.periods(),
+            predictions.units(),
+            predictions::trend,
+            (equation, unit, period) -> numbers(predictions, equation, unit, period));
+    UnitTable.Heading heading =
+        new UnitTable.Heading(
+            "predictions",
+            "Predictions of new units",
+            "The estimate is the trend: the expected outcome given the regressors, spillovers included."
+                + " Best is the best linear predictor given the fitted units' outcomes too. Its "
+                + ResultFormatting.coverage(predictions.run())
+                + " interval is for the outcome itself. It allows for normal innovations and for the"
+                + " estimated coefficients, lags and effects, but takes the error parameters and the"
+                + " innovations' covariance as known.");
+    // Under spatial regimes an equation may have no new unit.
+    series.removeIf(one -> one.rows().length == 0);
+    return new UnitTable(
+        heading, predictions.units(), NEW, NEW.indexOf("best"), series, predictions.run());
+  }
+
+  /** A result's value for an equation, a unit and a period. */
+  private interface CellValue<T> {
+    T at(int equation, int unit, int period);
+  }
+
+  /** Returns a series for each equation and period, with a row wherever {@code key} is a number. */
+  private static List<UnitTable.UnitSeries> byPeriod(
+      List<String> equations,
+      List<String> periods,
+      List<String> units,
+      CellValue<Double> key,
+      CellValue<double[]> numbers) {
+    List<UnitTable.UnitSeries> series = new ArrayList<>();
+    for (int g = 0; g < equations.size(); g++) {
+      for (int t = 0; t < periods.size(); t++) {
+        int equation = g;
+        int period = t;
+        series.add(
+            new UnitTable.UnitSeries(
+                labels(equations.get(g), "period", periods.get(t)),
+                units,
+                unit -> !key.at(equation, unit, period).isNaN(),
+                unit -> numbers.at(equation, unit, period)));
+      }
+    }
+    return series;
   }
 
   private static String explanation(Predictions predictions) {
@@ -206,6 +251,18 @@ public final class UnitTables {
       outcome.lower(),
       outcome.upper(),
       outcome.standardError()
+    };
+  }
+
+  private static double[] numbers(NewUnitPredictions from, int equation, int unit, int period) {
+    Estimate best = from.best(equation, unit, period);
+    return new double[] {
+      from.trend(equation, unit, period),
+      best.estimate(),
+      best.standardError(),
+      best.lower(),
+      best.upper(),
+      from.observed(equation, unit, period)
     };
   }
 
