@@ -42,6 +42,11 @@ public final class ForeignFormats {
     }
   }
 
+  /** Returns a file's name as a word for a shell, or FILE if it cannot be quoted. */
+  public static String shellWord(String name) {
+    return Language.SHELL.canQuote(name) ? Language.SHELL.quote(name) : "FILE";
+  }
+
   /** Stands first in the register: a NumPy archive is a zip file, and some formats are text. */
   public static final class ForeignTableFormat implements TableFileFormat {
     @Override
