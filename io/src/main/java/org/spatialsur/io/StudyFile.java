@@ -3,6 +3,7 @@ package org.spatialsur.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,11 +72,11 @@ public record StudyFile(Study study, List<Path> inputs, List<String> warnings) {
 
   private static String text(Path file) {
     byte[] bytes = FileBytes.binary(file);
-    java.nio.charset.Charset marked = TextEncoding.marked(bytes);
-    String text =
-        marked == null ? TextEncoding.utf8(bytes, 0, bytes.length) : new String(bytes, marked);
+    Charset charset =
+        Objects.requireNonNullElse(TextEncoding.marked(bytes), StandardCharsets.UTF_8);
+    String text = TextEncoding.decode(bytes, 0, bytes.length, charset);
     if (text == null) {
-      throw new InputException(file + " is not UTF-8 text. Save it as UTF-8.");
+      throw new InputException(file + " is not " + charset + " text. Save it as UTF-8.");
     }
     return text.replace("\uFEFF", "");
   }

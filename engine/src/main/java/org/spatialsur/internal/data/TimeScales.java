@@ -112,7 +112,12 @@ final class TimeScales {
   }
 
   private static String yearAndPart(List<Matcher> all, long year, long part) {
-    return all.get(0).group(1) + year + all.get(0).group(3) + padded(all, 4, part);
+    String mark = all.get(0).group(3);
+    // Stata writes 2020m1 after 2019m12.
+    boolean bare =
+        (mark.equals("m") || mark.equals("w"))
+            && all.stream().noneMatch(parts -> parts.group(4).startsWith("0"));
+    return all.get(0).group(1) + year + mark + (bare ? Long.toString(part) : padded(all, 4, part));
   }
 
   private static TimeScale plainNumbers(List<String> names) {

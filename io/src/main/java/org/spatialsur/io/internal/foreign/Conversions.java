@@ -70,10 +70,10 @@ final class Conversions {
 
   private static String inPython(ForeignFormat format, Purpose purpose) {
     if (purpose == Purpose.MAP && format == ForeignFormat.FEATHER) {
-      return "import geopandas; geopandas.read_feather(IN).to_file(OUT.gpkg)";
+      return "import geopandas; geopandas.read_feather(IN).to_parquet(OUT.parquet)";
     }
     if (purpose == Purpose.MAP && format == ForeignFormat.PICKLE) {
-      return format.code() + "; x.to_file(OUT.gpkg)";
+      return format.code() + "; x.to_parquet(OUT.parquet)";
     }
     // An index that has a name holds ids or periods.
     String frame = format.code() + "; x.to_csv(OUT.csv, index=any(x.index.names))";

@@ -18,6 +18,7 @@ enum ForeignFormat {
       "an Arrow stream",
       Language.PYTHON,
       "import pyarrow; x = pyarrow.ipc.open_stream(IN).read_pandas()"),
+  ORC("an ORC file", Language.PYTHON, "import pandas; x = pandas.read_orc(IN)"),
   PICKLE("a Python pickle", Language.PYTHON, "import pandas; x = pandas.read_pickle(IN)"),
   HDF5("an HDF5 file", Language.PYTHON, "import pandas; x = pandas.read_hdf(IN)"),
   NETCDF(

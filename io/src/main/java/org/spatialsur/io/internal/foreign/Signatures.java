@@ -88,6 +88,9 @@ final class Signatures {
     if (head.startsWith("\377\377\377\377") && head.startsWith("\0\20\0\0\0", 7)) {
       return ForeignFormat.ARROW_STREAM;
     }
+    if (head.startsWith("ORC")) {
+      return ForeignFormat.ORC;
+    }
     if (head.startsWith("\211HDF\r\n")) {
       return ForeignFormat.HDF5;
     }
@@ -128,9 +131,10 @@ final class Signatures {
         && bytes[MATLAB_4_NAME + nameLength - 1] == 0;
   }
 
+  /** Code 1 is a delimiter of text in Hive. */
   private static boolean hasControlBytes(byte[] bytes) {
     for (byte one : bytes) {
-      if (one >= 0 && one < '\t') {
+      if (one >= 0 && one < '\t' && one != 1) {
         return true;
       }
     }

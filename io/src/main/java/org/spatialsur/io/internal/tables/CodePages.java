@@ -46,16 +46,22 @@ final class CodePages {
           case 0x01 -> "437";
           case 0x02 -> "850";
           case 0x03 -> "1252";
-          case 0x13 -> "932";
+          case 0x13, 0x7B -> "932";
           case 0x26, 0x65 -> "866";
-          case 0x4D -> "936";
-          case 0x4E -> "949";
-          case 0x4F -> "950";
+          case 0x4D, 0x7A -> "936";
+          case 0x4E, 0x79 -> "949";
+          case 0x4F, 0x78 -> "950";
+          case 0x50, 0x7C -> "874";
           case 0x64 -> "852";
+          case 0x66 -> "865";
+          case 0x67 -> "861";
+          case 0x6A -> "737";
+          case 0x6B -> "857";
           case 0xC8 -> "1250";
           case 0xC9 -> "1251";
           case 0xCA -> "1254";
           case 0xCB -> "1253";
+          case 0xCC -> "1257";
           default -> "";
         });
   }

@@ -16,6 +16,7 @@ import org.spatialsur.io.internal.IoOption;
 /** Finds how text is encoded. */
 public final class TextEncoding {
   private static final int LOOKED_AT = 512;
+  private static final int BEYOND_CHANCE = 8;
 
   private TextEncoding() {}
 
@@ -110,8 +111,7 @@ public final class TextEncoding {
     String asNamed = decode(sample, 0, sample.length, named);
     String asUtf8 = utf8(sample, 0, sample.length);
     if (asUtf8 != null && !asUtf8.equals(asNamed) && !shifts(named)) {
-      // Bytes of a code page that are UTF-8 by chance give letters of stray scripts.
-      if (asNamed == null || UTF_8.equals(declared) || canSpell(named, asUtf8)) {
+      if (asNamed == null || UTF_8.equals(declared) || !mayBeChance(named, asUtf8)) {
         remarks.note(
             "%s is valid UTF-8, and was read as that, not as %s.".formatted(source, named));
         return UTF_8;
@@ -135,7 +135,7 @@ public final class TextEncoding {
   }
 
   /** Returns bytes as text, or null if they are not valid in the encoding. */
-  static @Nullable String decode(byte[] bytes, int from, int to, Charset charset) {
+  public static @Nullable String decode(byte[] bytes, int from, int to, Charset charset) {
     String text = new String(bytes, from, to - from, charset);
     try {
       // The replacement character marks bad bytes, unless the text itself holds it.
@@ -169,8 +169,10 @@ public final class TextEncoding {
     return true;
   }
 
-  private static boolean canSpell(Charset charset, String text) {
-    return charset.canEncode() && charset.newEncoder().canEncode(text);
+  /** Bytes of a code page that are UTF-8 by chance give a few letters of stray scripts. */
+  private static boolean mayBeChance(Charset charset, String utf8) {
+    return utf8.chars().filter(c -> c > '~').distinct().count() < BEYOND_CHANCE
+        && !(charset.canEncode() && charset.newEncoder().canEncode(utf8));
   }
 
   private static boolean hasZerosOnlyAt(byte[] head, int parity) {

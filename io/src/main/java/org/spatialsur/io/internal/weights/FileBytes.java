@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +41,6 @@ public final class FileBytes {
     ByteSource source = ByteSource.of(file);
     byte[] stored = Files.isRegularFile(file) ? stored(file) : null;
     return stored == null ? source.bytes() : stored;
-  }
-
-  /** Returns a file's text in UTF-8, in whichever encoding it is detected to have. */
-  public static byte[] utf8(byte[] bytes, Consumer<String> warnings) {
-    Remarks remarks = new Remarks();
-    byte[] text = utf8(bytes, "The file", null, remarks);
-    remarks.warnings().forEach(warnings);
-    return text;
   }
 
   /** Returns a file's text in UTF-8 without a byte-order mark; plain ASCII is not copied. */
