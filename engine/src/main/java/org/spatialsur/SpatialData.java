@@ -3,6 +3,7 @@ package org.spatialsur;
 import java.util.List;
 import java.util.function.Consumer;
 import org.spatialsur.internal.data.DataSettings;
+import org.spatialsur.internal.data.HeldOutUnits;
 
 /**
  * A table, its weights, and how they belong together. Immutable. A list of weights has one matrix
@@ -69,6 +70,14 @@ public final class SpatialData {
    */
   public SpatialData unbalanced() {
     return with(draft -> draft.unbalanced = true);
+  }
+
+  /**
+   * Removes from the weights the units of another table, for {@link Fit#predictNewUnits}. Call it
+   * last, since it goes by the ids, or without them takes that table's rows to follow these.
+   */
+  public SpatialData holdingOut(Table newUnits) {
+    return new SpatialData(HeldOutUnits.remove(settings, newUnits));
   }
 
   private SpatialData with(Consumer<DataSettings.Draft> change) {

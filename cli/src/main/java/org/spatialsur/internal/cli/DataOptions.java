@@ -54,6 +54,27 @@ final class DataOptions {
         weights.source().files().isEmpty() || weights.source().build().builds());
   }
 
+  /** Returns the data without some new units, and the weights over all the units. */
+  NewUnitInputs loadWithout(Table newUnits) {
+    if (weights.isLeftOut()) {
+      return new NewUnitInputs(load().holdingOut(newUnits), weights.with(List.of()));
+    }
+    weights.check();
+    checkPanelIds();
+    Table rows = table.read(mapOptions());
+    Table both = rows.followedBy(newUnits);
+    if (table.hasFile()
+        && hasMap()
+        && (weights.source().files().isEmpty() || weights.source().build().builds())) {
+      mapOptions().checkRowOrder(both, table.id());
+    }
+    boolean twice = NewUnitInputs.comesFromTable(weights.source(), table.id());
+    WeightsOptions.Loaded first = weights.load(() -> twice ? rows : both, table.id());
+    return new NewUnitInputs(
+        join(rows, first, false).holdingOut(newUnits),
+        twice ? weights.load(() -> both, table.id()) : first);
+  }
+
   /** Whether the options give rival W; this reads nothing. */
   boolean comparesWeights() {
     return weights.source().compares();

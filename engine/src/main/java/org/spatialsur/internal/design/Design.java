@@ -41,42 +41,6 @@ public record Design(
     Future.Source futureSource,
     OtherUnits otherUnits,
     SideColumns side) {
-  /** Makes one that knows of no other units. */
-  public Design(
-      List<String> units,
-      List<String> periods,
-      Observations observations,
-      List<Factor> absorbed,
-      List<Equation> equations,
-      List<SparseMatrix> lagWeights,
-      List<SparseMatrix> errorWeights,
-      List<SparseMatrix> durbinWeights,
-      String matchedBy,
-      List<String> droppedUnits,
-      List<String> notes,
-      List<String> warnings,
-      Function<Table, List<Equation>> reevaluate,
-      Future.Source futureSource,
-      SideColumns side) {
-    this(
-        units,
-        periods,
-        observations,
-        absorbed,
-        equations,
-        lagWeights,
-        errorWeights,
-        durbinWeights,
-        matchedBy,
-        droppedUnits,
-        notes,
-        warnings,
-        reevaluate,
-        futureSource,
-        OtherUnits.NONE,
-        side);
-  }
-
   /** Makes one that was not read from a table, and so has no future. */
   public Design(
       List<String> units,

@@ -118,6 +118,8 @@ public final class Designs {
             remarks.warnings(),
             blueprint::reevaluate,
             new FutureDesigns(formula, blueprint, sample.history(), weights, levels, regimes),
+            new WiderSamples(
+                settings, formula, blueprint, sample.history(), weights, levels, regimes),
             SideColumns.of(settings, table, sample));
     return new Whole(design, blueprint, weights, regimes);
   }
