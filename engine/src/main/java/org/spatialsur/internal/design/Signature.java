@@ -95,6 +95,7 @@ record Signature(String name, int required, List<String> parameters) {
   static String unknown(String written) {
     List<String> names = new ArrayList<>(ONE_ARGUMENT);
     names.addAll(Expression.SUMMARIES);
+    names.addAll(List.of("ln", "as.factor"));
     SEVERAL_ARGUMENTS.forEach(one -> names.add(one.name));
     names.sort(String.CASE_INSENSITIVE_ORDER);
     return "there is no function %s. %sThe functions are %s"

@@ -108,7 +108,7 @@ class FunctionsTest {
           y ~ c.x#c.x              § I(x^2)
           y ~ C(f, Treatment("b")) § relevel(factor(g), ref = "b")
           cbind(y, z) ~ x          § Separate outcomes with |
-          y ~ lg(x)                § The functions are abs, as.integer
+          y ~ lg(x)                § The functions are abs, as.factor, as.integer
           y ~ sqrt(x, 2)           § sqrt has too many arguments
           y ~ ifelse(x > 1, 2)     § Write ifelse(test, yes, no)
           y ~ scale(x, centre = F) § Write scale(x, center, scale)
