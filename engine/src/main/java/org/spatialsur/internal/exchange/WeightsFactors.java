@@ -8,8 +8,8 @@ import org.spatialsur.internal.data.SharedUnits;
 import org.spatialsur.internal.data.WeightsData;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.weights.LinkProducts;
 import org.spatialsur.internal.weights.PairWeight;
-import org.spatialsur.internal.weights.SparseProducts;
 
 /** Two weights matrices, aligned so that they can be multiplied. */
 public final class WeightsFactors {
@@ -38,7 +38,7 @@ public final class WeightsFactors {
 
   /** Multiplies them cell by cell. */
   public Weights elementwise() {
-    return elementwise(SparseProducts.entriesOf(second.matrix())::of);
+    return elementwise(LinkProducts.entriesOf(second.matrix())::of);
   }
 
   /** The same where the second gives only its units, and a rule gives their weights. */
@@ -46,7 +46,7 @@ public final class WeightsFactors {
     int[] own = units.inSecond();
     return finish(
         "W is the product of these two, cell by cell, so it has the links that both have.",
-        SparseProducts.elementwise(left(), (from, to) -> rule.of(own[from], own[to])));
+        LinkProducts.elementwise(left(), (from, to) -> rule.of(own[from], own[to])));
   }
 
   /** Multiplies them as matrices; the limit hears the number of links as it grows. */
@@ -54,7 +54,7 @@ public final class WeightsFactors {
     SparseMatrix right = SharedUnits.among(second.matrix(), units.inSecond());
     return finish(
         "W is the matrix product of these two, as they are before any normalisation. The diagonal is left out, as no unit is its own neighbour.",
-        SparseProducts.offDiagonal(left(), right, limit));
+        LinkProducts.offDiagonal(left(), right, limit));
   }
 
   private SparseMatrix left() {

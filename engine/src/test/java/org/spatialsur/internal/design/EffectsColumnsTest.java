@@ -163,6 +163,6 @@ class EffectsColumnsTest {
             30,
             40);
     assertThat(build("y ~ old", dropping(unbalanced(shifted))).warnings())
-        .anyMatch(warning -> warning.contains("Write L(y)"));
+        .anyMatch(warning -> warning.contains("write L(y) in its place"));
   }
 }

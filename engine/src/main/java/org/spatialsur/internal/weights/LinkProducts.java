@@ -5,8 +5,8 @@ import java.util.function.LongConsumer;
 import org.spatialsur.internal.compute.SparseMatrix;
 
 /** The two products of weights matrices. Their work grows with the links, and not with N². */
-public final class SparseProducts {
-  private SparseProducts() {}
+public final class LinkProducts {
+  private LinkProducts() {}
 
   /** Returns a matrix's entries, for {@link #elementwise}. */
   public static PairWeight entriesOf(SparseMatrix matrix) {
