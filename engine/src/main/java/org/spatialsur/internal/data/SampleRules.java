@@ -59,6 +59,8 @@ final class SampleRules {
   private void removeUnmatched(PanelGrid grid, BitSet units) {
     String stray = grid.strayRows();
     String unmatched = PanelGrid.sentences(List.of(grid.removeAbsent(units), stray));
+    // What was doubtful in the files, such as their encoding, may be why.
+    String doubts = remarks.warnings().isEmpty() ? "" : "\n" + String.join(" ", remarks.warnings());
     if (units.isEmpty()) {
       throw new InputException(
           PanelGrid.sentences(
@@ -66,7 +68,8 @@ final class SampleRules {
                   unmatched,
                   "\nNo row matches a unit. Check "
                       + Option.ID
-                      + ", and that the weights are for this table.")));
+                      + ", and that the weights are for this table.",
+                  doubts)));
     }
     if (data.unbalanced() && stray.isEmpty() && !unmatched.isEmpty()) {
       remarks.warn("Absent in every period: " + unmatched);
@@ -80,7 +83,8 @@ final class SampleRules {
                 + " to remove these units from the weights."
             : "Correct the ids, or pass "
                 + Option.DROP_MISSING
-                + " to keep only the units that are in both.");
+                + " to keep only the units that are in both."
+                + doubts);
   }
 
   private void requirePeriods(int periods, int lag) {
