@@ -25,39 +25,59 @@ final class BareLayouts {
     if (fits && (!cells.hasGaps(0) || (zeros && start == 0 && cells.extent(0) == rows))) {
       return Optional.of(filled);
     }
-    List<MatrixLayout> layouts = new ArrayList<>();
-    long side = Math.max(cells.extent(0), cells.line(0).width());
-    if (side <= WeightsLimits.HEADER_FIELDS && cells.span() <= side && cells.fills(0, (int) side)) {
-      layouts.add(new MatrixLayout(cells, List.of(), 0, 0, (int) side, true));
-    }
+    List<MatrixLayout> layouts = new ArrayList<>(withGaps(cells));
     if (fits) {
       layouts.add(zeros ? 0 : layouts.size(), filled);
-    }
-    for (int units = rows; units <= cells.size() && cells.hasGaps(0); units++) {
-      int beside = cells.margin() + 1;
-      if (cells.span() <= beside + units) {
-        layouts.add(MatrixLayout.withoutHeader(cells, beside, units));
-      }
     }
     return layouts.stream()
         .filter(layout -> isLabelled(layout) && layout.hasEmptyDiagonal())
         .findFirst();
   }
 
+  /** Returns the places of a matrix whose islands leave its outer rows and columns empty. */
+  private static List<MatrixLayout> withGaps(CellSurvey cells) {
+    List<MatrixLayout> layouts = new ArrayList<>();
+    long side = Math.max(cells.extent(0), cells.line(0).width());
+    boolean square = cells.hasGaps(0) || side == cells.span();
+    if (square
+        && side <= WeightsLimits.HEADER_FIELDS
+        && cells.span() <= side
+        && cells.fills(0, (int) side)) {
+      layouts.add(new MatrixLayout(cells, List.of(), 0, 0, (int) side, true));
+    }
+    int margin = cells.margin();
+    int units = cells.dataEnd();
+    while (units < cells.size() && isIsland(cells.cell(units, margin))) {
+      units++;
+    }
+    if (cells.hasGaps(0) && cells.span() <= margin + 1 + units) {
+      layouts.add(MatrixLayout.withoutHeader(cells, margin + 1, units));
+    }
+    return layouts;
+  }
+
+  private static boolean isIsland(String label) {
+    return !label.contains(": ") && !MatrixLabels.isTotal(label);
+  }
+
   /** Numeric ids above a matrix that is not square must not be taken for its first row. */
   private static boolean startsWithIds(CellSurvey cells) {
     List<String> first = cells.line(0).rest();
     int corner = cells.margin() + 1;
-    if (first.size() < corner + TELLING
-        || cells.dataEnd() < TELLING
+    if (first.size() < corner + 3
+        || cells.dataEnd() < 3
         || !areIds(first.subList(corner, first.size()))) {
       return false;
     }
-    return cells.line(1).rest().stream()
-            .skip(corner)
-            .noneMatch(cell -> WeightParser.parse(cell) > 1)
-        || (first.get(corner - 1).isEmpty()
-            && cells.span() != cells.dataEnd() + corner - 1
+    boolean aboveWeights =
+        first.size() >= corner + TELLING
+            && cells.line(1).rest().stream()
+                .skip(corner)
+                .noneMatch(cell -> WeightParser.parse(cell) > 1);
+    boolean square = cells.span() == cells.dataEnd() + corner - 1;
+    return aboveWeights
+        || (!square
+            && first.get(corner - 1).isEmpty()
             && areIds(cells.column(corner - 1, 1, cells.dataEnd())));
   }
 

@@ -109,7 +109,7 @@ final class ColumnNames {
           kind < 0 || cells.contains(stem + "3k".charAt(kind))
               ? -1
               : cells.indexOf(stem + "2j".charAt(kind));
-      if (to >= 0) {
+      if (to >= 0 && (from == 0 || cells.size() > 3 || isIndex(cells.get(0)))) {
         return List.of(from, to);
       }
     }

@@ -64,9 +64,18 @@ final class HeadedLayouts {
         }
       }
     }
-    layouts.removeIf(
-        layout -> MatrixLabels.isTotal(layout.name(layout.firstColumn() + layout.units() - 1)));
+    layouts.removeIf(layout -> !hasPlausibleEnd(layout));
     return layouts;
+  }
+
+  /**
+   * Totals are no unit, and only named columns follow a matrix, unless it could be a short list.
+   */
+  private static boolean hasPlausibleEnd(MatrixLayout layout) {
+    return !MatrixLabels.isTotal(layout.name(layout.firstColumn() + layout.units() - 1))
+        && layout.trailing().stream()
+            .allMatch(
+                name -> MatrixLabels.isTotal(name) || (layout.units() >= TELLING && isWord(name)));
   }
 
   private static boolean isShort(CellSurvey cells, int headerLine, int firstLine) {
@@ -76,12 +85,14 @@ final class HeadedLayouts {
   /** Two lines may hold ids and names; pandas puts the name of its index on a line of its own. */
   private static boolean hasOnlyLabelsAbove(MatrixLayout layout) {
     return IntStream.range(0, layout.firstLine())
-        .mapToObj(
-            line -> layout.cells().line(line).rest().stream().skip(layout.firstColumn()).toList())
-        .allMatch(
-            cells ->
-                cells.stream().noneMatch(WeightParser::isValue)
-                    || (MatrixLabels.areDistinct(cells) && !MatrixLabels.hasFraction(cells)));
+        .allMatch(line -> holdsLabels(layout.cells().line(line).rest(), layout.firstColumn()));
+  }
+
+  private static boolean holdsLabels(List<String> line, int firstColumn) {
+    List<String> labels = line.stream().skip(firstColumn).toList();
+    return line.stream().limit(firstColumn).noneMatch(WeightParser::isValue)
+        && (labels.stream().noneMatch(WeightParser::isValue)
+            || (MatrixLabels.areDistinct(labels) && !MatrixLabels.hasFraction(labels)));
   }
 
   private static boolean matches(MatrixLayout layout) {

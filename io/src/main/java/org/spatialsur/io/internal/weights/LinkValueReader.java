@@ -70,6 +70,11 @@ final class LinkValueReader {
       warnOfDistances(
           "The numbers link all units and obey the triangle inequality, so they look like distances");
     }
+    if (inverts() && suspect.holes(oneWay) > 0) {
+      builder.warn(
+          "Nearly all units have a distance between them, but %s with zero or none got no link. Give units in one place a small distance."
+              .formatted(Listing.counted(suspect.holes(oneWay), "pair", "pairs")));
+    }
     if (suspect.endsInTotals()) {
       builder.warn(
           "The last row and column hold the sums of the others, and were read as a unit. If they are totals, remove them.");

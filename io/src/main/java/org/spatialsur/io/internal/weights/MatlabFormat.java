@@ -15,7 +15,9 @@ final class MatlabFormat implements WeightsFileFormat {
 
   @Override
   public boolean recognises(WeightsInput input) {
-    return hasText(input.head(), VERSION, "\0\1IM") || hasText(input.head(), VERSION, "\1\0MI");
+    return hasText(input.head(), 0, "MATLAB 5.0")
+        || hasText(input.head(), VERSION, "\0\1IM")
+        || hasText(input.head(), VERSION, "\1\0MI");
   }
 
   @Override

@@ -50,10 +50,22 @@ final class SuspectWeights {
     return links.links() >= FEWEST_LINKS;
   }
 
+  /** Counts the pairs without a link in a matrix that is otherwise full; 0 in any other. */
+  long holes(boolean oneWay) {
+    return isFull(oneWay) ? pairs(oneWay) - links.links() : 0;
+  }
+
+  private boolean isFull(boolean oneWay) {
+    return units >= FEWEST_UNITS && (double) links.links() / pairs(oneWay) >= FULL;
+  }
+
+  private long pairs(boolean oneWay) {
+    return (long) units * (units - 1) / (oneWay ? 2 : 1);
+  }
+
   /** Tells whether nearly all pairs have numbers that obey the triangle inequality, unlike 1/d. */
   boolean holdsDistances(boolean oneWay) {
-    double pairs = (double) units * (units - 1) / (oneWay ? 2 : 1);
-    if (units < FEWEST_UNITS || links.links() < FULL * pairs || isRowStandardised()) {
+    if (!isFull(oneWay) || isRowStandardised()) {
       return false;
     }
     int size = Math.min(units, SAMPLED_UNITS);
