@@ -12,10 +12,12 @@ import static org.spatialsur.io.TableSamples.remarks;
 import io.airlift.compress.Compressor;
 import io.airlift.compress.lz4.Lz4Compressor;
 import io.airlift.compress.lzo.LzoCompressor;
+import io.airlift.compress.snappy.SnappyCompressor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.TableView;
+import org.spatialsur.io.internal.parquet.SnappyBlock;
 import shaded.parquet.org.apache.thrift.TException;
 
 class ParquetTablesTest {
@@ -138,6 +141,33 @@ class ParquetTablesTest {
                 TWO_VALUES.length))) {
       assertThat(read(file).numbers("x")).containsExactly(1.5, -2);
     }
+  }
+
+  @Test
+  void unpacksWhatSnappyPacks() {
+    Random random = new Random(4);
+    for (int trial = 0; trial < 200; trial++) {
+      byte[] page = new byte[1 + random.nextInt(1 << (1 + trial % 17))];
+      int letters = 1 << (trial % 9);
+      int period = 1 + random.nextInt(3_000);
+      for (int i = 0; i < page.length; i++) {
+        page[i] = i >= period && i % 500 < 90 ? page[i - period] : (byte) random.nextInt(letters);
+      }
+      byte[] packed = new byte[2 * page.length + 64];
+      int length = new SnappyCompressor().compress(page, 0, page.length, packed, 0, packed.length);
+      byte[] out = new byte[page.length + 8];
+      assertThat(SnappyBlock.unpack(packed, 0, length, out)).isEqualTo(page.length);
+      assertThat(Arrays.mismatch(out, page)).isEqualTo(page.length);
+    }
+  }
+
+  @Test
+  void unpacksSnappysWidestLengthsAndOffsets() {
+    // "ab" after a length of four bytes, then five bytes from an offset of four bytes.
+    byte[] block = HexFormat.of().parseHex("07fc010000006162" + "1302000000");
+    byte[] out = new byte[16];
+    assertThat(SnappyBlock.unpack(Arrays.copyOf(block, 24), 0, block.length, out)).isEqualTo(7);
+    assertThat(out).startsWith("abababa".getBytes(StandardCharsets.US_ASCII));
   }
 
   @Test

@@ -1,12 +1,16 @@
 package org.spatialsur.internal.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.spatialsur.io.TableFormat;
+import org.spatialsur.io.Tables;
 
 /** Runs the usual commands once, so that the launcher can archive the classes that they load. */
 final class ClassArchiveTraining {
@@ -40,7 +44,18 @@ final class ClassArchiveTraining {
     }
     Main.run(nowhere, nowhere, "demo");
     trainOnLargerMap(folder, nowhere);
+    trainOnParquet();
     return 0;
+  }
+
+  /** Loading Parquet's classes would take as long as reading a million rows of it. */
+  private static void trainOnParquet() {
+    String name = "training.parquet"; // Three made-up rows, written by pandas and pyarrow.
+    try (InputStream in = ClassArchiveTraining.class.getResourceAsStream(name)) {
+      Tables.read(Objects.requireNonNull(in), name, TableFormat.detected());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**

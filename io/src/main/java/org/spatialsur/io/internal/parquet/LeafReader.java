@@ -141,8 +141,7 @@ final class LeafReader {
     int repeats = header.getRepetition_levels_byte_length();
     int defined = header.getDefinition_levels_byte_length();
     int present =
-        readLevels(
-            PageCodecs.view(page, 0, repeats), PageCodecs.view(page, repeats, defined), count);
+        readLevels(PageBytes.view(page, 0, repeats), PageBytes.view(page, repeats, defined), count);
     CompressionCodec used = header.isIs_compressed() ? codec : CompressionCodec.UNCOMPRESSED;
     readValues(unpack(whole, used, repeats + defined), header.getEncoding(), count, present);
   }
@@ -151,7 +150,7 @@ final class LeafReader {
   private static ByteBuffer runs(ByteBuffer in, int highest, Encoding encoding) {
     require(highest == 0 || encoding == Encoding.RLE, "levels are not in runs");
     int length = highest == 0 ? 0 : in.getInt();
-    ByteBuffer runs = PageCodecs.view(in.array(), in.position(), length);
+    ByteBuffer runs = PageBytes.view(in.array(), in.position(), length);
     in.position(runs.limit());
     return runs;
   }
@@ -159,7 +158,9 @@ final class LeafReader {
   /** Returns how many of a page's values are present. */
   private int readLevels(ByteBuffer repeats, ByteBuffer defined, int count) {
     require(count >= 0 && count <= chunkEnd - filled, "a page has more values than its chunk");
-    if (leaf.definition() == 0) {
+    if (leaf.definition() == 0
+        || (leaf.repetition() == 0
+            && PackedIntegers.startsWithRun(defined, leaf.definition(), count))) {
       return count;
     }
     levels = levels.length < count ? new long[count] : levels;

@@ -7,6 +7,13 @@ interface Meaning {
     throw new IllegalArgumentException("the column's type cannot be stored as integers");
   }
 
+  /** Sets slots from the first on. */
+  default void integers(long[] values, int count, Slots slots, int first) {
+    for (int i = 0; i < count; i++) {
+      integer(values[i], slots, first + i);
+    }
+  }
+
   /** Sets a slot from bytes, which it must not keep. */
   default void bytes(byte[] bytes, int from, int length, Slots slots, int slot) {
     throw new IllegalArgumentException("the column's type cannot be stored as bytes");

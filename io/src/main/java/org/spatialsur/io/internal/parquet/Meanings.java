@@ -77,7 +77,7 @@ final class Meanings {
   /** A half has a sign, five bits of exponent and ten of fraction. */
   private static void half(byte[] bytes, int from, int length, Slots slots, int slot) {
     require(length == Short.BYTES, "a half has another length");
-    short bits = PageCodecs.view(bytes, from, length).getShort();
+    short bits = PageBytes.view(bytes, from, length).getShort();
     int exponent = (bits >> 10) & 0x1F;
     int fraction = bits & 0x3FF;
     double size =
@@ -91,12 +91,17 @@ final class Meanings {
 
   private record Whole(boolean unsigned, boolean narrow) implements Meaning {
     @Override
-    public void integer(long stored, Slots slots, int slot) {
-      long value = unsigned && narrow ? stored & 0xFFFFFFFFL : stored;
-      if (value < INEXACT && value > (unsigned ? -1 : -INEXACT)) {
-        slots.numbers()[slot] = (double) value;
-      } else {
-        slots.set(slot, unsigned ? Long.toUnsignedString(value) : Long.toString(value));
+    public void integers(long[] values, int count, Slots slots, int first) {
+      double[] numbers = slots.numbers();
+      long mask = unsigned && narrow ? 0xFFFFFFFFL : -1;
+      long least = unsigned ? 0 : 1 - INEXACT;
+      for (int i = 0; i < count; i++) {
+        long value = values[i] & mask;
+        if (value >= least && value < INEXACT) {
+          numbers[first + i] = (double) value;
+        } else {
+          slots.set(first + i, unsigned ? Long.toUnsignedString(value) : Long.toString(value));
+        }
       }
     }
   }

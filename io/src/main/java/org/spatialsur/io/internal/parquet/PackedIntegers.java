@@ -30,17 +30,28 @@ final class PackedIntegers {
     }
   }
 
+  /** Tells whether the first run repeats a value of one byte at least so many times. */
+  static boolean startsWithRun(ByteBuffer runs, int value, int count) {
+    ByteBuffer in = runs.duplicate();
+    long header = count == 0 ? 1 : varint(in);
+    return (header & 1) == 0 && header >>> 1 >= count && in.get() == value;
+  }
+
   /** Reads values of one width, which are packed from the lowest bit up. */
   static void bits(ByteBuffer in, int width, long[] values, int from, int count) {
     int start = in.position();
     in.position(Math.toIntExact(start + ((long) count * width + 7) / Byte.SIZE));
     long mask = width == Long.SIZE ? -1 : (1L << width) - 1;
-    int lastWord = width > Long.SIZE - Byte.SIZE ? -1 : in.limit() - Long.BYTES;
-    long bit = 0;
+    byte[] bytes = in.array();
+    long bit = (long) start * Byte.SIZE;
     for (int i = from; i < from + count; i++, bit += width) {
-      int at = start + (int) (bit >>> 3);
+      int at = (int) (bit >>> 3);
       int shift = (int) (bit & 7);
-      values[i] = mask & (at <= lastWord ? in.getLong(at) >>> shift : bytewise(in, at, shift));
+      long word = PageBytes.word(bytes, at) >>> shift;
+      if (shift + width > Long.SIZE) {
+        word |= (long) bytes[at + Long.BYTES] << (Long.SIZE - shift);
+      }
+      values[i] = word & mask;
     }
   }
 
@@ -71,14 +82,6 @@ final class PackedIntegers {
         }
       }
     }
-  }
-
-  private static long bytewise(ByteBuffer in, int at, int shift) {
-    long value = at < in.limit() ? (in.get(at) & 0xFF) >>> shift : 0;
-    for (int i = 1; at + i < in.limit() && i * Byte.SIZE - shift < Long.SIZE; i++) {
-      value |= (in.get(at + i) & 0xFFL) << (i * Byte.SIZE - shift);
-    }
-    return value;
   }
 
   private static long littleEndian(ByteBuffer in, int bytes) {

@@ -6,13 +6,11 @@ import io.airlift.compress.Decompressor;
 import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.lzo.LzoDecompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.format.CompressionCodec;
 import org.brotli.dec.BrotliInputStream;
@@ -32,14 +30,13 @@ final class PageCodecs {
       throws IOException {
     int length = to - from;
     if (codec == CompressionCodec.UNCOMPRESSED || size == 0) {
-      return view(page, from, size == 0 ? 0 : length);
+      return PageBytes.view(page, from, size == 0 ? 0 : length);
     }
-    if (buffer.length < size) {
-      buffer = new byte[size];
-    }
+    require(size > 0, "the levels are longer than their page");
+    buffer = PageBytes.fitting(buffer, size);
     int unpacked =
         switch (codec) {
-          case SNAPPY -> new SnappyDecompressor().decompress(page, from, length, buffer, 0, size);
+          case SNAPPY -> SnappyBlock.unpack(page, from, to, buffer);
           case LZ4_RAW -> new Lz4Decompressor().decompress(page, from, length, buffer, 0, size);
           case LZ4 -> blocksOrRaw(new Lz4Decompressor(), page, from, to, size);
           case LZO -> blocksOrRaw(new LzoDecompressor(), page, from, to, size);
@@ -48,11 +45,7 @@ final class PageCodecs {
           case UNCOMPRESSED -> length;
         };
     require(unpacked == size, "a page unpacks to another size");
-    return view(buffer, 0, size);
-  }
-
-  static ByteBuffer view(byte[] bytes, int from, int length) {
-    return ByteBuffer.wrap(bytes, from, length).order(ByteOrder.LITTLE_ENDIAN);
+    return PageBytes.view(buffer, 0, size);
   }
 
   private int streamed(CompressionCodec codec, InputStream page, int size) throws IOException {

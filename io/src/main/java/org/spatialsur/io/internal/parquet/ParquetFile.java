@@ -50,7 +50,7 @@ final class ParquetFile {
     ParquetBytes bytes = new ParquetBytes(source);
     try (ParquetInput in = new ParquetInput(bytes)) {
       in.seek(bytes.size() - TAIL);
-      byte[] tail = in.next(TAIL, new byte[TAIL]);
+      byte[] tail = in.next(TAIL, new byte[0]);
       String magic = new String(tail, Integer.BYTES, Integer.BYTES, StandardCharsets.US_ASCII);
       if (magic.equals("PARE")) {
         throw bytes.encrypted();

@@ -53,7 +53,7 @@ final class ParquetInput extends TEndpointTransport {
   /** Returns the next bytes, at the start of the buffer if they fit. */
   byte[] next(int length, byte[] buffer) throws TTransportException {
     checkReadBytesAvailable(length);
-    byte[] bytes = buffer.length < length ? new byte[length] : buffer;
+    byte[] bytes = PageBytes.fitting(buffer, length);
     readAll(bytes, 0, length);
     return bytes;
   }

@@ -86,7 +86,7 @@ final class ParquetTimes {
     /** Spark and Impala store the nanosecond of the day, and then the Julian day. */
     @Override
     public void bytes(byte[] bytes, int from, int length, Slots slots, int slot) {
-      ByteBuffer value = PageCodecs.view(bytes, from, length);
+      ByteBuffer value = PageBytes.view(bytes, from, length);
       long nanos = value.getLong();
       LocalDate day = LocalDate.ofEpochDay(value.getInt() - JULIAN_DAY_OF_1970);
       set(day.atStartOfDay().plusNanos(nanos), slots, slot);

@@ -68,8 +68,10 @@ final class ValueDecoder {
     switch (type) {
       case DOUBLE -> in.asDoubleBuffer().get(numbers, first, count);
       case FLOAT -> {
+        float[] floats = new float[count];
+        in.asFloatBuffer().get(floats);
         for (int i = 0; i < count; i++) {
-          numbers[first + i] = in.getFloat();
+          numbers[first + i] = floats[i];
         }
       }
       case BOOLEAN -> {
@@ -77,9 +79,8 @@ final class ValueDecoder {
         integers(slots, first, count);
       }
       case INT32 -> {
-        for (int i = 0; i < count; i++) {
-          meaning.integer(in.getInt(), slots, first + i);
-        }
+        PackedIntegers.bits(in, Integer.SIZE, words(count), 0, count);
+        integers(slots, first, count);
       }
       case INT64 -> {
         in.asLongBuffer().get(words(count), 0, count);
@@ -97,10 +98,12 @@ final class ValueDecoder {
   }
 
   private void integers(Slots slots, int first, int count) {
-    boolean narrow = type == Type.INT32;
-    for (int i = 0; i < count; i++) {
-      meaning.integer(narrow ? (int) words[i] : words[i], slots, first + i);
+    if (type == Type.INT32) {
+      for (int i = 0; i < count; i++) {
+        words[i] = (int) words[i];
+      }
     }
+    meaning.integers(words, count, slots, first);
   }
 
   /** Reads lengths and then strings, each of which starts with so many bytes of the one before. */
@@ -133,7 +136,7 @@ final class ValueDecoder {
         values[i * width + b] = streams[stream + i];
       }
     }
-    return PageCodecs.view(values, 0, values.length);
+    return PageBytes.view(values, 0, values.length);
   }
 
   private long[] words(int count) {
