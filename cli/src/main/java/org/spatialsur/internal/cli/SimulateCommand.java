@@ -68,6 +68,11 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--time", paramLabel = "COLUMN", description = "The column of periods in --data.")
   private @Nullable String time;
 
+  @Option(
+      names = "--drop-missing",
+      description = "Build W without the units that lack a coordinate or a group, and list them.")
+  private boolean dropMissing;
+
   @Mixin private TableSource table = new TableSource();
   @Mixin private WeightsOptions weights = new WeightsOptions();
   @Mixin private OutputOptions output = new OutputOptions();
@@ -116,6 +121,10 @@ final class SimulateCommand implements Runnable {
     boolean unused =
         !weights.source().build().builds()
             && (table.hasFile() || (table.id() != null && !map.hasMap()));
+    if (dropMissing && (terms != null || !weights.source().build().builds())) {
+      throw new InputException(
+          "simulate uses --drop-missing only to build W, and not with --terms. Remove the incomplete rows from the table instead.");
+    }
     if (terms == null && (time != null || unused)) {
       throw new InputException(
           "--data, --id and --time describe a table of regressors. Name them with --terms, as in --terms 'a + b'.");

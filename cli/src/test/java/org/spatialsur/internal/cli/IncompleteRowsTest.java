@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spatialsur.io.WeightsFiles;
 
 /** What is dropped for a missing value must give the fit of a table that never had it. */
 class IncompleteRowsTest {
@@ -97,6 +98,19 @@ class IncompleteRowsTest {
         .contains("line 6 (105)");
     String fit = "fit --model sem --formula y~x --time year --drop-missing";
     panel.assertSame(fit + build, fit + " --data @holed.csv --weights @w.gal");
+  }
+
+  @Test
+  void aSimulationLacksTheUnit() {
+    panel.table("holed.csv", (unit, period, column) -> unit == 4 && column.equals("state"));
+    String simulate =
+        "simulate --data @holed.csv --id id --groups state --drop-missing --save @out";
+    panel.run(simulate + " --terms x").assertFailed(2, "not with --terms");
+    Outcome outcome = panel.run(simulate);
+    assertThat(outcome.output() + outcome.err()).contains("line 6 (105)");
+    assertThat(WeightsFiles.read(panel.folder().resolve("out/weights.gal")).ids())
+        .hasSize(SmallPanel.UNITS - 1)
+        .doesNotContain("105");
   }
 
   @Test
