@@ -3,6 +3,7 @@ package org.spatialsur.io.internal.tables;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -33,12 +34,21 @@ public final class ZipArchive implements Closeable {
     limit = TableLimits.unpacked(source.size());
     for (var all = zip.getEntries(); all.hasMoreElements(); ) {
       ZipArchiveEntry entry = all.nextElement();
-      String path = entry.getName().replace('\\', '/');
+      String path = nameOf(entry).replace('\\', '/');
       // The Finder adds a file of attributes for each real one.
       if (!path.endsWith("/") && !path.startsWith("__MACOSX/") && !path.endsWith(".DS_Store")) {
         entries.putIfAbsent(path, entry);
       }
     }
+  }
+
+  /** A name that is not UTF-8 is in some code page. Read as DOS's, different names stay so. */
+  private static String nameOf(ZipArchiveEntry entry) {
+    byte[] raw = entry.getRawName();
+    boolean legacy =
+        entry.getNameSource() == ZipArchiveEntry.NameSource.NAME
+            && TextEncoding.utf8(raw, 0, raw.length) == null;
+    return legacy ? new String(raw, Charset.forName("IBM437")) : entry.getName();
   }
 
   /** Tells whether a file with these first bytes is a zip archive. */
