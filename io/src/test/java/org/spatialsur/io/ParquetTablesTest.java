@@ -58,7 +58,7 @@ class ParquetTablesTest {
   void readsEveryCodecAndEncoding(String name) throws IOException {
     Path file = Files.write(folder.resolve("table.bin"), sample(name));
     for (Table table : List.of(Tables.read(file), read(sample(name)), read(gzip(sample(name))))) {
-      assertThat(table.columnNames()).hasSize(10);
+      assertThat(table.columnNames()).hasSize(11);
       for (String column : table.columnNames()) {
         IntFunction<String> cell =
             switch (column.substring(0, 4)) {

@@ -129,14 +129,14 @@ final class ValueDecoder {
   private ByteBuffer interleaved(ByteBuffer in, int count) {
     require(width > 0 && (long) width * count == in.remaining(), "streams have another length");
     byte[] streams = in.array();
-    byte[] values = new byte[in.remaining()];
+    byte[] values = PageBytes.fitting(new byte[0], in.remaining());
     for (int b = 0; b < width; b++) {
       int stream = in.position() + b * count;
       for (int i = 0; i < count; i++) {
         values[i * width + b] = streams[stream + i];
       }
     }
-    return PageBytes.view(values, 0, values.length);
+    return PageBytes.view(values, 0, in.remaining());
   }
 
   private long[] words(int count) {
