@@ -29,10 +29,10 @@ public record CodeLabels(DoubleFunction<@Nullable String> labels, boolean dates)
         : Arrays.stream(codes).mapToObj(Cells::print).toList();
   }
 
-  /** Returns the number behind each label that occurs among some codes. */
-  Map<String, Double> codes(double[] occurring) {
+  /** Returns the number behind each label that occurs in a column. */
+  Map<String, Double> codes(Column column) {
     Map<String, Double> codes = new HashMap<>();
-    Arrays.stream(occurring)
+    Arrays.stream(column.numbers())
         .filter(Double::isFinite)
         .distinct()
         .forEach(code -> codes.put(of(code), code));

@@ -2,7 +2,6 @@ package org.spatialsur.internal.data;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +28,9 @@ public final class ExtendedPanel {
   /** How many periods after those the later table gives. */
   private final int given;
 
-  /** The fitted periods, and those of the later table. */
-  private final List<String> known;
-
   private final List<String> periods;
   private final int width;
-  private final boolean named;
+  private final NextPeriods next;
 
   /**
    * The row of each cell, at {@code unit·width + period}, in the table that its values come from.
@@ -60,19 +56,17 @@ public final class ExtendedPanel {
     given = Math.min(ahead, laterRows.periods().size());
     width = past + ahead;
     requireRoom();
-    known =
+    List<String> known =
         Stream.concat(history.periods().stream(), laterRows.periods().stream().limit(given))
             .toList();
-    PeriodSequence sequence = new PeriodSequence(known);
-    named = sequence.canContinue();
+    next = NextPeriods.after(known, ahead - given, history, time, later);
     periods =
-        Stream.concat(
-                laterRows.periods().stream().limit(given),
-                sequence.continued(ahead - given).stream())
-            .toList();
+        Stream.concat(laterRows.periods().stream().limit(given), next.names().stream()).toList();
     if (later != null && longestLag > 0) {
-      sequence.warnOfUnevenSteps(
-          "column " + time + " of " + history.table().source() + " and " + later.source(), remarks);
+      new PeriodSequence(known)
+          .warnOfUnevenSteps(
+              "column " + time + " of " + history.table().source() + " and " + later.source(),
+              remarks);
     }
     if (given < laterRows.periods().size()) {
       remarks.note(
@@ -105,7 +99,7 @@ public final class ExtendedPanel {
 
   /** Tells whether the column of periods has a real value in every period to forecast. */
   public boolean knowsTimes() {
-    return named || !holdsValues();
+    return next.named() || !holdsValues();
   }
 
   /** Returns the cell of a fitted unit in a period to forecast; −1 is the sample's last period. */
@@ -164,14 +158,13 @@ public final class ExtendedPanel {
     double[] numbers = new double[rows.length];
     Arrays.fill(numbers, Double.NaN);
     @Nullable String[] texts = new String[rows.length];
-    double[] times = name.equals(time) ? futureTimes(fitted, fresh) : new double[0];
     for (int cell = 0; cell < rows.length; cell++) {
       int period = cell % width - past;
       if (hasRow(cell) && name.equals(time) && period >= given) {
         // Time goes on while the other columns stand still.
-        numbers[cell] = times[period - given];
+        numbers[cell] = next.numbers().get(period - given);
         // A bare +1 would be read as the period 1.
-        texts[cell] = named ? periods.get(period) : "period " + periods.get(period);
+        texts[cell] = next.named() ? periods.get(period) : "period " + periods.get(period);
       } else if (hasRow(cell)) {
         boolean fromLater = isLater(cell) && fresh != null;
         Column from = fresh != null && fromLater ? fresh : fitted;
@@ -181,27 +174,6 @@ public final class ExtendedPanel {
       }
     }
     return new Column(numbers, null, texts, fresh == null ? "" : fresh.doubt());
-  }
-
-  /** Returns the numbers of the periods beyond the later table; NaN where they have none. */
-  private double[] futureTimes(Column fitted, @Nullable Column fresh) {
-    List<String> names = periods.subList(given, periods.size());
-    CodeLabels calendar = history.calendar();
-    if (calendar == null) {
-      return names.stream()
-          .mapToDouble(name -> named ? NumberParser.decimal(name) : Double.NaN)
-          .toArray();
-    }
-    Map<String, Double> codes = calendar.codes(fitted.numbers());
-    if (fresh != null) {
-      codes.putAll(calendar.codes(fresh.numbers()));
-    }
-    PeriodSequence counts =
-        new PeriodSequence(
-            known.stream().map(name -> Cells.print(codes.getOrDefault(name, Double.NaN))).toList());
-    return counts.continued(names.size()).stream()
-        .mapToDouble(count -> counts.canContinue() ? NumberParser.decimal(count) : Double.NaN)
-        .toArray();
   }
 
   /** Each fitted unit has a row in some period. */
