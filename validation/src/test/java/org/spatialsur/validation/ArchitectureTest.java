@@ -128,13 +128,10 @@ class ArchitectureTest {
 
   @Test
   void onlyTheCommandSpellsFlags() {
-    assertThat(
-            having(
-                Sources.of("engine", "cpu-fallback", "kernels", "io"),
-                "[\" (]--[a-z]{2,}(?![\\w-]*[:)])"))
-        .isEmpty();
-    assertThat(having(Sources.of("cli"), "[\" (]--[a-z]{2,}(?![\\w-]*[:)])"))
-        .contains("FitCommand");
+    // A line that converts a file has the flags of another program.
+    String flag = "[\" (]--(?!headless|convert-to|outdir|infilter)[a-z]{2,}(?![\\w-]*(?:[:)]| ==))";
+    assertThat(having(Sources.of("engine", "cpu-fallback", "kernels", "io"), flag)).isEmpty();
+    assertThat(having(Sources.of("cli"), flag)).contains("FitCommand");
   }
 
   @Test

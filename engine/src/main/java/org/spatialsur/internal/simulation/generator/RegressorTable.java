@@ -34,7 +34,7 @@ import org.spatialsur.internal.simulation.options.GivenOptions;
 public record RegressorTable(
     Table table, String terms, @Nullable String id, @Nullable String time) {
   /**
-   * Evaluates the terms as a fit would. Each response holds the table's row of each unit and
+   * Evaluates the terms as a fit would. The first response holds the table's row of each unit and
    * period, which tells where the simulated outcomes belong.
    */
   Design design(GivenOptions options) {
@@ -56,7 +56,9 @@ public record RegressorTable(
     }
     for (String outcome : outcomes) {
       requireNew(outcome, "outcome");
-      numbered = numbered.withNumbers(outcome, rows);
+      numbered =
+          numbered.withNumbers(
+              outcome, outcome.equals(outcomes.get(0)) ? rows : new double[rows.length]);
     }
     String formula = String.join(" | ", outcomes) + " ~ " + terms;
     List<Weights> first = options.get(WEIGHTS).subList(0, 1);
