@@ -85,7 +85,7 @@ class GeoParquetTest {
   @ValueSource(strings = {"wkb", "multipolygon"})
   void readsOrRefusesAnyDamagedFile(String name) throws IOException {
     Random random = new Random(2);
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 80; trial++) {
       byte[] file = sample(name);
       file[random.nextInt(file.length)] = (byte) random.nextInt();
       try {

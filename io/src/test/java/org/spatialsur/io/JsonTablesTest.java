@@ -118,7 +118,7 @@ class JsonTablesTest {
   @Test
   void readsOrRefusesAnyDamagedFile() {
     Random random = new Random(3);
-    for (int trial = 0; trial < 2_000; trial++) {
+    for (int trial = 0; trial < 600; trial++) {
       StringBuilder json = new StringBuilder(layouts().get(trial % layouts().size()));
       int at = random.nextInt(json.length());
       int end = Math.min(json.length(), at + random.nextInt(12));

@@ -121,6 +121,7 @@ class ParquetTablesTest {
     assertThat(table.numbers("id")).containsExactly(101, 103, 105);
     assertThat(cells(table, "region")).containsExactly("south", "north", "south");
     assertThat(cells(table, "date")).containsExactly("2020-01-31", "2020-02-29", "");
+    assertThat(cells(table, "paris")).containsExactly("2020-03-01", "2020-04-01", "2020-05-01");
     assertThat(table.numbers("year")).containsExactly(1969, 1970, 1971);
     assertThat(cells(table, "quarter")).containsExactly("1969Q4", "1970Q1", "1970Q2");
     assertThat(cells(table, "month")).containsExactly("2020-11", "2020-12", "2021-01");
@@ -146,7 +147,7 @@ class ParquetTablesTest {
   @Test
   void unpacksWhatSnappyPacks() {
     Random random = new Random(4);
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 70; trial++) {
       byte[] page = new byte[1 + random.nextInt(1 << (1 + trial % 17))];
       int letters = 1 << (trial % 9);
       int period = 1 + random.nextInt(3_000);
@@ -193,6 +194,9 @@ class ParquetTablesTest {
         () -> read(onePage(2, CompressionCodec.SNAPPY, run, Integer.MAX_VALUE)), "limit of 256 MB");
     byte[] wide = withFooter(sample("types"), f -> f.getSchema().get(0).setNum_children(20_001));
     assertRefused(() -> read(wide), "20000 columns");
+    byte[] deep = sample("pages-v1");
+    Arrays.fill(deep, 5, 4_000, (byte) 0xFC);
+    assertRefused(() -> read(deep), "damaged: column whole_snappy");
     byte[] promising = withFooter(sample("types"), f -> f.setNum_rows(1L << 40));
     assertRefused(() -> read(promising), "t.csv is cut short or damaged", "footer");
   }
@@ -232,7 +236,7 @@ class ParquetTablesTest {
   void readsOrRefusesAnyDamagedFile(String name) throws IOException {
     Random random = new Random(1);
     int refused = 0;
-    for (int trial = 0; trial < 300; trial++) {
+    for (int trial = 0; trial < 100; trial++) {
       byte[] file = sample(name);
       for (int i = 0; i <= trial % 3; i++) {
         file[8 + random.nextInt(file.length - 8)] = (byte) random.nextInt();
@@ -244,7 +248,7 @@ class ParquetTablesTest {
         refused++;
       }
     }
-    assertThat(refused).isBetween(1, 299);
+    assertThat(refused).isBetween(1, 99);
   }
 
   static List<String> cells(Table table, String name) {

@@ -93,7 +93,9 @@ final class LeafReader {
       PageHeader header = in.next(new PageHeader());
       page = in.next(header.getCompressed_page_size(), page);
       checkSum(header);
-      file.bytes().countPage(header.getUncompressed_page_size());
+      file.bytes()
+          .countPage(
+              Math.max(header.getCompressed_page_size(), header.getUncompressed_page_size()));
       switch (header.getType()) {
         case DICTIONARY_PAGE ->
             readDictionary(header.getDictionary_page_header(), unpack(header, chunk.getCodec(), 0));
@@ -122,7 +124,8 @@ final class LeafReader {
 
   private void readDictionary(DictionaryPageHeader header, ByteBuffer in) {
     int count = header.getNum_values();
-    require(count / Byte.SIZE <= in.remaining(), "a dictionary is longer than its page");
+    require(count <= in.remaining() + 1, "a dictionary is longer than its page");
+    file.bytes().countPage((long) count * Double.BYTES);
     Slots known = new Slots(count);
     decoder.decode(in, Encoding.PLAIN, known, 0, count);
     dictionary = known;

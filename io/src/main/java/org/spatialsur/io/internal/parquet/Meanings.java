@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.UUID;
 import org.apache.parquet.format.ConvertedType;
@@ -24,7 +25,7 @@ final class Meanings {
   private Meanings() {}
 
   /** Returns the meaning of a column, or null if it holds shapes or other values of many parts. */
-  static @Nullable Meaning of(ParquetLeaf leaf) {
+  static @Nullable Meaning of(ParquetLeaf leaf, ZoneId zone) {
     SchemaElement element = leaf.element();
     LogicalType logical = leaf.logical();
     ConvertedType old = element.getConverted_type();
@@ -32,7 +33,7 @@ final class Meanings {
       return new Decimal(
           logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : element.getScale());
     }
-    Meaning time = ParquetTimes.of(element, logical);
+    Meaning time = ParquetTimes.of(element, logical, zone);
     if (time != null) {
       return time;
     }

@@ -1,7 +1,10 @@
 package org.spatialsur.io.internal.parquet;
 
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,18 +19,18 @@ final class PandasMetadata {
   private static final int QUARTERS = 4;
 
   private final JsonValue frame;
-  private final Map<String, String> types = new HashMap<>();
+  private final Map<String, JsonValue> columns = new HashMap<>();
 
   PandasMetadata(ParquetFile file) {
     frame = file.json("pandas");
     for (JsonValue column : frame.get("columns").items()) {
-      types.put(column.get("field_name").text(), column.get("numpy_type").text());
+      columns.put(column.get("field_name").text(), column);
     }
   }
 
   /** Returns the meaning of a column of periods, which are stored as counts since 1970; or null. */
   Meaning.@Nullable OfIntegers periods(String field) {
-    String type = types.getOrDefault(field, "");
+    String type = column(field).get("numpy_type").text();
     if (type.startsWith("period[Y") || type.startsWith("period[A")) {
       return (count, slots, at) -> slots.numbers()[at] = (double) (EPOCH + count);
     }
@@ -50,9 +53,19 @@ final class PandasMetadata {
 
   /** Returns the unit of a column that stays a bare count of time, such as period[W]; or null. */
   @Nullable String countedUnit(String field) {
-    String type = types.getOrDefault(field, "");
+    String type = column(field).get("numpy_type").text();
     boolean counted = type.startsWith("period[") || type.startsWith("timedelta");
     return counted && periods(field) == null ? type : null;
+  }
+
+  /** Returns the time zone of a column, or UTC if it has none that is known. */
+  ZoneId zone(String field) {
+    String name = column(field).get("metadata").get("timezone").text();
+    try {
+      return name.isEmpty() ? ZoneOffset.UTC : ZoneId.of(name);
+    } catch (DateTimeException e) {
+      return ZoneOffset.UTC;
+    }
   }
 
   /** Returns each named index that is evenly spaced, and so is stored only as its ends. */
@@ -65,13 +78,17 @@ final class PandasMetadata {
       double step = number(index, "step");
       // Another program may have dropped rows, and kept the metadata.
       boolean whole = Math.ceil((number(index, "stop") - start) / step) == rows;
-      if (!name.isEmpty() && whole && !types.containsKey(name)) {
+      if (!name.isEmpty() && whole && !columns.containsKey(name)) {
         Slots slots = Slots.counted(file.bytes(), rows);
         Arrays.setAll(slots.numbers(), row -> start + step * row);
         ranges.put(name, slots);
       }
     }
     return ranges;
+  }
+
+  private JsonValue column(String field) {
+    return columns.getOrDefault(field, JsonValue.ABSENT);
   }
 
   private static double number(JsonValue index, String name) {

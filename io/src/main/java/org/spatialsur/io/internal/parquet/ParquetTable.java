@@ -77,7 +77,7 @@ final class ParquetTable {
   private @Nullable Slots read(ParquetLeaf leaf) {
     boolean counts = leaf.element().getType() == Type.INT64 && !leaf.logical().isSetTIMESTAMP();
     Meaning periods = counts ? pandas.periods(leaf.field()) : null;
-    Meaning meaning = periods != null ? periods : Meanings.of(leaf);
+    Meaning meaning = periods != null ? periods : Meanings.of(leaf, pandas.zone(leaf.field()));
     if (leaf.nested() || meaning == null) {
       return null;
     }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
@@ -26,10 +27,10 @@ final class ParquetTimes {
   private ParquetTimes() {}
 
   /** Returns the meaning of a column of dates or times, and null for any other. */
-  static @Nullable Meaning of(SchemaElement element, LogicalType logical) {
+  static @Nullable Meaning of(SchemaElement element, LogicalType logical, ZoneId zone) {
     ConvertedType old = element.getConverted_type();
     if (element.getType() == Type.INT96) {
-      return new Timestamps(NANOS, false);
+      return new Timestamps(NANOS, null);
     }
     if (logical.isSetDATE() || old == ConvertedType.DATE) {
       return (Meaning.OfIntegers)
@@ -37,7 +38,7 @@ final class ParquetTimes {
     }
     if (logical.isSetTIMESTAMP()) {
       TimestampType type = logical.getTIMESTAMP();
-      return new Timestamps(perSecond(type.getUnit()), type.isIsAdjustedToUTC());
+      return new Timestamps(perSecond(type.getUnit()), type.isIsAdjustedToUTC() ? zone : null);
     }
     if (logical.isSetTIME()) {
       return clock(perSecond(logical.getTIME().getUnit()));
@@ -46,8 +47,8 @@ final class ParquetTimes {
       return null;
     }
     return switch (old) {
-      case TIMESTAMP_MILLIS -> new Timestamps(MILLIS, true);
-      case TIMESTAMP_MICROS -> new Timestamps(MICROS, true);
+      case TIMESTAMP_MILLIS -> new Timestamps(MILLIS, zone);
+      case TIMESTAMP_MICROS -> new Timestamps(MICROS, zone);
       case TIME_MILLIS -> clock(MILLIS);
       case TIME_MICROS -> clock(MICROS);
       default -> null;
@@ -68,12 +69,13 @@ final class ParquetTimes {
   /** Timestamps, which are dates if all are midnights: pandas keeps its dates so. */
   private static final class Timestamps implements Meaning {
     private final long perSecond;
-    private final String zone;
+    private final @Nullable ZoneId zone;
     private boolean midnights = true;
 
-    Timestamps(long perSecond, boolean utc) {
+    /** With a zone, values are in UTC, and midnights are those of the zone. */
+    Timestamps(long perSecond, @Nullable ZoneId zone) {
       this.perSecond = perSecond;
-      zone = utc ? "Z" : "";
+      this.zone = zone;
     }
 
     @Override
@@ -105,14 +107,18 @@ final class ParquetTimes {
     }
 
     private void set(LocalDateTime time, Slots slots, int slot) {
-      midnights &= time.toLocalTime().equals(LocalTime.MIDNIGHT);
+      midnights = midnights && local(time).toLocalTime().equals(LocalTime.MIDNIGHT);
       slots.set(slot, time);
     }
 
     private String spell(LocalDateTime time) {
       return midnights
-          ? time.toLocalDate().toString()
-          : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time) + zone;
+          ? local(time).toLocalDate().toString()
+          : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time) + (zone == null ? "" : "Z");
+    }
+
+    private LocalDateTime local(LocalDateTime time) {
+      return zone == null ? time : LocalDateTime.ofInstant(time.toInstant(ZoneOffset.UTC), zone);
     }
   }
 }
