@@ -94,6 +94,21 @@ final class Fitting {
     }
   }
 
+  /** Fits the one model without a table's units, and prints its predictions of them. */
+  void predictNewUnits(Path file) {
+    SpatialSur sur = analysis(models.isEmpty() ? Model.SIM : models.get(0));
+    Table units = read(file);
+    NewUnitInputs loaded = data.loadWithout(units);
+    WeightsOptions.Loaded wider = loaded.wider();
+    Fit fit = sur.fit(loaded.fitted());
+    FitReport report =
+        inference
+            .extend(Report.of(fit), fit)
+            .withNewUnits(
+                fit.predictNewUnits(units, wider.weights(), wider.error(), wider.durbin()));
+    output.print(output.withMap(report, data));
+  }
+
   private void printRivals(Report table) {
     output.print(table);
     if (models.isEmpty()) {
