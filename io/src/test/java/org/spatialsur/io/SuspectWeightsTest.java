@@ -60,8 +60,8 @@ class SuspectWeightsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"0", ""})
-  void halfAMatrixOfDistancesIsMendedByBothRemedies(String unused) {
-    Path file = matrix((i, j) -> j <= i ? "" + distance(i, j) : unused);
+  void halfAMatrixOfDistancesIsMendedByBothRemedies(String filler) {
+    Path file = matrix((i, j) -> j <= i ? "" + distance(i, j) : filler);
     assertThat(WeightsFiles.read(file).warnings())
         .satisfiesExactly(
             first -> assertThat(first).contains("one triangle", "symmetrized"),

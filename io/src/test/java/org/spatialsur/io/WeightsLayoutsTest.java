@@ -15,11 +15,9 @@ import org.spatialsur.Weights;
 
 /** Matrices and edge lists as people and programs lay them out. A slash ends a line. */
 class WeightsLayoutsTest {
-  private static final String LINKS = "1>2=2.0 2>1 2>3=3.0 3>2";
-
   @TempDir Path folder;
 
-  /** The ids stand for 1 to 4 in {@link #LINKS}; the last unit is an island. */
+  /** Three units in a row and an island, in the order of the ids. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -80,6 +78,7 @@ class WeightsLayoutsTest {
           ,a,b,c,d/a,,2,,/b,1,,3,/c,,1,,/d,,1                     | line 5: the row has 2 weights
           ,a,b,c,d/a,0,2,0,Inf/b,1,0,3,0/c,0,1,0,0/d,0,0,0,0      | line 2: 'Inf' is not a number
           ,a,b,c,d/a,0,2,4,NA/b,1,0,3,5/c,6,1,0,7/d,1,2,3,0       | line 2: 'NA' is not a number
+          id,name,5,6,7/5,a,0,1,0/9,b,1,0,1/7,c,0,1,0             | column '6' has no row
           from,to,weight/a,b,NA/b,a,1/b,c,1/c,b,1                 | line 2: 'NA' is not a number
           """)
   void aDamagedLayoutIsRefused(String lines, String words) {
@@ -96,7 +95,7 @@ class WeightsLayoutsTest {
         .asString()
         .contains("weight 1", "flow, km", "withWeightsColumn");
     Weights chosen = WeightsFiles.read(list, column("flow"));
-    assertThat(links(chosen)).isEqualTo(LINKS);
+    assertThat(links(chosen)).isEqualTo("1>2=2.0 2>1 2>3=3.0 3>2");
     assertThat(chosen.warnings()).isEmpty();
     assertThatThrownBy(() -> WeightsFiles.read(list, column("to")))
         .hasMessageContaining("flow, km");

@@ -96,11 +96,6 @@ final class BareLayouts {
         && beside.stream()
             .limit(1)
             .allMatch(column -> MatrixLabels.areDistinct(layout.rowLabels(column)))
-        && beside.stream()
-            .skip(1)
-            .allMatch(
-                column ->
-                    layout.units() > 2
-                        && layout.rowLabels(column).stream().noneMatch(WeightParser::isNumber));
+        && layout.hasOnlyWordsIn(beside.stream().skip(1).toList());
   }
 }

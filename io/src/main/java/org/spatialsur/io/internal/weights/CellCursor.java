@@ -48,6 +48,9 @@ abstract class CellCursor {
   /** Returns the error for the current line. */
   abstract InputException error(String message);
 
+  /** Moves past as many cells of 0 as is quick, up to a limit, and counts them. */
+  abstract int skipZeros(int most);
+
   /** Returns the cells that are left on the line. */
   final List<String> rest() {
     List<String> texts = new ArrayList<>();

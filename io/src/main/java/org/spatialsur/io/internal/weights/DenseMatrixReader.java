@@ -45,8 +45,8 @@ final class DenseMatrixReader {
   private void readRow(int line, int row) {
     CellCursor cells = layout.cells().line(line);
     cells.skip(layout.firstColumn());
-    int column = 0;
-    for (; column < places.length && cells.next(); column++) {
+    int column = pastZeros(cells, row, 0);
+    for (; column < places.length && cells.next(); column = pastZeros(cells, row, column + 1)) {
       int neighbour = places[column];
       double value = reading.numberOrNaN(cells);
       if (Double.isNaN(value)) {
@@ -64,6 +64,15 @@ final class DenseMatrixReader {
           "the row has %s weights, but the matrix has %s rows. Give a square matrix; the file may be cut short."
               .formatted(column + more, places.length));
     }
+  }
+
+  /** Most of a matrix is zeros, which need no parsing. Returns the next column to read. */
+  private int pastZeros(CellCursor cells, int row, int from) {
+    int end = from + cells.skipZeros(places.length - from);
+    for (int column = from; column < end; column++) {
+      gaps.addNumber(row, places[column]);
+    }
+    return end;
   }
 
   private boolean isCutShort(int line, int row) {

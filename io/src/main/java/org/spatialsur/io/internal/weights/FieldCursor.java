@@ -117,6 +117,19 @@ final class FieldCursor extends CellCursor {
   }
 
   @Override
+  int skipZeros(int most) {
+    int i = skipBlanks(at);
+    int count = 0;
+    for (;
+        count < most && i + 1 < bytes.length && bytes[i] == '0' && bytes[i + 1] == delimiter;
+        i += 2) {
+      count++;
+    }
+    at = i;
+    return count;
+  }
+
+  @Override
   long plain() {
     return plain;
   }

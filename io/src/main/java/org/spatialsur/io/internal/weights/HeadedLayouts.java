@@ -135,9 +135,9 @@ final class HeadedLayouts {
         isWord(layout.name(beside.get(0)))
             || layout.columnLabels().stream().anyMatch(HeadedLayouts::isWord);
     List<String> labels = layout.rowLabels(beside.get(0));
-    return beside.size() == 1
-        && !labels.contains("")
-        && (words || (distinct && MatrixLabels.areDistinct(labels)));
+    return !labels.contains("")
+        && (words || (distinct && MatrixLabels.areDistinct(labels)))
+        && layout.hasOnlyWordsIn(beside.subList(1, beside.size()));
   }
 
   /** Without labels beside them, the rows of islands may be blank. */
@@ -150,8 +150,8 @@ final class HeadedLayouts {
     }
     MatrixLayout layout = new MatrixLayout(cells, header, 1, 0, header.size(), true);
     boolean weights = WeightParser.isNoLink(header.get(0)) && !MatrixLabels.count(header);
-    return Optional.of(layout)
-        .filter(unused -> !weights && cells.fills(1, header.size()) && layout.hasEmptyDiagonal());
+    boolean fits = !weights && cells.fills(1, header.size()) && layout.hasEmptyDiagonal();
+    return fits ? Optional.of(layout) : Optional.empty();
   }
 
   private static boolean startsWithValue(MatrixLayout layout) {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.IoOption;
 
@@ -77,8 +78,9 @@ record LinkColumns(int from, int to, int value, int width, String valueName) {
     }
     if (width < 2 || width > 3) {
       throw fields.error(
-          "this is neither a square matrix (it has %s lines, the first with %s fields) nor a list of links with the columns from, to and weight. The file may be cut short."
-              .formatted(1 + fields.countLines(), written.size()));
+          "this is neither a square matrix (it has %s, the first with %s fields) nor a list of links with the columns from, to and weight. The file may be cut short."
+              .formatted(
+                  Listing.counted(1L + fields.countLines(), "line", "lines"), written.size()));
     }
     String last = cells.get(cells.size() - 1);
     if (chosen != null && !(words && width == 3 && chosen.equals(last))) {

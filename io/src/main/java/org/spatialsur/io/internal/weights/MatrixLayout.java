@@ -84,6 +84,13 @@ record MatrixLayout(
             .orElse(-1);
   }
 
+  /** Tells whether these columns hold names; beside two rows, they would be a list's ids. */
+  boolean hasOnlyWordsIn(List<Integer> columns) {
+    return columns.stream()
+        .allMatch(
+            column -> units > 2 && rowLabels(column).stream().noneMatch(WeightParser::isValue));
+  }
+
   /** Tells whether every cell of the diagonal is zero, empty, or a mark for no number. */
   boolean hasEmptyDiagonal() {
     int[] rows = rows();

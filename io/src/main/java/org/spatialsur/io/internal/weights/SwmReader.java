@@ -2,14 +2,19 @@ package org.spatialsur.io.internal.weights;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.exchange.WeightsBuilder;
+import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.io.internal.tables.TextEncoding;
 
 /**
  * Reads ArcGIS's binary SWM. A line of text is followed by little-endian numbers: the count of
@@ -29,23 +34,27 @@ final class SwmReader {
     this.builder = builder;
   }
 
-  static Weights read(byte[] bytes, LinkValueReader reading) {
+  static Weights read(byte[] bytes, @Nullable Charset encoding, LinkValueReader reading) {
     SwmReader reader = new SwmReader(bytes, reading.builder());
-    int units = reader.readHeader();
+    int units = reader.readHeader(encoding);
     IdNumbering index = reader.readUnits(units);
     return reading.labelled(index.ids(), reader.readLinks(index));
   }
 
-  private int readHeader() {
+  private int readHeader(@Nullable Charset encoding) {
     int length = 0;
     while (length < Math.min(buffer.limit(), LONGEST_HEADER_BYTES) && buffer.get(length) != '\n') {
       length++;
     }
-    String header = new String(buffer.array(), 0, length, StandardCharsets.UTF_8);
+    String header = new String(buffer.array(), 0, length, StandardCharsets.ISO_8859_1);
     if (length == buffer.limit() || buffer.get(length) != '\n' || !header.contains(";")) {
       throw error("the file does not start with an SWM header");
     }
-    readKeys(header);
+    Remarks remarks = new Remarks();
+    readKeys(
+        TextEncoding.text(
+            Arrays.copyOf(buffer.array(), length), builder.source(), encoding, remarks));
+    builder.addRemarks(remarks.notes(), remarks.warnings());
     buffer.position(length + 1);
     long units = integer();
     if (integer() == 1) {
@@ -146,7 +155,7 @@ final class SwmReader {
 
     @Override
     public Weights read(WeightsInput input, LinkValueReader reading) {
-      return SwmReader.read(input.bytes(), reading);
+      return SwmReader.read(input.bytes(), input.choices().encoding(), reading);
     }
   }
 }

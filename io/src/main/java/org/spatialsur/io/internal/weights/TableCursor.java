@@ -80,6 +80,11 @@ final class TableCursor extends CellCursor {
   }
 
   @Override
+  int skipZeros(int most) {
+    return 0;
+  }
+
+  @Override
   long plain() {
     double value = number();
     boolean whole = value >= 0 && CellText.isWhole(value) && !view.keepsSpelling(column);
