@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +130,17 @@ class BinaryWeightsTest {
     file.put(sound, 0, 128).putInt(15).putInt(packed.size()).put(packed.toByteArray());
     assertThatThrownBy(() -> WeightsFiles.read(WeightsSamples.write(folder, "w.mat", file.array())))
         .hasMessageContaining("more than the limit of 256 MB");
+  }
+
+  @Test
+  void aZippedShapefileIsCalledAMap() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(packed)) {
+      out.putNextEntry(new ZipEntry("counties.shp"));
+    }
+    assertThatThrownBy(
+            () -> WeightsFiles.read(WeightsSamples.write(folder, "w.zip", packed.toByteArray())))
+        .hasMessageContaining("is a map");
   }
 
   private Weights read(String name, String sheet) throws IOException {

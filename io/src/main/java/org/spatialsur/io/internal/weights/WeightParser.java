@@ -1,5 +1,7 @@
 package org.spatialsur.io.internal.weights;
 
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.exchange.CellText;
@@ -8,7 +10,7 @@ import org.spatialsur.internal.exchange.WeightsBuilder;
 /** Reads the numbers of one file, which has decimal points or decimal commas but not both. */
 final class WeightParser {
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(inf|infinity|∞)|#[a-z/0]+!");
+  private static final Set<String> INFINITE = Set.of("inf", "+inf", "-inf", "infinity", "∞");
 
   private boolean points;
   private boolean commas;
@@ -31,7 +33,10 @@ final class WeightParser {
 
   /** Tells whether text is zero, or one of the marks that a diagonal has for no number. */
   static boolean isNoLink(String text) {
-    return isZero(text) || isMissing(text) || NOT_FINITE.matcher(text).matches();
+    return isZero(text)
+        || isMissing(text)
+        || INFINITE.contains(text.toLowerCase(Locale.ROOT))
+        || (text.startsWith("#") && text.endsWith("!"));
   }
 
   static boolean isMissing(String text) {

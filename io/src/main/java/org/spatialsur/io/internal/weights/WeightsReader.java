@@ -3,6 +3,7 @@ package org.spatialsur.io.internal.weights;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
@@ -14,6 +15,7 @@ import org.spatialsur.io.internal.foreign.ForeignFormats;
 import org.spatialsur.io.internal.maps.MapFiles;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableSettings;
+import org.spatialsur.io.internal.tables.ZipArchive;
 
 /** Tells the format of a weights file from its extension or, failing that, its content. */
 public final class WeightsReader {
@@ -45,7 +47,7 @@ public final class WeightsReader {
   private static Weights byFormat(Path file, TableSettings choices, @Nullable LinkValues values) {
     WeightsBuilder builder = new WeightsBuilder(file.toString());
     WeightsInput input = new WeightsInput(file, choices, builder);
-    if (ShapeMap.isMap(file) && (!input.extension().equals("json") || hasShapes(input))) {
+    if (isMap(file, input)) {
       throw new InputException(
           file
               + " is a map, not a weights file. Pass it with "
@@ -65,6 +67,19 @@ public final class WeightsReader {
     }
     LinkValueReader reading = new LinkValueReader(builder, values);
     return reading.examined(format.read(input, reading));
+  }
+
+  private static boolean isMap(Path file, WeightsInput input) {
+    if (ShapeMap.isMap(file)) {
+      return !input.extension().equals("json") || hasShapes(input);
+    }
+    // A zipped shapefile would be read as the table of its attributes.
+    for (String name : ZipArchive.namesIn(input.head(), input.source())) {
+      if (name.toLowerCase(Locale.ROOT).endsWith(".shp")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** JSON may as well hold records. */
