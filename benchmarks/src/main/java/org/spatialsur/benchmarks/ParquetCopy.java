@@ -76,7 +76,11 @@ public final class ParquetCopy {
       RowGroup group = new RowGroup(chunks, offset, table.rows());
       byte[] footer = thrift(new FileMetaData(1, schema, table.rows(), List.of(group)));
       out.write(footer);
-      out.write(littleEndian(Integer.BYTES).putInt(footer.length).array());
+      out.write(
+          ByteBuffer.allocate(Integer.BYTES)
+              .order(ByteOrder.LITTLE_ENDIAN)
+              .putInt(footer.length)
+              .array());
       out.write(MAGIC);
     }
   }
@@ -86,27 +90,23 @@ public final class ParquetCopy {
     SnappyCompressor snappy = new SnappyCompressor();
     for (int first = 0; first < values.length; first += PAGE_ROWS) {
       int rows = Math.min(PAGE_ROWS, values.length - first);
-      ByteBuffer page = littleEndian(LEVEL_BYTES + rows * Double.BYTES).putInt(4);
+      byte[] bytes = new byte[LEVEL_BYTES + rows * Double.BYTES];
+      ByteBuffer page = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(4);
       page.put((byte) ((rows << 1) | 0x80)).put((byte) ((rows >> 6) | 0x80));
       page.put((byte) (rows >> 13)).put((byte) 1);
       for (int row = first; row < first + rows; row++) {
         page.putLong(
             type == Type.INT64 ? (long) values[row] : Double.doubleToLongBits(values[row]));
       }
-      byte[] packed = new byte[snappy.maxCompressedLength(page.capacity())];
-      int length = snappy.compress(page.array(), 0, page.capacity(), packed, 0, packed.length);
+      byte[] packed = new byte[snappy.maxCompressedLength(bytes.length)];
+      int length = snappy.compress(bytes, 0, bytes.length, packed, 0, packed.length);
       DataPageHeader data = new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE);
       pages.writeBytes(
           thrift(
-              new PageHeader(PageType.DATA_PAGE, page.capacity(), length)
-                  .setData_page_header(data)));
+              new PageHeader(PageType.DATA_PAGE, bytes.length, length).setData_page_header(data)));
       pages.write(packed, 0, length);
     }
     return pages.toByteArray();
-  }
-
-  private static ByteBuffer littleEndian(int size) {
-    return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private static byte[] thrift(TBase<?, ?> structure) throws TException {

@@ -153,7 +153,7 @@ final class LeafReader {
   private static ByteBuffer runs(ByteBuffer in, int highest, Encoding encoding) {
     require(highest == 0 || encoding == Encoding.RLE, "levels are not in runs");
     int length = highest == 0 ? 0 : in.getInt();
-    ByteBuffer runs = PageBytes.view(in.array(), in.position(), length);
+    ByteBuffer runs = PageBytes.view(PageBytes.array(in), in.position(), length);
     in.position(runs.limit());
     return runs;
   }

@@ -42,7 +42,7 @@ final class PackedIntegers {
     int start = in.position();
     in.position(Math.toIntExact(start + ((long) count * width + 7) / Byte.SIZE));
     long mask = width == Long.SIZE ? -1 : (1L << width) - 1;
-    byte[] bytes = in.array();
+    byte[] bytes = PageBytes.array(in);
     long bit = (long) start * Byte.SIZE;
     for (int i = from; i < from + count; i++, bit += width) {
       int at = (int) (bit >>> 3);

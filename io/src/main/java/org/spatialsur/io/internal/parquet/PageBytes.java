@@ -22,6 +22,12 @@ final class PageBytes {
     return ByteBuffer.wrap(bytes, from, length).order(ByteOrder.LITTLE_ENDIAN);
   }
 
+  /** Returns the array behind a view, whose positions are places in that array. */
+  @SuppressWarnings("ByteBufferBackingArray")
+  static byte[] array(ByteBuffer view) {
+    return view.array();
+  }
+
   static long word(byte[] bytes, int at) {
     return (long) WORDS.get(bytes, at);
   }

@@ -85,7 +85,9 @@ final class PageCodecs {
       int end = done + length(page, size - done);
       while (done < end) {
         int length = length(page, page.remaining() - Integer.BYTES);
-        done += codec.decompress(page.array(), page.position(), length, buffer, done, end - done);
+        done +=
+            codec.decompress(
+                PageBytes.array(page), page.position(), length, buffer, done, end - done);
         page.position(page.position() + length);
       }
     }

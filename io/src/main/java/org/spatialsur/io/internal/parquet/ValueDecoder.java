@@ -90,7 +90,7 @@ final class ValueDecoder {
         for (int i = 0; i < count; i++) {
           int length = type == Type.BYTE_ARRAY ? in.getInt() : width;
           require(length >= 0 && length <= in.remaining(), "a value is longer than its page");
-          meaning.bytes(in.array(), in.position(), length, slots, first + i);
+          meaning.bytes(PageBytes.array(in), in.position(), length, slots, first + i);
           in.position(in.position() + length);
         }
       }
@@ -128,7 +128,7 @@ final class ValueDecoder {
   /** Undoes BYTE_STREAM_SPLIT, which stores all first bytes, then all second bytes, and so on. */
   private ByteBuffer interleaved(ByteBuffer in, int count) {
     require(width > 0 && (long) width * count == in.remaining(), "streams have another length");
-    byte[] streams = in.array();
+    byte[] streams = PageBytes.array(in);
     byte[] values = PageBytes.fitting(new byte[0], in.remaining());
     for (int b = 0; b < width; b++) {
       int stream = in.position() + b * count;
