@@ -178,6 +178,8 @@ class NewUnitsCommandTest {
     run(command + "both.csv")
         .assertFailed(2, "39 ids that are in the data of the fit too", "--new-data");
     run(command + "both.csv --drop-missing").assertFailed(2, "39 ids");
+    write("bad.csv", HEADER, changed(fresh, 0, cells -> "7"));
+    run(command + "bad.csv").assertFailed(2, "repeats an id in 9 rows");
     write("bad.csv", "key,px,py,g,x,y", fresh);
     run(command + "bad.csv").assertFailed(2, "bad.csv has no column id");
     write("bad.csv", "id,east,py,g,x,y", fresh);
@@ -186,7 +188,7 @@ class NewUnitsCommandTest {
     run(command.replace("y~x", "y~x+g") + "bad.csv").assertFailed(2, "which the fit has not seen");
     run("weights --data old.csv --id id --save old.gal" + NEAREST).output();
     run(PREDICT + " --weights old.gal --new-units new.csv")
-        .assertFailed(2, "old.gal lack 10 units");
+        .assertFailed(2, "old.gal hold none of the units");
     run(command + "new.csv --horizon 1").assertFailed(2, "cannot go with --horizon");
     run(command + "new.csv --new-data old.csv").assertFailed(2, "cannot go with --new-data");
   }
@@ -204,6 +206,34 @@ class NewUnitsCommandTest {
     write("other.csv", "a,b,c,g,x,y", reversed);
     run(PREDICT + " --groups g --new-data other.csv").assertFailed(2, "Column g");
     assertThat(json(command).get("notes").toString()).contains("by their order, and no column");
+  }
+
+  @Test
+  void wholeNumbersUnderAnyNameAreTakenForIdsOnlyIfTheyAreShuffled() throws IOException {
+    String header = "kreis,px,py,g,x,y";
+    write("old.csv", header, old);
+    String command = "predict --data old.csv --formula y~x --new-data other.csv";
+    write("other.csv", header, changed(old, 0, cells -> "9" + cells[0]));
+    Outcome doubted = run(command);
+    assertThat(doubted.output()).contains("Predictions");
+    assertThat(doubted.err()).contains("Column kreis", "If it holds ids");
+    Collections.swap(old, 3, 4);
+    write("other.csv", header, old);
+    run(command).assertFailed(2, "Column kreis", "in 2 rows");
+    write("other.csv", header, fresh);
+    run(command).assertFailed(2, "has 10 rows", "--new-units");
+    run(command + " --id kreis").assertFailed(2, "No id", "--new-units");
+  }
+
+  @Test
+  void aWiderMatrixOnAnotherScaleOrApartFromTheFitDrawsAWarning() throws IOException {
+    String command =
+        PREDICT + NEAREST + " --id id --new-units new.csv --inverse-distance --normalize spectral";
+    assertThat(run(command).err()).doesNotContain("wider W", "no new unit");
+    assertThat(run(command + " --metric standardized").err())
+        .contains("other weights than the fit's W");
+    write("new.csv", HEADER, changed(fresh, 1, cells -> "9" + cells[1]));
+    assertThat(run(command).err()).contains("W links no new unit with a fitted one");
   }
 
   @Test

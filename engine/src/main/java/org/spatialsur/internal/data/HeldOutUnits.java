@@ -38,6 +38,9 @@ public final class HeldOutUnits {
   public static DataSettings remove(DataSettings data, Table newUnits) {
     HeldOutUnits units = new HeldOutUnits(data, TableData.of(newUnits));
     NewUnitIds.requireRows(units.added, units.id);
+    if (units.id != null && data.time() == null) {
+      NewUnitIds.requireOneRowEach(units.added, units.id);
+    }
     if (units.id != null && !data.dropMissing()) {
       // An incomplete unit may be in both tables, if the fit drops it.
       NewUnitIds.requireNew(

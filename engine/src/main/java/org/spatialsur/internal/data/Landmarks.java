@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import org.spatialsur.Weights;
 
 /**
@@ -61,9 +62,17 @@ record Landmarks(Map<String, Column> columns, Set<String> builtWeights) {
           "zipcode",
           "postcode",
           "ags",
-          "insee");
+          "insee",
+          "nuts",
+          "municipality",
+          "zone",
+          "site",
+          "station",
+          "plot",
+          "parcel",
+          "cell");
 
-  /** Rows enough to tell names from categories, without a pass over a large table. */
+  /** Rows enough to tell ids from categories, without a pass over a large table. */
   private static final int GLANCE = 64;
 
   /** A share of a coordinate's range, which allows for its rounding by another program. */
@@ -80,7 +89,7 @@ record Landmarks(Map<String, Column> columns, Set<String> builtWeights) {
       String name = table.columnNames().get(c);
       Column column = table.columns().get(c);
       if (built.contains(name)
-          || (byOrder && (isCoordinate(name) || isIdName(name) || startsWithNames(column)))) {
+          || (byOrder && (isCoordinate(name) || isIdName(name) || startsWithIds(column)))) {
         columns.putIfAbsent(name, column);
       }
     }
@@ -91,15 +100,34 @@ record Landmarks(Map<String, Column> columns, Set<String> builtWeights) {
     return COORDINATES.contains(String.join("", words(name)));
   }
 
-  /** Tells whether a column can tell units apart: as their place, or with an id for each. */
+  /** Tells whether a column can tell units apart: as their place, or with a value for each. */
   boolean identifies(String name) {
-    Column column = Objects.requireNonNull(columns.get(name));
-    return builtWeights.contains(name) || isCoordinate(name) || isDistinct(column, column.size());
+    return builtWeights.contains(name)
+        || isCoordinate(name)
+        || isDistinct(own(name), own(name).size());
+  }
+
+  /** Tells whether nothing but its distinct whole numbers suggest ids, as a population's may. */
+  boolean isDoubtful(String name) {
+    return !builtWeights.contains(name)
+        && !isCoordinate(name)
+        && !isIdName(name)
+        && !own(name).isWord(0);
+  }
+
+  /** Tells whether another column's numbers are all among the fitted ones. */
+  boolean holdsAll(String name, Column other) {
+    Set<Double> known = Arrays.stream(own(name).numbers()).boxed().collect(Collectors.toSet());
+    return Arrays.stream(other.numbers()).allMatch(known::contains);
+  }
+
+  Column own(String name) {
+    return Objects.requireNonNull(columns.get(name));
   }
 
   /** Returns a test of whether a fitted row and a row of another column have the same value. */
   BiPredicate<Integer, Integer> agreement(String name, Column other) {
-    Column own = Objects.requireNonNull(columns.get(name));
+    Column own = own(name);
     double[] numbers = Arrays.stream(own.numbers()).filter(Double::isFinite).toArray();
     DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
     double tolerance =
@@ -111,7 +139,7 @@ record Landmarks(Map<String, Column> columns, Set<String> builtWeights) {
             || own.isMissing(row)
             || other.isMissing(otherRow)
             || IdIndex.OfTexts.value(own.text(row))
-                .equals(IdIndex.OfTexts.value(other.text(otherRow)));
+                .equalsIgnoreCase(IdIndex.OfTexts.value(other.text(otherRow)));
   }
 
   private static boolean isIdName(String name) {
@@ -129,10 +157,11 @@ record Landmarks(Map<String, Column> columns, Set<String> builtWeights) {
         .toList();
   }
 
-  private static boolean startsWithNames(Column column) {
-    return column.size() > 0
-        && column.isWord(0)
-        && isDistinct(column, Math.min(GLANCE, column.size()));
+  private static boolean startsWithIds(Column column) {
+    int rows = Math.min(GLANCE, column.size());
+    return rows > 0
+        && (column.isWord(0) || Arrays.stream(column.numbers(), 0, rows).allMatch(Cells::isWhole))
+        && isDistinct(column, rows);
   }
 
   private static boolean isDistinct(Column column, int rows) {

@@ -3,7 +3,9 @@ package org.spatialsur.internal.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.message.Listing;
@@ -63,6 +65,21 @@ record NewUnitIds(TableData list, @Nullable String column, int[] fitted, int[] a
         column != null && !table.columnNames().contains(column),
         "%s has no column %s, which holds the fitted units' ids.".formatted(table.source(), column),
         "Add it, with an id of its own for each new unit.");
+  }
+
+  /** Comes before W is built, which would take a repeated id for a unit that moves. */
+  static void requireOneRowEach(TableData table, String column) {
+    Column cells = table.column(column);
+    Set<String> seen = new HashSet<>();
+    Listing repeats = new Listing();
+    IntStream.range(0, table.rows())
+        .filter(row -> !cells.isMissing(row) && !seen.add(cells.text(row)))
+        .forEach(row -> repeats.add(() -> cells.text(row) + " (" + table.places().of(row) + ")"));
+    Refusals.refuseIf(
+        !repeats.isEmpty(),
+        "Column %s of %s repeats an id in %s: %s."
+            .formatted(column, table.source(), repeats.counted("row", "rows"), repeats),
+        "Keep one row for each new unit.");
   }
 
   static void requireNew(UnitIds ids, UnitIds fitted, TableData table) {

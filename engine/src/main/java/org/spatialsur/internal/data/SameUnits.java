@@ -19,13 +19,26 @@ public final class SameUnits {
   private final History history;
   private final Landmarks landmarks;
   private final TableData table;
+  private final boolean byOrder;
   private final int[] unitOfRow;
 
   private SameUnits(History history, TableData table) {
     this.history = history;
     this.table = table;
     landmarks = history.landmarks();
-    unitOfRow = history.matching().unitsOfRows(table);
+    Matching matching = history.matching();
+    byOrder = matching.column() == null;
+    Refusals.refuseIf(
+        byOrder && table.rows() != matching.ids().size(),
+        "%s has %s rows, but %s has %s units, and they are matched by row order."
+            .formatted(table.source(), table.rows(), matching.source(), matching.ids().size()),
+        remedy());
+    unitOfRow = matching.unitsOfRows(table);
+    Refusals.refuseIf(
+        Arrays.stream(unitOfRow).allMatch(unit -> unit < 0),
+        "No id in column %s of %s is that of a fitted unit."
+            .formatted(matching.column(), table.source()),
+        "New data are for the fitted units. " + otherUnits());
   }
 
   /**
@@ -35,45 +48,72 @@ public final class SameUnits {
    * @param variables the columns that new data are expected to change
    */
   public static void check(History history, Table table, Set<String> variables, Remarks remarks) {
-    new SameUnits(history, TableData.of(table)).check(variables, remarks);
-  }
-
-  private void check(Set<String> variables, Remarks remarks) {
-    boolean byOrder = history.matching().column() == null;
+    SameUnits units = new SameUnits(history, TableData.of(table));
     List<String> agreeing = new ArrayList<>();
-    for (String name : landmarks.columns().keySet()) {
-      boolean built = landmarks.builtWeights().contains(name);
-      boolean fixed = !variables.contains(name) || Landmarks.isCoordinate(name);
-      if (!table.columnNames().contains(name) || !(built || fixed) || !landmarks.identifies(name)) {
-        continue;
-      }
-      int[] rows = differingRows(name);
-      if (rows.length == 0) {
+    for (String name : units.landmarks.columns().keySet()) {
+      boolean variable = variables.contains(name);
+      if (units.isEvidence(name, variable) && units.agrees(name, variable, remarks)) {
         agreeing.add(name);
-        continue;
       }
-      String difference = describe(name, rows, built);
-      Refusals.refuseIf(
-          byOrder && fixed,
-          difference
-              + " Rows are matched by their order, so they would be taken for the wrong units.",
-          "For the fitted units, name the column of ids with %s. For other units, use %s."
-              .formatted(Option.ID, Option.NEW_UNITS));
-      remarks.warn(
-          "%s W is not rebuilt: each unit keeps its neighbours. For other units, use %s."
-              .formatted(difference, Option.NEW_UNITS));
     }
-    if (byOrder) {
+    if (units.byOrder) {
       remarks.note(
           "The rows of %s were matched to the fitted units by their order%s"
               .formatted(
                   table.source(),
                   agreeing.isEmpty()
-                      ? ", and no column of ids or coordinates could confirm that. For other units, use "
-                          + Option.NEW_UNITS
-                          + "."
+                      ? ", and no column of ids or coordinates could confirm that. " + otherUnits()
                       : ". The two tables agree in " + Names.list(agreeing) + "."));
     }
+  }
+
+  private boolean isEvidence(String name, boolean variable) {
+    return table.columnNames().contains(name)
+        && (!variable || landmarks.builtWeights().contains(name))
+        && landmarks.identifies(name)
+        && !(landmarks.isDoubtful(name)
+            && countsRows(landmarks.own(name))
+            && countsRows(table.column(name)));
+  }
+
+  /** R and pandas write a column of row numbers, which is the same for any units. */
+  private static boolean countsRows(Column column) {
+    double[] numbers = column.numbers();
+    return (numbers[0] == 0 || numbers[0] == 1)
+        && IntStream.range(0, numbers.length).allMatch(row -> numbers[row] == numbers[0] + row);
+  }
+
+  private boolean agrees(String name, boolean variable, Remarks remarks) {
+    int[] rows = differingRows(name);
+    if (rows.length == 0) {
+      return true;
+    }
+    boolean built = landmarks.builtWeights().contains(name);
+    boolean proof =
+        variable
+            ? Landmarks.isCoordinate(name)
+            : !landmarks.isDoubtful(name) || landmarks.holdsAll(name, table.column(name));
+    String difference = describe(name, rows, built);
+    Refusals.refuseIf(
+        byOrder && proof,
+        difference
+            + " Rows are matched by their order, so they would be taken for the wrong units.",
+        remedy());
+    remarks.warn(
+        difference
+            + (built
+                ? " W is not rebuilt: each unit keeps its neighbours. "
+                : " If it holds ids, its rows were taken for the wrong units. ")
+            + otherUnits());
+    return false;
+  }
+
+  private static String remedy() {
+    return "For the fitted units, name the column of ids with " + Option.ID + ". " + otherUnits();
+  }
+
+  private static String otherUnits() {
+    return "For other units, use " + Option.NEW_UNITS + ".";
   }
 
   /** Returns the rows of fitted units with a value that their unit has in no fitted period. */

@@ -58,6 +58,7 @@ final class WiderWeights {
             : AlignedWeights.of(weights.whole(), matching, remarks);
     BitSet held = new BitSet();
     Arrays.stream(one.units()).filter(unit -> unit >= 0).forEach(held::set);
+    BitSet absent = absent(ids.added(), held);
     one.remove(weights.omitted(), held);
     String remedy = "Give weights that hold the fitted units and the new ones";
     Listing old = listed(ids.fitted(), absent(ids.fitted(), held));
@@ -66,15 +67,20 @@ final class WiderWeights {
         "%s lacks %s: %s."
             .formatted(weights.source(), old.counted("fitted unit", "fitted units"), old),
         remedy + ".");
-    BitSet absent = absent(ids.added(), held);
-    lacking.or(absent);
+    // The weights have themselves warned of the units that they omit.
+    lacking.or(absent(ids.added(), held));
+    Refusals.refuseIf(
+        lacking.cardinality() == ids.added().length,
+        "The weights of %s hold none of the units of %s."
+            .formatted(weights.source(), data.table().source()),
+        remedy + ".");
     if (!absent.isEmpty()) {
       Listing fresh = listed(ids.added(), absent);
       String problem =
           "The weights of %s lack %s of %s: %s."
               .formatted(
                   weights.source(), fresh.counted("unit", "units"), data.table().source(), fresh);
-      Refusals.refuseIf(lacking.cardinality() == ids.added().length, problem, remedy + ".");
+
       Refusals.refuseIf(
           !dropMissing,
           problem,

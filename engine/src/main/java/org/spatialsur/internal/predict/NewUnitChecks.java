@@ -1,16 +1,12 @@
 package org.spatialsur.internal.predict;
 
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Normalization;
-import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.WiderSample;
 import org.spatialsur.internal.fitted.FittedModel;
-import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
@@ -82,46 +78,8 @@ final class NewUnitChecks {
               .formatted(Names.list(endogenous)));
     }
     if (problem.design().hasWeights()) {
-      describeLinks(problem, sample, remarks);
+      WiderLinks.describe(problem, sample, remarks);
     }
     EqualVariances.noteForNewUnits(problem.settings(), remarks);
-  }
-
-  private static void describeLinks(Problem problem, WiderSample sample, Remarks remarks) {
-    int fitted = problem.design().observations().units().size();
-    List<String> ids = sample.observations().units();
-    remarks.note(
-        "For the new units, W is over all %s units%s."
-            .formatted(
-                ids.size(),
-                switch (MovedModel.normalization(problem)) {
-                  case ROW -> ", normalised by rows";
-                  case SPECTRAL -> ", and is divided by the same eigenvalue as in the fit";
-                  case NONE -> "";
-                }));
-    BitSet linked = new BitSet();
-    boolean crossing = false;
-    for (SparseMatrix w :
-        sample.matrices().stream().map(WiderSample.Matrices::wider).distinct().toList()) {
-      for (int unit = 0; unit < w.size(); unit++) {
-        for (int k = w.rowStarts()[unit]; k < w.rowStarts()[unit + 1]; k++) {
-          crossing |= (unit < fitted) != (w.columns()[k] < fitted);
-          linked.set(unit);
-        }
-      }
-    }
-    Listing islands = new Listing();
-    IntStream.range(fitted, ids.size())
-        .filter(unit -> !linked.get(unit))
-        .forEach(unit -> islands.add(() -> ids.get(unit)));
-    if (!islands.isEmpty()) {
-      remarks.warn(
-          "%s no neighbours: %s."
-              .formatted(islands.counted("new unit has", "new units have"), islands));
-    }
-    if (!crossing) {
-      remarks.warn(
-          "W links no new unit with a fitted one, so the fitted outcomes add nothing: the best predictor is the trend.");
-    }
   }
 }

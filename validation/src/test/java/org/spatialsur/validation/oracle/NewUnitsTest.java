@@ -140,6 +140,14 @@ class NewUnitsTest {
   }
 
   @Test
+  void anotherMapThanTheFitsDrawsAWarning() {
+    Fit fit = fit(SpatialSur.model(Model.SLM, FORMULA));
+    assertThat(predict(fit).run().warnings()).noneMatch(text -> text.startsWith("Most links"));
+    assertThat(fit.predictNewUnits(world.table(true), world.weights(1)).run().warnings())
+        .anyMatch(text -> text.startsWith("Most links"));
+  }
+
+  @Test
   void fitsWithoutAnAnswerAreRefused() {
     panel(4, cell -> true);
     SpatialSur sur = SpatialSur.model(Model.SLM, FORMULA);
