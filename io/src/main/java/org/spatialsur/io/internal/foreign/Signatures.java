@@ -110,7 +110,8 @@ final class Signatures {
     if (head.startsWith("7z\274\257") || head.startsWith("Rar!\32\7")) {
       return ForeignFormat.SEVEN_ZIP;
     }
-    return head.startsWith("ustar", 257) ? ForeignFormat.TAR : null;
+    boolean tar = head.startsWith("ustar\0", 257) || head.startsWith("ustar  \0", 257);
+    return tar ? ForeignFormat.TAR : null;
   }
 
   /** Version 4 has no signature: a type, two sizes, a flag for complex numbers, and a name. */

@@ -2,11 +2,9 @@ package org.spatialsur.io.internal.tables;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +29,6 @@ final class StataTableReader {
   private final StataHeader header;
   private final Remarks remarks;
   private final TextDecoder decoder;
-  private final Map<Long, String> longStrings = new HashMap<>();
 
   private StataTableReader(
       String source, ByteBuffer bytes, StataHeader header, TextDecoder decoder, Remarks remarks) {
@@ -68,7 +65,7 @@ final class StataTableReader {
     int[] types = header.types();
     int length = Arrays.stream(types).map(StataTableReader::width).sum();
     checkSize(length);
-    readLongStrings();
+    StataLongStrings longStrings = new StataLongStrings(bytes, header, decoder);
     int[] stored = variables(false);
     List<RawColumn> columns = new ArrayList<>();
     int offset = header.data();
@@ -76,7 +73,7 @@ final class StataTableReader {
       boolean days = StataDates.unit(entry(header.formats(), v)) == 'd';
       RawColumn column = new RawColumn((int) header.rows());
       for (int row = 0; row < header.rows(); row++) {
-        add(column, types[v], offset + row * length, days);
+        add(column, types[v], offset + row * length, days, longStrings);
       }
       columns.add(column);
       offset += width(types[v]);
@@ -167,9 +164,9 @@ final class StataTableReader {
     };
   }
 
-  private void add(RawColumn column, int type, int at, boolean days) {
+  private void add(RawColumn column, int type, int at, boolean days, StataLongStrings longStrings) {
     if (type == StataHeader.LONG_STRING) {
-      column.add(longString(at));
+      column.add(longStrings.ofCell(at));
     } else if (type <= WIDEST_STRING) {
       column.add(decoder.text(bytes.array(), at, type));
     } else {
@@ -196,43 +193,6 @@ final class StataTableReader {
 
   private static double below(double value, double firstMissing) {
     return value < firstMissing ? value : Double.NaN;
-  }
-
-  private void readLongStrings() {
-    if (!header.isTagged()) {
-      return;
-    }
-    bytes.position(header.strings());
-    while (bytes.get(bytes.position()) == 'G') {
-      StataHeader.expect(bytes, "GSO");
-      long variable = bytes.getInt();
-      long observation = header.release() == 117 ? bytes.getInt() : bytes.getLong();
-      StataHeader.skip(bytes, 1);
-      int length = bytes.getInt();
-      int start = bytes.position();
-      StataHeader.skip(bytes, length);
-      longStrings.put(key(variable, observation), decoder.text(bytes.array(), start, length));
-    }
-    StataHeader.expect(bytes, "</strls>");
-  }
-
-  /** A cell's eight bytes hold a variable's number and then an observation's. */
-  private String longString(int at) {
-    int variableBits = header.variableBits();
-    long both = bytes.getLong(at);
-    boolean big = bytes.order().equals(ByteOrder.BIG_ENDIAN);
-    int lowBits = big ? Long.SIZE - variableBits : variableBits;
-    long low = both & ((1L << lowBits) - 1);
-    long high = both >>> lowBits;
-    String text = both == 0 ? "" : longStrings.get(big ? key(high, low) : key(low, high));
-    if (text == null) {
-      throw new IllegalArgumentException("long string at " + at);
-    }
-    return text;
-  }
-
-  private static long key(long variable, long observation) {
-    return (variable << 40) + observation;
   }
 
   private List<String> entries(StataHeader.StringArray part, int[] variables) {
