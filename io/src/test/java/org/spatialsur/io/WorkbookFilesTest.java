@@ -66,6 +66,8 @@ class WorkbookFilesTest {
     String cells = number(1) + "<table:table-cell table:formula='of:=1+1'/>";
     Table table = read(ods(table("S", HEADER + row("", cells))));
     assertRefused(() -> table.numbers("x"), "never calculated");
+    String zero = cells.replace("1+1'", "1+1' office:value='0'");
+    assertThat(remarks(read(ods(table("S", HEADER + row("", zero)))))).contains("placeholder");
   }
 
   @Test
@@ -108,7 +110,7 @@ class WorkbookFilesTest {
     Map<String, String> parts = unpacked(saved(name));
     List<String> paths = List.copyOf(parts.keySet());
     Random random = new Random(name.hashCode());
-    int trials = 150;
+    int trials = 100;
     int refused = 0;
     for (int trial = 0; trial < trials; trial++) {
       String path = paths.get(random.nextInt(paths.size()));

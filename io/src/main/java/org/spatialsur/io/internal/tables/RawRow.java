@@ -22,7 +22,7 @@ public record RawRow(int number, List<String> cells, BitSet numbers) {
   }
 
   /** Returns how many cells there are up to the last that is not empty. */
-  public int span() {
+  int span() {
     int span = cells.size();
     while (span > 0 && cells.get(span - 1).isEmpty()) {
       span--;

@@ -164,7 +164,7 @@ final class TableShape {
   private static final class Labels {
     private static final Pattern START =
         Pattern.compile(
-            "(?iu)[*#†‡©§※¹²³]|[(\\[]?\\w[)\\]/]\\h|\\p{L}[\\p{L}.()\\h]{1,30}(:(\\h|$)|：)"
+            "(?iu)[*#†‡©§※¹²³]|[-=_`]{3}|[(\\[]?\\w[)\\]/]\\h|\\p{L}[\\p{L}.()\\h]{1,30}(:(\\h|$)|：)"
                 + "|(sources?|notes?|quellen?|fuentes?|font[ei]s?)\\b"
                 + "|(table|tabelle|tableau|tabel?la|cuadro)\\h\\w?\\d");
 

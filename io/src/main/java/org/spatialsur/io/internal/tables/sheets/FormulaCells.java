@@ -53,7 +53,7 @@ final class FormulaCells {
     if (pending || withResult.isEmpty()) {
       remarks.warn(
           ("%s, row %s, column %s: the formula's stored result is 0, and may be a placeholder,"
-                  + " because no spreadsheet program saved the workbook.%s")
+                  + " because nothing shows that the workbook was calculated.%s")
               .formatted(source, zero, name, REMEDY));
     }
     return null;

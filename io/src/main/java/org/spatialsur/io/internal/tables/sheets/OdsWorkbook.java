@@ -12,10 +12,12 @@ import org.spatialsur.io.internal.tables.ByteSource;
 final class OdsWorkbook implements Workbook {
   private final ByteSource source;
   private final Supplier<XmlCursor> content;
+  private final Calculation calculation;
   private final List<String> names = new ArrayList<>();
   private final BitSet shown = new BitSet();
 
-  OdsWorkbook(ByteSource source, Supplier<XmlCursor> content) {
+  OdsWorkbook(ByteSource source, Supplier<XmlCursor> content, Calculation calculation) {
+    this.calculation = calculation;
     this.source = source;
     this.content = content;
     try (XmlCursor xml = content.get()) {
@@ -29,6 +31,14 @@ final class OdsWorkbook implements Workbook {
     }
   }
 
+  /** Reads from the metadata whether LibreOffice, OpenOffice or Microsoft Office saved a file. */
+  static Calculation calculationOf(XmlCursor metadata) {
+    try (metadata) {
+      boolean office = metadata.find("generator") && metadata.text().contains("Office");
+      return office ? Calculation.DONE : Calculation.UNSTATED;
+    }
+  }
+
   @Override
   public List<String> sheetNames() {
     return names;
@@ -39,10 +49,9 @@ final class OdsWorkbook implements Workbook {
     return shown.get(sheet);
   }
 
-  /** The format has no way to ask for it, and the libraries that write it store no placeholder. */
   @Override
   public Calculation calculation() {
-    return Calculation.DONE;
+    return calculation;
   }
 
   @Override

@@ -49,7 +49,7 @@ record SheetCell(String text, boolean number, Formula formula, int down, int acr
 
   /** Returns this value as the stored result of a formula. */
   SheetCell asResult() {
-    boolean zero = number && text.equals("0");
+    boolean zero = text.equals("0");
     return new SheetCell(text, number, zero ? Formula.ZERO : Formula.RESULT, down, across);
   }
 

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
@@ -85,10 +84,7 @@ final class SheetReader implements ColumnReview {
   }
 
   private Table table(Workbook.Rows stored, TableSettings choices) {
-    Iterator<RawRow> rows =
-        Stream.iterate(stored.next(), Objects::nonNull, last -> stored.next())
-            .map(this::row)
-            .iterator();
+    Iterator<RawRow> rows = new RawRows(stored);
     TableBuilder table =
         choices.isGrid()
             ? SheetGrid.of(source, rows, this)
@@ -108,5 +104,30 @@ final class SheetReader implements ColumnReview {
       texts.add(cell.text());
     }
     return new RawRow(row.number(), texts, numbers);
+  }
+
+  private final class RawRows implements Iterator<RawRow> {
+    private final Workbook.Rows stored;
+    private @Nullable SheetRow ahead;
+
+    RawRows(Workbook.Rows stored) {
+      this.stored = stored;
+      ahead = stored.next();
+    }
+
+    @Override
+    public boolean hasNext() {
+      return ahead != null;
+    }
+
+    @Override
+    public RawRow next() {
+      SheetRow row = ahead;
+      if (row == null) {
+        throw new NoSuchElementException();
+      }
+      ahead = stored.next();
+      return row(row);
+    }
   }
 }

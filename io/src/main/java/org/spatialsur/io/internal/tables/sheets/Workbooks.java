@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.Objects;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
+import org.spatialsur.io.internal.foreign.ForeignFormats;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableSettings;
 import org.spatialsur.io.internal.tables.ZipArchive;
+import org.spatialsur.io.internal.tables.sheets.Workbook.Calculation;
 
 /** Opens a workbook by its kind. */
 final class Workbooks {
@@ -19,8 +21,7 @@ final class Workbooks {
     try {
       return switch (Objects.requireNonNull(kind)) {
         case XLSX, ODS -> packed(kind, source, choices);
-        case FLAT_ODS ->
-            SheetReader.read(source.name(), new OdsWorkbook(source, () -> flat(source)), choices);
+        case FLAT_ODS -> SheetReader.read(source.name(), flatOds(source), choices);
         case XLS -> throw notRead(source, "an old xls workbook", "");
         case XLSB -> throw notRead(source, "a binary xlsb workbook", "");
         case XML_2003 -> throw notRead(source, "a workbook in Excel's XML of 2003", "");
@@ -54,7 +55,16 @@ final class Workbooks {
         throw withPassword(source);
       }
     }
-    return new OdsWorkbook(source, () -> new XmlCursor(zip.name(), zip.open("content.xml")));
+    Calculation calculation =
+        zip.has("meta.xml")
+            ? OdsWorkbook.calculationOf(new XmlCursor(zip.name(), zip.open("meta.xml")))
+            : Calculation.UNSTATED;
+    return new OdsWorkbook(
+        source, () -> new XmlCursor(zip.name(), zip.open("content.xml")), calculation);
+  }
+
+  private static Workbook flatOds(ByteSource source) {
+    return new OdsWorkbook(source, () -> flat(source), OdsWorkbook.calculationOf(flat(source)));
   }
 
   private static XmlCursor flat(ByteSource source) {
@@ -72,10 +82,10 @@ final class Workbooks {
 
   /** The folder keeps the copy from overwriting a file that is already named xlsx. */
   private static InputException notRead(ByteSource source, String kind, String filter) {
-    String file = source.file() == null ? "FILE" : source.name();
+    String file = source.file() == null ? "FILE" : ForeignFormats.shellWord(source.name());
     return new InputException(
         ("%s is %s, which is not read. Save it as xlsx, or convert it with LibreOffice:"
-                + " soffice --headless %s--convert-to xlsx --outdir converted '%s'")
-            .formatted(source.name(), kind, filter, file.replace("'", "'\\''")));
+                + "\n  soffice --headless %s--convert-to xlsx --outdir converted %s")
+            .formatted(source.name(), kind, filter, file));
   }
 }
