@@ -110,6 +110,9 @@ public final class ShapeMap {
     if (weights.units() != shapes().size()) {
       throw unmatched(weights, "it has " + shapes().size() + " shapes");
     }
+    if (content.sorted()) {
+      throw unmatched(weights, "its spatial index has changed the order of its shapes");
+    }
     List<String> ids = weights.ids();
     List<String> counted = WeightsBuilder.numberedIds(ids.contains("0") ? 0 : 1, ids.size());
     boolean counts = new HashSet<>(ids).containsAll(counted);
@@ -119,9 +122,13 @@ public final class ShapeMap {
   /**
    * Checks a table from elsewhere, before its rows are matched to the shapes by their order.
    *
-   * @throws InputException if a column that both have shows that the orders differ
+   * @throws InputException if a column that both have, or the map's format, shows that the orders
+   *     differ
    */
   public void checkRowOrder(Table table) {
+    if (content.sorted() && !table.source().equals(source)) {
+      throw new InputException(MapContent.sortedWarning(source));
+    }
     Optional<String> column =
         content.hasAttributes()
             ? RowOrderCheck.shuffledColumn(table, attributes())
@@ -173,10 +180,9 @@ public final class ShapeMap {
   /** Starts weights for these units, with the remarks on how the shapes were read. */
   WeightsBuilder startWeights() {
     WeightsBuilder builder = labels.startWeights(source);
-    content.remarks().notes().forEach(builder::note);
-    content.remarks().warnings().forEach(builder::warn);
+    builder.addRemarks(content.remarks().notes(), content.remarks().warnings());
     if (content.sorted() && !labels.fromColumn()) {
-      builder.warn(MapContent.sortedWarning(source));
+      builder.note("The units are numbered in the order of its spatial index.");
     }
     return builder;
   }

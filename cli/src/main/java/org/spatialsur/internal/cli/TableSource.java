@@ -52,13 +52,18 @@ final class TableSource {
   }
 
   /**
-   * A shapefile's table is read without its shapes. So is that of FlatGeobuf without ids, as it
-   * then warns of its order.
+   * A shapefile's table is read without its shapes. So is that of FlatGeobuf that weights may meet
+   * by order, as it then warns of its order.
    */
   private Table attributes(MapOptions map) {
     String file = map.inputFiles().get(0).toString();
     String name = file.toLowerCase(Locale.ROOT);
-    boolean alone = name.endsWith(".shp") || (name.endsWith(".fgb") && id == null);
+    boolean alone =
+        name.endsWith(".shp")
+            || (name.endsWith(".fgb")
+                && id == null
+                && map.layers().valueOf("--weights") instanceof List<?> files
+                && !files.isEmpty());
     return alone && map.layers().isEmpty() ? options.read(file, map) : map.map().attributes();
   }
 }

@@ -32,7 +32,7 @@ public record MapContent(
     this(shapes, hasAttributes, attributes, system, remarks, false);
   }
 
-  /** Returns the warning for sorted features that are known by their place alone. */
+  /** Returns the warning against matching sorted features by their place. */
   public static String sortedWarning(String source) {
     return "%s holds its features in the order of its spatial index, not as they were written. Match them to other files by %s, never by their order."
         .formatted(source, Option.ID);

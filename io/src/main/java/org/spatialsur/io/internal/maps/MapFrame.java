@@ -15,7 +15,7 @@ import org.spatialsur.io.internal.maps.crs.ReferenceSystem.Kind;
  * A map's shapes, and how distances between them are measured unless the user says.
  *
  * @param geographic whether the coordinates are degrees of longitude and latitude
- * @param doubt the warning for planar distances that may be the wrong ones
+ * @param doubt the warning for planar distances that may be the wrong ones, after the map's name
  */
 public record MapFrame(List<Geometry> shapes, boolean geographic, Optional<String> doubt) {
   /** Compares what a map declares with its coordinates, and turns other angles into degrees. */
@@ -33,9 +33,8 @@ public record MapFrame(List<Geometry> shapes, boolean geographic, Optional<Strin
             ? "declares no reference system"
             : "declares " + system.name() + ", which is not known as a geographic system";
     String doubt =
-        "%s %s, so distances are planar, but its coordinates could be longitude and latitude. If they are, pass %s; if not, %s."
+        "It %s, so distances are planar, but its coordinates could be longitude and latitude. If they are, pass %s; if not, %s."
             .formatted(
-                source,
                 declared,
                 IoOption.METRIC.with(Metric.GREAT_CIRCLE),
                 IoOption.METRIC.with(Metric.PLANAR));
@@ -61,8 +60,8 @@ public record MapFrame(List<Geometry> shapes, boolean geographic, Optional<Strin
       return new MapFrame(shapes, false, Optional.empty());
     }
     String doubt =
-        "%s should hold longitude and then latitude, but its coordinates do not fit them, so distances are planar. Mend the map, or pass %s if that is right."
-            .formatted(source, IoOption.METRIC.with(Metric.PLANAR));
+        "It should hold longitude and then latitude, but its coordinates do not fit them, so distances are planar. Mend the map, or pass %s if that is right."
+            .formatted(IoOption.METRIC.with(Metric.PLANAR));
     return new MapFrame(shapes, false, Optional.of(doubt));
   }
 }

@@ -27,12 +27,20 @@ final class ShapeRecords {
     file = ByteBuffer.wrap(shapes.bytes());
   }
 
-  /** Returns the content of each record, in the order of the table's rows. */
-  static List<ByteBuffer> find(ByteSource shapes, Optional<ByteSource> index, Remarks remarks) {
+  /**
+   * Returns the content of each record, in the order of the table's rows.
+   *
+   * @param rows how many the table has, apart from deleted ones; an index that lists fewer is an
+   *     old one
+   */
+  static List<ByteBuffer> find(
+      ByteSource shapes, Optional<ByteSource> index, int rows, Remarks remarks) {
     ShapeRecords records = new ShapeRecords(shapes);
     int length = records.declaredLength();
     Optional<List<ByteBuffer>> indexed =
-        index.flatMap(found -> records.indexed(ByteBuffer.wrap(found.bytes())));
+        index
+            .flatMap(found -> records.indexed(ByteBuffer.wrap(found.bytes())))
+            .filter(listed -> listed.size() >= rows);
     if (index.isPresent() && indexed.isEmpty()) {
       remarks.warn(
           "%s does not fit %s, whose shapes were read in their stored order. If the map was edited, that may be the wrong one; export it again."

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
@@ -52,25 +53,35 @@ final class Shapefile {
   /** Reads the shapes whose records are not deleted. No file needs to stay open afterwards. */
   MapContent read(TableSettings choices) {
     Remarks remarks = new Remarks();
-    List<ByteBuffer> records = ShapeRecords.find(shapes, sidecar.apply("shx"), remarks);
     Optional<ByteSource> dbase = sidecar.apply("dbf");
-    ByteSource codePage = sidecar.apply("cpg").orElse(null);
-    IntPredicate deleted = record -> false;
-    Supplier<Table> attributes;
+    DbaseReader table;
     try {
-      DbaseReader table = new DbaseReader(dbase.orElseThrow(this::noTable));
-      deleted = deletedShapes(table, records.size(), remarks);
-      attributes = () -> table.table(codePage, choices);
+      table = new DbaseReader(dbase.orElseThrow(this::noTable));
     } catch (InputException unusable) {
-      // Weights can be built without the table.
-      dbase.ifPresent(found -> remarks.warn(unusable.getMessage()));
-      attributes =
-          () -> {
-            throw unusable;
-          };
+      return withoutTable(records(0, remarks), dbase.isPresent(), unusable, remarks);
     }
+    int kept = (int) IntStream.range(0, table.records()).filter(i -> !table.isDeleted(i)).count();
+    List<ByteBuffer> records = records(kept, remarks);
+    if (records.size() != kept && records.size() != table.records()) {
+      String mismatch =
+          "%s has %s shapes, but its .dbf file has %s rows. Export the map again."
+              .formatted(shapes.name(), records.size(), table.records());
+      return withoutTable(records, true, new InputException(mismatch), remarks);
+    }
+    // A record is deleted by a mark in the table alone, until the files are packed.
+    boolean marked = records.size() != kept;
+    if (marked) {
+      remarks.note(
+          "%s has %s marked as deleted, and left out."
+              .formatted(shapes.name(), Listing.counted(records.size() - kept, "shape", "shapes")));
+    }
+    ByteSource codePage = sidecar.apply("cpg").orElse(null);
     return new MapContent(
-        shapesOf(records, deleted), dbase.isPresent(), attributes, system(), remarks);
+        shapesOf(records, record -> marked && table.isDeleted(record)),
+        true,
+        () -> table.table(codePage, choices),
+        system(),
+        remarks);
   }
 
   /** Reads the attributes without the shapes. */
@@ -79,24 +90,22 @@ final class Shapefile {
         .table(sidecar.apply("cpg").orElse(null), choices);
   }
 
-  /** A record is deleted by a mark in the table alone, until the files are packed. */
-  private IntPredicate deletedShapes(DbaseReader table, int count, Remarks remarks) {
-    int deleted = 0;
-    for (int record = 0; record < table.records(); record++) {
-      deleted += table.isDeleted(record) ? 1 : 0;
+  /** Weights can be built from the shapes alone, so a fault of the table waits until it is used. */
+  private MapContent withoutTable(
+      List<ByteBuffer> records, boolean exists, InputException fault, Remarks remarks) {
+    if (exists) {
+      remarks.warn(String.valueOf(fault.getMessage()));
     }
-    if (table.records() - deleted == count) {
-      return record -> false;
-    }
-    if (table.records() != count) {
-      throw new InputException(
-          "%s has %s shapes, but its .dbf file has %s rows. Export the map again."
-              .formatted(shapes.name(), count, table.records()));
-    }
-    remarks.note(
-        "%s has %s marked as deleted, and left out."
-            .formatted(shapes.name(), Listing.counted(deleted, "shape", "shapes")));
-    return table::isDeleted;
+    Supplier<Table> attributes =
+        () -> {
+          throw fault;
+        };
+    return new MapContent(
+        shapesOf(records, record -> false), exists, attributes, system(), remarks);
+  }
+
+  private List<ByteBuffer> records(int rows, Remarks remarks) {
+    return ShapeRecords.find(shapes, sidecar.apply("shx"), rows, remarks);
   }
 
   private List<Geometry> shapesOf(List<ByteBuffer> records, IntPredicate deleted) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
+import org.spatialsur.io.internal.foreign.ForeignFormats;
 import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableSettings;
 import org.spatialsur.io.internal.tables.TextEncoding;
@@ -38,7 +39,9 @@ public final class UnreadMaps implements MapFileFormat {
   /** Refuses the folder of a geodatabase, and a table in it. */
   static void refuseGeodatabase(Path path) {
     Path folder =
-        path.toString().endsWith(".gdbtable") ? path.resolveSibling(".").normalize() : path;
+        path.toString().endsWith(".gdbtable")
+            ? path.toAbsolutePath().resolveSibling(".").normalize()
+            : path;
     if (Files.isRegularFile(folder.resolve("a00000001.gdbtable"))) {
       throw refusal(folder.toString(), folder, GEODATABASE);
     }
@@ -46,13 +49,14 @@ public final class UnreadMaps implements MapFileFormat {
 
   static InputException refusal(String source, @Nullable Path file, String kind) {
     String name = file == null ? "FILE" : file.toString();
-    String word =
-        name.matches("[\\w/.][\\w/.:\\\\-]*")
-            ? name
-            : "'" + name.replaceFirst("^-", "./-").replace("'", "'\\''") + "'";
     return new InputException(
-        "%s is %s, which is not read. %s it with GDAL's `ogr2ogr -nlt CONVERT_TO_LINEAR new.gpkg %s`."
-            .formatted(source, kind, file == null ? "Unpack it, and convert" : "Convert", word));
+        "%s is %s, which is not read. %s it with GDAL, in a shell:\n  ogr2ogr -nlt CONVERT_TO_LINEAR %s %s"
+            .formatted(
+                source,
+                kind,
+                file == null ? "Unpack it, and convert" : "Convert",
+                ForeignFormats.shellWord(name + ".gpkg"),
+                ForeignFormats.shellWord(name)));
   }
 
   private static @Nullable String kindOf(ByteSource source, byte[] head) throws IOException {

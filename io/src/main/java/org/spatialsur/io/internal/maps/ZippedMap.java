@@ -49,14 +49,14 @@ final class ZippedMap {
   }
 
   private MapContent read(TableSettings choices) throws IOException {
-    Member member = choose(choices.layer());
+    Member member = choose(choices);
     return has(member.path(), Set.of("shp"))
         ? shapefile(member.path()).read(choices)
         : MapFiles.read(unpack(member.path()), member.within(choices));
   }
 
   private Table table(TableSettings choices) throws IOException {
-    Member member = choose(choices.layer());
+    Member member = choose(choices);
     return has(member.path(), Set.of("shp", "dbf")) && choices.sheet() == null
         ? shapefile(member.path()).table(choices)
         : TableReader.read(unpack(member.path()), member.within(choices));
@@ -67,16 +67,24 @@ final class ZippedMap {
     return new Shapefile(unpack(path), extension -> sidecars.find(extension).map(this::unpack));
   }
 
-  private Member choose(@Nullable String named) throws IOException {
+  private Member choose(TableSettings choices) throws IOException {
     ForeignFormats.refuse(source, withShapes ? Purpose.MAP : Purpose.TABLE);
+    if (archive.has("doc.kml") || has(source.name(), Set.of("kmz"))) {
+      throw UnreadMaps.refusal(source, "KMZ");
+    }
     Map<String, Member> members = members();
     if (members.isEmpty()) {
       throw nothingToRead();
     }
     List<String> offered = List.copyOf(members.keySet());
+    if (choices.isGrid() && offered.size() > 1) {
+      throw new InputException(
+          "%s holds several tables: %s. Unpack it, and give the one with the weights."
+              .formatted(source.name(), Names.list(offered)));
+    }
     files().forEach(path -> members.putIfAbsent(path, new Member(path, null)));
     String chosen =
-        LayerChoice.choose(source.name(), offered, List.copyOf(members.keySet()), named);
+        LayerChoice.choose(source.name(), offered, List.copyOf(members.keySet()), choices.layer());
     return Objects.requireNonNull(members.get(chosen));
   }
 
@@ -140,9 +148,6 @@ final class ZippedMap {
       throw new InputException(
           "%s in %s has changes that wait in its -wal file. Unpack the archive, and give that file."
               .formatted(path, source.name()));
-    }
-    if (has(path, Set.of("kml")) && has(source.name(), Set.of("kmz"))) {
-      throw UnreadMaps.refusal(source, "KMZ");
     }
     return archive.source(path);
   }

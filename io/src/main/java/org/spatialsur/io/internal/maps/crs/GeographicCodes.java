@@ -59,7 +59,8 @@ final class GeographicCodes {
 
   /** An authority, perhaps a version, and the code, as names, URNs and URLs spell them. */
   private static final Pattern CODE =
-      Pattern.compile("(EPSG|ESRI|IGNF)(?:\\.XML#|[:/](?:[\\d.]*[:/])?|\\s)\\s*([A-Z\\d]+)");
+      Pattern.compile(
+          "(EPSG|ESRI|IGNF)(?:\\.XML#|[:/](?:\\d{0,2}(?:\\.[\\d.]+)?[:/])?|\\s)\\s*([A-Z\\d]+)");
 
   private static final Pattern DEGREES = Pattern.compile("CRS:?(84|83|27)|^WGS[ _]?(19)?84$");
 
