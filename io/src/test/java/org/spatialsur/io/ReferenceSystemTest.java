@@ -34,6 +34,7 @@ class ReferenceSystemTest {
           0   | EPSG:4087
           0   | urn:ogc:def:crs:EPSG::4647
           0   | EPSG:43260
+          0   | EPSG:4812
           0   | IGNF:LAMB93
           1   | +proj=longlat +ellps=GRS80
           0   | +proj=utm +zone=32

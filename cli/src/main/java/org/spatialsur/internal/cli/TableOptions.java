@@ -44,10 +44,6 @@ final class TableOptions {
         : Tables.read(path(dataArgument), format);
   }
 
-  Table read(String dataArgument, EncodingOption encoding) {
-    return Tables.read(path(dataArgument), format(encoding));
-  }
-
   static Path path(String dataArgument) {
     try {
       return Path.of(dataArgument);

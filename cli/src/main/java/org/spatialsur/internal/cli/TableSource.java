@@ -58,12 +58,11 @@ final class TableSource {
   private Table attributes(MapOptions map) {
     String file = map.inputFiles().get(0).toString();
     String name = file.toLowerCase(Locale.ROOT);
-    boolean alone =
-        name.endsWith(".shp")
-            || (name.endsWith(".fgb")
-                && id == null
-                && map.layers().valueOf("--weights") instanceof List<?> files
-                && !files.isEmpty());
+    boolean byOrder =
+        id == null
+            && map.layers().valueOf("--weights") instanceof List<?> files
+            && !files.isEmpty();
+    boolean alone = name.endsWith(".shp") || (name.endsWith(".fgb") && byOrder);
     return alone && map.layers().isEmpty() ? options.read(file, map) : map.map().attributes();
   }
 }
