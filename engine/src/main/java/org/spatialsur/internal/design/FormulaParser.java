@@ -40,10 +40,22 @@ final class FormulaParser {
   List<Expression> sides() {
     List<Expression> sides = new ArrayList<>();
     do {
-      operators = 0;
-      sides.add(binary(SIDE));
-    } while (text.accept("|"));
+      sides.add(side());
+    } while (acceptBar());
     return sides;
+  }
+
+  Expression side() {
+    operators = 0;
+    return binary(SIDE);
+  }
+
+  boolean acceptBar() {
+    return text.accept("|");
+  }
+
+  int place() {
+    return text.place();
   }
 
   void expectTilde() {

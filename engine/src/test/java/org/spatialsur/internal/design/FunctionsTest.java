@@ -23,6 +23,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.data.CodeLabels;
 import org.spatialsur.internal.data.TableData;
+import org.spatialsur.internal.message.Option;
 
 /** The functions, conditions and texts of formulas, in a cross-section. */
 class FunctionsTest {
@@ -184,6 +185,13 @@ class FunctionsTest {
       assertThat(dummy.name()).isEqualTo("I(g == \"d’Or | \\\"a\\\", (b ~ `c\\\\\")");
       assertThat(dummy.variable().values()).startsWith(1, 1, 0);
     }
+  }
+
+  @Test
+  void onlyOuterBarsSeparateSides() {
+    assertThat(WrittenSides.of(Option.FORMULA, "I(a>0|g=='~|') +b | `c|d`"))
+        .isEqualTo(new WrittenSides(List.of("I(a>0|g=='~|') +b", "`c|d`"), false));
+    assertThat(WrittenSides.of(Option.FORMULA, "y ~ x").beforeTilde()).isTrue();
   }
 
   @Test

@@ -8,7 +8,6 @@ import static org.spatialsur.internal.simulation.generator.SimulationOptions.TER
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.TIME_LAG;
 import static org.spatialsur.internal.simulation.generator.SimulationOptions.WEIGHTS;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,7 @@ import org.spatialsur.internal.data.DataSettings;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Designs;
 import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.design.WrittenSides;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.simulation.options.GivenOptions;
@@ -38,7 +38,7 @@ public record RegressorTable(
    * period, which tells where the simulated outcomes belong.
    */
   Design design(GivenOptions options) {
-    if (terms.contains("~")) {
+    if (terms.strip().startsWith("~") || WrittenSides.of(TERMS, terms).beforeTilde()) {
       throw new InputException(
           TERMS
               + " is the right side of a formula, such as 'a + b | c', but is '"
@@ -103,10 +103,7 @@ public record RegressorTable(
 
   /** Returns the terms of each equation, or those that all share. */
   List<String> sides() {
-    // A bar splits only if an even number of backticks follows it.
-    return Arrays.stream(terms.split("\\|(?=[^`]*(?:`[^`]*`[^`]*)*$)", -1))
-        .map(String::strip)
-        .toList();
+    return WrittenSides.of(TERMS, terms).texts();
   }
 
   private void requireNew(String column, String kind) {
