@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param table only the columns that the model reads
  * @param time the column of periods; null for a cross-section
  * @param calendar names the periods, if that column only counts them
+ * @param landmarks the columns by which new data can show themselves to be of other units
  */
 public record History(
     TableData table,

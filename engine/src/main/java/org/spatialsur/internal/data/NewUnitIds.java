@@ -62,7 +62,7 @@ record NewUnitIds(TableData list, @Nullable String column, int[] fitted, int[] a
     Refusals.refuseIf(
         table.rows() == 0, table.source() + " has no rows.", "Give a row for each new unit.");
     Refusals.refuseIf(
-        column != null && !table.columnNames().contains(column),
+        column != null && !table.has(column),
         "%s has no column %s, which holds the fitted units' ids.".formatted(table.source(), column),
         "Add it, with an id of its own for each new unit.");
   }

@@ -68,7 +68,7 @@ public final class SameUnits {
   }
 
   private boolean isEvidence(String name, boolean variable) {
-    return table.columnNames().contains(name)
+    return table.has(name)
         && (!variable || landmarks.builtWeights().contains(name))
         && landmarks.identifies(name)
         && !(landmarks.isDoubtful(name)

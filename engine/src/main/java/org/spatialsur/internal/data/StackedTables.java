@@ -15,7 +15,9 @@ public final class StackedTables {
   public static TableData of(TableData first, TableData second) {
     List<Column> columns = new ArrayList<>();
     for (String name : first.columnNames()) {
-      int below = second.columnNames().indexOf(name);
+      // A name that a table has twice is an error only where it is used.
+      int exact = second.columnNames().indexOf(name);
+      int below = exact < 0 && second.has(name) ? second.indexOf(name) : exact;
       columns.add(
           joined(
               first.columns().get(columns.size()),

@@ -74,7 +74,7 @@ final class NewUnitVariables {
   private double[] outcomes(ColumnRecipe recipe, SampleRows rows, Remarks remarks) {
     double[] values = new double[rows.size()];
     Arrays.fill(values, Double.NaN);
-    if (!table.columnNames().containsAll(recipe.term().columns())) {
+    if (!recipe.term().columns().stream().allMatch(table::has)) {
       return values;
     }
     try {

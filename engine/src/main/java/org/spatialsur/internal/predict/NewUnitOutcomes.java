@@ -36,6 +36,7 @@ public record NewUnitOutcomes(
     Problem problem = fitted.problem();
     NewUnitChecks.requireFeasible(fitted);
     WiderSample sample = problem.design().otherUnits().joined(problem.design(), data);
+    RegimeMoves.checkNewUnits(fitted, sample);
     FittedModel model = WiderModel.of(fitted, sample);
     NewUnitChecks.requireFeasible(model, sample, sigmaEffects.isPresent());
     DMatrixRMaj covariance = Symmetric.of(sigma.size(), sigma::estimate);

@@ -1,13 +1,19 @@
 package org.spatialsur.internal.predict;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.design.Equation;
 import org.spatialsur.internal.design.Future;
 import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.design.Regressor;
+import org.spatialsur.internal.design.WiderSample;
 import org.spatialsur.internal.fitted.FittedModel;
 
 /**
@@ -30,6 +36,38 @@ final class RegimeMoves {
         ahead,
         future.observations(),
         k -> past.last(future.fittedUnits()[future.observations().unit(k)]));
+  }
+
+  /** Checks new units against the fitted ones with which they share a period or a level. */
+  static void checkNewUnits(FittedModel fitted, WiderSample sample) {
+    List<IntUnaryOperator> groupings = new ArrayList<>();
+    sample.absorbed().forEach(factor -> groupings.add(k -> factor.codes()[k]));
+    if (fitted.spec().effects() == Effects.PERIOD) {
+      groupings.add(sample.observations()::period);
+    }
+    for (int g = 0; g < sample.equations().size(); g++) {
+      List<String> leftOut = fitted.layout().bases().get(g).leftOut();
+      for (Regressor dummy : sample.equations().get(g).regressors()) {
+        if (dummy.variable().isRegimeIntercept() && leftOut.contains(dummy.name())) {
+          groupings.forEach(level -> checkLevels(dummy, level, sample));
+        }
+      }
+    }
+  }
+
+  /** A grouping that decides the dummy among the fitted units must decide it alike for new ones. */
+  private static void checkLevels(Regressor dummy, IntUnaryOperator level, WiderSample sample) {
+    double[] values = dummy.variable().values();
+    Map<Integer, Double> byLevel = new HashMap<>();
+    IntPredicate isNew = k -> sample.sources()[k] == Observations.ABSENT;
+    IntPredicate differs =
+        k -> byLevel.computeIfAbsent(level.applyAsInt(k), first -> values[k]) != values[k];
+    if (IntStream.range(0, values.length).filter(isNew.negate()).noneMatch(differs)) {
+      IntStream.range(0, values.length)
+          .filter(isNew.and(differs))
+          .findFirst()
+          .ifPresent(k -> refuse(sample.observations().name(k), dummy.name()));
+    }
   }
 
   private static void check(

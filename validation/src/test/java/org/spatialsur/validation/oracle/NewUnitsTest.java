@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.spatialsur.validation.oracle.Checks.assertClose;
 import static org.spatialsur.validation.oracle.Checks.assertRefused;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -25,6 +26,7 @@ import org.spatialsur.Normalization;
 import org.spatialsur.Parameter;
 import org.spatialsur.SpatialData;
 import org.spatialsur.SpatialSur;
+import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.validation.oracle.HeldOutWorld.Cell;
 
@@ -137,6 +139,21 @@ class NewUnitsTest {
       assertClose("best", bare.best(1, unit, 0).estimate(), full.best(1, unit, 0).estimate(), 1e-7);
       assertThat(bare.best(1, unit, 0).standardError()).isNaN();
     }
+  }
+
+  @Test
+  void aNewUnitCannotLeaveTheRegimeThatItsAbsorbedLevelImplies() {
+    Table old = world.table(false);
+    Table added = world.table(true);
+    Fit fit =
+        SpatialSur.model(Model.SIM, FORMULA)
+            .withRegimes("g")
+            .withAbsorbed("h")
+            .fit(SpatialData.of(old.withText("h", old.text("g"))));
+    assertThat(fit.predictNewUnits(added.withText("h", added.text("g"))).trend(0, 0, 0)).isFinite();
+    assertRefused(
+        () -> fit.predictNewUnits(added.withText("h", Collections.nCopies(added.rows(), "a"))),
+        "another regime");
   }
 
   @Test
