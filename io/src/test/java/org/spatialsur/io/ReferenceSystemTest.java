@@ -85,6 +85,15 @@ class ReferenceSystemTest {
     assertThat(Points.of(map("EPSG:3857", "4e5,5e6", "5e5,5e6")).nearest(1).warnings()).isEmpty();
   }
 
+  @Test
+  void aShapeAcrossGreenwichStaysThereWhenLongitudesRunTo360() {
+    String text =
+        "{'features':[{'geometry':{'type':'MultiPoint','coordinates':[[359,45],[1,45]]}},"
+            + "{'geometry':{'type':'Point','coordinates':[9,54]}}]}";
+    assertThat(distance(ShapeMap.read(MapSamples.json(folder, text))))
+        .isCloseTo(distance(map("EPSG:4326", "0,45", "9,54")), within(1e-9));
+  }
+
   private static double distance(ShapeMap map) {
     Weights weights = Points.of(map).withInverseDistance(1).nearest(1);
     return 1 / weights.weights(0)[0];

@@ -19,6 +19,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -144,6 +146,20 @@ class ShapefileTest {
     assertRefused(() -> Tables.read(zipped(UTF_8)), "packed again");
     files.put("doc.kml", CSV);
     assertRefused(() -> ShapeMap.read(zipped(UTF_8)), "KMZ", "ogr2ogr");
+  }
+
+  @Test
+  void theLimitOnUnpackingHoldsOverAllItsFiles() throws IOException {
+    byte[] zeros = new byte[1 << 20];
+    Path file = folder.resolve("large.zip");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(file))) {
+      out.setLevel(1);
+      for (int entry = 0; entry < 257; entry++) {
+        out.putNextEntry(new ZipEntry(entry + ".gpkg"));
+        out.write(zeros);
+      }
+    }
+    assertRefused(() -> ShapeMap.read(file), "limit of 256 MB");
   }
 
   /** Leaves the old record in place with a type that cannot be read. */

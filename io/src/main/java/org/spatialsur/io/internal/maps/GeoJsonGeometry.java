@@ -111,7 +111,7 @@ final class GeoJsonGeometry {
   private Nest nest(int depth) throws IOException {
     require(
         parser.isExpectedStartArrayToken() && depth < DEEPEST, "expected a list of coordinates");
-    if (parser.nextToken().isNumeric()) {
+    if (parser.nextToken().isScalarValue()) {
       double x = coordinate();
       parser.nextToken();
       double y = coordinate();
@@ -129,7 +129,7 @@ final class GeoJsonGeometry {
 
   private double coordinate() throws IOException {
     boolean usable = parser.currentToken().isNumeric() && Shapes.isUsable(parser.getDoubleValue());
-    require(usable, "a position needs two finite numbers");
+    require(usable, "a position needs two finite numbers, without quotes");
     return parser.getDoubleValue();
   }
 

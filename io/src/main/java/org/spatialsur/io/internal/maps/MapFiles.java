@@ -74,7 +74,9 @@ public final class MapFiles {
         return GeoJsonReader.read(source, choices);
       }
       throw new InputException(
-          source.name() + " is not a map that can be read. Give " + KINDS + ".");
+          "%s is %s. Give %s."
+              .formatted(
+                  source.name(), head.length == 0 ? "empty" : "not a map that can be read", KINDS));
     } catch (IOException e) {
       throw ByteSource.unreadable(source.name(), e);
     }
