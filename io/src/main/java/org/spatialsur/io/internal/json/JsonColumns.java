@@ -1,6 +1,5 @@
 package org.spatialsur.io.internal.json;
 
-
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
