@@ -97,7 +97,7 @@ public final class OutputFiles {
                       partials.forEach(
                           (file, partial) -> attempt(file, () -> partial.complete(overwrite)))));
     } finally {
-      partials.values().forEach(PartialFile::discard);
+      partials.forEach((file, partial) -> attempt(file, partial::discard));
     }
   }
 

@@ -35,7 +35,7 @@ record PartialFile(Path hidden, Path target) {
     }
   }
 
-  void discard() {
-    boolean unused = hidden.toFile().delete();
+  void discard() throws IOException {
+    Files.deleteIfExists(hidden);
   }
 }

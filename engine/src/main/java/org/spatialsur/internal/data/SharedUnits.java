@@ -24,7 +24,11 @@ public record SharedUnits(WeightsData base, BitSet omitted, int[] inFirst, int[]
     WeightsData other = second.whole();
     if (other.labelled() && !base.labelled()) {
       SharedUnits turned = of(second, first, dropMissing, remarks);
-      return new SharedUnits(turned.base, turned.omitted, turned.inSecond, turned.inFirst);
+      return new SharedUnits(
+          turned.base,
+          turned.omitted,
+          /* inFirst= */ turned.inSecond,
+          /* inSecond= */ turned.inFirst);
     }
     Matching units = new Matching(base.source(), base.ids(), base.labelled(), null, false, "");
     AlignedWeights own = AlignedWeights.inOwnOrder(base);

@@ -34,7 +34,7 @@ public final class PendingFiles {
   /** Lets the current step end, and no other begin. Only a shutdown hook may call it. */
   public static void stop() {
     try {
-      boolean unused = STEP.tryLock(PATIENCE_MILLISECONDS, TimeUnit.MILLISECONDS);
+      STEP.tryLock(PATIENCE_MILLISECONDS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -103,7 +103,7 @@ public final class DbaseReader {
     List<Field> fields = new ArrayList<>();
     int offset = 1;
     for (int at = BLOCK; at + BLOCK <= start && bytes.get(at) != END_OF_FIELDS; at += BLOCK) {
-      String name = decoder.text(bytes.array(), at, NAME_BYTES);
+      String name = decoder.text(bytes, at, NAME_BYTES);
       char type = (char) (bytes.get(at + NAME_BYTES) & 0xFF);
       int width = bytes.get(at + 16) & 0xFF;
       boolean binary = "IBY".indexOf(type) >= 0;
@@ -129,7 +129,7 @@ public final class DbaseReader {
       case 'I' -> column.addNumber(bytes.getInt(at));
       case 'B' -> column.addNumber(bytes.getDouble(at));
       case 'Y' -> column.addNumber((double) bytes.getLong(at) / 1e4);
-      default -> column.add(cell(field.type(), decoder.text(bytes.array(), at, field.width())));
+      default -> column.add(cell(field.type(), decoder.text(bytes, at, field.width())));
     }
   }
 

@@ -27,7 +27,7 @@ final class StataLongStrings {
       int length = bytes.getInt();
       int start = bytes.position();
       StataHeader.skip(bytes, length);
-      byKey.put(key(variable, observation), decoder.text(bytes.array(), start, length));
+      byKey.put(key(variable, observation), decoder.text(bytes, start, length));
     }
     StataHeader.expect(bytes, "</strls>");
   }

@@ -104,10 +104,11 @@ final class StataTableReader {
     for (int c = 0; c < stored.length; c++) {
       DoubleFunction<@Nullable String> dates =
           StataDates.names(StataDates.unit(entry(header.formats(), stored[c])));
+      Map<Double, String> labels = sets.get(setNames.get(c));
       if (dates != null) {
         table.nameDates(c, dates);
-      } else if (sets.containsKey(setNames.get(c))) {
-        table.labelValues(c, sets.get(setNames.get(c)));
+      } else if (labels != null) {
+        table.labelValues(c, labels);
         labelled.add(names.get(c));
       }
     }
@@ -168,7 +169,7 @@ final class StataTableReader {
     if (type == StataHeader.LONG_STRING) {
       column.add(longStrings.ofCell(at));
     } else if (type <= WIDEST_STRING) {
-      column.add(decoder.text(bytes.array(), at, type));
+      column.add(decoder.text(bytes, at, type));
     } else {
       double value = number(type, at);
       String day = days ? StataDates.day(value) : null;
@@ -200,7 +201,7 @@ final class StataTableReader {
   }
 
   private String entry(StataHeader.StringArray part, int variable) {
-    return decoder.text(bytes.array(), part.start() + variable * part.width(), part.width());
+    return decoder.text(bytes, part.start() + variable * part.width(), part.width());
   }
 
   /** Stata's dta, of any release. */

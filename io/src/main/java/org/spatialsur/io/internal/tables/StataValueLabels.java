@@ -21,7 +21,7 @@ final class StataValueLabels {
     while (header.isTagged() ? bytes.get(bytes.position() + 1) == 'l' : bytes.hasRemaining()) {
       StataHeader.expect(bytes, header.isTagged() ? "<lbl>" : "");
       int length = bytes.getInt();
-      String name = decoder.text(bytes.array(), bytes.position(), header.labels().width());
+      String name = decoder.text(bytes, bytes.position(), header.labels().width());
       StataHeader.skip(bytes, header.labels().width() + PADDING);
       ByteBuffer table = bytes.slice(bytes.position(), length).order(bytes.order());
       StataHeader.skip(bytes, length);
@@ -43,8 +43,7 @@ final class StataValueLabels {
     Map<Double, String> labels = new HashMap<>();
     for (int i = 0; i < count; i++) {
       ByteBuffer rest = text.position(table.getInt(offsets + i * Integer.BYTES));
-      String label =
-          decoder.text(rest.array(), rest.arrayOffset() + rest.position(), rest.remaining());
+      String label = decoder.text(rest, rest.position(), rest.remaining());
       if (!label.isEmpty()) {
         labels.put((double) table.getInt(codes + i * Integer.BYTES), label);
       }

@@ -73,6 +73,11 @@ public final class TextDecoder {
         plain ? new String(bytes, from, to - from, ISO_8859_1) : decode(bytes, from, to));
   }
 
+  /** The same for a field of a buffer that wraps an array. */
+  String text(ByteBuffer bytes, int from, int width) {
+    return text(bytes.array(), bytes.arrayOffset() + from, width);
+  }
+
   private String decode(byte[] bytes, int from, int to) {
     if (sample.size() < SAMPLE_BYTES) {
       sample.write(bytes, from, to - from);

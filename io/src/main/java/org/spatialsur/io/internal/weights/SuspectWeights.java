@@ -42,7 +42,7 @@ final class SuspectWeights {
   boolean isOneWay() {
     for (int unit = 0; unit < units; unit++) {
       for (int k = links.firstLink(unit); k < links.firstLink(unit + 1); k++) {
-        if (weight(links.neighbour(k), unit) > 0) {
+        if (weight(/* unit= */ links.neighbour(k), /* neighbour= */ unit) > 0) {
           return false;
         }
       }
