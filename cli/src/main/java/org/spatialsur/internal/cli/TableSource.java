@@ -51,18 +51,10 @@ final class TableSource {
     return data == null ? attributes(map) : options.read(data, map);
   }
 
-  /**
-   * A shapefile's table is read without its shapes. So is that of FlatGeobuf that weights may meet
-   * by order, as it then warns of its order.
-   */
+  /** A shapefile's table is read without its shapes. */
   private Table attributes(MapOptions map) {
     String file = map.inputFiles().get(0).toString();
-    String name = file.toLowerCase(Locale.ROOT);
-    boolean byOrder =
-        id == null
-            && map.layers().valueOf("--weights") instanceof List<?> files
-            && !files.isEmpty();
-    boolean alone = name.endsWith(".shp") || (name.endsWith(".fgb") && byOrder);
+    boolean alone = file.toLowerCase(Locale.ROOT).endsWith(".shp");
     return alone && map.layers().isEmpty() ? options.read(file, map) : map.map().attributes();
   }
 }

@@ -123,6 +123,8 @@ record Matching(
           ("Rows were matched to units by their order, but column %s of %s holds the ids of %s in"
                   + " another order. If these are the ids, pass %s.")
               .formatted(rival, table.source(), weights.source(), Option.ID.with(rival)));
+    } else if (table.places().sorted() && !weights.source().equals(table.source())) {
+      remarks.warn(Places.sortedWarning(table.source()));
     } else if (weights.labelled() && !recordNumbers) {
       remarks.warn(
           ("The ids in %s were not used: the rows of %s were taken to be in the order of its"

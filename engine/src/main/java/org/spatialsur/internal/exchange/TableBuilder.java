@@ -18,7 +18,7 @@ public final class TableBuilder {
   public static final byte MANY_DECIMALS = Column.MANY_DECIMALS;
 
   private final String source;
-  private final Places places;
+  private Places places;
   private final List<String> names = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
 
@@ -32,6 +32,16 @@ public final class TableBuilder {
   public TableBuilder(String source, String word, int[] numbers) {
     this.source = source;
     places = new Places(word, 0, numbers);
+  }
+
+  /** Returns the objection to matching a file that a spatial index has sorted by its order. */
+  public static String sortedWarning(String source) {
+    return Places.sortedWarning(source);
+  }
+
+  /** Records that a spatial index has sorted the rows. */
+  public void markSorted() {
+    places = new Places(places.word(), places.first(), places.numbers(), true);
   }
 
   /** Returns what messages call the table. */

@@ -17,6 +17,8 @@ import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.data.UnitIds;
+import org.spatialsur.internal.exchange.TableBuilder;
+import org.spatialsur.internal.message.Remarks;
 
 class MatchingTest {
   private static final String Y = "y: 1 2 3";
@@ -147,6 +149,20 @@ class MatchingTest {
     assertThat(String.join("\n", design.warnings()))
         .contains(
             "x (row 5)", "which leaves 3: b, e.", "1 new island in w.gal, with no neighbours: a.");
+  }
+
+  @Test
+  void rowsThatAnIndexHasSortedDrawAWarningOnlyIfTheirOrderIsUsed() {
+    TableBuilder builder = new TableBuilder("t.fgb", "feature", 1);
+    builder.add("id", new double[] {30, 10, 20}, null, null, "");
+    builder.add("y", new double[] {1, 2, 3}, null, null, "");
+    builder.markSorted();
+    Table table = builder.build(new Remarks());
+    assertThat(byId(table, line(10, 20, 30)).warnings()).isEmpty();
+    assertThat(withoutId(table, line(1, 2, 3)).warnings())
+        .singleElement()
+        .asString()
+        .contains("t.fgb", "spatial index");
   }
 
   @Test
