@@ -60,10 +60,10 @@ final class LeafReader {
       throw e;
     } catch (IOException | TException | RuntimeException e) {
       throw file.bytes().damaged("column " + leaf.field(), e);
-    } catch (ExceptionInInitializerError | NoClassDefFoundError e) {
+    } catch (LinkageError e) {
       throw new InputException(
           file.bytes().name()
-              + " needs a codec that this Java cannot load. Give Java -Dsun.misc.unsafe.memory.access=allow, or save the file with gzip as its compression.",
+              + " needs a codec that this Java cannot load. Save the file with Snappy or gzip as its compression.",
           e);
     }
   }

@@ -2,11 +2,11 @@ package org.spatialsur.io.internal.parquet;
 
 import static org.spatialsur.io.internal.parquet.ParquetInput.require;
 
+import com.github.luben.zstd.Zstd;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.lzo.LzoDecompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,16 +14,12 @@ import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.format.CompressionCodec;
 import org.brotli.dec.BrotliInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** Unpacks the pages of one column, each into the same buffer. */
 final class PageCodecs {
   private static final int GZIP_BUFFER = 1 << 14;
-  private static final int ZSTD_SINGLE_SEGMENT = 0x20;
-  private static final int ZSTD_WINDOW_8_MB = 13 << 3;
 
   private byte[] buffer = new byte[0];
-  private @Nullable ZstdDecompressor zstd;
 
   /** Returns the page that lies between two places, which must unpack to {@code size} bytes. */
   ByteBuffer unpack(CompressionCodec codec, byte[] page, int from, int to, int size)
@@ -40,7 +36,7 @@ final class PageCodecs {
           case LZ4_RAW -> new Lz4Decompressor().decompress(page, from, length, buffer, 0, size);
           case LZ4 -> blocksOrRaw(new Lz4Decompressor(), page, from, to, size);
           case LZO -> blocksOrRaw(new LzoDecompressor(), page, from, to, size);
-          case ZSTD -> zstd(page, from, length, size);
+          case ZSTD -> (int) Zstd.decompressByteArray(buffer, 0, size, page, from, length);
           case GZIP, BROTLI -> streamed(codec, new ByteArrayInputStream(page, from, length), size);
           case UNCOMPRESSED -> length;
         };
@@ -56,18 +52,6 @@ final class PageCodecs {
       int count = in.readNBytes(buffer, 0, size);
       return in.read() < 0 ? count : -1;
     }
-  }
-
-  private int zstd(byte[] page, int from, int length, int size) {
-    // The library refuses the wide window of a high level, though the whole page is its window.
-    int flags = from + Integer.BYTES;
-    if ((page[flags] & ZSTD_SINGLE_SEGMENT) == 0 && (page[flags + 1] & 0xFF) > ZSTD_WINDOW_8_MB) {
-      page[flags + 1] = ZSTD_WINDOW_8_MB;
-    }
-    if (zstd == null) {
-      zstd = new ZstdDecompressor();
-    }
-    return zstd.decompress(page, from, length, buffer, 0, size);
   }
 
   /** Under these older names Spark writes blocks with their lengths, and others one bare block. */
