@@ -2,6 +2,7 @@ package org.spatialsur.internal.data;
 
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -49,5 +50,19 @@ public record Reading(String column, int lag, @Nullable Excuse excuse) {
     Set<String> columns = new LinkedHashSet<>();
     readings.forEach(reading -> columns.add(reading.column));
     return columns;
+  }
+
+  // Spelled out, since linking a record's own at first use slows every short command.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Reading that
+        && column.equals(that.column)
+        && lag == that.lag
+        && Objects.equals(excuse, that.excuse);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(column, lag, excuse);
   }
 }

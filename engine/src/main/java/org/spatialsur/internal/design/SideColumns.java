@@ -1,6 +1,5 @@
 package org.spatialsur.internal.design;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -51,8 +50,14 @@ public record SideColumns(
             .map(name -> columns.numbers(Option.HAC_COORDINATES, name))
             .toList(),
         weights == null ? null : columns.weights(weights),
-        Arrays.stream(sample.rows().at(0))
-            .mapToLong(row -> new SplittableRandom(row).nextLong())
-            .sum());
+        keyOf(sample.rows().at(0)));
+  }
+
+  private static long keyOf(int[] rows) {
+    long key = 0;
+    for (int row : rows) {
+      key += new SplittableRandom(row).nextLong();
+    }
+    return key;
   }
 }

@@ -2,9 +2,11 @@ package org.spatialsur.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Model;
@@ -169,5 +171,22 @@ public record Specification(
   private Specification withModifiers(Stream<Modifier> others) {
     return new Specification(
         regressors, effects, lag, error, process, others.collect(Collectors.toUnmodifiableSet()));
+  }
+
+  // Spelled out, since linking a record's own at first use slows every short command.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Specification that
+        && regressors.equals(that.regressors)
+        && effects == that.effects
+        && lag == that.lag
+        && error == that.error
+        && process == that.process
+        && modifiers.equals(that.modifiers);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(regressors, effects, lag, error, process, modifiers);
   }
 }

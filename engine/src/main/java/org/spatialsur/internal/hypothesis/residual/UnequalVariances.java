@@ -1,7 +1,10 @@
 package org.spatialsur.internal.hypothesis.residual;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spatialsur.CovarianceType;
@@ -18,7 +21,6 @@ import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.EquationBasis;
-import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.workspace.Workspace;
 
@@ -54,7 +56,7 @@ public final class UnequalVariances implements FitTest {
   /** Nobody reads the warnings of an experiment's replications, which have no provenance. */
   private static boolean applies(Workspace work) {
     return work.settings().standardErrors()
-        && !work.problem().provenance().equals(Provenance.NONE)
+        && !work.problem().provenance().inputs().isEmpty()
         && work.settings().covariance().type() == CovarianceType.CLASSICAL;
   }
 
@@ -81,12 +83,13 @@ public final class UnequalVariances implements FitTest {
 
   /** An endogenous regressor goes with the squared errors even if their variance is constant. */
   private static Stream<Variable> exogenous(EquationBasis basis, Instruments instruments) {
+    Set<Variable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     return basis.predictors().stream()
         .filter(predictor -> !instruments.isEndogenous(predictor))
         .flatMap(predictor -> Stream.ofNullable(predictor.regressor()))
         .map(Regressor::variable)
         .filter(variable -> variable.outcomeLag() == null)
-        .distinct()
+        .filter(seen::add)
         .limit(MOST_REGRESSORS);
   }
 

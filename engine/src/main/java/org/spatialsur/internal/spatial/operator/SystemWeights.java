@@ -3,7 +3,7 @@ package org.spatialsur.internal.spatial.operator;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -78,11 +78,11 @@ public record SystemWeights(
       Function<SparseMatrix, SpatialOperator> normalise) {
     int size = lag.get(0).size();
     int[] order = permuted ? Locality.order(lag.get(0)) : IntStream.range(0, size).toArray();
-    Map<SparseMatrix, SpatialOperator> known = new LinkedHashMap<>();
+    Map<SparseMatrix, SpatialOperator> known = new IdentityHashMap<>();
     Function<SparseMatrix, SpatialOperator> operatorOf =
         raw -> {
           for (Map.Entry<SparseMatrix, SpatialOperator> entry : known.entrySet()) {
-            if (entry.getKey().equals(raw) || SparseMatrices.equal(entry.getKey(), raw)) {
+            if (SparseMatrices.equal(entry.getKey(), raw)) {
               return entry.getValue();
             }
           }

@@ -1,5 +1,6 @@
 package org.spatialsur.internal.spatial.traces;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.spatial.operator.ErrorFilter;
@@ -37,5 +38,19 @@ public record SpatialKernel(ResidentOperator w, double c, @Nullable ErrorFilter 
   public SpatialKernel transposed() {
     return new SpatialKernel(
         w.transposed(), c, filter == null ? null : filter.inverse().transposed());
+  }
+
+  // Spelled out, since linking a record's own at first use slows every short command.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SpatialKernel that
+        && w.equals(that.w)
+        && Double.compare(c, that.c) == 0
+        && Objects.equals(filter, that.filter);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(w, c, filter);
   }
 }
