@@ -52,6 +52,8 @@ class TableLayoutTest {
         "Notes,,,\n1,Provisional,,\nCensus Bureau,,,\n",
         "Source - BEA\n1,Provisional figures\n",
         "资料来源：统计局,,,\n",
+        "注：数据来自年鉴,,,\n",
+        "https://example.org/data,,,\n",
         "* provisional,,,\n(a) revised,,,\n",
         "© Eurostat 2021\n",
         "Downloaded on 3 May 2021,,,\n"
@@ -85,6 +87,39 @@ class TableLayoutTest {
       assertThat(read(BY_NAME + last + "\n").rows()).as(last).isEqualTo(4);
     }
     assertThat(read("id,x,y\nES: A,1,2\nES: B,3,4\nES: C,,\n").rows()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Democratic Republic of the Congo,,,,7,,,",
+        "Democratic Republic of the Congo,,,NA,NA,NA,NA,NA",
+        "Democratic Republic of the Congo,Africa,,,,,,",
+        "Democratic Republic of the Congo,,2020,,,,,",
+        "*Polk,,,4,,,,",
+        "Fuentes de Ebro,,,,,,,0.5",
+        "Fuentes de Ebro,,,,,,,\nLee,,,1,,,,"
+      })
+  void aSparseLastRowIsDataWhateverItsName(String last) {
+    String text = "name,region,year,a,b,c,d,e\n" + "Chad,Africa,2019,1,2,3,4,5\n".repeat(4) + last;
+    for (Table table : List.of(read(text + "\n"), asSheet(text))) {
+      assertThat(table.rows()).isEqualTo(4 + last.lines().count());
+      assertThat(remarks(table)).doesNotContain("remarks");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",x\n1,\n2,5\n3,6\n4,7\n",
+        ",x\nAshe,NA\nLee,5\nPolk,6\nDare,7\n",
+        ",,x\nAshe,north,NA\nLee,south,5\nPolk,south,6\nDare,east,7\n",
+        ",,x,y\nAshe,north,,\nLee,south,5,1\nPolk,south,6,1\nDare,east,7,1\n"
+      })
+  void aHeaderMayLeaveMostColumnsToAnIndex(String text) {
+    for (Table table : List.of(read(text), asSheet(text))) {
+      assertThat(table.numbers("x")).containsExactly(Double.NaN, 5, 6, 7);
+    }
   }
 
   @Test

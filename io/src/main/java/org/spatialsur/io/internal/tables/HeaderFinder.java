@@ -70,8 +70,8 @@ final class HeaderFinder {
       boolean outdone =
           next.filled() > row.filled()
               && isNames(next)
-              && (!shape.isFull(row) || shape.namesAllNumbers(next));
-      if (shape.isMostlyFilled(row) && !outdone && !comment) {
+              && (!(shape.isFull(row) || shape.isBesideIndex(row)) || shape.namesAllNumbers(next));
+      if ((shape.isMostlyFilled(row) || shape.isBesideIndex(row)) && !outdone && !comment) {
         return i;
       }
     }
@@ -107,7 +107,9 @@ final class HeaderFinder {
     if (isYears(lower)) {
       return fuller;
     }
-    if (!isNames(row) || shape.isData(row) || shape.isLabelled(row)) {
+    boolean unit =
+        shape.hasValues(row) || (shape.isBesideIndex(above) && shape.misplacedWords(row) == 0);
+    if (!isNames(row) || shape.isData(row) || unit || shape.isLabelled(row)) {
       return false;
     }
     return fuller || (shape.isFull(row) && shape.namesAllNumbers(row) && isBanner(upper, lower));

@@ -156,7 +156,11 @@ public final class TableFinder {
         && !row.hasNumber()) {
       return true;
     }
-    boolean footnote = !footer.isEmpty() && !shape.isMostlyFilled(row) && !shape.isData(row);
+    boolean footnote =
+        !footer.isEmpty()
+            && !shape.isMostlyFilled(row)
+            && !shape.isData(row)
+            && !shape.hasValues(row);
     return footnote || (header.size() > 1 && shape.isRemark(row));
   }
 

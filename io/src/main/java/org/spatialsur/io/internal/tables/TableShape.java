@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.exchange.CellText;
 
 /** What a table's rows of data look like, so that the text around them can be told from them. */
@@ -53,6 +54,11 @@ final class TableShape {
     return gaps(row.cells()).nextSetBit(1) < 0;
   }
 
+  /** Tells whether a row is full past an empty start, as pandas writes above an index's levels. */
+  boolean isBesideIndex(RawRow row) {
+    return row.first() > 0 && gaps(row.cells()).nextSetBit(row.first()) < 0;
+  }
+
   boolean isMostlyFilled(RawRow row) {
     return 2 * row.filled() > typical;
   }
@@ -89,8 +95,7 @@ final class TableShape {
     int years = 0;
     for (int c = 0; c < row.cells().size(); c++) {
       if (row.isNumber(c)) {
-        long year = CellText.whole(row.cell(c));
-        if (year < FIRST_YEAR || year > LAST_YEAR) {
+        if (!isYear(row.cell(c))) {
           return false;
         }
         years++;
@@ -102,7 +107,7 @@ final class TableShape {
   /** Tells whether a row is a source line or a footnote, and no row of data that was cut short. */
   boolean isRemark(RawRow row) {
     int first = row.first();
-    if (isPlainlyData(row, first) || !row.isWord(first)) {
+    if (isPlainlyData(row, first) || !row.isWord(first) || hasValues(row)) {
       return false;
     }
     String text = row.cell(first);
@@ -118,7 +123,33 @@ final class TableShape {
       boolean word = numbers == 0 && text.chars().allMatch(Character::isLetter);
       return word || (words(text) > 1 && 2 * numbers < wanted);
     }
-    return (unlike || 2 * numbers < wanted) && isProse(row);
+    return (unlike || 2 * numbers < wanted) && !fillsKeys(row) && isProse(row);
+  }
+
+  /**
+   * Tells whether, past its first cell, a row has amounts or marks such as NA under the numbers,
+   * and no words. That makes it data, whatever its name. A source line may hold a year.
+   */
+  boolean hasValues(RawRow row) {
+    int first = row.first();
+    int[] filled = numeric.stream().filter(c -> c > first && !row.cell(c).isEmpty()).toArray();
+    return IntStream.of(filled).noneMatch(row::isWord)
+        && IntStream.of(filled).anyMatch(c -> !isYear(row.cell(c)));
+  }
+
+  /** A long name beside its code, its region or its year is a unit whose values are missing. */
+  private boolean fillsKeys(RawRow row) {
+    int[] worded = used.stream().filter(c -> !numeric.get(c)).toArray();
+    boolean dated =
+        numeric.stream()
+            .anyMatch(c -> isYear(row.cell(c)) && isYear(body.get(body.size() / 2).cell(c)));
+    return misplacedWords(row) == 0
+        && (dated || (worded.length > 1 && IntStream.of(worded).allMatch(row::isWord)));
+  }
+
+  private static boolean isYear(String cell) {
+    long year = CellText.whole(cell);
+    return year >= FIRST_YEAR && year <= LAST_YEAR;
   }
 
   /** Tells whether a row starts as "Source:", "Table 1" or "(a)" do, and the data do not. */
@@ -166,6 +197,7 @@ final class TableShape {
         Pattern.compile(
             "(?iu)[*#†‡©§※¹²³]|[-=_`]{3}|[(\\[]?\\w[)\\]/]\\h|\\p{L}[\\p{L}.()\\h]{1,30}(:(\\h|$)|：)"
                 + "|(sources?|notes?|quellen?|fuentes?|font[ei]s?)\\b"
+                + "|https?://|[注註][:：\\d]|(数据|资料)?来源|出典"
                 + "|(table|tabelle|tableau|tabel?la|cuadro)\\h\\w?\\d");
 
     private Labels() {}
