@@ -46,6 +46,15 @@ class SheetCellsTest {
     assertThat(styled("43831", format).table().numbers("x")).containsExactly(43831);
   }
 
+  @Test
+  void aStyleWithAFallbackCountsOnce() {
+    String styles =
+        "<styleSheet><cellXfs><AlternateContent><Choice><xf/></Choice><Fallback><xf/></Fallback>"
+            + "</AlternateContent><xf numFmtId='14'/></cellXfs></styleSheet>";
+    Table table = styled("43831", "4").withPart("xl/styles.xml", styles).table();
+    assertThat(table.text("x")).containsExactly("2020-01-01");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -36,7 +36,10 @@ final class XlsxValues {
     }
     int style = 0;
     for (int list = xml.depth(); list > 0 && xml.nextInside(list); ) {
-      if (xml.is("xf")) {
+      if (xml.is("Fallback")) {
+        // A second spelling of the style before it.
+        xml.skip();
+      } else if (xml.is("xf")) {
         int id = xml.count("numFmtId", 0);
         String code = codes.get(id);
         dateStyles.set(
