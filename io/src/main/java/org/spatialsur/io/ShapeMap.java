@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
+import org.spatialsur.internal.exchange.TableBuilder;
 import org.spatialsur.internal.exchange.WeightsBuilder;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.TextForms;
@@ -57,8 +58,8 @@ public final class ShapeMap {
   }
 
   /**
-   * Reads a {@code .shp} file with those beside it, a GeoPackage, GeoJSON, TopoJSON, FlatGeobuf, or
-   * a zip archive with one of them. The content tells the format.
+   * Reads a {@code .shp} file with those beside it, a GeoPackage, GeoJSON, TopoJSON, FlatGeobuf,
+   * GeoParquet, or a zip archive with one of them. The content tells the format.
    *
    * @throws InputException if the file is missing, damaged or without shapes
    */
@@ -127,7 +128,7 @@ public final class ShapeMap {
    */
   public void checkRowOrder(Table table) {
     if (content.sorted() && !table.source().equals(source)) {
-      throw new InputException(MapContent.sortedWarning(source));
+      throw new InputException(TableBuilder.sortedWarning(source));
     }
     Optional<String> column =
         content.hasAttributes()

@@ -9,8 +9,9 @@ import org.spatialsur.io.internal.tables.ByteSource;
 import org.spatialsur.io.internal.tables.TableReader;
 
 /**
- * Reads tables: delimited text, xlsx, dBase and Stata's dta, also packed with gzip. The content
- * tells the format. A file that cannot be read throws {@link org.spatialsur.InputException}.
+ * Reads tables: delimited text, xlsx, ods, Parquet, JSON, dBase, Stata's dta and the attributes of
+ * a {@link ShapeMap}, also packed with gzip, bzip2, xz or zip. The content tells the format. A file
+ * that cannot be read throws {@link org.spatialsur.InputException}.
  */
 public final class Tables {
   private Tables() {}

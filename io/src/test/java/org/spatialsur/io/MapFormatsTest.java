@@ -10,6 +10,7 @@ import static org.spatialsur.io.MapSamples.links;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,7 +22,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
-import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.TableView;
 
@@ -70,10 +70,16 @@ class MapFormatsTest {
     Table other = Table.named("other").withNumbers("z", new double[4]);
     assertRefused(() -> map.checkRowOrder(other), "spatial index");
     assertRefused(() -> map.withIdsOf(Layouts.parse("rook:2x2", 1)), "spatial index");
-    assertThat(TableView.of(Tables.read(file)).warnings())
-        .singleElement()
-        .asString()
-        .contains("spatial index");
+    assertThat(TableView.of(Tables.read(file)).warnings()).isEmpty();
+  }
+
+  @Test
+  void flatGeobufsNamesAreDecodedAsItsTextIs() throws IOException {
+    byte[] bytes = MapSamples.bytes("four.fgb");
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("flag") + 2] = (byte) 0xE4;
+    Table table = TableSamples.read(bytes);
+    assertThat(table.columnNames()).contains("fläg");
+    assertThat(TableView.of(table).warnings()).singleElement().asString().contains("UTF-8");
   }
 
   @Test
@@ -176,22 +182,21 @@ class MapFormatsTest {
     boolean topology = name.equals("topology");
     byte[] whole = topology ? Files.readAllBytes(json(folder, TOPOLOGY)) : MapSamples.bytes(name);
     Random random = new Random(5);
-    int refused = 0;
-    for (int round = 0; round < 100; round++) {
-      byte[] bytes =
-          Arrays.copyOf(whole, round % 5 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
-      for (int i = 0; i <= bytes.length / 20_000; i++) {
-        bytes[random.nextInt(bytes.length)] = whole[random.nextInt(whole.length)];
-      }
-      Path file = WeightsSamples.write(folder, name, bytes);
-      try {
-        ShapeMap map = ShapeMap.read(file, topology ? layer("two") : TableFormat.detected());
-        assertThat(map.attributes().rows()).isEqualTo(map.shapes().size());
-      } catch (InputException e) {
-        assertThat(e.getMessage()).contains(file.toString()).doesNotContain("Exception");
-        refused++;
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            100,
+            folder.resolve(name).toString(),
+            round -> {
+              byte[] bytes =
+                  Arrays.copyOf(
+                      whole, round % 5 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+              for (int i = 0; i <= bytes.length / 20_000; i++) {
+                bytes[random.nextInt(bytes.length)] = whole[random.nextInt(whole.length)];
+              }
+              Path file = WeightsSamples.write(folder, name, bytes);
+              ShapeMap map = ShapeMap.read(file, topology ? layer("two") : TableFormat.detected());
+              assertThat(map.attributes().rows()).isEqualTo(map.shapes().size());
+            });
     assertThat(refused).isBetween(10, 99);
   }
 }

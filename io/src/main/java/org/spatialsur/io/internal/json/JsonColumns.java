@@ -77,7 +77,9 @@ final class JsonColumns {
     }
   }
 
-  /** Adds the labels that pandas keeps apart, unless they only count the rows. */
+  /**
+   * Adds the labels that pandas keeps apart as the first column, unless they only count the rows.
+   */
   void addIndex(List<String> labels, Remarks remarks) {
     boolean counts = true;
     for (int row = 0; row < labels.size(); row++) {
@@ -88,7 +90,10 @@ final class JsonColumns {
       while (columns.containsKey(name)) {
         name += "_";
       }
+      Map<String, GrowingCells> others = new LinkedHashMap<>(columns);
+      columns.clear();
       GrowingCells cells = column(name);
+      columns.putAll(others);
       for (int row = 0; row < labels.size(); row++) {
         cells.set(row, Double.NaN, labels.get(row));
       }
@@ -137,7 +142,7 @@ final class JsonColumns {
 
   /** Records that each have other members make far more cells than the file has bytes. */
   private void checkSize() {
-    long limit = TableLimits.unpacked(source.size());
+    long limit = source.unpackedLimit();
     if ((long) rows * columns.size() * Double.BYTES > limit) {
       throw TableLimits.tooLargeUnpacked(source.name(), limit);
     }

@@ -18,14 +18,14 @@ import org.spatialsur.io.internal.tables.TypedColumn;
 public final class AttributeCells {
   private static final long LARGEST_EXACT = 1L << 53;
 
-  private final String name;
+  private final byte[] name;
   private double[] numbers = new double[0];
   private byte @Nullable [] @Nullable [] texts;
   private boolean binary;
 
-  /** Starts an empty column. */
-  public AttributeCells(String name) {
-    this.name = name;
+  /** Starts an empty column, whose name is decoded as its text is. */
+  public AttributeCells(byte[] name) {
+    this.name = name.clone();
   }
 
   /** Sets a cell to a number. */
@@ -57,9 +57,18 @@ public final class AttributeCells {
     binary = true;
   }
 
-  /** Returns the table of these columns, with the remarks on how its file was read. */
+  /**
+   * Returns the table of these columns, with the remarks on how its file was read.
+   *
+   * @param sorted whether a spatial index has sorted the rows
+   */
   public static Table table(
-      String source, List<AttributeCells> columns, int rows, TableSettings choices, Remarks said) {
+      String source,
+      List<AttributeCells> columns,
+      int rows,
+      TableSettings choices,
+      Remarks said,
+      boolean sorted) {
     if (columns.stream().allMatch(column -> column.binary)) {
       throw new InputException(
           source + " has no attributes. Give the table with " + Option.DATA + ".");
@@ -74,14 +83,25 @@ public final class AttributeCells {
           for (AttributeCells column : columns) {
             if (column.binary) {
               remarks.note(
-                  "Column " + column.name + " of " + source + " is binary, and was left out.");
+                  "Column "
+                      + column.name(decoder)
+                      + " of "
+                      + source
+                      + " is binary, and was left out.");
             } else {
               typed.add(column.decoded(rows, decoder));
             }
           }
-          return TypedColumn.settle(
-              new TableBuilder(source, "feature", 1), typed, choices, remarks);
+          TableBuilder table = new TableBuilder(source, "feature", 1);
+          if (sorted) {
+            table.markSorted();
+          }
+          return TypedColumn.settle(table, typed, choices, remarks);
         });
+  }
+
+  private String name(TextDecoder decoder) {
+    return decoder.text(name, 0, name.length);
   }
 
   private TypedColumn decoded(int rows, TextDecoder decoder) {
@@ -91,7 +111,7 @@ public final class AttributeCells {
       byte[] text = texts[row];
       strings[row] = text == null ? null : decoder.text(text, 0, text.length);
     }
-    return new TypedColumn(name, Arrays.copyOf(numbers, rows), strings);
+    return new TypedColumn(name(decoder), Arrays.copyOf(numbers, rows), strings);
   }
 
   private void reach(int row) {

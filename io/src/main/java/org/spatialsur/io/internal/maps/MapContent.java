@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.Table;
-import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.maps.crs.ReferenceSystem;
 
@@ -30,11 +29,5 @@ public record MapContent(
       ReferenceSystem system,
       Remarks remarks) {
     this(shapes, hasAttributes, attributes, system, remarks, false);
-  }
-
-  /** Returns the warning against matching sorted features by their place. */
-  public static String sortedWarning(String source) {
-    return "%s holds its features in the order of its spatial index, not as they were written. Match them to other files by %s, never by their order."
-        .formatted(source, Option.ID);
   }
 }

@@ -21,7 +21,8 @@ import org.spatialsur.io.internal.weights.FileBytes;
 /** Tells the kinds of map apart by their content, without loading their libraries. */
 public final class MapFiles {
   /** What can be read, for an error. */
-  static final String KINDS = "a shapefile, a GeoPackage, GeoJSON, TopoJSON or FlatGeobuf";
+  static final String KINDS =
+      "a shapefile, a GeoPackage, GeoJSON, TopoJSON, FlatGeobuf or GeoParquet";
 
   private static final int HEAD = 512;
 

@@ -7,7 +7,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.io.internal.tables.ByteSource;
-import org.spatialsur.io.internal.tables.TableLimits;
 
 /** Joins the arcs of a TopoJSON topology into shapes. */
 final class TopologyArcs {
@@ -113,7 +112,7 @@ final class TopologyArcs {
   /** An arc can be used any number of times, which is a kind of packing. */
   private void count(int points) {
     joined += points;
-    long limit = TableLimits.unpacked(source.size());
+    long limit = source.unpackedLimit();
     if (joined * POINT_BYTES > limit) {
       throw new InputException(
           "%s repeats its arcs past the limit of %s MB of points for its size. Save it as GeoJSON."

@@ -15,6 +15,7 @@ import org.spatialsur.internal.message.Names;
 import org.spatialsur.io.internal.foreign.ForeignFormats;
 import org.spatialsur.io.internal.foreign.ForeignFormats.Purpose;
 import org.spatialsur.io.internal.tables.ByteSource;
+import org.spatialsur.io.internal.tables.Packing;
 import org.spatialsur.io.internal.tables.TableReader;
 import org.spatialsur.io.internal.tables.TableSettings;
 import org.spatialsur.io.internal.tables.ZipArchive;
@@ -132,12 +133,11 @@ final class ZippedMap {
   private ByteSource unpack(String path) {
     byte[] head;
     try (InputStream in = archive.open(path)) {
-      head = in.readNBytes(4);
+      head = in.readNBytes(Packing.HEAD);
     } catch (IOException e) {
       throw ByteSource.unreadable(source.name(), e);
     }
-    boolean gzip = head.length > 1 && head[0] == 0x1f && head[1] == (byte) 0x8b;
-    if (gzip
+    if (Packing.of(head) != Packing.NONE
         || (ZipArchive.isZip(head)
             && !isWorkbook(ZipArchive.namesIn(head, archive.source(path))))) {
       throw new InputException(

@@ -22,14 +22,16 @@ public final class ByteSource {
   private final @Nullable Path file;
   private final byte @Nullable [] content;
   private final long size;
+  private final long limit;
   private final Packing packing;
 
-  private ByteSource(String name, @Nullable Path file, byte @Nullable [] content)
+  private ByteSource(String name, @Nullable Path file, byte @Nullable [] content, long most)
       throws IOException {
     this.name = name;
     this.file = file;
     this.content = content;
     size = content != null ? content.length : Files.size(Objects.requireNonNull(file));
+    limit = Math.min(most, TableLimits.unpacked(size));
     try (InputStream in = stored()) {
       packing = Packing.of(in.readNBytes(Packing.HEAD));
     }
@@ -43,7 +45,7 @@ public final class ByteSource {
     }
     try {
       if (Files.isRegularFile(file)) {
-        return new ByteSource(name, file, null);
+        return new ByteSource(name, file, null, Long.MAX_VALUE);
       }
       try (InputStream in = Files.newInputStream(file)) {
         return of(in, name);
@@ -72,10 +74,15 @@ public final class ByteSource {
 
   /** Takes all of a stream. */
   public static ByteSource of(InputStream stream, String name) {
+    return of(stream, name, Long.MAX_VALUE);
+  }
+
+  /** Takes a file out of an archive, whose limit it keeps, or packing twice would multiply it. */
+  static ByteSource of(InputStream stream, String name, long most) {
     try {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       stream.transferTo(bytes);
-      return new ByteSource(name, null, bytes.toByteArray());
+      return new ByteSource(name, null, bytes.toByteArray(), most);
     } catch (IOException e) {
       throw unreadable(name, e);
     } catch (OutOfMemoryError e) {
@@ -112,6 +119,11 @@ public final class ByteSource {
   /** Returns the number of bytes as they are stored. */
   public long size() {
     return size;
+  }
+
+  /** Returns how many bytes the content may grow to, in whatever way its format packs it. */
+  public long unpackedLimit() {
+    return limit;
   }
 
   /** Opens the content, unpacked. */
@@ -186,8 +198,8 @@ public final class ByteSource {
         throw damaged(e);
       }
       total += Math.max(0, count);
-      if (total > TableLimits.unpacked(size)) {
-        throw TableLimits.tooLargeUnpacked(name, TableLimits.unpacked(size));
+      if (total > limit) {
+        throw TableLimits.tooLargeUnpacked(name, limit);
       }
       return count;
     }

@@ -15,7 +15,7 @@ public enum Packing {
   XZ;
 
   /** How many first bytes tell the packing. */
-  static final int HEAD = 10;
+  public static final int HEAD = 10;
 
   private static final int BUFFER = 1 << 16;
 

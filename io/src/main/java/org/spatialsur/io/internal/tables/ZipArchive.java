@@ -31,7 +31,7 @@ public final class ZipArchive implements Closeable {
   private ZipArchive(ByteSource source, ZipFile zip) {
     this.zip = zip;
     name = source.name();
-    limit = TableLimits.unpacked(source.size());
+    limit = source.unpackedLimit();
     for (var all = zip.getEntries(); all.hasMoreElements(); ) {
       ZipArchiveEntry entry = all.nextElement();
       String path = nameOf(entry).replace('\\', '/');
@@ -131,7 +131,7 @@ public final class ZipArchive implements Closeable {
   /** Unpacks a file into memory; messages call it "path in archive". */
   public ByteSource source(String path) {
     try (InputStream in = open(path)) {
-      return ByteSource.of(in, path + " in " + name);
+      return ByteSource.of(in, path + " in " + name, limit);
     } catch (IOException e) {
       throw damaged(name, e);
     }

@@ -25,14 +25,13 @@ record MatlabElements(ByteBuffer content, long largest) {
   private static final int LAST_NUMERIC_CLASS = 15;
   private static final int CHUNK = 1 << 16;
 
-  static MatlabElements of(byte[] bytes, String source, long storedSize) throws IOException {
+  static MatlabElements of(byte[] bytes, String source, long limit) throws IOException {
     if (bytes.length < HEADER) {
       throw NamedArrays.damaged(source);
     }
     ByteOrder order = bytes[HEADER - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     ByteBuffer file = ByteBuffer.wrap(bytes).order(order);
     ByteBuffer kept = ByteBuffer.allocate(bytes.length).put(bytes, 0, HEADER).putLong(SUBSYSTEM, 0);
-    long limit = TableLimits.unpacked(storedSize);
     long total = 0;
     long largest = 0;
     for (int at = HEADER; at < bytes.length; ) {

@@ -25,7 +25,8 @@ final class MatlabReader {
     LinkList links = new LinkList();
     int units;
     try {
-      MatlabElements file = MatlabElements.of(input.bytes(), source, input.source().size());
+      MatlabElements file =
+          MatlabElements.of(input.bytes(), source, input.source().unpackedLimit());
       String name = NamedArrays.choose(shapes(file), input.choices().sheet(), reading.builder());
       try (MatFile chosen = open(file, header -> header.getName().equals(name))) {
         units = readLinks(chosen.getMatrix(0), links, source);

@@ -8,7 +8,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.spatialsur.InputException;
-import org.spatialsur.Table;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.io.internal.maps.AttributeCells;
 import org.spatialsur.io.internal.maps.MapContent;
@@ -30,20 +29,22 @@ public final class FlatGeobufReader {
 
   private final String source;
   private final ByteBuffer file;
+  private final long limit;
   private final List<Geometry> shapes = new ArrayList<>();
   private final List<AttributeCells> columns = new ArrayList<>();
   private String place;
 
   private FlatGeobufReader(ByteSource from) {
     source = from.name();
+    limit = from.unpackedLimit();
     file = ByteBuffer.wrap(from.bytes()).order(ByteOrder.LITTLE_ENDIAN);
     place = source + ", header";
   }
 
-  private static MapContent read(ByteSource source, TableSettings choices, boolean asTable) {
+  private static MapContent read(ByteSource source, TableSettings choices) {
     FlatGeobufReader reader = new FlatGeobufReader(source);
     try {
-      return reader.content(choices, asTable);
+      return reader.content(choices);
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -52,12 +53,12 @@ public final class FlatGeobufReader {
     }
   }
 
-  private MapContent content(TableSettings choices, boolean asTable) {
+  private MapContent content(TableSettings choices) {
     file.position(SIGNATURE_BYTES);
     Header header = Header.getRootAsHeader(sized(file));
     TableLimits.checkColumns(source, header.columnsLength());
     for (int c = 0; c < header.columnsLength(); c++) {
-      columns.add(new AttributeCells(text(header.columns(c).nameAsByteBuffer())));
+      columns.add(new AttributeCells(bytes(header.columns(c).nameAsByteBuffer())));
     }
     long promised = header.featuresCount();
     boolean indexed = header.indexNodeSize() > 0 && promised > 0;
@@ -72,18 +73,13 @@ public final class FlatGeobufReader {
       throw Shapes.damaged(
           source, "it promises %s features, but has %s".formatted(promised, shapes.size()));
     }
-    Remarks ofTable = new Remarks();
-    if (indexed && asTable) {
-      // Its weights are then from another file.
-      ofTable.warn(MapContent.sortedWarning(source));
-    }
     String name = source;
     List<AttributeCells> cells = columns;
     int rows = shapes.size();
     return new MapContent(
         List.copyOf(shapes),
         !cells.isEmpty(),
-        () -> AttributeCells.table(name, cells, rows, choices, ofTable),
+        () -> AttributeCells.table(name, cells, rows, choices, new Remarks(), indexed),
         system(header.crs()),
         new Remarks(),
         indexed);
@@ -103,6 +99,10 @@ public final class FlatGeobufReader {
 
   private void readFeature(Header header) {
     place = source + ", feature " + (shapes.size() + 1);
+    // An absent value takes no room in the file, but a cell in the table.
+    if ((shapes.size() + 1L) * columns.size() * Double.BYTES > limit) {
+      throw TableLimits.tooLargeUnpacked(source, limit);
+    }
     ByteBuffer bytes = sized(file);
     Feature feature = Feature.getRootAsFeature(bytes);
     if (feature.columnsLength() != 0) {
@@ -181,12 +181,7 @@ public final class FlatGeobufReader {
 
     @Override
     public MapContent read(ByteSource source, TableSettings choices) {
-      return FlatGeobufReader.read(source, choices, false);
-    }
-
-    @Override
-    public Table table(ByteSource source, TableSettings choices) {
-      return FlatGeobufReader.read(source, choices, true).attributes().get();
+      return FlatGeobufReader.read(source, choices);
     }
   }
 }

@@ -46,7 +46,7 @@ public final class GeoPackageReader {
     Remarks remarks = new Remarks();
     try (SqliteFile file = new SqliteFile(source)) {
       Connection connection = file.open(remarks);
-      QueryBudget budget = new QueryBudget(source.name(), file.size());
+      QueryBudget budget = new QueryBudget(source, file.size());
       ProgressHandler.setHandler(connection, QueryBudget.STEPS, budget);
       GeoPackageReader reader = new GeoPackageReader(source.name(), connection, budget, remarks);
       try {

@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.maps.geopackage;
 
+import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -47,7 +48,8 @@ final class GeoPackageRows {
         geometry = place;
       } else {
         places.add(place);
-        columns.add(new AttributeCells(header.getColumnLabel(place)));
+        columns.add(
+            new AttributeCells(header.getColumnLabel(place).getBytes(StandardCharsets.UTF_8)));
       }
     }
     if (withShapes && geometry < 0) {
@@ -70,7 +72,7 @@ final class GeoPackageRows {
   }
 
   Table table(TableSettings choices, Remarks remarks) {
-    return AttributeCells.table(source, columns, count, choices, remarks);
+    return AttributeCells.table(source, columns, count, choices, remarks, false);
   }
 
   private void readCell(ResultSet rows, int place, AttributeCells cells) throws SQLException {

@@ -2,7 +2,7 @@ package org.spatialsur.io.internal.maps.geopackage;
 
 import java.util.concurrent.TimeUnit;
 import org.spatialsur.InputException;
-import org.spatialsur.io.internal.tables.TableLimits;
+import org.spatialsur.io.internal.tables.ByteSource;
 import org.sqlite.ProgressHandler;
 
 /** Bounds the work and the result of reading a database, since a view need never end. */
@@ -16,6 +16,7 @@ final class QueryBudget extends ProgressHandler {
 
   private final String source;
   private final long size;
+  private final long limit;
   private long steps;
   private long bytes;
   private long deadline;
@@ -23,8 +24,9 @@ final class QueryBudget extends ProgressHandler {
   private boolean spent;
 
   /** Takes the size of the database with its log. */
-  QueryBudget(String source, long size) {
-    this.source = source;
+  QueryBudget(ByteSource file, long size) {
+    source = file.name();
+    limit = file.unpackedLimit();
     this.size = size;
   }
 
@@ -37,7 +39,7 @@ final class QueryBudget extends ProgressHandler {
   /** Counts the bytes of a cell that was read. */
   void count(int cell) {
     bytes += cell;
-    if (bytes > TableLimits.unpacked(size) && bytes > Double.BYTES * size) {
+    if (bytes > limit && bytes > Double.BYTES * size) {
       throw exceeded();
     }
   }

@@ -23,7 +23,7 @@ final class OdsRows implements Workbook.Rows {
     this.xml = xml;
     source = file.name();
     sheet = xml.depth();
-    limit = TableLimits.unpacked(file.size());
+    limit = file.unpackedLimit();
   }
 
   @Override
