@@ -98,20 +98,19 @@ class BinaryWeightsTest {
   void aDamagedFileIsReadOrRefusedByName(String name) throws IOException {
     byte[] sound = bytes(name);
     Random random = new Random(5);
-    int refused = 0;
-    for (int round = 0; round < 200; round++) {
-      byte[] damaged =
-          Arrays.copyOf(
-              sound, round % 4 == 0 ? random.nextInt(SIGNATURE + 1, sound.length) : sound.length);
-      damaged[random.nextInt(SIGNATURE, damaged.length)] = (byte) random.nextInt(256);
-      try {
-        assertThat(WeightsFiles.read(WeightsSamples.write(folder, name, damaged)).units())
-            .isEqualTo(4);
-      } catch (InputException e) {
-        assertThat(e.getMessage()).contains(name).doesNotContain("Exception");
-        refused++;
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            200,
+            name,
+            round -> {
+              byte[] damaged =
+                  Arrays.copyOf(
+                      sound,
+                      round % 4 == 0 ? random.nextInt(SIGNATURE + 1, sound.length) : sound.length);
+              damaged[random.nextInt(SIGNATURE, damaged.length)] = (byte) random.nextInt(256);
+              assertThat(WeightsFiles.read(WeightsSamples.write(folder, name, damaged)).units())
+                  .isEqualTo(4);
+            });
     assertThat(refused).isGreaterThan(40);
   }
 

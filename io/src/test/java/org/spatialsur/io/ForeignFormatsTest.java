@@ -21,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.LabelledColumns;
 import org.spatialsur.io.internal.tables.ByteSource;
@@ -157,19 +156,17 @@ class ForeignFormatsTest {
   void aMutatedFileGivesATableOrAMessage(String name) throws IOException {
     byte[] original = sample(name);
     Random random = new Random(name.hashCode());
-    int refused = 0;
-    for (int trial = 0; trial < 100; trial++) {
-      int length = trial % 4 == 0 ? 1 + random.nextInt(original.length) : original.length;
-      byte[] bytes = Arrays.copyOf(original, length);
-      // Value labels are in the last bytes.
-      bytes[length - 1 - random.nextInt(Math.min(length, 250))] = (byte) random.nextInt();
-      try {
-        assertThat(LabelledColumns.decoded(read(bytes), 0).rows()).isPositive();
-      } catch (InputException e) {
-        assertThat(e).hasMessageContaining("t.csv");
-        refused++;
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            100,
+            "t.csv",
+            trial -> {
+              int length = trial % 4 == 0 ? 1 + random.nextInt(original.length) : original.length;
+              byte[] bytes = Arrays.copyOf(original, length);
+              // Value labels are in the last bytes.
+              bytes[length - 1 - random.nextInt(Math.min(length, 250))] = (byte) random.nextInt();
+              assertThat(LabelledColumns.decoded(read(bytes), 0).rows()).isPositive();
+            });
     assertThat(refused).isPositive();
   }
 }

@@ -20,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Geometry;
-import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import shaded.parquet.org.apache.thrift.TException;
 
@@ -85,15 +84,16 @@ class GeoParquetTest {
   @ValueSource(strings = {"wkb", "multipolygon"})
   void readsOrRefusesAnyDamagedFile(String name) throws IOException {
     Random random = new Random(2);
-    for (int trial = 0; trial < 80; trial++) {
-      byte[] file = sample(name);
-      file[random.nextInt(file.length)] = (byte) random.nextInt();
-      try {
-        assertThat(map(file).shapes()).hasSize(4);
-      } catch (InputException e) {
-        assertThat(e).hasMessageContaining("map.bin");
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            80,
+            "map.bin",
+            trial -> {
+              byte[] file = sample(name);
+              file[random.nextInt(file.length)] = (byte) random.nextInt();
+              assertThat(map(file).shapes()).hasSize(4);
+            });
+    assertThat(refused).isPositive();
   }
 
   private ShapeMap described(String name, String column) throws IOException, TException {

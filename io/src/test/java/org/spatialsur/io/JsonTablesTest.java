@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spatialsur.InputException;
 import org.spatialsur.Table;
 
 class JsonTablesTest {
@@ -116,19 +115,21 @@ class JsonTablesTest {
   }
 
   @Test
-  void readsOrRefusesAnyDamagedFile() {
+  void readsOrRefusesAnyDamagedFile() throws IOException {
     Random random = new Random(3);
-    for (int trial = 0; trial < 600; trial++) {
-      StringBuilder json = new StringBuilder(layouts().get(trial % layouts().size()));
-      int at = random.nextInt(json.length());
-      int end = Math.min(json.length(), at + random.nextInt(12));
-      json.replace(at, end, List.of("", "[", "]", "{", "}", ",", "1", "[]").get(random.nextInt(8)));
-      try {
-        assertThat(read(json.toString()).rows()).isPositive();
-      } catch (InputException e) {
-        assertThat(e).hasMessageContaining("t.csv");
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            600,
+            "t.csv",
+            trial -> {
+              StringBuilder json = new StringBuilder(layouts().get(trial % layouts().size()));
+              int at = random.nextInt(json.length());
+              int end = Math.min(json.length(), at + random.nextInt(12));
+              json.replace(
+                  at, end, List.of("", "[", "]", "{", "}", ",", "1", "[]").get(random.nextInt(8)));
+              assertThat(read(json.toString()).rows()).isPositive();
+            });
+    assertThat(refused).isPositive();
   }
 
   private static String record(int members) {

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spatialsur.InputException;
 import org.spatialsur.Table;
 
 /** The samples come from write-samples.R, beside them. */
@@ -110,19 +109,17 @@ class TableFormatsTest {
   void aMutatedFileGivesATableOrAMessage(String name) throws IOException {
     byte[] original = sample(name);
     Random random = new Random(name.hashCode());
-    int refused = 0;
     int trials = name.endsWith("xlsx") ? 100 : 700;
-    for (int trial = 0; trial < trials; trial++) {
-      try {
-        Table table = read(mutated(original, random), formatOf(name));
-        for (String column : table.columnNames()) {
-          assertThat(table.text(column).size()).isEqualTo(table.rows());
-        }
-      } catch (InputException refusal) {
-        assertThat(refusal.getMessage()).contains("t.csv");
-        refused++;
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            trials,
+            "t.csv",
+            trial -> {
+              Table table = read(mutated(original, random), formatOf(name));
+              for (String column : table.columnNames()) {
+                assertThat(table.text(column).size()).isEqualTo(table.rows());
+              }
+            });
     assertThat(refused).isBetween(1, trials - 1);
   }
 

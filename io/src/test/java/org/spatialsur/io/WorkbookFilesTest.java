@@ -21,7 +21,6 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spatialsur.InputException;
 import org.spatialsur.Table;
 
 class WorkbookFilesTest {
@@ -111,20 +110,18 @@ class WorkbookFilesTest {
     List<String> paths = List.copyOf(parts.keySet());
     Random random = new Random(name.hashCode());
     int trials = 100;
-    int refused = 0;
-    for (int trial = 0; trial < trials; trial++) {
-      String path = paths.get(random.nextInt(paths.size()));
-      StringBuilder xml = new StringBuilder(parts.get(path));
-      xml.setCharAt(random.nextInt(xml.length()), "09-Az<\"/ ".charAt(random.nextInt(9)));
-      Map<String, String> changed = new LinkedHashMap<>(parts);
-      changed.put(path, xml.toString());
-      try {
-        assertThat(read(zip(changed)).rows()).isPositive();
-      } catch (InputException refusal) {
-        assertThat(refusal.getMessage()).contains("t.csv");
-        refused++;
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            trials,
+            "t.csv",
+            trial -> {
+              String path = paths.get(random.nextInt(paths.size()));
+              StringBuilder xml = new StringBuilder(parts.get(path));
+              xml.setCharAt(random.nextInt(xml.length()), "09-Az<\"/ ".charAt(random.nextInt(9)));
+              Map<String, String> changed = new LinkedHashMap<>(parts);
+              changed.put(path, xml.toString());
+              assertThat(read(zip(changed)).rows()).isPositive();
+            });
     assertThat(refused).isBetween(1, trials - 1);
   }
 
