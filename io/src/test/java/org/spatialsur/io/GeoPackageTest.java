@@ -52,6 +52,15 @@ class GeoPackageTest {
   }
 
   @Test
+  void aLoneTableWithoutShapesMayHoldWeights() throws SQLException {
+    assertRefused(() -> WeightsFiles.read(file), "is a map");
+    run("DELETE FROM gpkg_contents", "DELETE FROM gpkg_geometry_columns");
+    add("TABLE", "links", "(fid INTEGER PRIMARY KEY, origin, destination, weight)");
+    run("INSERT INTO links VALUES (1, 'a', 'b', 2), (2, 'b', 'a', 3)");
+    assertThat(WeightsSamples.links(WeightsFiles.read(file))).isEqualTo("a>b=2.0 b>a=3.0");
+  }
+
+  @Test
   void aViewKeepsItsOwnOrder() throws SQLException {
     add("VIEW", "some", "AS SELECT geom, code FROM four WHERE fid > 2 ORDER BY code DESC");
     run("INSERT INTO gpkg_geometry_columns VALUES ('some', 'geom', 'GEOMETRY', 6668, 1, 0)");

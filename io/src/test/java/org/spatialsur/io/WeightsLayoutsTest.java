@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.spatialsur.io.WeightsSamples.links;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +46,7 @@ class WeightsLayoutsTest {
           from,to,value,weight/a,b,9,2/b,a,9,1/b,c,9,3/c,b,9,1/d,d,9,0            | a b c d     |
           Gewicht,to,from/2,b,a/1,a,b/3,c,b/1,b,c/,d,d                            | a b c d     | on the diagonal
           ,iso_o,iso_d,km,w/0,a,b,9,2/1,b,a,9,1/2,b,c,9,3/3,c,b,9,1/4,d,d,0,0     | a b c d     |
+          level_0,level_1,0/a,b,2/b,a,1/b,c,3/c,b,1/d,d,0                         | a b c d     |
           county1,flow,county2/a,2,b/b,1,a/b,3,c/c,1,b/d,0,d                      | a b c d     |
           one other size/1 a b 2/2 b a 1/3 b c 3/4 c b 1/5 d d 0                  | a b c d     |
           from,to,value,km/a,b,2,9/b,a,1,9/b,c,3,9/c,b,1,9/d,d,0,0                | a b c d     | from column value, and not from km
@@ -79,6 +81,7 @@ class WeightsLayoutsTest {
           ,a,b,c,d/a,0,2,0,Inf/b,1,0,3,0/c,0,1,0,0/d,0,0,0,0      | line 2: 'Inf' is not a number
           ,a,b,c,d/a,0,2,4,NA/b,1,0,3,5/c,6,1,0,7/d,1,2,3,0       | line 2: 'NA' is not a number
           id,name,5,6,7/5,a,0,1,0/9,b,1,0,1/7,c,0,1,0             | column '6' has no row
+          from,to,weight/id,id,km/a,b,1/b,a,1/b,c,1               | line 2: 'km' is not a number
           from,to,weight/a,b,NA/b,a,1/b,c,1/c,b,1                 | line 2: 'NA' is not a number
           """)
   void aDamagedLayoutIsRefused(String lines, String words) {
@@ -107,6 +110,48 @@ class WeightsLayoutsTest {
     Path gal = WeightsSamples.write(folder, "w.gal", "2/1 1/2/2 1/1");
     assertThatThrownBy(() -> WeightsFiles.read(gal, column("w")))
         .hasMessageContaining("does not apply");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"to,from", "col,row"})
+  void endsThatAreNamedInReverseAreNoted(String to, String from) {
+    Weights weights = WeightsFiles.read(write(to + "," + from + ",w/b,a,2/a,b,1/c,b,3/b,c,1"));
+    assertThat(links(weights)).isEqualTo("a>b=2.0 b>a b>c=3.0 c>b");
+    assertThat(weights.notes()).anyMatch(note -> note.contains(from + " to column " + to));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"kilometer", "m", "min", "length", "travel_cost"})
+  void otherNamesOfDistancesDrawAWarning(String name) {
+    Weights weights = WeightsFiles.read(write("from,to," + name + "/a,b,2/b,a,2/b,c,3/c,b,3"));
+    assertThat(weights.warnings()).singleElement().asString().contains("may hold distances");
+  }
+
+  /** A Parquet file has this column where pandas has filtered the rows. */
+  @ParameterizedTest
+  @CsvSource({"from,to", "one,other"})
+  void aStoredIndexIsNoWeight(String from, String to) {
+    String json = "{'%s':[1,2,2,3],'%s':[2,1,3,2],'__index_level_0__':[2,3,5,8]}";
+    Weights weights = WeightsFiles.read(write(json.formatted(from, to).replace('\'', '"')));
+    assertThat(links(weights)).isEqualTo("1>2 2>1 2>3 3>2");
+    assertThat(weights.warnings()).isEmpty();
+  }
+
+  @Test
+  void aMatrixOfJsonObjectsSaysWhichSideItsRowsAre() {
+    String json = "{'a':{'a':0,'b':1},'b':{'a':2,'b':0}}";
+    Weights weights = WeightsFiles.read(write(json.replace('\'', '"')));
+    assertThat(links(weights)).isEqualTo("a>b=2.0 b>a");
+    assertThat(weights.notes()).anyMatch(note -> note.contains("outer names were read as columns"));
+  }
+
+  @Test
+  void onlyTheIdsNameIsDecodedInAnSwmHeader() {
+    byte[] bytes = WeightsSamples.swm("VERSION@10.1;UNIQUEID@KÓD;INPUTFC@?");
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf('?')] = (byte) 0x81;
+    Weights weights = WeightsFiles.read(WeightsSamples.write(folder, "w.swm", bytes));
+    assertThat(weights.idColumn()).isEqualTo("KÓD");
+    assertThat(weights.warnings()).isEmpty();
   }
 
   @Test

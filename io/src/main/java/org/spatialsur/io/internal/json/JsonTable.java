@@ -42,6 +42,12 @@ final class JsonTable {
     Remarks remarks = new Remarks();
     byte[] text = FileBytes.utf8(source.bytes(), name, choices.encoding(), remarks);
     JsonLayout layout = JsonFiles.parse(text, name, REMEDY, parser -> JsonLayout.of(parser, name));
+    if (choices.isGrid() && layout.arrangement() == JsonLayout.Arrangement.BY_COLUMN) {
+      // Nothing in a square table shows which side the rows are.
+      remarks.note(
+          "In %s, the outer names were read as columns, as pandas writes them. If they are a matrix's rows, W is transposed; save it as CSV."
+              .formatted(name));
+    }
     List<TypedColumn> columns =
         JsonFiles.parse(
             text,

@@ -26,8 +26,10 @@ final class ColumnNames {
   private static final Set<String> LENGTHS =
       Set.copyOf(
           split(
-              "km kms kilometers kilometres mi mile miles meters metres minutes mins hours seconds"
-                  + " time traveltime duration dij entfernung afstand 距离 距離"));
+              "km kms kilometer kilometers kilometre kilometres mi mile miles meter meters metre"
+                  + " metres metros minute minutes minuten minutos mins hour hours hrs seconds"
+                  + " time traveltime drivetime duration cost dij haversine euclidean"
+                  + " entfernung fahrzeit afstand 距离 距離"));
   private static final Set<String> INVERTED =
       Set.copyOf(split("inv inverse idw decay kernel exp per 1"));
   private static final Set<String> INDEXES =
@@ -86,7 +88,7 @@ final class ColumnNames {
     List<String> words = words(name);
     return !isWeight(name)
         && words.stream().noneMatch(word -> INVERTED.contains(word) || word.startsWith("invd"))
-        && (key(name).equals("d")
+        && (List.of("d", "m", "min", "length").contains(key(name))
             || words.stream()
                 .anyMatch(
                     word ->

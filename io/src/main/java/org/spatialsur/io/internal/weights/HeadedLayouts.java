@@ -75,7 +75,9 @@ final class HeadedLayouts {
     return !MatrixLabels.isTotal(layout.name(layout.firstColumn() + layout.units() - 1))
         && layout.trailing().stream()
             .allMatch(
-                name -> MatrixLabels.isTotal(name) || (layout.units() >= TELLING && isWord(name)));
+                name ->
+                    MatrixLabels.isTotal(name)
+                        || (layout.units() >= TELLING && WeightParser.isWord(name)));
   }
 
   private static boolean isShort(CellSurvey cells, int headerLine, int firstLine) {
@@ -132,8 +134,8 @@ final class HeadedLayouts {
       return distinct && startsWithValue(layout);
     }
     boolean words =
-        isWord(layout.name(beside.get(0)))
-            || layout.columnLabels().stream().anyMatch(HeadedLayouts::isWord);
+        WeightParser.isWord(layout.name(beside.get(0)))
+            || layout.columnLabels().stream().anyMatch(WeightParser::isWord);
     List<String> labels = layout.rowLabels(beside.get(0));
     return !labels.contains("")
         && (words || (distinct && MatrixLabels.areDistinct(labels)))
@@ -155,7 +157,7 @@ final class HeadedLayouts {
   }
 
   private static boolean startsWithValue(MatrixLayout layout) {
-    return !isWord(layout.cells().cell(layout.firstLine(), layout.firstColumn()));
+    return !WeightParser.isWord(layout.cells().cell(layout.firstLine(), layout.firstColumn()));
   }
 
   /** The cells above the labels are no weights, nor the start of a diagonal of marks or blanks. */
@@ -165,7 +167,7 @@ final class HeadedLayouts {
       return false;
     }
     return corner.isEmpty()
-        || isWord(corner.get(0))
+        || WeightParser.isWord(corner.get(0))
         || !corner
             .get(corner.size() - 1)
             .equals(layout.cells().cell(layout.firstLine(), corner.size()))
@@ -181,9 +183,5 @@ final class HeadedLayouts {
         && Stream.of(1, layout.units())
             .flatMap(line -> layout.cells().line(line).rest().stream().skip(1))
             .allMatch(cell -> WeightParser.parse(cell) <= 1);
-  }
-
-  private static boolean isWord(String cell) {
-    return !cell.isEmpty() && !WeightParser.isValue(cell);
   }
 }

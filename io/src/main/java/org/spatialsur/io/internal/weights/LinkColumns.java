@@ -90,7 +90,9 @@ record LinkColumns(int from, int to, int value, int width, String valueName) {
     }
     boolean header =
         !below.isEmpty()
-            && (width == 3 ? !WeightParser.isValue(last) : words && namesNoUnit(cells, fields));
+            && (width == 3
+                ? isHeader(cells.subList(first, cells.size()), fields)
+                : words && namesNoUnit(cells, fields));
     if (header) {
       explainHeader(
           written,
@@ -104,6 +106,16 @@ record LinkColumns(int from, int to, int value, int width, String valueName) {
         width == 3 ? first + 2 : -1,
         cells.size(),
         header && width == 3 ? last : "");
+  }
+
+  /** Looks at two ids and a number. Where the numbers have no name, pandas writes 0 for one. */
+  private static boolean isHeader(List<String> cells, CellCursor line) {
+    List<String> ends = cells.subList(0, 2);
+    return !WeightParser.isValue(cells.get(2))
+        || (cells.get(2).equals("0")
+            && !ends.get(0).equals(ends.get(1))
+            && ends.stream().allMatch(WeightParser::isWord)
+            && namesNoUnit(ends, line));
   }
 
   private static void explainHeader(List<String> cells, boolean certain, WeightsBuilder builder) {
@@ -141,7 +153,7 @@ record LinkColumns(int from, int to, int value, int width, String valueName) {
                   others.isEmpty() ? "there are none" : Names.list(otherNames)));
     }
     fields.nextLine();
-    if (names.size() > 3 || !ColumnNames.nameLinks(names)) {
+    if (names.size() > 3 || from > to || !ColumnNames.nameLinks(names)) {
       reading
           .builder()
           .note(

@@ -95,7 +95,9 @@ final class LinkListReader {
       value = 0;
       found++;
     }
-    if (noNumber != null && from != to) {
+    // A word in the first line is a second line of the header, such as one of units.
+    if (noNumber != null
+        && (from != to || (links.size() == 0 && WeightParser.isWord(noNumber.text())))) {
       throw WeightParser.notANumber(noNumber);
     }
     if (found < columns.needed() || found > columns.width()) {

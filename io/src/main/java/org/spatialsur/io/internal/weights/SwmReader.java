@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -50,10 +49,11 @@ final class SwmReader {
     if (length == buffer.limit() || buffer.get(length) != '\n' || !header.contains(";")) {
       throw error("the file does not start with an SWM header");
     }
+    // Only the id's name is decoded: paths and projections may be in any code page.
     Remarks remarks = new Remarks();
-    readKeys(
-        TextEncoding.text(
-            Arrays.copyOf(buffer.array(), length), builder.source(), encoding, remarks));
+    byte[] idColumn = readKeys(header).getBytes(StandardCharsets.ISO_8859_1);
+    builder.nameIdColumn(
+        GeoDaHeader.known(TextEncoding.text(idColumn, builder.source(), encoding, remarks)));
     builder.addRemarks(remarks.notes(), remarks.warnings());
     buffer.position(length + 1);
     long units = integer();
@@ -66,11 +66,13 @@ final class SwmReader {
     return (int) units;
   }
 
-  /** Before ArcGIS 10.1 the header was {@code id;projection}; since then it is KEY@value pairs. */
-  private void readKeys(String header) {
+  /**
+   * Returns the id's name. Before ArcGIS 10.1 the header was {@code id;projection}; since then it
+   * is KEY@value pairs.
+   */
+  private String readKeys(String header) {
     if (!header.toUpperCase(Locale.ROOT).startsWith("VERSION@")) {
-      builder.nameIdColumn(GeoDaHeader.known(header.substring(0, header.indexOf(';')).strip()));
-      return;
+      return header.substring(0, header.indexOf(';')).strip();
     }
     Map<String, String> keys = new HashMap<>();
     for (String pair : header.split(";", -1)) {
@@ -78,8 +80,8 @@ final class SwmReader {
       keys.put(parts[0].toUpperCase(Locale.ROOT), parts[parts.length - 1].strip());
     }
     integerBytes = Boolean.parseBoolean(keys.get("HASID64")) ? Long.BYTES : Integer.BYTES;
-    builder.nameIdColumn(GeoDaHeader.known(keys.getOrDefault("UNIQUEID", "")));
     oneWeightPerUnit = Boolean.parseBoolean(keys.get("FIXEDWEIGHTS"));
+    return keys.getOrDefault("UNIQUEID", "");
   }
 
   /** Checks the whole layout, and leaves the buffer at the first unit. */

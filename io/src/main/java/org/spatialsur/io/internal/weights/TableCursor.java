@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.weights;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spatialsur.InputException;
@@ -14,6 +15,7 @@ final class TableCursor extends CellCursor {
   private final String source;
   private final TableView view;
   private final List<String> names;
+  private final int[] stored;
   private final int rows;
   private final boolean sheet;
   private int row = NAMES;
@@ -25,7 +27,8 @@ final class TableCursor extends CellCursor {
     source = table.source();
     view = TableView.of(table);
     rows = table.rows();
-    names = asWritten(table.columnNames());
+    stored = indexFirst(table.columnNames());
+    names = asWritten(IntStream.of(stored).mapToObj(table.columnNames()::get).toList());
     sheet = names.stream().allMatch(String::isEmpty);
     span = names.size();
     if (sheet && !nextLine()) {
@@ -37,6 +40,7 @@ final class TableCursor extends CellCursor {
     source = other.source;
     view = other.view;
     names = other.names;
+    stored = other.stored;
     rows = other.rows;
     sheet = other.sheet;
     row = other.row;
@@ -44,9 +48,20 @@ final class TableCursor extends CellCursor {
     span = other.span;
   }
 
-  /** The readers call a blank corner column1; among names that count on, it is a real name. */
+  /** In Parquet pandas puts an index without a name last, where it would pass for weights. */
+  private static int[] indexFirst(List<String> names) {
+    return IntStream.range(0, names.size())
+        .boxed()
+        .sorted(Comparator.comparing(c -> !names.get(c).startsWith("__index_level_")))
+        .mapToInt(c -> c)
+        .toArray();
+  }
+
+  /** A blank corner is given a name of a series; where the series goes on, it is a real name. */
   private static List<String> asWritten(List<String> names) {
-    boolean corner = names.indexOf("column1") == 0 && !names.contains("column2");
+    boolean corner =
+        (names.indexOf("column1") == 0 && !names.contains("column2"))
+            || (names.indexOf("__index_level_0__") == 0 && !names.contains("__index_level_1__"));
     return IntStream.range(0, names.size())
         .mapToObj(c -> corner && c == 0 ? "" : names.get(c))
         .toList();
@@ -87,13 +102,13 @@ final class TableCursor extends CellCursor {
   @Override
   long plain() {
     double value = number();
-    boolean whole = value >= 0 && CellText.isWhole(value) && !view.keepsSpelling(column);
+    boolean whole = value >= 0 && CellText.isWhole(value) && !view.keepsSpelling(stored[column]);
     return whole ? (long) value : -1;
   }
 
   @Override
   double number() {
-    return row == NAMES ? Double.NaN : view.number(column, row);
+    return row == NAMES ? Double.NaN : view.number(stored[column], row);
   }
 
   @Override
@@ -103,7 +118,7 @@ final class TableCursor extends CellCursor {
 
   @Override
   String text() {
-    return row == NAMES ? names.get(column) : view.text(column, row);
+    return row == NAMES ? names.get(column) : view.text(stored[column], row);
   }
 
   @Override
@@ -151,6 +166,7 @@ final class TableCursor extends CellCursor {
   }
 
   private boolean isEmpty(int atColumn, int atRow) {
-    return Double.isNaN(view.number(atColumn, atRow)) && view.text(atColumn, atRow).isEmpty();
+    return Double.isNaN(view.number(stored[atColumn], atRow))
+        && view.text(stored[atColumn], atRow).isEmpty();
   }
 }

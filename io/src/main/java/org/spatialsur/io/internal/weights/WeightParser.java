@@ -27,6 +27,10 @@ final class WeightParser {
     return !text.isEmpty() && (isNumber(text) || isNoLink(text) || text.equalsIgnoreCase("true"));
   }
 
+  static boolean isWord(String text) {
+    return !text.isEmpty() && !isValue(text);
+  }
+
   static boolean isZero(String text) {
     return parse(text) == 0 || text.equalsIgnoreCase("false");
   }

@@ -71,7 +71,12 @@ public final class WeightsReader {
 
   private static boolean isMap(Path file, WeightsInput input) {
     if (ShapeMap.isMap(file)) {
-      return !input.extension().equals("json") || hasShapes(input);
+      return switch (input.extension()) {
+        case "json" -> hasShapes(input);
+        case "gpkg" ->
+            !ShapeMap.layersOf(file).isEmpty() || MapFiles.layers(file, false).size() != 1;
+        default -> true;
+      };
     }
     // A zipped shapefile would be read as the table of its attributes.
     for (String name : ZipArchive.namesIn(input.head(), input.source())) {
