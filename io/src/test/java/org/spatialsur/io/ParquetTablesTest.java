@@ -33,7 +33,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.internal.exchange.CellText;
 import org.spatialsur.internal.exchange.TableView;
@@ -235,19 +234,17 @@ class ParquetTablesTest {
   @ValueSource(strings = {"pages-v1", "types", "pandas"})
   void readsOrRefusesAnyDamagedFile(String name) throws IOException {
     Random random = new Random(1);
-    int refused = 0;
-    for (int trial = 0; trial < 100; trial++) {
-      byte[] file = sample(name);
-      for (int i = 0; i <= trial % 3; i++) {
-        file[8 + random.nextInt(file.length - 8)] = (byte) random.nextInt();
-      }
-      try {
-        assertThat(read(file).rows()).isIn(3, 150);
-      } catch (InputException e) {
-        assertThat(e).hasMessageStartingWith("t.csv");
-        refused++;
-      }
-    }
+    int refused =
+        DamageTrials.refusals(
+            100,
+            "t.csv",
+            trial -> {
+              byte[] file = sample(name);
+              for (int i = 0; i <= trial % 3; i++) {
+                file[8 + random.nextInt(file.length - 8)] = (byte) random.nextInt();
+              }
+              assertThat(read(file).rows()).isIn(3, 150);
+            });
     assertThat(refused).isBetween(1, 99);
   }
 

@@ -59,7 +59,7 @@ final class ParquetBytes {
   }
 
   private void count(AtomicLong total, long bytes) {
-    long limit = TableLimits.unpacked(source.size());
+    long limit = source.unpackedLimit();
     ParquetInput.require(bytes >= 0, "a size is negative");
     if (bytes > limit || total.addAndGet(bytes) > limit) {
       throw TableLimits.tooLargeUnpacked(name(), limit);
