@@ -3,9 +3,11 @@ package org.spatialsur.internal.design;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.data.Reading;
 
@@ -239,5 +241,22 @@ record Expression(
       }
     }
     return readings;
+  }
+
+  // Spelled out, since linking a record's own at first use slows every short command.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Expression that
+        && kind == that.kind
+        && symbol.equals(that.symbol)
+        && operands.equals(that.operands)
+        && text.equals(that.text)
+        && Double.compare(value, that.value) == 0
+        && constants.equals(that.constants);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, symbol, operands, text, value, constants);
   }
 }
