@@ -100,9 +100,10 @@ class BuiltWeightsTest {
         Table.named("t")
             .withText("id", List.of("p", "q", "p", "q"))
             .withNumbers("v", new double[] {1, 10, 3, Double.NaN});
-    Points points = Points.of(panel, List.of("v"), "id").withInverseDistance(1);
-    assertThatThrownBy(() -> points.nearest(1)).hasMessageContainingAll("unit p has", "averaged()");
-    assertThat(points.averaged().nearest(1).weights(0)).containsExactly(1 / 8.0);
+    assertThatThrownBy(() -> Points.of(panel, List.of("v"), "id"))
+        .hasMessageContainingAll("unit p has", "averaged()");
+    Points means = Placement.strict().averaged().of(panel, List.of("v"), "id");
+    assertThat(means.withInverseDistance(1).nearest(1).weights(0)).containsExactly(1 / 8.0);
     assertThatThrownBy(() -> Groups.of(panel, List.of("v"), "id"))
         .hasMessageContaining("one group");
   }
@@ -177,10 +178,12 @@ class BuiltWeightsTest {
   void aUnitWithoutACoordinateIsLeftOutOfTheSearchAndOfProducts() {
     double[] holed = b.clone();
     holed[0] = Double.NaN;
-    Points points = Points.of(table.withNumbers("b", holed), List.of("b"), "id");
-    assertThatThrownBy(() -> points.nearest(2))
+    Table gaps = table.withNumbers("b", holed);
+    assertThatThrownBy(() -> Points.of(gaps, "a", "b", "id"))
         .hasMessageContainingAll("row 1 (u0)", "droppingMissing()");
-    Weights near = points.droppingMissing().nearest(2);
+    assertThatThrownBy(() -> Points.of("t", a, holed))
+        .hasMessageContaining("1 unit without coordinates");
+    Weights near = Placement.strict().droppingMissing().of(gaps, List.of("b"), "id").nearest(2);
     assertThat(near.ids()).isEqualTo(IDS.subList(1, N));
     Weights without =
         Points.of(Table.named("t").withNumbers("b", Arrays.copyOfRange(b, 1, N)), List.of("b"))

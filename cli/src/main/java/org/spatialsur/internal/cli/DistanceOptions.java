@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.io.Metric;
+import org.spatialsur.io.Placement;
 import org.spatialsur.io.Points;
 import org.spatialsur.io.ShapeMap;
 import picocli.CommandLine.Model.CommandSpec;
@@ -152,17 +153,19 @@ final class DistanceOptions {
 
   /** Returns the points, with all choices but which of them to link. */
   Points points(Supplier<ShapeMap> map, Supplier<Table> table, @Nullable String id) {
+    Placement rules = averaged ? Placement.strict().averaged() : Placement.strict();
+    rules = OtherFlags.dropsMissing(mixin) ? rules.droppingMissing() : rules;
     Points points =
         coordinates == null
-            ? Points.of(map.get())
-            : pointsOf(CoordinateColumns.names("--coordinates", coordinates), table.get(), id);
+            ? rules.of(map.get())
+            : pointsOf(
+                rules, CoordinateColumns.names("--coordinates", coordinates), table.get(), id);
     points = metric == null ? points : points.withMetric(metric);
-    points = averaged ? points.averaged() : points;
-    points = OtherFlags.dropsMissing(mixin) ? points.droppingMissing() : points;
     return power == null ? points : points.withInverseDistance(power, offset == null ? 0 : offset);
   }
 
-  private static Points pointsOf(List<String> columns, Table table, @Nullable String id) {
-    return id == null ? Points.of(table, columns) : Points.of(table, columns, id);
+  private static Points pointsOf(
+      Placement rules, List<String> columns, Table table, @Nullable String id) {
+    return id == null ? rules.of(table, columns) : rules.of(table, columns, id);
   }
 }
