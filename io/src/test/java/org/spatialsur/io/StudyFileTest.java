@@ -46,6 +46,15 @@ class StudyFileTest {
   }
 
   @Test
+  void aBarInsideParenthesesDoesNotEndAValue() throws IOException {
+    Study study = read("vary wald = y1:I(a > 0 | log(b) > 0) = 0 | y1:a = 0\n");
+
+    assertThat(study.tables().get(0).cells())
+        .extracting(cell -> cell.labels().get("wald"))
+        .containsExactly("y1:I(a > 0 | log(b) > 0) = 0", "y1:a = 0");
+  }
+
+  @Test
   void eachKindOfValueMeansWhatTheJavaMethodsDo() throws IOException {
     Study written =
         read(

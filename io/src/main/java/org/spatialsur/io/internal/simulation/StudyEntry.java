@@ -1,5 +1,6 @@
 package org.spatialsur.io.internal.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -34,18 +35,36 @@ record StudyEntry(String place, String name, String value, List<StudyEntry> rows
     }
   }
 
-  String[] split(String separator) {
-    String[] parts =
-        Arrays.stream(value.split(separator, -1)).map(String::strip).toArray(String[]::new);
-    if (Arrays.asList(parts).contains("")) {
+  /** Splits a list. A separator inside parentheses belongs to a term, as in I(a > 0 | b > 0). */
+  List<String> list(char separator) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    int depth = 0;
+    for (int at = 0; at < value.length(); at++) {
+      char next = value.charAt(at);
+      if (next == '(' && value.indexOf(')', at) >= 0) {
+        depth++;
+      } else if (next == ')' && depth > 0) {
+        depth--;
+      } else if (next == separator && depth == 0) {
+        parts.add(value.substring(start, at).strip());
+        start = at + 1;
+      }
+    }
+    parts.add(value.substring(start).strip());
+    if (parts.contains("")) {
       throw error("'" + value + "' has an empty item. Fill it in, or remove its separator.");
     }
     return parts;
   }
 
+  private String[] words() {
+    return value.strip().split("\\s+", -1);
+  }
+
   /** Splits a row into as many columns as its header has. */
   String[] columns(List<String> header) {
-    String[] columns = split("\\s+");
+    String[] columns = words();
     if (columns.length != header.size()) {
       throw error(
           "the row has "
@@ -62,7 +81,7 @@ record StudyEntry(String place, String name, String value, List<StudyEntry> rows
     if (rows.size() < 2) {
       throw error(name + " needs a line of column names and at least one row below it.");
     }
-    List<String> header = List.of(rows.get(0).split("\\s+"));
+    List<String> header = List.of(rows.get(0).words());
     if (Set.copyOf(header).size() < header.size()) {
       throw rows.get(0).error("a column is named twice. Remove one.");
     }
@@ -81,9 +100,7 @@ record StudyEntry(String place, String name, String value, List<StudyEntry> rows
 
   @Override
   public List<OptionText> items(char separator) {
-    return Arrays.stream(split(String.valueOf(separator)))
-        .<OptionText>map(part -> as(name, part))
-        .toList();
+    return list(separator).stream().<OptionText>map(part -> as(name, part)).toList();
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.spatialsur.io.internal.simulation;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +51,7 @@ public final class StudyInputs {
   }
 
   List<Weights> weights(StudyEntry entry) {
-    return Arrays.stream(entry.split(";"))
+    return entry.list(';').stream()
         .map(
             name -> weights.computeIfAbsent(path(entry.as(entry.name(), name)), WeightsFiles::read))
         .toList();

@@ -1,7 +1,6 @@
 package org.spatialsur.io.internal.simulation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +102,7 @@ public final class StudyReader {
         if (entries.containsKey(option)) {
           throw entry.error(option + " is both set and varied. Remove one.");
         }
-        Stream<String> values = Arrays.stream(entry.split("\\|"));
+        Stream<String> values = entry.list('|').stream();
         designs = cross(designs, values.map(v -> List.of(entry.as(option, v))).toList());
       }
     }
