@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,6 +93,30 @@ class NewUnitsCommandTest {
     JsonNode byOrder = json(PREDICT + " --new-units new.csv --weights both.mtx");
     assertThat(byOrder.at("/predictions/0/id").asText()).isEqualTo("40");
     assertThat(byOrder.get("notes").toString()).contains("as units 40 to 49");
+  }
+
+  @Test
+  void aNoteCountsTheFittedUnitsWhoseNeighboursAreHeldOut() throws IOException {
+    writeMap();
+    long losers =
+        IntStream.range(0, SIDE * SIDE)
+            .filter(cell -> cell % 5 != 2)
+            .filter(
+                cell ->
+                    IntStream.range(0, SIDE * SIDE)
+                        .anyMatch(
+                            other ->
+                                other % 5 == 2
+                                    && Math.abs(other % SIDE - cell % SIDE)
+                                            + Math.abs(other / SIDE - cell / SIDE)
+                                        == 1))
+            .count();
+    String command = PREDICT + " --new-units new.csv --id id --map map.geojson ";
+    assertThat(json(command + "--contiguity rook").get("notes").toString())
+        .contains(losers + " units have fewer neighbours");
+    assertThat(json(command + "--knn 4").get("notes").toString()).contains("fewer neighbours");
+    assertThat(json(command + NEAREST.strip()).get("notes").toString())
+        .doesNotContain("fewer neighbours");
   }
 
   @Test

@@ -79,12 +79,13 @@ public final class HeldOutUnits {
     boolean labelled = weights.labelled() || (!follows && removed.nextSetBit(0) < kept.length);
     List<String> notes = new ArrayList<>(weights.notes());
     notes.add(
-        "%s also holds %s of %s. The fit has W among the other units%s."
+        "%s also holds %s of %s. The fit has W among the other units%s%s."
             .formatted(
                 weights.source(),
                 Listing.counted(removed.cardinality(), "unit", "units"),
                 added.source(),
-                data.normalization() == Normalization.NONE ? "" : ", normalised again"));
+                data.normalization() == Normalization.NONE ? "" : ", normalised again",
+                lostNeighbours(weights.matrix(), kept, removed)));
     BitSet omitted = WeightsData.of(given).omitted();
     BitSet stillOmitted = new BitSet();
     IntStream.range(0, kept.length).filter(k -> omitted.get(kept[k])).forEach(stillOmitted::set);
@@ -102,6 +103,21 @@ public final class HeldOutUnits {
             weights.builtFrom(),
             null),
         stillOmitted);
+  }
+
+  /** A map's K nearest are cut down as a file's are, so some units keep fewer than K. */
+  private static String lostNeighbours(SparseMatrix w, int[] kept, BitSet removed) {
+    long losers =
+        Arrays.stream(kept)
+            .filter(
+                unit ->
+                    Arrays.stream(w.columns(), w.rowStarts()[unit], w.rowStarts()[unit + 1])
+                        .anyMatch(removed::get))
+            .count();
+    return losers == 0
+        ? ""
+        : ", in which %s fewer neighbours than in the whole"
+            .formatted(Listing.counted(losers, "unit has", "units have"));
   }
 
   /** Undoes {@link WeightsData#whole}. */
