@@ -40,6 +40,7 @@ public final class LikelihoodCache {
   private final Map<ParameterLayout, CrossProducts> samples = new HashMap<>();
   private final Map<Specification, List<FilteredColumns>> laggedAfterEffects = new HashMap<>();
   private final Set<Specification> identified = new HashSet<>();
+  private final Set<String> barelyIdentified = new LinkedHashSet<>();
   private final List<EquationCount> counts = new ArrayList<>();
 
   private @Nullable CrossProducts sample;
@@ -108,7 +109,7 @@ public final class LikelihoodCache {
   public void requireIdentified(Specification spec) {
     if (!identified.contains(spec)) {
       ParameterLayout layout = ofColumns(spec.columns()).layout();
-      Identification.require(problem, sample(layout), layout, spec);
+      barelyIdentified.addAll(Identification.require(problem, sample(layout), layout, spec));
       identified.add(spec);
     }
   }
@@ -154,8 +155,9 @@ public final class LikelihoodCache {
     return likelihood;
   }
 
-  /** Warns if the observations are too few for the equations of any likelihood so far. */
-  public void warnOfManyEquations(Remarks remarks) {
+  /** Warns of what the data could hardly tell in any likelihood so far. */
+  public void warnOfWeakIdentification(Remarks remarks) {
+    barelyIdentified.forEach(parameter -> Identification.warn(parameter, remarks));
     counts.forEach(count -> count.warn(remarks));
   }
 

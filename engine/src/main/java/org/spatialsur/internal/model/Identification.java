@@ -1,11 +1,13 @@
 package org.spatialsur.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spatialsur.Effects;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
@@ -19,6 +21,13 @@ import org.spatialsur.internal.weights.LinkPattern;
  * groups of one size that have dummies (Lee, 2007). The likelihood then has a pole, and no maximum.
  */
 public final class Identification {
+  /** With less of Wy's length than this left by y, their partial correlation is beyond 0.988. */
+  private static final double LITTLE_LEFT = 0.15;
+
+  private static final int FEWEST_FREE = 10;
+  private static final String GROUPS_REMEDY =
+      "Use weights that differ within the groups, or leave out the groups' dummies or effects.";
+
   private final CrossProducts sample;
   private final Effects effects;
   private final EquationBasis basis;
@@ -34,17 +43,31 @@ public final class Identification {
     outcome = basis.terms().get(EquationBasis.OUTCOME);
   }
 
-  /** Checks a specification's spatial parameters. */
-  public static void require(
+  /** Checks a specification's spatial parameters, and returns those that only just pass. */
+  public static List<String> require(
       Problem problem, CrossProducts sample, ParameterLayout layout, Specification spec) {
+    List<String> weak = new ArrayList<>();
     for (int a : layout.present(spec.lag(), spec.error())) {
       if (layout.isSpatial(a)) {
         Identification lag = of(problem, sample, layout, spec.effects(), a);
         if (lag.fails(layout.isError(a))) {
           throw new InputException(layout.name(a) + " is not identified: " + lag.cause());
         }
+        if (lag.nearlyFails()) {
+          weak.add(layout.name(a));
+        }
       }
     }
+    return weak;
+  }
+
+  /** Warns of a parameter that only just passed. */
+  public static void warn(String parameter, Remarks remarks) {
+    remarks.warn(
+        "Barely identified: ",
+        parameter,
+        ". Apart from the regressors and effects, the neighbours' average is almost a fixed negative multiple of a unit's own value, so do not trust the estimate or its standard error. That happens when groups of nearly one size each have a dummy. "
+            + GROUPS_REMEDY);
   }
 
   private static Identification of(
@@ -68,6 +91,17 @@ public final class Identification {
     }
     // A regressor that is Wy takes the place of a lag, but not of spatial errors.
     return split().distance() <= sample.negligible(outcome) && !(ofErrors && isRegressor());
+  }
+
+  /** A positive multiple is no such sign: a smooth outcome is close to its neighbours' average. */
+  private boolean nearlyFails() {
+    if (sample.observations(effects) < basis.predictors().size() + FEWEST_FREE) {
+      return false;
+    }
+    Span.Split split = split();
+    return split.distance() < LITTLE_LEFT * Vectors.norm(residual(EquationBasis.LAGGED_OUTCOME))
+        && split.distance() > sample.negligible(outcome)
+        && split.coefficients()[0] < 0;
   }
 
   /** Splits what the regressors leave of Wy by what they leave of y. */
@@ -106,7 +140,7 @@ public final class Identification {
     String held =
         fixed.isEmpty() || fixed.areWithinOnly() ? Names.list(partners()) : fixed.describe();
     return ("apart from %s, the neighbours' average is zero or a fixed multiple of a unit's own value. That happens when all in a group are equal neighbours and each group has a dummy, or when the outcome has no noise.\n"
-            + "Use weights that differ within the groups, or leave out the groups' dummies or effects.")
+            + GROUPS_REMEDY)
         .formatted(held.isEmpty() ? "the regressors" : held);
   }
 

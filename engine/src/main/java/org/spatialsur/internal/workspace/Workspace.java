@@ -127,7 +127,7 @@ public final class Workspace {
       return job.apply(this);
     } catch (EstimationException failure) {
       Remarks remarks = remarks();
-      likelihoods.warnOfManyEquations(remarks);
+      likelihoods.warnOfWeakIdentification(remarks);
       if (remarks.warnings().isEmpty()) {
         throw failure;
       }
@@ -140,7 +140,7 @@ public final class Workspace {
 
   /** Describes the finished job. */
   public RunRecord run(Remarks remarks, Map<Option, ?> choices) {
-    likelihoods.warnOfManyEquations(remarks);
+    likelihoods.warnOfWeakIdentification(remarks);
     logDeterminants.describe(remarks);
     return RunRecord.of(
         problem, device.engine().name(), logDeterminants.method(), choices, remarks);

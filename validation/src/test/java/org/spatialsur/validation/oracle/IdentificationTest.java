@@ -105,6 +105,20 @@ class IdentificationTest {
   }
 
   @Test
+  void groupsOfNearlyOneSizeDrawAWarning() {
+    double[] group = column(i -> i == 10 ? 0 : Math.floorDiv(i, 10));
+    Table rows = table.withNumbers("g", group);
+    Weights blocks = weights((i, j) -> group[i] == group[j] ? 1 : 0);
+    assertThat(warnings(Model.SLM, "y ~ x + factor(g)", rows, blocks))
+        .anyMatch(warning -> warning.startsWith("Barely identified: y:(lag)."));
+    assertThat(warnings(Model.SLM, "y ~ x", rows, blocks)).isEmpty();
+    Table smooth =
+        table.withNumbers("y", column(i -> Math.sin(2 * Math.PI * i / UNITS) + 0.02 * y[i]));
+    assertThat(warnings(Model.SLM, "y ~ x", smooth, RING))
+        .noneMatch(warning -> warning.contains("identified"));
+  }
+
+  @Test
   void aLagMadeByHandIsNamed() {
     Table rows =
         table.withNumbers("wy", column(i -> (y[(i + 1) % UNITS] + y[(i + UNITS - 1) % UNITS]) / 2));
