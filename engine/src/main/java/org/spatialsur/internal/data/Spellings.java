@@ -1,5 +1,6 @@
 package org.spatialsur.internal.data;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -102,7 +103,7 @@ public final class Spellings {
             .toList();
     if (!groups.isEmpty()) {
       remarks.warn(
-          "%s has values that differ only in case or spacing, and they are taken as different levels: %s. If they are the same, spell them alike."
+          "%s has values that differ only in case, spacing or width, and they are taken as different levels: %s. If they are the same, spell them alike."
               .formatted(subject, Names.list(groups)));
     }
   }
@@ -143,9 +144,12 @@ public final class Spellings {
     return groups.values();
   }
 
-  /** Returns a word without its case and spaces. Going through upper case makes ß equal to SS. */
+  /**
+   * Returns a word without case, spaces and full-width forms. Going through upper case makes ß
+   * equal to SS.
+   */
   public static String folded(String word) {
-    String letters = TextForms.canonical(word);
+    String letters = Normalizer.normalize(TextForms.canonical(word), Normalizer.Form.NFKC);
     for (String gap : GAPS) {
       letters = letters.replace(gap, "");
     }

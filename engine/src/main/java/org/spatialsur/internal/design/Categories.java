@@ -101,7 +101,7 @@ record Categories(Column column, int[] rows) {
           String value = unmet.isEmpty() || place >= 0 ? null : unmet.get(Spellings.folded(text));
           if (value != null) {
             throw new InputException(
-                "The formula has the text %s where the data have %s, which differs only in case or spacing. Spell them alike."
+                "The formula has the text %s where the data have %s, which differs only in case, spacing or width. Spell them alike."
                     .formatted(Cells.quote(value), Cells.quote(text)));
           }
         });

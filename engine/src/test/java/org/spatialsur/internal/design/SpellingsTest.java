@@ -61,7 +61,8 @@ class SpellingsTest {
         "New  York",
         "New\u200BYork",
         "New\u200CYork",
-        "New York "
+        "New York ",
+        "\uFF2Eew York"
       })
   void caseAndSpacingDrawOneWarningForAllUses(String other) {
     Table table = withGroups("New York", other, "Ohio", "New York", other, "Ohio");
@@ -74,7 +75,7 @@ class SpellingsTest {
       assertThat(build(settings, table).warnings())
           .singleElement()
           .asString()
-          .contains("only in case or spacing", "\"New York\"", "\"" + other + "\"")
+          .contains("only in case, spacing or width", "\"New York\"", "\"" + other + "\"")
           .doesNotContain("Ohio");
     }
   }
