@@ -22,8 +22,8 @@ final class Constants {
   }
 
   /**
-   * Reads R's T, F and Inf in a call's constant arguments, and NA in the branches of ifelse.
-   * Anywhere else these are names of columns.
+   * Reads TRUE, T and Inf in a call's constant arguments, and NA in the branches of ifelse.
+   * Anywhere else these may be names of columns.
    */
   static Expression inPlace(Expression call) {
     List<Expression> operands = new ArrayList<>(call.operands());
@@ -39,11 +39,12 @@ final class Constants {
   }
 
   private static Expression withWords(Expression node) {
-    return switch (node.text()) {
-      case "T", "F" -> Expression.number(node.text().equals("T") ? 1 : 0).spelled(node.text());
-      case "Inf" -> Expression.number(Double.POSITIVE_INFINITY);
-      default -> node.mapOperands(Constants::withWords);
-    };
+    if (node.text().equals("Inf")) {
+      return Expression.number(Double.POSITIVE_INFINITY);
+    }
+    return truth(node)
+        .map(truth -> Expression.number(truth ? 1 : 0).spelled(node.text()))
+        .orElseGet(() -> node.mapOperands(Constants::withWords));
   }
 
   /** Reads TRUE or FALSE. */

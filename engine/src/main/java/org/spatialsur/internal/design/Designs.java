@@ -66,14 +66,14 @@ public final class Designs {
       Design design, Blueprint blueprint, DesignWeights weights, @Nullable RegimeColumn regimes) {}
 
   private static Whole whole(Settings settings, DataSettings data, boolean spatial) {
-    Formula formula = Formula.parse(settings.formula(), settings.instruments());
+    TableData table = TableData.of(data.table());
+    Formula formula = Formula.of(settings, table::has);
     Set<Reading> readings = formula.readings();
     settings.absorbed().forEach(column -> readings.add(new Reading(column, 0)));
     SideColumns.names(settings).forEach(column -> readings.add(new Reading(column, 0)));
     String column = settings.regimes().column();
     Stream.ofNullable(column).forEach(name -> readings.add(new Reading(name, 0)));
     checkInputs(settings, data, readings);
-    TableData table = TableData.of(data.table());
     // An unknown column is the likeliest slip, so it is reported before any other.
     Remarks remarks = new Remarks();
     formula.checkAgainst(table, remarks);
@@ -126,13 +126,12 @@ public final class Designs {
 
   /** Tells whether the formula or the instruments have a {@code W(x)} term. */
   public static boolean hasLaggedTerms(Settings settings) {
-    return Formula.parse(settings.formula(), settings.instruments()).hasLaggedTerms();
+    return Formula.of(settings).hasLaggedTerms();
   }
 
   /** Tells whether the formula or the instruments read earlier periods. */
   public static boolean hasTimeLags(Settings settings) {
-    return Reading.longestLag(Formula.parse(settings.formula(), settings.instruments()).readings())
-        > 0;
+    return Reading.longestLag(Formula.of(settings).readings()) > 0;
   }
 
   private static void checkInputs(Settings settings, DataSettings data, Set<Reading> readings) {

@@ -60,9 +60,11 @@ record Expression(
     return new Expression(Kind.COLUMN, name, List.of(), isPlain(name) ? name : "`" + name + "`");
   }
 
-  /** Returns what a name without backticks stands for: a truth value, or else a column. */
-  static Expression word(String name) {
-    return TRUTHS.contains(name) ? number(TRUTHS.indexOf(name) % 2).spelled(name) : column(name);
+  /** Returns a name without backticks: a truth value, unless a column has it; or else a column. */
+  static Expression word(String name, Predicate<String> isColumn) {
+    return TRUTHS.contains(name) && !isColumn.test(name)
+        ? number(TRUTHS.indexOf(name) % 2).spelled(name)
+        : column(name);
   }
 
   static Expression number(double value) {

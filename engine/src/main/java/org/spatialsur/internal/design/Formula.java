@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
@@ -14,6 +15,7 @@ import org.spatialsur.internal.data.Reading;
 import org.spatialsur.internal.data.TableData;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.settings.Settings;
 
 /**
  * A system as the user wrote it, before it meets a table.
@@ -22,8 +24,13 @@ import org.spatialsur.internal.message.Remarks;
  */
 record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term> instruments) {
 
-  static Formula parse(String text, List<String> instruments) {
-    FormulaParser parser = new FormulaParser(Option.FORMULA, text);
+  /** Reads the terms without a table, for questions about their form. */
+  static Formula of(Settings settings) {
+    return of(settings, name -> true);
+  }
+
+  static Formula of(Settings settings, Predicate<String> isColumn) {
+    FormulaParser parser = new FormulaParser(Option.FORMULA, settings.formula(), isColumn);
     List<Expression> outcomes = parser.sides();
     parser.expectTilde();
     List<Expression> sides = parser.sides();
@@ -49,7 +56,7 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
     }
     OutcomeLags lags = new OutcomeLags(outcomes);
     rightSides.forEach(side -> side.terms().forEach(term -> lags.check(Option.FORMULA, term)));
-    List<Term> outside = instrumentTerms(instruments);
+    List<Term> outside = instrumentTerms(settings.instruments(), isColumn);
     outside.forEach(term -> lags.check(Option.INSTRUMENTS, term));
     return new Formula(List.copyOf(outcomes), List.copyOf(rightSides), outside);
   }
@@ -100,10 +107,10 @@ record Formula(List<Expression> outcomes, List<RightSide> rightSides, List<Term>
     return allTerms().anyMatch(Term::lagged);
   }
 
-  private static List<Term> instrumentTerms(List<String> instruments) {
+  private static List<Term> instrumentTerms(List<String> instruments, Predicate<String> isColumn) {
     Map<String, Term> terms = new LinkedHashMap<>();
     for (String text : instruments) {
-      FormulaParser parser = new FormulaParser(Option.INSTRUMENTS, text);
+      FormulaParser parser = new FormulaParser(Option.INSTRUMENTS, text, isColumn);
       List<Expression> sides = parser.sides();
       parser.expectEnd();
       List<Term> expanded = TermExpander.expand(Option.INSTRUMENTS, sides.get(0)).terms();

@@ -2,6 +2,7 @@ package org.spatialsur.internal.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.message.OptionKey;
 
@@ -29,10 +30,17 @@ final class FormulaParser {
   private static final int COMPARISON = 2;
 
   private final FormulaText text;
+  private final Predicate<String> isColumn;
   private int nesting;
   private int operators;
 
+  /** Reads without a table, and so takes TRUE for a column wherever it could be one. */
   FormulaParser(OptionKey option, String text) {
+    this(option, text, name -> true);
+  }
+
+  FormulaParser(OptionKey option, String text, Predicate<String> isColumn) {
+    this.isColumn = isColumn;
     this.text = new FormulaText(option, text);
   }
 
@@ -167,7 +175,7 @@ final class FormulaParser {
     if (name.equals(".")) {
       throw text.error(start, "a dot does not stand for the other columns. List the regressors");
     }
-    return text.comesOneOf("(") ? call(start, name) : Expression.word(name);
+    return text.comesOneOf("(") ? call(start, name) : Expression.word(name, isColumn);
   }
 
   private Expression call(int start, String name) {

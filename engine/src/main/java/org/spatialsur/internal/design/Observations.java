@@ -144,4 +144,19 @@ public final class Observations {
   private int cell(int observation) {
     return cells == null ? observation : cells[observation];
   }
+
+  /** Tells whether all observations of a period have one value. */
+  boolean dependsOnPeriod(IntToDoubleFunction value) {
+    double[] ofPeriod = new double[periods().size()];
+    Arrays.fill(ofPeriod, Double.NaN);
+    for (int k = 0; k < size(); k++) {
+      double own = value.applyAsDouble(k);
+      if (Double.isNaN(ofPeriod[period(k)])) {
+        ofPeriod[period(k)] = own;
+      } else if (ofPeriod[period(k)] != own) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.spatialsur.Effects;
 import org.spatialsur.internal.message.Listing;
+import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
@@ -20,6 +21,7 @@ final class PanelAdvice {
   private static final double ROUNDING = 0.02;
 
   private static final int FEWEST_PAIRS = 5;
+  private static final int LONGEST_COPY = 2;
 
   private PanelAdvice() {}
 
@@ -39,51 +41,58 @@ final class PanelAdvice {
             equation
                 .regressors()
                 .forEach(one -> variables.putIfAbsent(one.variable().name(), one.variable())));
-    if (spatial) {
-      warnOfPeriodDummies(settings.effects(), observations, variables.values(), remarks);
-    }
     for (Equation equation : equations) {
-      warnOfCopiedLags(equation.response(), observations, variables.values(), remarks);
+      if (spatial) {
+        warnOfPeriodDummies(settings.effects(), observations, equation, remarks);
+      }
+      for (int lag = 1; lag <= LONGEST_COPY; lag++) {
+        warnOfCopiedLags(equation.response(), lag, observations, variables.values(), remarks);
+      }
     }
     if (settings.effects() == Effects.FIXED || settings.effects() == Effects.TWO_WAY) {
       noteSingleRows(observations, remarks);
     }
   }
 
+  /** Any T − 1 columns that depend on the period alone do what its dummies do. */
   private static void warnOfPeriodDummies(
-      Effects effects, Observations observations, Collection<Variable> variables, Remarks remarks) {
-    if (effects == Effects.TWO_WAY || effects == Effects.PERIOD) {
+      Effects effects, Observations observations, Equation equation, Remarks remarks) {
+    int needed = observations.periods().size() - 1;
+    if (effects == Effects.TWO_WAY
+        || effects == Effects.PERIOD
+        || equation.regressors().size() < needed) {
       return;
     }
-    Map<String, Integer> dummies = new LinkedHashMap<>();
-    variables.stream()
-        .filter(Variable::periodDummy)
-        .forEach(dummy -> dummies.merge(dummy.term(), 1, Integer::sum));
-    dummies.forEach(
-        (term, count) -> {
-          if (count >= observations.periods().size() - 1) {
-            remarks.warn(
-                "The period dummies of %s bias the lag and error parameters, the more so the fewer the units. Replace the term with %s, which removes the bias."
-                    .formatted(
-                        term,
-                        Option.EFFECTS.with(Effects.TWO_WAY)
-                            + (effects == Effects.POOLED
-                                ? " (or, for no unit effects, "
-                                    + Option.EFFECTS.with(Effects.PERIOD)
-                                    + ")"
-                                : "")));
-          }
-        });
+    List<Variable> dummies =
+        equation.regressors().stream()
+            .filter(regressor -> !regressor.lagged())
+            .map(Regressor::variable)
+            .filter(variable -> observations.dependsOnPeriod(k -> variable.values()[k]))
+            .toList();
+    if (dummies.size() >= needed) {
+      List<String> terms = dummies.stream().map(Variable::term).distinct().toList();
+      remarks.warn(
+          "The period dummies of %s bias the lag and error parameters, the more so the fewer the units. Replace the %s with %s%s, which removes the bias."
+              .formatted(
+                  Names.list(terms),
+                  terms.size() == 1 ? "term" : "terms",
+                  Option.EFFECTS.with(Effects.TWO_WAY),
+                  effects == Effects.POOLED
+                      ? " (or, for no unit effects, " + Option.EFFECTS.with(Effects.PERIOD) + ")"
+                      : ""));
+    }
   }
 
   private static void warnOfCopiedLags(
       Variable outcome,
+      int lag,
       Observations observations,
       Collection<Variable> variables,
       Remarks remarks) {
     double[] y = outcome.values();
     int[] before = new int[y.length];
-    Arrays.setAll(before, k -> observations.find(observations.unit(k), observations.period(k) - 1));
+    Arrays.setAll(
+        before, k -> observations.find(observations.unit(k), observations.period(k) - lag));
     double changes = distance(y, y, before, Double.POSITIVE_INFINITY);
     if (changes == 0
         || Arrays.stream(before).filter(k -> k != Observations.ABSENT).limit(FEWEST_PAIRS).count()
@@ -95,14 +104,16 @@ final class PanelAdvice {
           && distance(variable.values(), y, before, ROUNDING * changes) <= ROUNDING * changes) {
         remarks.warn(
             "A time lag of an outcome is fitted as if it were exogenous: ",
-            "%1$s equals last period's %2$s (write L(%2$s) in its place)"
-                .formatted(variable.name(), outcome.name()),
+            (lag == 1
+                    ? "%1$s equals last period's %2$s (write L(%2$s) in its place)"
+                    : "%1$s equals %2$s of %3$s periods before (write L(%2$s, %3$s) in its place)")
+                .formatted(variable.name(), outcome.name(), lag),
             ". That biases the estimates under unit effects, and leaves the impacts without their long run.");
       }
     }
   }
 
-  /** Sums the squares of x less last period's y, and stops once that is above a limit. */
+  /** Sums the squares of x less an earlier y, and stops once that is above a limit. */
   private static double distance(double[] x, double[] y, int[] before, double limit) {
     double sum = 0;
     for (int k = 0; k < x.length && sum <= limit; k++) {

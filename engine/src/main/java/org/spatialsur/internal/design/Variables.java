@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.spatialsur.internal.data.Levels;
 
 /** Computes the variables of one frame, each once. */
@@ -95,11 +94,6 @@ final class Variables {
   }
 
   private boolean dependsOnPeriod(int[] rowLevels) {
-    int[] levelOfPeriod = new int[observations.periods().size()];
-    for (int k = 0; k < rowLevels.length; k++) {
-      levelOfPeriod[observations.period(k)] = rowLevels[k];
-    }
-    return IntStream.range(0, rowLevels.length)
-        .allMatch(k -> rowLevels[k] == levelOfPeriod[observations.period(k)]);
+    return observations.dependsOnPeriod(k -> rowLevels[k]);
   }
 }

@@ -15,6 +15,7 @@ import org.spatialsur.EstimationException;
 import org.spatialsur.Impacts;
 import org.spatialsur.RunInfo;
 import org.spatialsur.internal.compute.ImpactDistribution;
+import org.spatialsur.internal.design.Rescalings;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.IndependentGroups;
@@ -88,6 +89,7 @@ public final class AverageImpacts {
     refineNewLogDeterminants();
     Set<String> unlisted = ImpactNotes.unlisted(terms, choices.periodDummies(), remarks);
     ImpactNotes.hiddenLags(fitted.layout(), remarks);
+    Rescalings.explainImpacts(fitted.problem().settings(), remarks);
     ImpactTerm.explainRegimes(terms, remarks);
     ImpactTable table = new ImpactTable(fitted, ImpactTerm.byPair(terms));
     Optional<LaterImpacts> later =

@@ -14,6 +14,7 @@ import org.spatialsur.RunInfo;
 import org.spatialsur.UnitImpacts;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.design.Observations;
+import org.spatialsur.internal.design.Rescalings;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
 import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
@@ -124,6 +125,7 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
 
   private static void remark(FittedModel fitted, Remarks remarks) {
     ImpactNotes.hiddenLags(fitted.layout(), remarks);
+    Rescalings.explainImpacts(fitted.problem().settings(), remarks);
     if (DynamicSystem.hasTimeLags(fitted.layout())) {
       remarks.note("The impacts by unit are those of the same period.");
     }
