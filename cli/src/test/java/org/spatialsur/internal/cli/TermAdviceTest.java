@@ -61,6 +61,17 @@ class TermAdviceTest {
   }
 
   @Test
+  void adviceThatHoldsForSeveralOutcomesIsGivenOnce() {
+    assertThat(panel.run("fit" + DATA + "--formula I(y/old)|I(z/old)~x+L(old)").err())
+        .containsOnlyOnce("reads earlier values")
+        .contains("I(y/old), I(z/old)");
+    String built = " --coordinates y,z --average-coordinates --knn 3 --formula y|z~x";
+    assertThat(panel.run("fit --data @d.csv --id id --time year" + built).err())
+        .containsOnlyOnce("W is built from")
+        .contains("column y, z");
+  }
+
+  @Test
   void impactsSayWhichTermsAreNotInTheirVariablesUnits() {
     String impacts = "impacts" + DATA + "--draws 20 --format json --formula ";
     JsonNode report = panel.run(impacts + "scale(y)~poly(x,2)+scale(z)").json();

@@ -18,8 +18,9 @@ final class EndogenousWeights {
         Set<String> read = equation.response().columns();
         if (!read.isEmpty() && columns.containsAll(read)) {
           remarks.warn(
-              "W is built from the outcome's column %s, so neighbours are alike in it by construction, and spatial terms will seem strong whatever the truth. Build W from other variables."
-                  .formatted(Names.list(List.copyOf(read))));
+              "W is built from the outcome's column ",
+              Names.list(List.copyOf(read)),
+              ", so neighbours are alike in it by construction, and spatial terms will seem strong whatever the truth. Build W from other variables.");
         }
       }
     }

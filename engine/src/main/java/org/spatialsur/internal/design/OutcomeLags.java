@@ -56,8 +56,10 @@ final class OutcomeLags {
       Set<String> shared = pastColumns(term, outcome);
       if (of(term) == null && !shared.isEmpty()) {
         remarks.warn(
-            "%s reads earlier values of %s, from which the outcome %s is computed, and is taken as exogenous. If it is not, use L(%s)."
-                .formatted(term.text(), String.join(", ", shared), outcome.text(), outcome.text()));
+            "%s reads earlier values of %s, from which the outcome "
+                .formatted(term.text(), String.join(", ", shared)),
+            outcome.text(),
+            " is computed, and is taken as exogenous. If it is not, put L(...) around the whole outcome.");
       }
     }
   }
