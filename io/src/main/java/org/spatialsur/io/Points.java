@@ -24,7 +24,7 @@ import org.spatialsur.io.internal.units.UnitValues;
  * }</pre>
  *
  * <p>Units at the same point are neighbours at distance zero, with a warning. A missing coordinate
- * is an error, and so is one that changes within a unit; {@link Placement} has other rules.
+ * is an error, and so is one that changes within a unit; {@link PointRules} has other rules.
  */
 public final class Points {
   private final Placed placed;
@@ -47,12 +47,12 @@ public final class Points {
 
   /** Takes planar points, in the order of the table's rows; messages call them {@code source}. */
   public static Points of(String source, double[] x, double[] y) {
-    return Placement.strict().of(source, x, y);
+    return PointRules.strict().of(source, x, y);
   }
 
   /** Takes a map's points or centroids; the metric is great-circle if the map is geographic. */
   public static Points of(ShapeMap map) {
-    return Placement.strict().of(map);
+    return PointRules.strict().of(map);
   }
 
   /** Takes a point from each row; the metric is great-circle for names such as lon and lat. */
@@ -67,12 +67,12 @@ public final class Points {
 
   /** Takes a point from each row, with a coordinate for each of one or more columns. */
   public static Points of(Table table, List<String> columns) {
-    return Placement.strict().of(table, columns);
+    return PointRules.strict().of(table, columns);
   }
 
   /** The same with a column of ids, which may repeat. */
   public static Points of(Table table, List<String> columns, String id) {
-    return Placement.strict().of(table, columns, id);
+    return PointRules.strict().of(table, columns, id);
   }
 
   /** Sets how distances are measured. */

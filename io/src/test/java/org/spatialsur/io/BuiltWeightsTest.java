@@ -102,7 +102,7 @@ class BuiltWeightsTest {
             .withNumbers("v", new double[] {1, 10, 3, Double.NaN});
     assertThatThrownBy(() -> Points.of(panel, List.of("v"), "id"))
         .hasMessageContainingAll("unit p has", "averaged()");
-    Points means = Placement.strict().averaged().of(panel, List.of("v"), "id");
+    Points means = PointRules.strict().averaged().of(panel, List.of("v"), "id");
     assertThat(means.withInverseDistance(1).nearest(1).weights(0)).containsExactly(1 / 8.0);
     assertThatThrownBy(() -> Groups.of(panel, List.of("v"), "id"))
         .hasMessageContaining("one group");
@@ -183,7 +183,7 @@ class BuiltWeightsTest {
         .hasMessageContainingAll("row 1 (u0)", "droppingMissing()");
     assertThatThrownBy(() -> Points.of("t", a, holed))
         .hasMessageContaining("1 unit without coordinates");
-    Weights near = Placement.strict().droppingMissing().of(gaps, List.of("b"), "id").nearest(2);
+    Weights near = PointRules.strict().droppingMissing().of(gaps, List.of("b"), "id").nearest(2);
     assertThat(near.ids()).isEqualTo(IDS.subList(1, N));
     Weights without =
         Points.of(Table.named("t").withNumbers("b", Arrays.copyOfRange(b, 1, N)), List.of("b"))

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.io.Metric;
-import org.spatialsur.io.Placement;
+import org.spatialsur.io.PointRules;
 import org.spatialsur.io.Points;
 import org.spatialsur.io.ShapeMap;
 import picocli.CommandLine.Model.CommandSpec;
@@ -153,7 +153,7 @@ final class DistanceOptions {
 
   /** Returns the points, with all choices but which of them to link. */
   Points points(Supplier<ShapeMap> map, Supplier<Table> table, @Nullable String id) {
-    Placement rules = averaged ? Placement.strict().averaged() : Placement.strict();
+    PointRules rules = averaged ? PointRules.strict().averaged() : PointRules.strict();
     rules = OtherFlags.dropsMissing(mixin) ? rules.droppingMissing() : rules;
     Points points =
         coordinates == null
@@ -165,7 +165,7 @@ final class DistanceOptions {
   }
 
   private static Points pointsOf(
-      Placement rules, List<String> columns, Table table, @Nullable String id) {
+      PointRules rules, List<String> columns, Table table, @Nullable String id) {
     return id == null ? rules.of(table, columns) : rules.of(table, columns, id);
   }
 }

@@ -16,36 +16,36 @@ import org.spatialsur.io.internal.units.UnitValues;
  * Immutable.
  *
  * <pre>{@code
- * Points income = Placement.strict().averaged().droppingMissing().of(panel, List.of("income"), "id");
+ * Points income = PointRules.strict().averaged().droppingMissing().of(panel, List.of("income"), "id");
  * }</pre>
  */
-public final class Placement {
+public final class PointRules {
   private static final String FILL_IN = "Fill in the coordinates";
 
   private final boolean averaged;
   private final boolean dropMissing;
 
-  private Placement(boolean averaged, boolean dropMissing) {
+  private PointRules(boolean averaged, boolean dropMissing) {
     this.averaged = averaged;
     this.dropMissing = dropMissing;
   }
 
   /** Refuses both, as the factories of {@link Points} do. */
-  public static Placement strict() {
-    return new Placement(false, false);
+  public static PointRules strict() {
+    return new PointRules(false, false);
   }
 
   /** Places a unit that has several rows, as in a panel, at the mean of those that have a value. */
-  public Placement averaged() {
-    return new Placement(true, dropMissing);
+  public PointRules averaged() {
+    return new PointRules(true, dropMissing);
   }
 
   /**
    * Leaves out the units that lack a coordinate, with a warning, and links the others among
    * themselves. A fit on the weights drops those units' rows.
    */
-  public Placement droppingMissing() {
-    return new Placement(averaged, true);
+  public PointRules droppingMissing() {
+    return new PointRules(averaged, true);
   }
 
   /** As {@link Points#of(String, double[], double[])}; NaN is a missing coordinate. */
