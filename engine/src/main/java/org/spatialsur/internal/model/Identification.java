@@ -128,20 +128,23 @@ public final class Identification {
   }
 
   private String cause() {
+    FixedEffects fixed = sample.fixedEffects(effects);
+    String named =
+        fixed.isEmpty() || fixed.areWithinOnly() ? Names.list(partners()) : fixed.describe();
+    String held = named.isEmpty() ? "the regressors" : named;
     if (LinkPattern.equallyLinkedShare(w.unscaled().matrix()) == 1) {
-      return "W links every pair of units with the same weight, so the neighbours' average is the mean of all other units, which a unit's own value settles.\n"
+      return "W links every pair of units with the same weight, so apart from "
+          + held
+          + " the neighbours' average is a fixed multiple of a unit's own value.\n"
           + "Use fewer neighbours, or weights that fall with distance. If W is a distance band, check its unit.";
     }
     if (isRegressor()) {
       return "the neighbours' average of the outcome is already in the formula, as %s.\nRemove that, since the model adds it."
           .formatted(Names.list(partners()));
     }
-    FixedEffects fixed = sample.fixedEffects(effects);
-    String held =
-        fixed.isEmpty() || fixed.areWithinOnly() ? Names.list(partners()) : fixed.describe();
     return ("apart from %s, the neighbours' average is zero or a fixed multiple of a unit's own value. That happens when all in a group are equal neighbours and each group has a dummy, or when the outcome has no noise.\n"
             + GROUPS_REMEDY)
-        .formatted(held.isEmpty() ? "the regressors" : held);
+        .formatted(held);
   }
 
   /** Returns the regressors that Wy needs beside y. */

@@ -7,6 +7,7 @@ import org.spatialsur.internal.message.Remarks;
 
 /** Tells of a W that links too few of a sample's units, or too many. */
 public final class LinkPattern {
+  private static final int FEW_ISLANDS = 2;
   private static final double MANY_ISLANDS = 0.05;
   private static final double NEARLY_ALL_PAIRS = 0.9;
   private static final double ROUNDING = 1e-9;
@@ -42,7 +43,7 @@ public final class LinkPattern {
     String text =
         "In %s, %s of the %s units %s no neighbour: %s. An island stays in the fit, with spatial lags of zero."
             .formatted(source, count, w.size(), count == 1 ? "has" : "have", islands);
-    if (count > MANY_ISLANDS * w.size()) {
+    if (count > Math.max(FEW_ISLANDS, MANY_ISLANDS * w.size())) {
       remarks.warn(
           text + " With so many islands, check the weights, or link the nearest neighbours.");
     } else {
