@@ -43,6 +43,8 @@ final class ClassArchiveTraining {
       Main.run(nowhere, nowhere, words.toArray(String[]::new));
     }
     Main.run(nowhere, nowhere, "demo");
+    Main.run(nowhere, nowhere, "--version");
+    new WarmUp().run();
     trainOnLargerMap(folder, nowhere);
     trainOnParquet();
     return 0;

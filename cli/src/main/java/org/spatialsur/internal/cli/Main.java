@@ -39,10 +39,13 @@ public final class Main implements Runnable {
           Map.entry("doctor", DoctorCommand.class),
           Map.entry("completion", CompletionCommand.class));
 
+  private static final List<String> VERSION = List.of("--version", "-V");
+
   private Main() {}
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
+    WarmUp.startFor(args.length == 0 ? "" : args[0]);
     Runtime.getRuntime().addShutdownHook(new Thread(PendingFiles::stop, "stop-writing"));
     System.exit(
         run(
@@ -56,7 +59,11 @@ public final class Main implements Runnable {
     PrintWriter out = StandardOutput.writer(stdout);
     PrintWriter err = new PrintWriter(stderr, true, StandardCharsets.UTF_8);
     try {
-      CommandLine line = commandLine(args.length == 0 ? "" : args[0]).setOut(out).setErr(err);
+      CommandLine line =
+          commandLine(
+                  args.length == 0 || (args.length > 1 && VERSION.contains(args[0])) ? "" : args[0])
+              .setOut(out)
+              .setErr(err);
       int status =
           new FlagWording().during(() -> new CommandLine.RunLast().execute(line.parseArgs(args)));
       out.flush();
@@ -72,13 +79,16 @@ public final class Main implements Runnable {
   static CommandLine commandLine(String wanted) {
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(wanted));
+    boolean known =
+        VERSION.contains(wanted)
+            || COMMANDS.stream().anyMatch(command -> command.getKey().equals(wanted));
     CommandLine line = new CommandLine(new Main());
     for (Map.Entry<String, Class<?>> command : COMMANDS) {
       if (!known || command.getKey().equals(wanted)) {
         line.addSubcommand(command.getKey(), command.getValue());
       }
     }
+    line.setInterpolateVariables(false);
     Conventions.apply(line);
     return line.setExpandAtFiles(false);
   }
