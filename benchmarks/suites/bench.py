@@ -19,6 +19,16 @@ JVM_OPTIONS = [
 ]
 
 
+def java(main: str, jars: str, *words: str | Path, heap: str = "-Xmx2g") -> Command:
+    """Returns the command that starts a class of the benchmarks."""
+    home = os.environ.get("JAVA_HOME")
+    program = os.path.join(home, "bin", "java") if home else "java"
+    path = f"{TARGET / 'classes'}{os.pathsep}{jars}"
+    return Command(
+        [program, *JVM_OPTIONS, heap, "-cp", path, f"org.spatialsur.benchmarks.{main}", *words]
+    )
+
+
 @dataclass(frozen=True)
 class Case:
     table: Path
@@ -82,9 +92,4 @@ class Bench:
         listing = TARGET / "classpath.txt"
         if not listing.exists():
             raise Failure("The benchmarks are not compiled. Run without --no-build.")
-        home = os.environ.get("JAVA_HOME")
-        java = os.path.join(home, "bin", "java") if home else "java"
-        path = f"{TARGET / 'classes'}{os.pathsep}{listing.read_text().strip()}"
-        return Command(
-            [java, *JVM_OPTIONS, heap, "-cp", path, f"org.spatialsur.benchmarks.{main}", *words]
-        )
+        return java(main, listing.read_text().strip(), *words, heap=heap)

@@ -1,8 +1,9 @@
 """The suites for reading a table, and for starting."""
 
 from dataclasses import replace
+from pathlib import Path
 
-from .bench import Bench, Case
+from .bench import ROOT, Bench, Case, java
 from .processes import Command, Failure, medians, run
 from .report import Comparison, ratios
 
@@ -18,7 +19,11 @@ def parquet(bench: Bench) -> str:
     return in_pairs(
         bench.repeats,
         {
-            f"Parquet / CSV, {bench.units:,} rows, no weights": (
+            f"Parquet / CSV, reading {bench.units:,} rows": (
+                reading(ROOT, binary.table),
+                reading(ROOT, text.table),
+            ),
+            "Parquet / CSV, `sim` without weights": (
                 without_weights(bench, binary),
                 without_weights(bench, text),
             ),
@@ -28,22 +33,34 @@ def parquet(bench: Bench) -> str:
 
 
 def baseline(bench: Bench) -> str:
-    """--units rows of CSV and the short commands, beside the build that --baseline starts."""
+    """--units rows of CSV and the short commands, beside the checkout that --baseline names."""
     if bench.baseline is None:
-        raise Failure("This suite needs --baseline LAUNCHER, the bin/spatialsur of another build.")
+        raise Failure("This suite needs --baseline FOLDER, a checkout of another version.")
+    launcher = bench.baseline / "spatialsur"
+    # A launcher's first start builds the command and its class-data archive.
+    run(Command([launcher, "--version"]))
     case = bench.generated(f"delaunay-{bench.units}")
-    commands = {
-        f"This build / baseline, `sim` on {bench.units:,} rows of CSV": bench.fit(case, "sim"),
-        "This build / baseline, `--version`": bench.command("--version"),
-        "This build / baseline, `demo`": bench.command("demo"),
-    }
     pairs = {
-        label: (ours, replace(ours, words=[bench.baseline, *ours.words[1:]]))
-        for label, ours in commands.items()
+        f"This build / baseline, reading {bench.units:,} rows of CSV": (
+            reading(ROOT, case.table),
+            reading(bench.baseline, case.table),
+        )
     }
-    # A launcher's first start builds its class-data archive.
-    run(Command([bench.baseline, "--version"]))
+    commands = {
+        "`sim` on those rows": bench.fit(case, "sim"),
+        "`slm` on those rows": bench.fit(case, "slm"),
+        "`--version`": bench.command("--version"),
+        "`demo`": bench.command("demo"),
+        "`slm` on NCOVR": bench.fit(bench.ncovr(), "slm"),
+    }
+    for label, ours in commands.items():
+        pairs[f"The same, {label}"] = (ours, replace(ours, words=[launcher, *ours.words[1:]]))
     return in_pairs(bench.repeats, pairs)
+
+
+def reading(checkout: Path, table: Path) -> Command:
+    """Returns a JVM that only reads a table, with the jars of a checkout's launcher."""
+    return java("ReadFiles", str(checkout / "cli/target/launcher/lib/spatialsur.jar"), table)
 
 
 def without_weights(bench: Bench, case: Case) -> Command:

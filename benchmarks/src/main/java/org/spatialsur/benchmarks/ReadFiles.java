@@ -3,20 +3,19 @@ package org.spatialsur.benchmarks;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.spatialsur.Table;
-import org.spatialsur.Weights;
 import org.spatialsur.io.Tables;
 import org.spatialsur.io.WeightsFiles;
 
-/** Reads a table and weights side by side, as the command does, and nothing more. */
+/** Reads a table and any weights side by side, as the command does, and nothing more. */
 public final class ReadFiles {
   private ReadFiles() {}
 
-  /** Takes the two files. */
+  /** Takes the table, and perhaps the weights. */
   public static void main(String[] args) {
     CompletableFuture<Table> table =
         CompletableFuture.supplyAsync(
             () -> Tables.read(Path.of(args[0])), task -> new Thread(task).start());
-    Weights weights = WeightsFiles.read(Path.of(args[1]));
-    System.out.println(table.join().rows() + " rows, " + weights.units() + " units");
+    int units = args.length > 1 ? WeightsFiles.read(Path.of(args[1])).units() : 0;
+    System.out.println(table.join().rows() + " rows, " + units + " units");
   }
 }
