@@ -78,9 +78,13 @@ public record SystemWeights(
       Function<SparseMatrix, SpatialOperator> normalise) {
     int size = lag.get(0).size();
     int[] order = permuted ? Locality.order(lag.get(0)) : IntStream.range(0, size).toArray();
-    Map<SparseMatrix, SpatialOperator> known = new IdentityHashMap<>();
+    IdentityHashMap<SparseMatrix, SpatialOperator> known = new IdentityHashMap<>();
     Function<SparseMatrix, SpatialOperator> operatorOf =
         raw -> {
+          SpatialOperator same = known.get(raw);
+          if (same != null) {
+            return same;
+          }
           for (Map.Entry<SparseMatrix, SpatialOperator> entry : known.entrySet()) {
             if (SparseMatrices.equal(entry.getKey(), raw)) {
               return entry.getValue();
