@@ -22,6 +22,7 @@ import org.spatialsur.internal.message.OptionKey;
 import org.spatialsur.io.Contiguity;
 import org.spatialsur.io.Metric;
 import org.spatialsur.io.OutputFiles;
+import org.spatialsur.io.PointRules;
 import org.spatialsur.io.Points;
 import org.spatialsur.io.Report;
 import org.spatialsur.io.ShapeMap;
@@ -46,6 +47,7 @@ class OptionKeysTest {
           ShapeMap.class,
           Contiguity.class,
           Points.class,
+          PointRules.class,
           Report.class,
           OutputFiles.class);
 
