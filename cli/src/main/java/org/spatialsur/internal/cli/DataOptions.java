@@ -48,10 +48,7 @@ final class DataOptions {
     checkPanelIds();
     FutureTask<Table> reading = startReading();
     WeightsOptions.Loaded loaded = weights.load(() -> await(reading), table.id());
-    return join(
-        await(reading),
-        loaded,
-        weights.source().files().isEmpty() || weights.source().build().builds());
+    return join(await(reading), loaded, buildsAny());
   }
 
   /** Returns the data without some new units, and the weights over all the units. */
@@ -63,9 +60,7 @@ final class DataOptions {
     checkPanelIds();
     Table rows = table.read(mapOptions());
     Table both = rows.followedBy(newUnits);
-    if (table.hasFile()
-        && hasMap()
-        && (weights.source().files().isEmpty() || weights.source().build().builds())) {
+    if (table.hasFile() && hasMap() && buildsAny()) {
       mapOptions().checkRowOrder(both, table.id());
     }
     boolean twice = NewUnitInputs.comesFromTable(weights.source(), table.id());
@@ -168,6 +163,11 @@ final class DataOptions {
     WeightsSource source = weights.source();
     ShapeMap map = mapOptions().map();
     return source.files().isEmpty() ? map : map.withIdsOf(source.read(source.files()).get(0));
+  }
+
+  /** Whether W, or a factor of it, is built and not read from a file. */
+  private boolean buildsAny() {
+    return weights.source().files().isEmpty() || weights.source().build().builds();
   }
 
   private MapOptions mapOptions() {

@@ -2,7 +2,6 @@ package org.spatialsur.internal.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.io.ShapeMap;
@@ -95,6 +94,6 @@ final class LayerOptions {
 
   /** Returns the value of another option of the command. */
   @Nullable Object valueOf(String flag) {
-    return Objects.requireNonNull(mixin).commandLine().getCommandSpec().findOption(flag).getValue();
+    return OtherFlags.valueOf(mixin, flag);
   }
 }
