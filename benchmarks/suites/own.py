@@ -41,7 +41,7 @@ def growth(units: int, small: Run, large: Run, repeats: Repeats) -> list[Compari
 def strong(bench: Bench) -> str:
     """A lag of 0.99, on Delaunay and on nearest-neighbour weights."""
     maps = {"delaunay": "Delaunay", "knn": "Six nearest neighbours"}
-    fits = [bench.fit(bench.generated(f"{name}-{bench.units}-strong"), "slm") for name in maps]
+    fits = [bench.fit(bench.generated(f"{name}-{bench.units}-lag99"), "slm") for name in maps]
     rows = [
         [label, f"{number(each.seconds)} s", f"{number(each.megabytes)} MB"]
         for label, each in zip(maps.values(), medians(fits, bench.repeats))
@@ -79,7 +79,7 @@ def panel(bench: Bench) -> str:
     units = bench.units // 10
     options = ["--time", "year", "--effects", "random"]
     commands = [
-        bench.fit(bench.generated(f"delaunay-{units}-panel"), "sarar", *options),
+        bench.fit(bench.generated(f"delaunay-{units}-panel10"), "sarar", *options),
         bench.fit(bench.generated(f"delaunay-{bench.units}-sarar"), "sarar"),
     ]
     periods, section = medians(commands, bench.repeats)

@@ -8,9 +8,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Writes generated cases as NAME.csv and NAME.gal, with the units in no spatial order. */
+/**
+ * Writes generated cases as NAME.csv and NAME.gal, with the units in no spatial order. A W of all
+ * pairs is left to the columns east and north.
+ */
 public final class CaseFiles {
   static final long SEED = 20_100_601;
 
@@ -28,27 +33,50 @@ public final class CaseFiles {
     LargeCase design = LargeCase.named(name);
     Random random = new Random(SEED);
     PointMap map = PointMap.random(design.units(), random);
-    int[][] neighbours = design.neighbours(map);
+    Neighbours w = Neighbours.of(design.map(), map);
     int[] order = new int[design.units()];
     for (int point = 0; point < order.length; point++) {
       order[map.drawn()[point]] = point;
     }
-    try (Writer out = Files.newBufferedWriter(folder.resolve(name + ".gal"))) {
-      out.write("0 " + design.units() + " " + name + " id\n");
-      writeLinks(out, neighbours, order, map.drawn());
+    boolean allPairs = design.map().equals("pairs");
+    if (!allPairs) {
+      try (Writer out = Files.newBufferedWriter(folder.resolve(name + ".gal"))) {
+        out.write("0 " + design.units() + " " + name + " id\n");
+        writeLinks(out, w.links(), order, map.drawn());
+      }
     }
     // The table gets its name last, so that a case that was cut short is never used.
     Path partial = folder.resolve(name + ".part");
     try (Writer out = Files.newBufferedWriter(partial)) {
-      out.write(design.periods() > 1 ? "id,year" : "id");
-      out.write(",y1,y2,y3,x1,x2,x3,x4,x5,x6,x7,x8,x9\n");
+      out.write(header(design, allPairs));
       double[][] effects = design.unitEffects(random);
+      int[] zones = design.zones(random);
       for (int t = 0; t < design.periods(); t++) {
         String year = design.periods() > 1 ? "," + (2001 + t) : "";
-        writeRows(out, year, design.period(neighbours, effects, random), order);
+        IntFunction<String> labels =
+            point ->
+                year
+                    + (design.levels() > 0 ? "," + (zones[point] + 1) : "")
+                    + (allPairs
+                        ? "," + map.points()[point].getX() + "," + map.points()[point].getY()
+                        : "");
+        writeRows(out, labels, design.period(w, effects, zones, random), order);
       }
     }
     Files.move(partial, folder.resolve(name + ".csv"), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private static String header(LargeCase design, boolean coordinates) {
+    return (design.periods() > 1 ? "id,year" : "id")
+        + (design.levels() > 0 ? ",zone" : "")
+        + (coordinates ? ",east,north" : "")
+        + numbered(",y", design.equations())
+        + numbered(",x", design.equations() * design.regressors())
+        + "\n";
+  }
+
+  private static String numbered(String prefix, int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).collect(Collectors.joining());
   }
 
   private static void writeLinks(Writer out, int[][] neighbours, int[] order, int[] drawn)
@@ -65,10 +93,10 @@ public final class CaseFiles {
     }
   }
 
-  private static void writeRows(Writer out, String year, double[][] columns, int[] order)
-      throws IOException {
+  private static void writeRows(
+      Writer out, IntFunction<String> labels, double[][] columns, int[] order) throws IOException {
     for (int unit = 0; unit < order.length; unit++) {
-      StringBuilder line = new StringBuilder().append(unit + 1).append(year);
+      StringBuilder line = new StringBuilder().append(unit + 1).append(labels.apply(order[unit]));
       for (double[] column : columns) {
         line.append(',').append(BigDecimal.valueOf(Math.round(column[order[unit]] * 1e6), 6));
       }

@@ -45,6 +45,10 @@ record PointMap(Vertex[] points, int[] drawn) {
     return (int) (coordinate * (1 << LEVEL));
   }
 
+  double distance(int first, int second) {
+    return points[first].getCoordinate().distance(points[second].getCoordinate());
+  }
+
   /** Returns each point's neighbours in the Delaunay triangulation. */
   int[][] delaunay() {
     QuadEdgeSubdivision subdivision = new QuadEdgeSubdivision(new Envelope(0, 1, 0, 1), 0);
@@ -76,9 +80,7 @@ record PointMap(Vertex[] points, int[] drawn) {
   /** The next nearest point is always a Delaunay neighbour of the centre or of a nearer point. */
   private int[] nearest(int centre, int k, int[][] delaunay) {
     PriorityQueue<Integer> frontier =
-        new PriorityQueue<>(
-            Comparator.comparingDouble(
-                other -> points[centre].getCoordinate().distance(points[other].getCoordinate())));
+        new PriorityQueue<>(Comparator.comparingDouble(other -> distance(centre, other)));
     Set<Integer> seen = new HashSet<>(Set.of(centre));
     int[] nearest = new int[k];
     for (int found = 0; found < k; found++) {

@@ -29,7 +29,7 @@ class LargeCaseTest {
       int[] expected =
           IntStream.range(0, nearest.length)
               .boxed()
-              .sorted(Comparator.comparingDouble(other -> distance(centre, other)))
+              .sorted(Comparator.comparingDouble(other -> map.distance(centre, other)))
               .skip(1)
               .limit(6)
               .mapToInt(Integer::intValue)
@@ -55,9 +55,5 @@ class LargeCaseTest {
               assertThat(error).as(name).isLessThan(0.05);
               assertThat(fit.parameter(name).estimate()).isCloseTo(truth, within(4 * error));
             });
-  }
-
-  private double distance(int first, int second) {
-    return map.points()[first].getCoordinate().distance(map.points()[second].getCoordinate());
   }
 }
