@@ -2,10 +2,11 @@ package org.spatialsur.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.spatialsur.Effects;
+import org.spatialsur.internal.Progress;
+import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Engines;
 import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.effects.FixedEffects;
@@ -54,23 +55,24 @@ public record Problem(
    */
   public <T> T onEngine(double work, BiFunction<OpenEngine, List<String>, T> job) {
     List<String> warnings = new ArrayList<>();
-    return Engines.run(
-        settings.engine(),
-        settings.threads(),
-        work,
-        warnings::add,
-        engine -> job.apply(new OpenEngine(engine, this::stopIfCancelled), List.copyOf(warnings)));
+    Function<ComputeEngine, T> attempt =
+        engine -> job.apply(new OpenEngine(engine, this::stopIfCancelled), List.copyOf(warnings));
+    return Progress.heardBy(
+        settings.listener(),
+        () -> Engines.run(settings.engine(), settings.threads(), work, warnings::add, attempt));
   }
 
   /** Reports progress, and stops if the user has cancelled. */
   public void progress(String stage, long done, long total) {
-    settings.listener().progress(stage, done, total);
+    if (total == 0) {
+      Progress.stage(stage);
+    } else {
+      settings.listener().progress(stage, done, total);
+    }
     stopIfCancelled();
   }
 
   public void stopIfCancelled() {
-    if (settings.listener().isCancelled()) {
-      throw new CancellationException("The work was cancelled.");
-    }
+    Progress.stopIfCancelled(settings.listener());
   }
 }
