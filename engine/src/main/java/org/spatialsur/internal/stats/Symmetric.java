@@ -12,7 +12,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.spatialsur.EstimationException;
 
-/** Small symmetric matrices. Nothing here changes its arguments. */
+/** Dense symmetric matrices. Nothing here changes its arguments. */
 public final class Symmetric {
   private Symmetric() {}
 
@@ -56,7 +56,13 @@ public final class Symmetric {
     if (matrix.numRows == 0 || outer.numRows == 0) {
       return new DMatrixRMaj(outer.numRows, outer.numRows);
     }
-    return CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(outer, matrix, null), outer, null);
+    DMatrixRMaj half = Matrices.product(outer, matrix);
+    if (!Matrices.isWide(half)) {
+      return CommonOps_DDRM.multTransB(half, outer, null);
+    }
+    // The outer matrix, which is often sparse, is the left factor both times.
+    return CommonOps_DDRM.transpose(
+        Matrices.product(outer, CommonOps_DDRM.transpose(half, null)), null);
   }
 
   /** Returns {@code matrix·x}; the matrix may have any shape. */
@@ -77,7 +83,7 @@ public final class Symmetric {
    */
   public static Optional<DMatrixRMaj> cholesky(DMatrixRMaj matrix, double tolerance) {
     DMatrixRMaj lower = matrix.copy();
-    if (matrix.numRows > 0 && !new CholeskyDecompositionInner_DDRM(true).decompose(lower)) {
+    if (matrix.numRows > 0 && !factorInPlace(lower)) {
       return Optional.empty();
     }
     for (int i = 0; i < matrix.numRows; i++) {
@@ -86,6 +92,30 @@ public final class Symmetric {
       }
     }
     return Optional.of(lower);
+  }
+
+  private static boolean factorInPlace(DMatrixRMaj matrix) {
+    if (!Matrices.isWide(matrix)) {
+      return new CholeskyDecompositionInner_DDRM(true).decompose(matrix);
+    }
+    double[][] upper = Matrices.rows(matrix);
+    if (!Triangular.factorUpper(upper)) {
+      return false;
+    }
+    int size = upper.length;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        matrix.data[i * size + j] = j <= i ? upper[j][i] : 0;
+      }
+    }
+    return true;
+  }
+
+  /** Returns {@code L⁻¹·B}. */
+  public static DMatrixRMaj solveLower(DMatrixRMaj lower, DMatrixRMaj b) {
+    double[][] rows = Matrices.rows(b);
+    Triangular.solveLower(Matrices.rows(lower), rows);
+    return Matrices.ofRows(rows, b.numCols);
   }
 
   /** Solves {@code L·L'·x = b}. */
@@ -98,6 +128,9 @@ public final class Symmetric {
 
   /** Returns the inverse of a lower triangular matrix. */
   public static DMatrixRMaj invertLower(DMatrixRMaj lower) {
+    if (Matrices.isWide(lower)) {
+      return Matrices.ofRows(Triangular.inverseOfLower(Matrices.rows(lower)), lower.numCols);
+    }
     DMatrixRMaj inverse = lower.copy();
     TriangularSolver_DDRM.invertLower(inverse.data, inverse.numRows);
     return inverse;
@@ -113,7 +146,7 @@ public final class Symmetric {
     }
     return cholesky(matrix, tolerance)
         .map(Symmetric::invertLower)
-        .map(root -> CommonOps_DDRM.multTransA(root, root, null));
+        .map(root -> Matrices.symmetricProduct(root, root));
   }
 
   /** Returns the eigenvalues and eigenvectors. */

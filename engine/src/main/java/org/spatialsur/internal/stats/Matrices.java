@@ -1,0 +1,78 @@
+package org.spatialsur.internal.stats;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.stats.RowProducts.Operands;
+
+/** Products of dense matrices. A left factor that is mostly zeros is cheap. */
+public final class Matrices {
+  /** Below this many columns, copying to rows costs more than vector instructions save. */
+  private static final int LEAST_WIDTH = 24;
+
+  private Matrices() {}
+
+  /** Returns {@code A·B}. */
+  public static DMatrixRMaj product(DMatrixRMaj a, DMatrixRMaj b) {
+    return isWide(b)
+        ? product(RowProducts.PLAIN, a.numRows, a, b)
+        : CommonOps_DDRM.mult(a, b, null);
+  }
+
+  /** Returns {@code A'·B}. */
+  public static DMatrixRMaj transposedProduct(DMatrixRMaj a, DMatrixRMaj b) {
+    return isWide(b)
+        ? product(RowProducts.TRANSPOSED, a.numCols, a, b)
+        : CommonOps_DDRM.multTransA(a, b, null);
+  }
+
+  /** Returns {@code A'·B} where that is known to be symmetric, for half the work. */
+  public static DMatrixRMaj symmetricProduct(DMatrixRMaj a, DMatrixRMaj b) {
+    if (!isWide(b)) {
+      return CommonOps_DDRM.multTransA(a, b, null);
+    }
+    double[][] left = rows(a);
+    return symmetricProduct(left, a.data == b.data ? left : rows(b), b.numCols);
+  }
+
+  /** As above, for matrices of {@code size} columns that are held as rows. */
+  public static DMatrixRMaj symmetricProduct(double[][] a, double[][] b, int size) {
+    double[][] c = new double[size][size];
+    IndexRange all = IndexRange.first(size);
+    RowProducts.TRANSPOSED.addLower(new Operands(c, 1, a, b), all, IndexRange.first(b.length), all);
+    return Symmetric.of(size, (i, j) -> c[i][j]);
+  }
+
+  /** Returns copies of the rows. */
+  public static double[][] rows(DMatrixRMaj matrix) {
+    int width = matrix.numCols;
+    double[][] rows = new double[matrix.numRows][];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = Arrays.copyOfRange(matrix.data, i * width, (i + 1) * width);
+    }
+    return rows;
+  }
+
+  /** Returns the matrix of the given rows. */
+  public static DMatrixRMaj ofRows(double[][] rows, int width) {
+    DMatrixRMaj matrix = new DMatrixRMaj(rows.length, width);
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(rows[i], 0, matrix.data, i * width, width);
+    }
+    return matrix;
+  }
+
+  static boolean isWide(DMatrixRMaj matrix) {
+    return matrix.numCols >= LEAST_WIDTH;
+  }
+
+  private static DMatrixRMaj product(RowProducts kind, int height, DMatrixRMaj a, DMatrixRMaj b) {
+    double[][] c = new double[height][b.numCols];
+    kind.add(
+        new Operands(c, 1, rows(a), rows(b)),
+        IndexRange.first(height),
+        IndexRange.first(b.numRows),
+        IndexRange.first(b.numCols));
+    return ofRows(c, b.numCols);
+  }
+}
