@@ -1,4 +1,4 @@
-package org.spatialsur.internal;
+package org.spatialsur.internal.message;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,6 +35,11 @@ public final class Progress {
     } finally {
       CURRENT.set(before);
     }
+  }
+
+  /** Returns the listener of this thread's work. */
+  public static ProgressListener listener() {
+    return current().listener;
   }
 
   /** Begins a stage whose length is not known. */

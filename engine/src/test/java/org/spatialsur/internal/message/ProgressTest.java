@@ -1,4 +1,4 @@
-package org.spatialsur.internal;
+package org.spatialsur.internal.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.spatialsur.ProgressListener;
+import org.spatialsur.internal.Parallel;
 
 class ProgressTest {
   private final List<String> heard = new ArrayList<>();
