@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
-import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.moments.CrossProducts;
@@ -18,7 +17,6 @@ import org.spatialsur.internal.stats.Vectors;
 
 /** Columns {@code t − error·Wt}. They are linear in the sample's, so moments cost nothing in N. */
 final class AutoregressiveColumns implements FilteredColumns {
-  private final ComputeEngine engine;
   private final Stratum stratum;
   private final ParameterLayout layout;
   private final List<double[]> own;
@@ -28,12 +26,7 @@ final class AutoregressiveColumns implements FilteredColumns {
   private final DMatrixRMaj laggedLagged;
 
   private AutoregressiveColumns(
-      ComputeEngine engine,
-      Stratum stratum,
-      ParameterLayout layout,
-      List<double[]> own,
-      List<double[]> lagged) {
-    this.engine = engine;
+      Stratum stratum, ParameterLayout layout, List<double[]> own, List<double[]> lagged) {
     this.stratum = stratum;
     this.layout = layout;
     this.own = own;
@@ -46,7 +39,6 @@ final class AutoregressiveColumns implements FilteredColumns {
   }
 
   static AutoregressiveColumns of(
-      ComputeEngine engine,
       CrossProducts sample,
       Stratum stratum,
       ParameterLayout layout,
@@ -58,7 +50,7 @@ final class AutoregressiveColumns implements FilteredColumns {
       own.addAll(layout.bases().get(g).recipes(sample, term -> term));
       lagged.addAll(layout.bases().get(g).recipes(sample, term -> term.lagged(w)));
     }
-    return new AutoregressiveColumns(engine, stratum, layout, own, lagged);
+    return new AutoregressiveColumns(stratum, layout, own, lagged);
   }
 
   /**
@@ -74,7 +66,7 @@ final class AutoregressiveColumns implements FilteredColumns {
       List<SpatialOperator> errorWeights) {
     List<Block> blocks = new ArrayList<>();
     for (EquationBasis basis : layout.bases()) {
-      blocks.add(device.engine().combine(stratum.blocks(), basis.recipeColumns(sample)));
+      blocks.add(stratum.columns().combine(basis.recipeColumns(sample)));
     }
     for (int g = 0; g < layout.equations(); g++) {
       blocks.add(device.resident(errorWeights.get(g)).multiply(1, blocks.get(g), 0));
@@ -85,7 +77,7 @@ final class AutoregressiveColumns implements FilteredColumns {
     List<double[]> units =
         IntStream.range(0, 2 * size).mapToObj(j -> Vectors.unit(2 * size, j)).toList();
     return new AutoregressiveColumns(
-        device.engine(), both, layout, units.subList(0, size), units.subList(size, 2 * size));
+        both, layout, units.subList(0, size), units.subList(size, 2 * size));
   }
 
   private static DMatrixRMaj compress(List<double[]> recipes, Stratum stratum) {
@@ -114,7 +106,7 @@ final class AutoregressiveColumns implements FilteredColumns {
 
   @Override
   public Block innovations(double[] theta) {
-    return engine.combine(stratum.blocks(), innovationRecipes(theta));
+    return stratum.columns().combine(innovationRecipes(theta));
   }
 
   @Override
@@ -124,7 +116,7 @@ final class AutoregressiveColumns implements FilteredColumns {
 
   @Override
   public DMatrixRMaj crossProduct(double[] errors, Block other) {
-    return CommonOps_DDRM.mult(recipes(errors), engine.crossProduct(stratum.blocks(), other), null);
+    return CommonOps_DDRM.mult(recipes(errors), stratum.columns().crossProduct(other), null);
   }
 
   private DMatrixRMaj innovationRecipes(double[] theta) {

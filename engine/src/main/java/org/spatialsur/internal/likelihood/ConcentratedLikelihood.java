@@ -52,8 +52,7 @@ public record ConcentratedLikelihood(
     for (Stratum stratum : sample.strata(effects)) {
       columns.add(
           process == ErrorProcess.SAR
-              ? AutoregressiveColumns.of(
-                  device.engine(), sample, stratum, layout, operators.error())
+              ? AutoregressiveColumns.of(sample, stratum, layout, operators.error())
               : new MovingAverageColumns(device, sample, stratum, layout, operators.error()));
     }
     columns.forEach(filtered -> device.onClose(filtered::release));

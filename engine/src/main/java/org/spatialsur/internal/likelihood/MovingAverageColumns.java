@@ -96,7 +96,7 @@ final class MovingAverageColumns implements FilteredColumns {
   @Override
   public DMatrixRMaj dataTimesInnovations(double[] theta) {
     try (Block innovations = innovations(theta)) {
-      return device.engine().crossProduct(stratum.blocks(), innovations);
+      return stratum.columns().crossProduct(innovations);
     }
   }
 
@@ -116,7 +116,7 @@ final class MovingAverageColumns implements FilteredColumns {
     if (!Arrays.equals(errors, filteredAt)) {
       release();
       for (int g = 0; g < errors.length; g++) {
-        try (Block columns = device.engine().combine(stratum.blocks(), recipes.get(g))) {
+        try (Block columns = stratum.columns().combine(recipes.get(g))) {
           filtered.add(
               stratum.centre(
                   device,

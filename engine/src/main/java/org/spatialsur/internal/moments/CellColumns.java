@@ -32,6 +32,6 @@ public final class CellColumns {
   }
 
   private static double[] combined(OpenEngine device, Stratum stratum, DMatrixRMaj recipes) {
-    return device.take(device.engine().combine(stratum.blocks(), recipes));
+    return device.take(stratum.columns().combine(recipes));
   }
 }

@@ -17,7 +17,9 @@ final class EffectsRemoval {
   static Stratum ofPeriods(OpenEngine device, Stratum stratum, WorkingCells cells) {
     Dummies sections = cells.sections();
     List<Block> blocks =
-        stratum.blocks().stream().map(block -> centred(device.engine(), block, sections)).toList();
+        stratum.columns().blocks().stream()
+            .map(block -> centred(device.engine(), block, sections))
+            .toList();
     device.onClose(() -> blocks.forEach(Block::close));
     return Stratum.of(
         device.engine(),
@@ -37,13 +39,15 @@ final class EffectsRemoval {
   static Stratum ofAll(OpenEngine device, List<Stratum> rotated, FixedEffects effects) {
     ComputeEngine engine = device.engine();
     List<Block> blocks = new ArrayList<>();
-    for (int b = 0; b < rotated.get(0).blocks().size(); b++) {
-      Block between = rotated.get(0).blocks().get(b);
+    for (int b = 0; b < rotated.get(0).columns().blocks().size(); b++) {
+      Block between = rotated.get(0).columns().blocks().get(b);
       double[] values = engine.download(between);
       if (rotated.size() > 1) {
         values =
             TimeRotation.undo(
-                values, engine.download(rotated.get(1).blocks().get(b)), between.columns());
+                values,
+                engine.download(rotated.get(1).columns().blocks().get(b)),
+                between.columns());
       }
       effects.dummies().removeFrom(values);
       blocks.add(

@@ -13,14 +13,14 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
  * The data of some rotated cross-sections: the between one, or the within ones. Fixed effects that
  * no rotation removes leave a single stratum of all the periods.
  *
- * @param blocks the sample's columns, on the engine
+ * @param columns the sample's columns
  * @param compressed the same columns, shortened by {@link Compression}
  * @param observations of each equation, less those that the effects took
  * @param centredBy the groups of rows whose means were taken off each cross-section, if any
  */
 public record Stratum(
     boolean between,
-    List<Block> blocks,
+    SampleColumns columns,
     DMatrixRMaj compressed,
     double observations,
     @Nullable Dummies centredBy) {
@@ -32,12 +32,17 @@ public record Stratum(
       int removed,
       @Nullable Dummies centredBy) {
     double cells = (double) blocks.get(0).rows() * blocks.get(0).periods();
-    return new Stratum(between, blocks, Compression.of(engine, blocks), cells - removed, centredBy);
+    return new Stratum(
+        between,
+        new SampleColumns(engine, blocks),
+        Compression.of(engine, blocks),
+        cells - removed,
+        centredBy);
   }
 
   /** Returns the number of cross-sections. */
   public int sections() {
-    return blocks.get(0).periods();
+    return columns.sections();
   }
 
   /** Returns the number of means that were taken off. */

@@ -67,8 +67,7 @@ final class ProjectedForm implements QuadraticForm {
     for (EquationBasis basis : layout.bases()) {
       for (double[] recipe : basis.recipes(sample, term -> term)) {
         columns.add(
-            device.take(
-                engine.combine(stratum.blocks(), DMatrixRMaj.wrap(recipe.length, 1, recipe))));
+            device.take(stratum.columns().combine(DMatrixRMaj.wrap(recipe.length, 1, recipe))));
       }
     }
   }
@@ -158,15 +157,14 @@ final class ProjectedForm implements QuadraticForm {
 
   @Override
   public ResidualProducts residuals(Trial trial) {
-    Block like = stratum.blocks().get(0);
     List<Block> parts =
         residualsAt(trial).parts().stream()
-            .map(part -> engine.upload(like.rows(), like.periods(), 1, part))
+            .map(part -> engine.upload(stratum.columns().rows(), stratum.sections(), 1, part))
             .toList();
     try (Block joined = engine.combine(parts, CommonOps_DDRM.identity(parts.size()))) {
       parts.forEach(Block::close);
       return new ResidualProducts(
-          List.of(engine.crossProduct(stratum.blocks(), joined)),
+          List.of(stratum.columns().crossProduct(joined)),
           List.of(engine.crossProduct(List.of(joined))));
     }
   }

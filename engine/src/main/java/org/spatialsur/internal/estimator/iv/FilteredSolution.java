@@ -75,7 +75,6 @@ final class FilteredSolution implements InstrumentedSolution {
         system.sample().fixedEffects(system.spec().effects()),
         g ->
             system.evaluate(
-                work.device(),
                 CommonOps_DDRM.concatRowsMulti(
                     system.stages().get(g).columnRecipes(), system.laggedRecipes(g))));
   }

@@ -49,7 +49,7 @@ public final class ProductScores implements LinearScores {
   private static double[] values(OpenEngine device, ProjectedSystem system, Group group) {
     DMatrixRMaj residual = DMatrixRMaj.wrap(1, group.residual().length, group.residual());
     DMatrixRMaj recipes = CommonOps_DDRM.concatRowsMulti(group.columns(), residual);
-    return device.take(system.evaluate(device, recipes));
+    return device.take(system.evaluate(recipes));
   }
 
   @Override

@@ -25,7 +25,6 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
-import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.Symmetric;
@@ -162,8 +161,8 @@ public record ProjectedSystem(
   }
 
   /** Returns the columns that some recipes, given as rows, make of those cells. */
-  Block evaluate(OpenEngine device, DMatrixRMaj recipes) {
-    return device.engine().combine(cells().blocks(), CommonOps_DDRM.transpose(recipes, null));
+  Block evaluate(DMatrixRMaj recipes) {
+    return cells().columns().combine(CommonOps_DDRM.transpose(recipes, null));
   }
 
   /** Returns each equation's combination of a part's rows with the weights of θ, as rows. */

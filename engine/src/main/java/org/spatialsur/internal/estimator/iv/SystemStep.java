@@ -83,7 +83,7 @@ final class SystemStep {
 
   /** Returns those residuals as a block's values, with a column for each equation. */
   double[] innovations(OpenEngine device, double[] theta) {
-    return device.take(system.evaluate(device, system.residuals(FirstStage::columnRecipes, theta)));
+    return device.take(system.evaluate(system.residuals(FirstStage::columnRecipes, theta)));
   }
 
   private DMatrixRMaj ofFree(DMatrixRMaj byColumn) {
