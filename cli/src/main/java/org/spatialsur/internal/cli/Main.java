@@ -7,8 +7,10 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.io.internal.PendingFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -58,14 +60,14 @@ public final class Main implements Runnable {
   public static int run(OutputStream stdout, OutputStream stderr, String... args) {
     PrintWriter out = StandardOutput.writer(stdout);
     PrintWriter err = new PrintWriter(stderr, true, StandardCharsets.UTF_8);
-    try {
+    try (ProgressDisplay progress = ProgressDisplay.on(err)) {
       CommandLine line =
           commandLine(
                   args.length == 0 || (args.length > 1 && VERSION.contains(args[0])) ? "" : args[0])
               .setOut(out)
               .setErr(err);
-      int status =
-          new FlagWording().during(() -> new CommandLine.RunLast().execute(line.parseArgs(args)));
+      Supplier<Integer> command = () -> new CommandLine.RunLast().execute(line.parseArgs(args));
+      int status = new FlagWording().during(() -> Progress.heardBy(progress, command));
       out.flush();
       return status;
     } catch (RuntimeException | Error failure) {
