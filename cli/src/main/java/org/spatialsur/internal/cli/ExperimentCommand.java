@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.ProgressListener;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.io.CheckpointFile;
 import org.spatialsur.io.Report;
 import org.spatialsur.io.StudyFile;
@@ -70,11 +70,6 @@ final class ExperimentCommand implements Runnable {
               + " in the current folder, which is removed at the end.")
   private @Nullable Path checkpoint;
 
-  @Option(
-      names = "--log-progress",
-      description = "Print progress as lines, for a log file. A terminal gets it anyway.")
-  private boolean logProgress;
-
   @Option(names = "--show", description = "Print a built-in study's file, and do not run it.")
   private boolean show;
 
@@ -96,9 +91,7 @@ final class ExperimentCommand implements Runnable {
     Optional<Path> kept = checkpoint == null ? temporary(chosen, count) : Optional.of(checkpoint);
     check(file.inputs(), kept);
     Checkpoint cells = kept.map(this::open).orElse(Checkpoint.NONE);
-    ProgressListener progress =
-        logProgress ? new LoggedProgress(output::tell, System::nanoTime) : output.progress();
-    output.print(Report.of(experiment.run(cells, progress)));
+    output.print(Report.of(experiment.run(cells, Progress.listener())));
     if (checkpoint == null) {
       kept.ifPresent(this::remove);
     }

@@ -27,7 +27,6 @@ final class Failures {
     if (failure instanceof StandardOutput.ReaderGone) {
       return 0;
     }
-    TerminalProgress.erase(err);
     ("error: " + message(thrown)).lines().map(Escapes::plain).forEach(err::println);
     if (System.getenv("SPATIALSUR_DEBUG") != null) {
       failure.printStackTrace(err);

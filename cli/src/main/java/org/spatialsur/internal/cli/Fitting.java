@@ -84,10 +84,9 @@ final class Fitting {
         fit -> extension.extend(inference.extend(Report.of(fit), fit), fit);
     Function<Fit, FitReport> mapped = reporter.andThen(report -> output.withMap(report, data));
     if (data.comparesWeights()) {
-      new SeveralFits(analyses, reporter, output.progress())
-          .underEach(data.loadRivals(), this::printRivals);
+      new SeveralFits(analyses, reporter).underEach(data.loadRivals(), this::printRivals);
     } else if (analyses.size() > 1) {
-      new SeveralFits(analyses, mapped, output.progress()).underOne(data.load(), output::print);
+      new SeveralFits(analyses, mapped).underOne(data.load(), output::print);
     } else {
       // The table is garbage once it is fitted, which leaves its memory to later steps.
       output.print(mapped.apply(analyses.values().iterator().next().fit(data.load())));
@@ -127,7 +126,7 @@ final class Fitting {
   }
 
   private SpatialSur analysis(Model chosen) {
-    SpatialSur sur = inference.configure(model.analysis(chosen, output.progress()));
+    SpatialSur sur = inference.configure(model.analysis(chosen));
     sur = instruments.configure(sur);
     return noStandardErrors ? sur.withoutStandardErrors() : sur;
   }

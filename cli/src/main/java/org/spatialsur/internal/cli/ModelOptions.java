@@ -9,8 +9,8 @@ import org.spatialsur.ErrorProcess;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
-import org.spatialsur.ProgressListener;
 import org.spatialsur.SpatialSur;
+import org.spatialsur.internal.message.Progress;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -95,13 +95,13 @@ final class ModelOptions {
   private @Nullable Long seed;
 
   /** Returns the analysis of one model. */
-  SpatialSur analysis(Model model, ProgressListener progress) {
-    return configure(SpatialSur.model(model, formula).withProgress(progress));
+  SpatialSur analysis(Model model) {
+    return configure(SpatialSur.model(model, formula).withProgress(Progress.listener()));
   }
 
   /** Returns the analysis for commands that choose their own models. */
-  SpatialSur analysis(ProgressListener progress) {
-    return configure(SpatialSur.formula(formula).withProgress(progress));
+  SpatialSur analysis() {
+    return configure(SpatialSur.formula(formula).withProgress(Progress.listener()));
   }
 
   private SpatialSur configure(SpatialSur start) {

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
-import org.spatialsur.ProgressListener;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.io.FitReport;
 import org.spatialsur.io.OutputFiles;
 import org.spatialsur.io.Report;
@@ -42,6 +42,11 @@ final class OutputOptions {
   @Option(names = "--overwrite", description = "Replace files that exist; never an input.")
   private boolean overwrite;
 
+  @Option(
+      names = "--log-progress",
+      description = "Print progress as lines, for a log file. A terminal gets it anyway.")
+  private boolean logProgress;
+
   /** Refuses an output that cannot be written, or that is one of the command's inputs. */
   void check(List<Path> inputs) {
     check(inputs, false);
@@ -56,6 +61,12 @@ final class OutputOptions {
     }
     if (output != null) {
       OutputFiles.check(output, overwrite, inputs);
+    }
+    if (logProgress) {
+      ProgressDisplay.current().log();
+    }
+    if (!inputs.isEmpty()) {
+      Progress.stage("Reading the input");
     }
   }
 
@@ -73,11 +84,6 @@ final class OutputOptions {
   /** Whether {@code --overwrite} was given, which holds for a command's other files too. */
   boolean overwrite() {
     return overwrite;
-  }
-
-  /** Returns a listener that shows progress if standard error is a terminal. */
-  ProgressListener progress() {
-    return TerminalProgress.on(line().getErr());
   }
 
   /** Adds the command's map if the format shows one; otherwise the map need not be read. */
@@ -98,11 +104,12 @@ final class OutputOptions {
   /** Writes the report, and then its warnings to standard error. */
   void print(Report report) {
     ReportFormat chosen = format();
-    TerminalProgress.erase(line().getErr());
     try {
       if (output == null) {
+        ProgressDisplay.current().erase();
         report.write(chosen, line().getOut());
       } else {
+        Progress.stage("Writing the report");
         OutputFiles.write(output, overwrite, out -> report.write(chosen, out));
       }
     } finally {
@@ -117,7 +124,7 @@ final class OutputOptions {
 
   /** Writes a remark to standard error. */
   void tell(String text) {
-    TerminalProgress.erase(line().getErr());
+    ProgressDisplay.current().erase();
     text.lines().map(Escapes::plain).forEach(line().getErr()::println);
   }
 

@@ -39,7 +39,7 @@ final class SelectCommand implements Runnable {
   @Override
   public void run() {
     output.check(data.inputFiles());
-    SpatialSur analysis = inference.configure(model.analysis(output.progress()));
+    SpatialSur analysis = inference.configure(model.analysis());
     Selection selection = analysis.select(strategy, level, data.load());
     output.print(output.withMap(inference.extend(Report.of(selection), selection.fit()), data));
   }

@@ -11,6 +11,7 @@ import org.spatialsur.Model;
 import org.spatialsur.ProgressListener;
 import org.spatialsur.SpatialData;
 import org.spatialsur.SpatialSur;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.io.ComparisonReport;
 import org.spatialsur.io.FitReport;
 import org.spatialsur.io.Report;
@@ -19,15 +20,11 @@ import org.spatialsur.io.Report;
 final class SeveralFits {
   private final Map<Model, SpatialSur> analyses;
   private final Function<Fit, FitReport> reporter;
-  private final ProgressListener progress;
+  private final ProgressListener progress = Progress.listener();
   private final FailedFits failed = new FailedFits();
   private ComparisonReport table = ComparisonReport.empty();
 
-  SeveralFits(
-      Map<Model, SpatialSur> analyses,
-      Function<Fit, FitReport> reporter,
-      ProgressListener progress) {
-    this.progress = progress;
+  SeveralFits(Map<Model, SpatialSur> analyses, Function<Fit, FitReport> reporter) {
     this.analyses = analyses;
     this.reporter = reporter;
   }

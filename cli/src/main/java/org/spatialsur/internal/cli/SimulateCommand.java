@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
 import org.spatialsur.Table;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.io.Layouts;
 import org.spatialsur.io.SimulationFiles;
 import org.spatialsur.simulation.Simulation;
@@ -89,6 +90,7 @@ final class SimulateCommand implements Runnable {
     if (terms != null) {
       simulation = simulation.withTable(table(), terms, table.id(), time);
     }
+    Progress.stage("Simulating");
     SimulationFiles files = SimulationFiles.of(simulation.generate(seed), folder);
     for (Path file : files.files()) {
       if (isOutput(output, file)) {
@@ -96,6 +98,7 @@ final class SimulateCommand implements Runnable {
             "--output " + file + " is one of the simulated files. Choose another name.");
       }
     }
+    Progress.stage("Writing the files");
     files.save(output.overwrite(), inputs);
     output.print(files.report());
   }

@@ -64,10 +64,7 @@ final class TestCommand implements Runnable {
               + ", which chooses its own models. Leave it out, or use --family residuals.");
     }
     output.check(data.inputFiles());
-    SpatialSur analysis =
-        tested == null
-            ? model.analysis(output.progress())
-            : model.analysis(tested, output.progress());
+    SpatialSur analysis = tested == null ? model.analysis() : model.analysis(tested);
     output.print(
         Report.of(
             instruments

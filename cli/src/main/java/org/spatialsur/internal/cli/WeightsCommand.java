@@ -9,6 +9,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Table;
 import org.spatialsur.Weights;
 import org.spatialsur.internal.message.Names;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.io.OutputFiles;
 import org.spatialsur.io.WeightsFiles;
 import org.spatialsur.io.WeightsFormat;
@@ -51,8 +52,10 @@ final class WeightsCommand implements Runnable {
     Weights weights = source.load(this::table, table.id()).get(0);
     if (save != null) {
       WeightsFormat format = formatOf(save);
+      Progress.stage("Writing the weights");
       OutputFiles.write(save, output.overwrite(), out -> WeightsFiles.write(weights, format, out));
     }
+    Progress.stage("Describing the weights");
     output.print(WeightsFiles.report(weights, source.normalization()));
   }
 

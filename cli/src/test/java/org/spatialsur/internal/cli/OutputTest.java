@@ -12,14 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spatialsur.ProgressListener;
 
 /** Formats, files, pipes and failures, as a user of the command meets them. */
 class OutputTest {
@@ -152,19 +150,6 @@ class OutputTest {
             "Correlations between")
         .doesNotContain("<script", "src=", "href=", "There is no");
     assertThat(sids.run("select --format html").output()).contains("aria-label=\"The path to ");
-  }
-
-  @Test
-  void progressWaitsForLongWorkAndTellsTheTimeLeft() {
-    StringWriter err = new StringWriter();
-    AtomicLong clock = new AtomicLong();
-    ProgressListener progress = new TerminalProgress(new PrintWriter(err), clock::get);
-    progress.progress("refits", 0, 100);
-    assertThat(err.toString()).isEmpty();
-    clock.set(10_000_000_000L);
-    progress.progress("refits", 25, 100);
-    assertThat(err.toString()).startsWith("\rrefits: 25%, about 30 s left");
-    assertThat(TerminalProgress.on(new PrintWriter(err))).isSameAs(ProgressListener.NONE);
   }
 
   private String oddReport(String format) throws IOException {
