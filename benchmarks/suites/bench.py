@@ -1,10 +1,12 @@
 """The data sets, and the commands that the suites run on them."""
 
 import os
+import re
 import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from .baseline import Baseline
 from .processes import Command, Failure, Words, run
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -40,8 +42,26 @@ class Case:
         left, right = zip(*(equation.split(" ~ ") for equation in self.equations))
         return " | ".join(left) + " ~ " + " | ".join(right)
 
+    def weights_options(self) -> Words:
+        """A W of all pairs has no file, but is built from the table's coordinates."""
+        if self.weights == self.table:
+            return ["--coordinates", "east,north", "--inverse-distance"]
+        return ["--weights", self.weights]
+
     def only(self, equation: str) -> "Case":
         return replace(self, equations=(equation,))
+
+
+def equations_of(name: str) -> tuple[str, ...]:
+    """Returns the model that the generator uses for a case: see LargeCase.java."""
+    sizes = re.search(r"-(\d+)x(\d+)", name)
+    equations, regressors = (int(sizes[1]), int(sizes[2])) if sizes else (3, 3)
+    factor = ["factor(zone)"] if "-levels" in name else []
+    return tuple(
+        f"y{g + 1} ~ "
+        + " + ".join([*(f"x{g * regressors + k + 1}" for k in range(regressors)), *factor])
+        for g in range(equations)
+    )
 
 
 @dataclass(frozen=True)
@@ -51,7 +71,7 @@ class Bench:
     engine: str
     data_folder: Path
     ncovr_folder: Path
-    baseline: Path | None
+    baseline_name: str
 
     def build(self) -> None:
         print("Building ...", file=sys.stderr)
@@ -59,6 +79,9 @@ class Bench:
         run(Command(["mvn", "-B", "-q", *module, "-Pclasspath", "compile"]))
         # The launcher's first start builds the command and its class-data archive.
         run(self.command("--version"))
+
+    def baseline(self) -> Baseline:
+        return Baseline.of(self.baseline_name, ROOT, self.data_folder / "baselines")
 
     def ncovr(self) -> Case:
         table, weights = self.ncovr_folder / "ncovr.csv", self.ncovr_folder / "ncovr.gal"
@@ -70,8 +93,7 @@ class Bench:
     def generated(self, name: str) -> Case:
         """Returns a case of the generator, which runs only if the files are not there yet."""
         table, weights = self.data_folder / f"{name}.csv", self.data_folder / f"{name}.gal"
-        equations = ("y1 ~ x1 + x2 + x3", "y2 ~ x4 + x5 + x6", "y3 ~ x7 + x8 + x9")
-        case = Case(table, weights, "id", equations)
+        case = Case(table, table if name.startswith("pairs") else weights, "id", equations_of(name))
         if not case.table.exists():
             print(f"Generating {name} ...", file=sys.stderr)
             run(self.java("CaseFiles", self.data_folder, name, heap="-XX:MaxRAMPercentage=75"))
@@ -81,7 +103,7 @@ class Bench:
         return Command([ROOT / "spatialsur", *words], {"SPATIALSUR_JAVA_OPTS": heap})
 
     def analysis(self, verb: str, case: Case, *options: str, heap: str = "-Xmx2g") -> Command:
-        files: Words = ["--data", case.table, "--weights", case.weights, "--id", case.id_column]
+        files: Words = ["--data", case.table, *case.weights_options(), "--id", case.id_column]
         common = ["--formula", case.formula(), "--engine", self.engine, "--format", "json"]
         return self.command(verb, *files, *common, *options, heap=heap)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import effects, inference, own, peer, reading, weights
+from . import effects, inference, own, peer, reading, shapes, weights
 from .bench import Bench
 
 SUITES: dict[str, Callable[[Bench], str]] = {
@@ -13,6 +13,9 @@ SUITES: dict[str, Callable[[Bench], str]] = {
     "scaling": own.scaling,
     "ten-million": own.ten_million,
     "strong": own.strong,
+    "shapes": shapes.shapes,
+    "equations": shapes.equations,
+    "sweep": shapes.sweep,
     "nested": own.nested,
     "select": own.select,
     "panel": own.panel,

@@ -1,5 +1,6 @@
 """Runs commands, and measures their wall time and peak memory."""
 
+import math
 import os
 import shlex
 import statistics
@@ -54,10 +55,17 @@ def run(command: Command) -> Run:
         return Run(seconds, peak_bytes / 1e6, output.read())
 
 
-def medians(commands: Sequence[Command], repeats: int) -> list[Run]:
-    """Runs the commands in turns, so that a slow spell of the machine falls on all alike."""
-    rounds = [[run(command) for command in commands] for _ in range(repeats)]
-    return [median(runs) for runs in zip(*rounds)]
+def medians(commands: Sequence[Command], repeats: int, patience: float = math.inf) -> list[Run]:
+    """Runs the commands in turns, so that a slow spell of the machine falls on all alike.
+
+    One whose first run takes more than `patience` seconds runs only once.
+    """
+    runs = [[run(command)] for command in commands]
+    for _ in range(1, repeats):
+        for command, earlier in zip(commands, runs):
+            if earlier[0].seconds <= patience:
+                earlier.append(run(command))
+    return [median(each) for each in runs]
 
 
 def median(runs: Sequence[Run]) -> Run:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from .bench import ROOT, Bench, Case, java
-from .processes import Command, Failure, medians, run
+from .processes import Command, medians, run
 from .report import Comparison, ratios
 
 
@@ -33,28 +33,22 @@ def parquet(bench: Bench) -> str:
 
 
 def baseline(bench: Bench) -> str:
-    """--units rows of CSV and the short commands, beside the checkout that --baseline names."""
-    if bench.baseline is None:
-        raise Failure("This suite needs --baseline FOLDER, a checkout of another version.")
-    launcher = bench.baseline / "spatialsur"
-    # A launcher's first start builds the command and its class-data archive.
-    run(Command([launcher, "--version"]))
+    """--units rows of CSV and the short commands, beside --baseline."""
+    other = bench.baseline()
     case = bench.generated(f"delaunay-{bench.units}")
     pairs = {
         f"This build / baseline, reading {bench.units:,} rows of CSV": (
             reading(ROOT, case.table),
-            reading(bench.baseline, case.table),
+            reading(other.checkout, case.table),
         )
     }
     commands = {
         "`sim` on those rows": bench.fit(case, "sim"),
-        "`slm` on those rows": bench.fit(case, "slm"),
         "`--version`": bench.command("--version"),
         "`demo`": bench.command("demo"),
-        "`slm` on NCOVR": bench.fit(bench.ncovr(), "slm"),
     }
     for label, ours in commands.items():
-        pairs[f"The same, {label}"] = (ours, replace(ours, words=[launcher, *ours.words[1:]]))
+        pairs[f"The same, {label}"] = (ours, other.instead_of(ours))
     return in_pairs(bench.repeats, pairs)
 
 
