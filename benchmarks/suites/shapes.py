@@ -110,7 +110,7 @@ def sweep(bench: Bench) -> str:
         "A lag of 0.99": f"delaunay-{units}-lag99",
     }
     lag = ["--model", "slm"]
-    verbs = {"fit": lag, "test": [], "select": [], "impacts": lag}
+    verbs: dict[str, list[str]] = {"fit": lag, "test": [], "select": [], "impacts": lag}
     rows = []
     usual: list[Run] = []
     for label, name in cases.items():
