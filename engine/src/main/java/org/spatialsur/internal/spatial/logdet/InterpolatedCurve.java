@@ -9,17 +9,26 @@ import org.spatialsur.internal.spatial.operator.Derivatives;
 import org.spatialsur.internal.spatial.operator.Range;
 
 /**
- * A costly function of c, interpolated in panels that are built when first visited. The panels are
- * equal on the line of {@link Range#toLine}, where a real spectrum's singularities are all π away;
- * one is halved where a complex eigenvalue comes closer.
+ * A costly log-determinant, interpolated in panels that are built when first visited. The panels
+ * are equal on the line of {@link Range#toLine}, where a real spectrum's singularities are all π
+ * away; one is halved where a complex eigenvalue comes closer.
+ *
+ * <p>What is interpolated is {@code ln|I − cW| / c²}, which is regular at zero as tr W is zero. It
+ * vanishes at infinity, where the log-determinant has its strongest singularity, so it needs fewer
+ * nodes.
  */
 public final class InterpolatedCurve implements LogDeterminant.Curve {
   private static final double PANEL_WIDTH = 3;
-  private static final int DEGREE = 14;
+
+  /** So one panel serves most fits: from −0.3 to 0.83 at least, if W's rows sum to one. */
+  private static final double FIRST_PANEL_BELOW_ZERO = 0.6;
+
+  private static final int DEGREE = 13;
   private static final double TOLERANCE = 2e-8;
   private static final int MOST_HALVINGS = 4;
 
   private final Range range;
+  private final double origin;
   private final UnaryOperator<double[]> function;
   private final Map<Long, Panel> panels = new ConcurrentHashMap<>();
 
@@ -27,29 +36,28 @@ public final class InterpolatedCurve implements LogDeterminant.Curve {
   InterpolatedCurve(Range range, UnaryOperator<double[]> function) {
     this.range = range;
     this.function = function;
+    origin = range.toLine(0) - FIRST_PANEL_BELOW_ZERO;
   }
 
   @Override
   public Derivatives at(double c) {
     double u = range.toLine(c);
-    double origin = range.toLine(0);
-    Derivatives inU =
-        panels
-            .computeIfAbsent(
-                Math.round((u - origin) / PANEL_WIDTH),
-                index ->
-                    new Panel(
-                        origin + (index - 0.5) * PANEL_WIDTH,
-                        origin + (index + 0.5) * PANEL_WIDTH,
-                        0))
-            .at(u);
+    long index = (long) Math.floor((u - origin) / PANEL_WIDTH);
+    Derivatives inU = panels.computeIfAbsent(index, this::panel).at(u);
     double below = 1 / (c - range.lower());
     double above = 1 / (range.upper() - c);
     double rate = below + above;
+    double slope = inU.slope() * rate;
+    double curvature =
+        inU.curvature() * rate * rate + inU.slope() * (above * above - below * below);
     return new Derivatives(
-        inU.value(),
-        inU.slope() * rate,
-        inU.curvature() * rate * rate + inU.slope() * (above * above - below * below));
+        c * c * inU.value(),
+        c * (2 * inU.value() + c * slope),
+        2 * inU.value() + c * (4 * slope + c * curvature));
+  }
+
+  private Panel panel(long index) {
+    return new Panel(origin + index * PANEL_WIDTH, origin + (index + 1) * PANEL_WIDTH, 0);
   }
 
   private final class Panel {
@@ -61,7 +69,11 @@ public final class InterpolatedCurve implements LogDeterminant.Curve {
     Panel(double from, double to, int halvings) {
       double[] points =
           Arrays.stream(Chebyshev.nodes(from, to, DEGREE)).map(range::fromLine).toArray();
-      polynomial = Chebyshev.through(from, to, function.apply(points));
+      double[] values = function.apply(points);
+      for (int j = 0; j < points.length; j++) {
+        values[j] /= points[j] * points[j];
+      }
+      polynomial = Chebyshev.through(from, to, values);
       accurate = polynomial.tail() <= TOLERANCE || halvings == MOST_HALVINGS;
       left = new Lazy<>(() -> new Panel(from, (from + to) / 2, halvings + 1));
       right = new Lazy<>(() -> new Panel((from + to) / 2, to, halvings + 1));

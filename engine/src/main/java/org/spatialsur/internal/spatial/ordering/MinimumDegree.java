@@ -4,190 +4,148 @@ import java.util.Arrays;
 import org.spatialsur.internal.compute.SparseMatrix;
 
 /**
- * A fill-reducing order: always eliminates a unit of least approximate degree. An eliminated unit
- * becomes a clique of its neighbours, which is kept as a list of members rather than as edges.
+ * A fill-reducing order of the minimum-degree family. Each step eliminates the group of units that
+ * promises the least new fill for each unit, as bounds on the degrees tell it. Hubs come last.
  */
 public final class MinimumDegree {
-  private static final int NONE = -1;
-  private static final int[] EMPTY = {};
+  /** The parent of a step that leaves nothing to a later one. */
+  static final int NONE = -1;
+
+  /** Scores of fill are told apart exactly up to here, and by their roots above. */
+  private static final int EXACT_SCORES = 256;
 
   /**
-   * The order and what it costs.
+   * The order, in steps whose units have the same later neighbours.
    *
-   * @param factorEntries the entries of a triangular factor
-   * @param work the multiply-adds of a Cholesky factorisation
+   * @param starts where each step begins in the order, and where the last ends
+   * @param parents the later step whose units and border include each step's border
+   * @param borders how many later units each step touches; every hub counts as touched
    */
-  public record Result(int[] order, long factorEntries, double work) {}
+  public record Result(int[] order, int[] starts, int[] parents, int[] borders) {
+    /** Returns the entries of a triangular factor. */
+    public long factorEntries() {
+      long sum = 0;
+      for (int s = 0; s < borders.length; s++) {
+        long units = starts[s + 1] - starts[s];
+        sum += units * (units + 1) / 2 + units * borders[s];
+      }
+      return sum;
+    }
 
+    /** Returns the multiply-adds of a Cholesky factorisation. */
+    public double work() {
+      double sum = 0;
+      for (int s = 0; s < borders.length; s++) {
+        sum += eliminationWork(starts[s + 1] - starts[s], borders[s]);
+      }
+      return sum;
+    }
+  }
+
+  private final QuotientGraph graph;
   private final int size;
-
-  /** For a live unit, the live units and cliques that it touches; for a clique, its members. */
-  private final int[][] links;
-
-  private final int[] linkCount;
-  private final boolean[] eliminated;
-  private final int[] inPivotClique;
-  private final int[] countedAt;
-  private final int[] outside;
-  private final int[] degree;
-  private final int[] firstOfDegree;
+  private final int[] score;
+  private final int[] firstOfScore;
   private final int[] next;
   private final int[] previous;
-  private final int[] members;
-  private int leastDegree;
+  private int leastScore;
 
-  private MinimumDegree(SparseMatrix matrix, SparseMatrix transposed) {
-    size = matrix.size();
-    links = new int[size][];
-    linkCount = new int[size];
-    eliminated = new boolean[size];
-    inPivotClique = filled(size);
-    countedAt = filled(size);
-    outside = new int[size];
-    degree = new int[size];
-    firstOfDegree = filled(size + 1);
+  private MinimumDegree(QuotientGraph graph, int size) {
+    this.graph = graph;
+    this.size = size;
+    score = new int[size];
+    firstOfScore = QuotientGraph.filled(size + EXACT_SCORES + 1);
     next = new int[size];
     previous = new int[size];
-    members = new int[size];
-    int[] seenBy = filled(size);
-    for (int i = 0; i < size; i++) {
-      int count = 0;
-      for (SparseMatrix side : new SparseMatrix[] {matrix, transposed}) {
-        for (int k = side.rowStarts()[i]; k < side.rowStarts()[i + 1]; k++) {
-          int j = side.columns()[k];
-          if (seenBy[j] != i) {
-            seenBy[j] = i;
-            members[count++] = j;
-          }
-        }
-      }
-      links[i] = Arrays.copyOf(members, count);
-      linkCount[i] = count;
-      enqueue(i, count);
-    }
   }
 
   /** Orders the pattern of {@code matrix + transposed}. */
   public static Result order(SparseMatrix matrix, SparseMatrix transposed) {
-    return new MinimumDegree(matrix, transposed).run();
+    return new MinimumDegree(new QuotientGraph(matrix, transposed), matrix.size()).run();
+  }
+
+  /** Returns the multiply-adds that eliminate some units of a dense symmetric matrix. */
+  static double eliminationWork(double units, double border) {
+    double all = units + border;
+    return (all * all * (all + 3) - border * border * (border + 3)) / 6;
   }
 
   private Result run() {
     int[] order = new int[size];
-    long entries = 0;
-    double work = 0;
-    for (int step = 0; step < size; step++) {
-      while (firstOfDegree[leastDegree] == NONE) {
-        leastDegree++;
-      }
-      int pivot = firstOfDegree[leastDegree];
-      order[step] = pivot;
-      dequeue(pivot);
-      int[] clique = formClique(pivot);
-      countOutside(pivot, clique);
-      for (int unit : clique) {
-        int bound = Math.min(size - step - 2, degree[unit] + clique.length - 2);
-        dequeue(unit);
-        enqueue(unit, Math.min(bound, clique.length - 1 + relink(unit, pivot)));
-      }
-      entries += clique.length + 1;
-      work += 0.5 * clique.length * (clique.length + 3.0);
-    }
-    return new Result(order, entries, work);
-  }
-
-  /** Merges the pivot's neighbours and cliques into one clique. */
-  private int[] formClique(int pivot) {
-    int count = 0;
-    inPivotClique[pivot] = pivot;
-    for (int k = 0; k < linkCount[pivot]; k++) {
-      int link = links[pivot][k];
-      if (eliminated[link]) {
-        for (int member : links[link]) {
-          count = include(member, pivot, count);
-        }
-        links[link] = EMPTY;
+    int ordinary = size;
+    for (int unit = 0; unit < size; unit++) {
+      if (graph.weight(unit) > 0) {
+        enqueue(unit, 0);
       } else {
-        count = include(link, pivot, count);
+        order[--ordinary] = unit;
       }
     }
-    eliminated[pivot] = true;
-    links[pivot] = Arrays.copyOf(members, count);
-    return links[pivot];
-  }
-
-  private int include(int unit, int pivot, int count) {
-    if (inPivotClique[unit] == pivot) {
-      return count;
+    int[] starts = new int[size + 1];
+    int[] pivots = new int[size];
+    int steps = 0;
+    for (; starts[steps] < ordinary; steps++) {
+      pivots[steps] = eliminateBest(ordinary - starts[steps]);
+      starts[steps + 1] = graph.copyGroup(pivots[steps], order, starts[steps]);
     }
-    inPivotClique[unit] = pivot;
-    members[count] = unit;
-    return count + 1;
+    return result(order, starts, Arrays.copyOf(pivots, steps));
   }
 
-  /** Counts the members that each touching clique has outside the new one. */
-  private void countOutside(int pivot, int[] clique) {
-    for (int unit : clique) {
-      for (int k = 0; k < linkCount[unit]; k++) {
-        int link = links[unit][k];
-        if (eliminated[link]) {
-          if (countedAt[link] != pivot) {
-            countedAt[link] = pivot;
-            outside[link] = links[link].length;
-          }
-          outside[link]--;
-        }
+  private int eliminateBest(int remaining) {
+    while (firstOfScore[leastScore] == NONE) {
+      leastScore++;
+    }
+    int pivot = firstOfScore[leastScore];
+    dequeue(pivot);
+    for (int unit : graph.eliminate(pivot, remaining)) {
+      dequeue(unit);
+      if (graph.weight(unit) > 0) {
+        enqueue(unit, graph.degree(pivot) - graph.weight(unit));
       }
     }
+    return pivot;
   }
 
-  /** Replaces the links that the new clique covers, and bounds the neighbours beyond it. */
-  private int relink(int unit, int pivot) {
-    int[] own = links[unit];
-    int kept = 0;
-    long beyond = 0;
-    for (int k = 0; k < linkCount[unit]; k++) {
-      int link = own[k];
-      int adds =
-          link == pivot
-              ? 0
-              : eliminated[link] ? outside[link] : inPivotClique[link] == pivot ? 0 : 1;
-      if (adds > 0) {
-        own[kept++] = link;
-        beyond += adds;
-      }
+  /** Adds the hubs as one last step, above all the others. */
+  private Result result(int[] order, int[] starts, int[] pivots) {
+    int hubs = size - starts[pivots.length];
+    int steps = pivots.length + (hubs > 0 ? 1 : 0);
+    starts[steps] = size;
+    int[] parents = QuotientGraph.filled(steps);
+    int[] borders = new int[steps];
+    int[] stepOf = new int[size];
+    for (int s = pivots.length - 1; s >= 0; s--) {
+      stepOf[pivots[s]] = s;
+      int absorber = graph.absorber(pivots[s]);
+      parents[s] = absorber != NONE ? stepOf[absorber] : hubs > 0 ? pivots.length : NONE;
+      borders[s] = graph.degree(pivots[s]) + hubs;
     }
-    // The unit reached the pivot by a link that has just gone, so there is room.
-    own[kept] = pivot;
-    linkCount[unit] = kept + 1;
-    return (int) Math.min(beyond, size);
+    return new Result(order, Arrays.copyOf(starts, steps + 1), parents, borders);
   }
 
-  private void enqueue(int unit, int newDegree) {
-    degree[unit] = newDegree;
+  /** Queues a group; {@code linked} of its neighbours are known to be linked to each other. */
+  private void enqueue(int unit, int linked) {
+    double degree = graph.degree(unit);
+    double fill = Math.max(0, degree * (degree - 1) - linked * (linked - 1.0)) / 2;
+    double each = fill / graph.weight(unit);
+    int key = (int) (each <= EXACT_SCORES ? each : EXACT_SCORES + Math.sqrt(each - EXACT_SCORES));
+    score[unit] = key;
     previous[unit] = NONE;
-    next[unit] = firstOfDegree[newDegree];
+    next[unit] = firstOfScore[key];
     if (next[unit] != NONE) {
       previous[next[unit]] = unit;
     }
-    firstOfDegree[newDegree] = unit;
-    leastDegree = Math.min(leastDegree, newDegree);
+    firstOfScore[key] = unit;
+    leastScore = Math.min(leastScore, key);
   }
 
   private void dequeue(int unit) {
     if (previous[unit] == NONE) {
-      firstOfDegree[degree[unit]] = next[unit];
+      firstOfScore[score[unit]] = next[unit];
     } else {
       next[previous[unit]] = next[unit];
     }
     if (next[unit] != NONE) {
       previous[next[unit]] = previous[unit];
     }
-  }
-
-  private static int[] filled(int length) {
-    int[] array = new int[length];
-    Arrays.fill(array, NONE);
-    return array;
   }
 }
