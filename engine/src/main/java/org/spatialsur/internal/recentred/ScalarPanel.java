@@ -112,32 +112,53 @@ final class ScalarPanel {
 
   /** Adds the real parts of the traces of pairs, times a weight. B and Σ do not move M here. */
   void addProducts(Complex weight, KernelProducts products) {
-    for (int a = 0; a < series.length; a++) {
-      for (int b = 0; b < series.length; b++) {
-        for (int g = 0; g < equations; g++) {
-          for (int h = 0; h < equations; h++) {
-            addPair(weight, series[a][g][h], series[b][h][g], products, a, b);
+    for (int b = 0; b < series.length; b++) {
+      for (int g = 0; g < equations; g++) {
+        for (int h = 0; h < equations; h++) {
+          Complex[] second = series[b][h][g];
+          if (second.length > 0) {
+            addPairs(weight, g, h, b, shiftedMeans(second), products);
           }
         }
       }
     }
   }
 
-  private void addPair(
-      Complex weight, Complex[] first, Complex[] second, KernelProducts products, int a, int b) {
-    double adjacent = 0;
-    double between = 0;
-    for (int k = 0; k < first.length; k++) {
-      Complex weighted = weight.times(first[k]);
-      for (int j = 0; j < second.length; j++) {
-        double product = weighted.times(second[j]).real();
-        double once = (k + j == 0 ? periods : 0) - mean(k + j);
-        adjacent += product * once;
-        between += product * (once - mean(k + j) + mean(k) * mean(j));
+  /** Pairs element (h, g) of kernel b with element (g, h) of every kernel. */
+  private void addPairs(
+      Complex weight, int g, int h, int b, Complex[] shiftedMeans, KernelProducts products) {
+    for (int a = 0; a < series.length; a++) {
+      Complex[] first = series[a][g][h];
+      if (first.length > 0) {
+        Complex ofFirst = Complex.ZERO;
+        Complex ofProduct = Complex.ZERO;
+        for (int k = 0; k < first.length; k++) {
+          ofFirst = ofFirst.plus(first[k].times(mean(k)));
+          ofProduct = ofProduct.plus(first[k].times(shiftedMeans[k]));
+        }
+        double whole = periods * weight.times(first[0]).times(series[b][h][g][0]).real();
+        double joint = weight.times(ofProduct).real();
+        double apart = weight.times(ofFirst).times(shiftedMeans[0]).real();
+        products.adjacent().add(a, b, whole - joint);
+        products.between().add(a, b, whole - 2 * joint + apart);
       }
     }
-    products.adjacent().add(a, b, adjacent);
-    products.between().add(a, b, between);
+  }
+
+  /**
+   * Returns {@code 1'·L^k·C·1 / T} for each k, where {@code C = Σ_j c_j·L^j}. The mean of L^k falls
+   * linearly in k, so these are running sums of running sums, and cost T rather than T².
+   */
+  private Complex[] shiftedMeans(Complex[] c) {
+    Complex[] means = new Complex[periods];
+    Complex once = Complex.ZERO;
+    Complex twice = Complex.ZERO;
+    for (int j = 0; j < periods; j++) {
+      once = j < c.length ? once.plus(c[j]) : once;
+      twice = twice.plus(once);
+      means[periods - 1 - j] = twice.times(1.0 / periods);
+    }
+    return means;
   }
 
   /** Returns {@code 1'·L^k·1 / T}. */
