@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.estimator.LinearScores;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Symmetric;
 
@@ -73,18 +74,17 @@ final class GroupScores {
   DMatrixRMaj sum(Run run) {
     int runs = (int) Math.max(1, Math.min(RUNS, ROOM / (1 + (long) width() * width())));
     int length = Math.max(LEAST_RUN, (groups() + runs - 1) / runs);
-    Thread caller = Thread.currentThread();
     DMatrixRMaj[] parts = new DMatrixRMaj[(groups() + length - 1) / length];
-    Parallel.forEach(
-        problem.settings().threads(),
-        parts.length,
-        part -> {
-          if (Thread.currentThread().equals(caller)) {
-            problem.progress("Summing the scores", part, parts.length);
-          }
-          parts[part] = new DMatrixRMaj(width(), width());
-          run.add(part * length, Math.min(groups(), (part + 1) * length), parts[part]);
-        });
+    try (Progress.Steps steps = Progress.count("Summing the scores", parts.length)) {
+      Parallel.forEach(
+          problem.settings().threads(),
+          parts.length,
+          part -> {
+            parts[part] = new DMatrixRMaj(width(), width());
+            run.add(part * length, Math.min(groups(), (part + 1) * length), parts[part]);
+            steps.advance(1);
+          });
+    }
     DMatrixRMaj sum = new DMatrixRMaj(width(), width());
     Arrays.stream(parts).forEach(part -> CommonOps_DDRM.addEquals(sum, part));
     return sum;

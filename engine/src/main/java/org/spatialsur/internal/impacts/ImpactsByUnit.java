@@ -20,6 +20,7 @@ import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
 import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
 import org.spatialsur.internal.impacts.dynamic.Origin;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
@@ -78,10 +79,13 @@ public record ImpactsByUnit(List<String> units, List<UnitImpacts.Series> series,
         4 * problem.fitWork(),
         (work, remarks) -> {
           List<Function<Origin, UnitMultipliers>> multipliers = new ArrayList<>();
-          for (int g = 0; g < problem.equations(); g++) {
-            problem.progress("Impacts by unit", g, problem.equations());
-            multipliers.add(multipliers(fitted, work, g, ImpactTerm.anyLagged(terms, g), remarks));
-          }
+          Progress.forEach(
+              "Impacts by unit",
+              problem.equations(),
+              g -> {
+                multipliers.add(
+                    multipliers(fitted, work, g, ImpactTerm.anyLagged(terms, g), remarks));
+              });
           Set<String> unlisted = ImpactNotes.unlisted(terms, periodDummies, remarks);
           remark(fitted, remarks);
           return new ImpactsByUnit(

@@ -1,7 +1,10 @@
 package org.spatialsur.internal.message;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.ProgressListener;
@@ -60,6 +63,21 @@ public final class Progress {
     steps.report(0);
     progress.counting = true;
     return steps;
+  }
+
+  /** Runs steps 0 to {@code total − 1} in turn, and counts them. */
+  public static void forEach(String name, int total, IntConsumer step) {
+    try (Steps steps = count(name, total)) {
+      for (int i = 0; i < total; i++) {
+        step.accept(i);
+        steps.advance(1);
+      }
+    }
+  }
+
+  /** The same for a list's items. */
+  public static <T> void forEach(String name, List<T> items, Consumer<T> step) {
+    forEach(name, items.size(), i -> step.accept(items.get(i)));
   }
 
   /** Throws if a listener has cancelled its work. */

@@ -19,6 +19,7 @@ import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Symmetric;
@@ -72,22 +73,28 @@ public record ExpectedOutcomes(
           RegressorChange change =
               changed.isEmpty() ? null : RegressorChange.of(fitted, system, changed);
           List<Series> series = new ArrayList<>();
-          for (int g = 0; g < problem.equations(); g++) {
-            problem.progress("Predictions", g, problem.equations());
-            double[] observed = problem.design().equations().get(g).response().values();
-            // A⁻¹Xβ is y − A⁻¹u; solving for u keeps a large mean from amplifying the solver's
-            // error.
-            double[] baseline =
-                Vectors.plus(observed, -1, system.values(system.spread(g, disturbances.get(g))));
-            series.add(
-                new Series(
-                    observed,
-                    system.values(residuals.get(g)),
-                    system.values(system.lag(problem.operators().error().get(g), residuals.get(g))),
-                    baseline,
-                    change == null ? new double[0] : system.values(change.values().get(g)),
-                    change == null ? new double[0] : system.variances(change.variances().get(g))));
-          }
+          Progress.forEach(
+              "Predictions",
+              problem.equations(),
+              g -> {
+                double[] observed = problem.design().equations().get(g).response().values();
+                // A⁻¹Xβ is y − A⁻¹u; solving for u keeps a large mean from amplifying the solver's
+                // error.
+                double[] baseline =
+                    Vectors.plus(
+                        observed, -1, system.values(system.spread(g, disturbances.get(g))));
+                series.add(
+                    new Series(
+                        observed,
+                        system.values(residuals.get(g)),
+                        system.values(
+                            system.lag(problem.operators().error().get(g), residuals.get(g))),
+                        baseline,
+                        change == null ? new double[0] : system.values(change.values().get(g)),
+                        change == null
+                            ? new double[0]
+                            : system.variances(change.variances().get(g))));
+              });
           if (newData != null && series.stream().allMatch(one -> Vectors.norm(one.change()) == 0)) {
             remarks.warn(
                 newData.source()

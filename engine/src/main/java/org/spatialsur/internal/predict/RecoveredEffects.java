@@ -16,6 +16,7 @@ import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.spatial.operator.ErrorFilter;
@@ -68,26 +69,28 @@ public record RecoveredEffects(
           Field remainders = system.remainders();
           List<double[]> effects = new ArrayList<>();
           List<double[]> variances = new ArrayList<>();
-          for (int g = 0; g < problem.equations(); g++) {
-            problem.progress("Unit effects", g, problem.equations());
-            double[] variance = ofParameters.get(g);
-            double ofMean = sigma.estimate(g, g) / problem.periods();
-            if (fitted.spec().error()) {
-              ErrorFilter inverse = system.filter(g).inverse();
-              Diagonal spread =
-                  Diagonal.ofSquare(
-                      work.device().engine(),
-                      problem.operators().error().get(g),
-                      block -> inverse.apply(block, 1e-8),
-                      work.settings().seed());
-              Vectors.add(variance, ofMean, spread.values());
-              ImpactsByUnit.noteProbing("The unit effects' variances", spread, remarks);
-            } else {
-              Arrays.setAll(variance, i -> variance[i] + ofMean);
-            }
-            effects.add(system.values(system.unitMeans(remainders.part(g))));
-            variances.add(system.variances(variance));
-          }
+          Progress.forEach(
+              "Unit effects",
+              problem.equations(),
+              g -> {
+                double[] variance = ofParameters.get(g);
+                double ofMean = sigma.estimate(g, g) / problem.periods();
+                if (fitted.spec().error()) {
+                  ErrorFilter inverse = system.filter(g).inverse();
+                  Diagonal spread =
+                      Diagonal.ofSquare(
+                          work.device().engine(),
+                          problem.operators().error().get(g),
+                          block -> inverse.apply(block, 1e-8),
+                          work.settings().seed());
+                  Vectors.add(variance, ofMean, spread.values());
+                  ImpactsByUnit.noteProbing("The unit effects' variances", spread, remarks);
+                } else {
+                  Arrays.setAll(variance, i -> variance[i] + ofMean);
+                }
+                effects.add(system.values(system.unitMeans(remainders.part(g))));
+                variances.add(system.variances(variance));
+              });
           return new RecoveredEffects(
               problem.design().units(),
               effects,

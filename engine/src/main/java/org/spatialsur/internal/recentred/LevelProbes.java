@@ -8,10 +8,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.spatialsur.ProgressListener;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.effects.Dummies;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Symmetric;
@@ -35,7 +35,6 @@ final class LevelProbes {
   private final Dummies dummies;
   private final LevelColours colourings;
   private final long seed;
-  private final ProgressListener listener;
 
   /**
    * Traces, and the covariance of their errors.
@@ -51,7 +50,6 @@ final class LevelProbes {
     this.colourings = colourings;
     dummies = colourings.dummies();
     seed = settings.seed();
-    listener = settings.listener();
   }
 
   /** Tells whether a probe for each level costs no more than these colours do. */
@@ -105,35 +103,37 @@ final class LevelProbes {
     DMatrixRMaj values = new DMatrixRMaj(kernels.size(), equations * colours);
     int widest =
         Math.min(WIDEST, Integer.highestOneBit(Math.max(1, BLOCK_VALUES / dummies.rows())));
-    for (int first = 0; first < colours && probed.length > 0; first += widest) {
-      if (colours > WIDEST) {
-        listener.progress("Probing the fixed effects", first, colours);
-      }
-      int width = Math.min(widest, colours - first);
-      double[] probes = block(colouring, signs, first, width);
-      IntFunction<Field> lefts =
-          inEachEquation(
-              projection,
-              sides(probes, width, trial.system().tolerance() / 10),
-              width,
-              sides -> projection.dual(sides, tolerance));
-      IntFunction<Field> rights = inEachEquation(projection, probes, width, projection::times);
-      for (int g = 0; g < equations; g++) {
-        Field left = lefts.apply(g);
-        Field right = rights.apply(g);
-        Field byLevel = Field.only(equations, g, width, probes);
-        IntFunction<Field> images =
-            projection.isOrdinary()
-                ? kernels.times(trial, right)
-                : kernels.times(trial, right, () -> dummies.times(byLevel));
-        for (int k : probed) {
-          double[] products = left.dots(images.apply(k));
-          for (int j = 0; j < width; j++) {
-            values.set(k, (first + j) * equations + g, products[j]);
+    int batches = probed.length == 0 ? 0 : (colours + widest - 1) / widest;
+    Progress.forEach(
+        "Probing the fixed effects",
+        batches,
+        batch -> {
+          int first = batch * widest;
+          int width = Math.min(widest, colours - first);
+          double[] probes = block(colouring, signs, first, width);
+          IntFunction<Field> lefts =
+              inEachEquation(
+                  projection,
+                  sides(probes, width, trial.system().tolerance() / 10),
+                  width,
+                  sides -> projection.dual(sides, tolerance));
+          IntFunction<Field> rights = inEachEquation(projection, probes, width, projection::times);
+          for (int g = 0; g < equations; g++) {
+            Field left = lefts.apply(g);
+            Field right = rights.apply(g);
+            Field byLevel = Field.only(equations, g, width, probes);
+            IntFunction<Field> images =
+                projection.isOrdinary()
+                    ? kernels.times(trial, right)
+                    : kernels.times(trial, right, () -> dummies.times(byLevel));
+            for (int k : probed) {
+              double[] products = left.dots(images.apply(k));
+              for (int j = 0; j < width; j++) {
+                values.set(k, (first + j) * equations + g, products[j]);
+              }
+            }
           }
-        }
-      }
-    }
+        });
     return values;
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.recentred.Trial;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -49,14 +50,17 @@ record CrossUnitSum(DMatrixRMaj values, double error) implements Probing.Probed 
       FittedCells fit, SignProbes probes, Trial trial, DMatrixRMaj response, double[] variances) {
     DMatrixRMaj sum = response.createLike();
     double[] noise = new double[variances.length];
-    for (SignProbes.Batch batch : probes.batches(fit.size())) {
-      UnitProducts images = UnitProducts.of(fit, trial, batch.values(), batch.width());
-      int bands = probes.sets() == 1 ? 1 : Math.max(1, PARTS / probes.count());
-      for (int band = 0; band < bands; band++) {
-        addPairs(images.byColumn(band, bands), probes.sets(), response, sum, noise);
-      }
-      subtractOwn(images, batch, sum);
-    }
+    Progress.forEach(
+        "Robust covariance, between units",
+        probes.batches(fit.size()),
+        batch -> {
+          UnitProducts images = UnitProducts.of(fit, trial, batch.values(), batch.width());
+          int bands = probes.sets() == 1 ? 1 : Math.max(1, PARTS / probes.count());
+          for (int band = 0; band < bands; band++) {
+            addPairs(images.byColumn(band, bands), probes.sets(), response, sum, noise);
+          }
+          subtractOwn(images, batch, sum);
+        });
     DMatrixRMaj values = Symmetric.of(sum.numRows, (a, b) -> (sum.get(a, b) + sum.get(b, a)) / 2);
     return new CrossUnitSum(
         values, error(noise, Vectors.plus(variances, 1, moved(response, values))));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.recentred.Kernels;
 import org.spatialsur.internal.recentred.Trial;
 import org.spatialsur.internal.stats.Field;
@@ -48,20 +49,23 @@ record TraceShares(double[][] values, double[][] noise, double error) implements
   private static Estimates bySet(Kernels kernels, ProbedRows rows, SignProbes probes, Trial trial) {
     int equations = kernels.layout().equations();
     double[][][] shares = new double[probes.sets()][kernels.firstOfSigma()][rows.units()];
-    for (SignProbes.Batch batch : probes.batches(rows.size())) {
-      double[] values = batch.values();
-      for (int g = 0; g < equations; g++) {
-        IntFunction<Field> images =
-            kernels.times(
-                trial, rows.projected(trial, Field.only(equations, g, batch.width(), values)));
-        for (int k = 0; k < kernels.firstOfSigma(); k++) {
-          if (!trial.projection().isOrdinary()
-              || kernels.layout().equation(kernels.unknown(k)) == g) {
-            read(rows, batch, rows.projected(trial, images.apply(k)).part(g), shares, k);
+    Progress.forEach(
+        "Robust covariance, within units",
+        probes.batches(rows.size()),
+        batch -> {
+          double[] values = batch.values();
+          for (int g = 0; g < equations; g++) {
+            IntFunction<Field> images =
+                kernels.times(
+                    trial, rows.projected(trial, Field.only(equations, g, batch.width(), values)));
+            for (int k = 0; k < kernels.firstOfSigma(); k++) {
+              if (!trial.projection().isOrdinary()
+                  || kernels.layout().equation(kernels.unknown(k)) == g) {
+                read(rows, batch, rows.projected(trial, images.apply(k)).part(g), shares, k);
+              }
+            }
           }
-        }
-      }
-    }
+        });
     return new Estimates(shares[0], shares[shares.length - 1]);
   }
 

@@ -16,6 +16,7 @@ import org.spatialsur.internal.hypothesis.residual.Diagnostic;
 import org.spatialsur.internal.hypothesis.residual.EquationTests;
 import org.spatialsur.internal.hypothesis.residual.ResidualTests;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.RegressorNotes;
 import org.spatialsur.internal.model.Specification;
@@ -47,10 +48,12 @@ public final class ResidualFamily implements Family {
     solution.warn(remarks);
 
     ResidualTests tests = new ResidualTests(work, solution, estimator.usesInstruments(), remarks);
-    for (int g = 0; g < work.problem().equations(); g++) {
-      work.problem().progress("Residual tests", g, work.problem().equations());
-      addEquation(tests.of(g), solution.layout().bases().get(g).name(), model, findings);
-    }
+    Progress.forEach(
+        "Residual tests",
+        work.problem().equations(),
+        g -> {
+          addEquation(tests.of(g), solution.layout().bases().get(g).name(), model, findings);
+        });
     if (work.problem().design().hasWeights()
         && estimator.hasLikelihood()
         && !spec.error()
