@@ -25,27 +25,27 @@ final class ClassArchiveTraining {
           "select --format markdown",
           "predict --model slm --format csv");
 
+  private static final List<String> ON_LARGER_MAP =
+      List.of("fit --model slm --id id --format json", "test --family nested --format json");
+
   private ClassArchiveTraining() {}
 
-  /** Runs the commands on the demo's files, and discards their output. */
-  public static void main(String[] args) {
-    System.exit(DemoFiles.withCopy(ClassArchiveTraining::train));
+  /** Runs the commands on the demo's files, discards their output, and returns an exit status. */
+  static int run() {
+    return DemoFiles.withCopy(ClassArchiveTraining::train);
   }
 
   /** A command that fails only leaves its classes out of the archive. */
   private static int train(Path folder) {
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    for (String command : COMMANDS) {
-      List<String> words = new ArrayList<>(List.of(command.split(" ")));
-      words.addAll(List.of("--formula", DemoFiles.FORMULA));
-      words.addAll(List.of("--data", folder.resolve(DemoFiles.TABLE).toString()));
-      words.addAll(List.of("--weights", folder.resolve(DemoFiles.WEIGHTS).toString()));
-      Main.run(nowhere, nowhere, words.toArray(String[]::new));
-    }
-    Main.run(nowhere, nowhere, "demo");
-    Main.run(nowhere, nowhere, "--version");
+    runAll(
+        COMMANDS,
+        DemoFiles.FORMULA,
+        folder.resolve(DemoFiles.TABLE),
+        folder.resolve(DemoFiles.WEIGHTS));
+    runUnseen("demo");
+    runUnseen("--version");
     new WarmUp().run();
-    trainOnLargerMap(folder, nowhere);
+    trainOnLargerMap(folder);
     trainOnParquet();
     return 0;
   }
@@ -63,24 +63,11 @@ final class ClassArchiveTraining {
   /**
    * The demo is too small for sparse factorisations and eigenvalue bounds, which most maps need.
    */
-  private static void trainOnLargerMap(Path folder, OutputStream nowhere) {
+  private static void trainOnLargerMap(Path folder) {
     Path table = folder.resolve("data.csv");
     Path weights = folder.resolve("weights.gal");
-    Main.run(nowhere, nowhere, "simulate", "--layout", "rook:24x24", "--save", folder.toString());
-    Main.run(
-        nowhere,
-        nowhere,
-        "test",
-        "--family",
-        "nested",
-        "--format",
-        "json",
-        "--formula",
-        "y1 | y2 ~ x1_1 | x2_1",
-        "--data",
-        table.toString(),
-        "--weights",
-        weights.toString());
+    runUnseen("simulate", "--layout", "rook:56x56", "--save", folder.toString());
+    runAll(ON_LARGER_MAP, "y1 | y2 ~ x1_1 | x2_1", table, weights);
     try {
       for (Path file : List.of(table, weights, folder.resolve("truth.json"))) {
         Files.deleteIfExists(file);
@@ -88,5 +75,18 @@ final class ClassArchiveTraining {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static void runAll(List<String> commands, String formula, Path table, Path weights) {
+    for (String command : commands) {
+      List<String> words = new ArrayList<>(List.of(command.split(" ")));
+      words.addAll(List.of("--formula", formula));
+      words.addAll(List.of("--data", table.toString(), "--weights", weights.toString()));
+      runUnseen(words.toArray(String[]::new));
+    }
+  }
+
+  private static void runUnseen(String... words) {
+    Main.run(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), words);
   }
 }

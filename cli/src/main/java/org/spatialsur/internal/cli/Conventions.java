@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import org.spatialsur.SpatialSur;
 import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
@@ -29,7 +31,7 @@ final class Conventions {
               .versionHelp(true)
               .description("Show the version.")
               .build());
-      spec.versionProvider(() -> new String[] {"spatialsur " + SpatialSur.version()});
+      spec.versionProvider(new VersionLine());
     }
     spec.usageMessage()
         .sortOptions(false)
@@ -47,17 +49,31 @@ final class Conventions {
   }
 
   private static <T> void registerChoice(CommandLine line, Class<T> type) {
-    line.registerConverter(type, word -> choice(type, word));
+    line.registerConverter(type, new Choice<>(type));
   }
 
-  private static <T> T choice(Class<T> type, String word) {
-    List<T> values = List.of(type.getEnumConstants());
-    List<String> names =
-        values.stream().map(v -> v.toString().toLowerCase(Locale.ROOT).replace('_', '-')).toList();
-    int index = names.indexOf(word.strip().toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new TypeConversionException("'" + word + "' is not one of " + String.join(", ", names));
+  // Not lambdas: one of a picocli interface keeps all its kin out of the class-data archive.
+  private static final class VersionLine implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"spatialsur " + SpatialSur.version()};
     }
-    return values.get(index);
+  }
+
+  private record Choice<T>(Class<T> type) implements ITypeConverter<T> {
+    @Override
+    public T convert(String word) {
+      List<T> values = List.of(type.getEnumConstants());
+      List<String> names =
+          values.stream()
+              .map(v -> v.toString().toLowerCase(Locale.ROOT).replace('_', '-'))
+              .toList();
+      int index = names.indexOf(word.strip().toLowerCase(Locale.ROOT));
+      if (index < 0) {
+        throw new TypeConversionException(
+            "'" + word + "' is not one of " + String.join(", ", names));
+      }
+      return values.get(index);
+    }
   }
 }

@@ -49,11 +49,12 @@ public final class Main implements Runnable {
   public static void main(String[] args) {
     WarmUp.startFor(args.length == 0 ? "" : args[0]);
     Runtime.getRuntime().addShutdownHook(new Thread(PendingFiles::stop, "stop-writing"));
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    OutputStream err = new FileOutputStream(FileDescriptor.err);
     System.exit(
-        run(
-            new FileOutputStream(FileDescriptor.out),
-            new FileOutputStream(FileDescriptor.err),
-            args));
+        Boolean.getBoolean("spatialsur.training")
+            ? ClassArchiveTraining.run()
+            : run(out, err, args));
   }
 
   /** Runs a command with the given standard output and error, and returns its exit status. */
