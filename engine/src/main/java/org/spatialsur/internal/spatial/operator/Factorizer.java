@@ -1,11 +1,8 @@
 package org.spatialsur.internal.spatial.operator;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.sparse.csc.decomposition.lu.LuUpLooking_DSCC;
-import org.ejml.sparse.csc.linsol.lu.LinearSolverLu_DSCC;
-import org.spatialsur.EstimationException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.Memory;
@@ -15,7 +12,6 @@ import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.spatial.ordering.AssemblyTree;
 import org.spatialsur.internal.spatial.ordering.MinimumDegree;
-import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 
 /** Sparse factorisations of {@code I − cW} in a fill-reducing order. */
 public final class Factorizer {
@@ -24,18 +20,29 @@ public final class Factorizer {
   /** An entry of a factor that is smaller changes less than the rounding of the unit diagonal. */
   private static final double BELOW_ROUNDING = 1e-17;
 
-  /** Where W's rows differ widely in scale, only what would soon underflow is surely negligible. */
+  /** Products of smaller entries would soon be subnormal. */
   private static final double NEAR_UNDERFLOW = 1e-140;
 
   private static final double WELL_SCALED = 10;
+  private static final int MOST_KEPT = 64;
+  private static final double KEPT_BYTES = 3e8;
 
   private final SpatialOperator operator;
   private final MinimumDegree.Result ordering;
-  private final Lazy<FrontPlan> plan = new Lazy<>(this::plan);
+  private final Lazy<FrontPlan> bothWays;
+  private final Lazy<FrontPlan> forDeterminants;
+  private final Map<Double, Lazy<Optional<FrontFactors>>> latest = new LinkedHashMap<>();
 
   Factorizer(SpatialOperator operator) {
     this.operator = operator;
     ordering = MinimumDegree.order(operator.matrix(), operator.transposed());
+    bothWays = new Lazy<>(() -> plan(operator.matrix(), operator.transposed()));
+    forDeterminants =
+        new Lazy<>(() -> operator.hasRealSpectrum() ? plan(operator.similar()) : bothWays.get());
+  }
+
+  private FrontPlan plan(SparseMatrix... sides) {
+    return new FrontPlan(AssemblyTree.of(ordering), sides);
   }
 
   /** Returns the multiply-adds of one factorisation, with an allowance for each entry. */
@@ -51,7 +58,7 @@ public final class Factorizer {
    * while |c| is below 1 / the spectral radius, and further left its symmetric part is definite.
    */
   public double[] logDeterminants(double[] points) {
-    FrontPlan fronts = plan.get();
+    FrontPlan fronts = forDeterminants.get();
     double bytes = Multifrontal.bytes(fronts);
     double resident = 10.0 * BYTES_PER_ENTRY * operator.matrix().entries();
     Memory.require(
@@ -62,7 +69,7 @@ public final class Factorizer {
     while (threads > 1 && !Memory.fits(resident + 2 * threads * bytes)) {
       threads--;
     }
-    double negligible = isWellScaled() ? BELOW_ROUNDING : NEAR_UNDERFLOW;
+    double negligible = operator.hasRealSpectrum() ? BELOW_ROUNDING : negligible();
     double[] values = new double[points.length];
     try (Progress.Steps steps = Progress.count("Exact log-determinant", points.length)) {
       Parallel.forEachWithWorkspace(
@@ -78,76 +85,58 @@ public final class Factorizer {
     }
     for (int i = 0; i < points.length; i++) {
       if (!Double.isFinite(values[i])) {
-        values[i] = operator.hasRealSpectrum() ? Double.NaN : withPivoting(points[i]);
+        values[i] =
+            operator.hasRealSpectrum()
+                ? Double.NaN
+                : PivotingLu.logDeterminant(operator.matrix(), ordering.order(), points[i]);
       }
     }
     return values;
   }
 
-  private FrontPlan plan() {
-    AssemblyTree tree = AssemblyTree.of(ordering);
-    return operator.hasRealSpectrum()
-        ? new FrontPlan(tree, operator.similar())
-        : new FrontPlan(tree, operator.matrix(), operator.transposed());
+  /** Returns the multiply-adds of {@link #solve} for one column, once c has its factors. */
+  public double solveWork() {
+    return 2.0 * ordering.factorEntries();
   }
 
-  private boolean isWellScaled() {
-    return operator.hasRealSpectrum()
-        || Arrays.stream(operator.rowSums()).max().orElseThrow() <= WELL_SCALED * operator.radius();
+  /** Returns the bytes of the factors that {@link #solve} keeps for one c. */
+  public double solveBytes() {
+    // Merged fronts hold about as many zeros as entries.
+    return 2.0 * Double.BYTES * solveWork();
   }
 
-  private double withPivoting(double c) {
-    LuUpLooking_DSCC lu = new LuUpLooking_DSCC(null);
-    SparseMatrix reordered = SparseMatrices.permute(operator.matrix(), ordering.order());
-    if (!lu.decompose(shiftedTranspose(reordered, c))) {
-      return Double.NaN;
-    }
-    // EJML's own determinant is a raw product, which underflows.
-    DMatrixSparseCSC upper = lu.getU();
-    double sum = 0;
-    for (int j = 0; j < upper.numCols; j++) {
-      sum += Math.log(Math.abs(upper.nz_values[upper.col_idx[j + 1] - 1]));
-    }
-    return sum;
-  }
-
-  /** Solves {@code (I − cM)·X = B}, where {@code transposed} is M' and B has one row a unit. */
   double[] solve(SparseMatrix transposed, double c, double[] rightHandSide) {
-    int[] order = ordering.order();
-    int width = rightHandSide.length / order.length;
-    LinearSolverLu_DSCC solver = new LinearSolverLu_DSCC(new LuUpLooking_DSCC(null));
-    if (!solver.setA(shiftedTranspose(SparseMatrices.permute(transposed, order), c))) {
-      throw new EstimationException(
-          "I − cW is singular at c = " + c + ". Try another model or other weights.");
-    }
-    DMatrixRMaj given = new DMatrixRMaj(order.length, width);
-    for (int i = 0; i < order.length; i++) {
-      System.arraycopy(rightHandSide, order[i] * width, given.data, i * width, width);
-    }
-    DMatrixRMaj solved = given.createLike();
-    solver.solve(given, solved);
-    double[] result = new double[rightHandSide.length];
-    for (int i = 0; i < order.length; i++) {
-      System.arraycopy(solved.data, i * width, result, order[i] * width, width);
-    }
-    return result;
+    return solve(transposed == operator.matrix(), c, rightHandSide);
   }
 
-  /** Returns {@code I − cM'}: a matrix's compressed rows are its transpose's compressed columns. */
-  private static DMatrixSparseCSC shiftedTranspose(SparseMatrix matrix, double c) {
-    int size = matrix.size();
-    DMatrixSparseCSC shifted = new DMatrixSparseCSC(size, size, matrix.entries() + size);
-    int at = 0;
-    for (int i = 0; i < size; i++) {
-      shifted.nz_rows[at] = i;
-      shifted.nz_values[at++] = 1;
-      for (int k = matrix.rowStarts()[i]; k < matrix.rowStarts()[i + 1]; k++) {
-        shifted.nz_rows[at] = matrix.columns()[k];
-        shifted.nz_values[at++] = -c * matrix.values()[k];
+  /** Solves with {@code I − cW} or its transpose; the right-hand side has one row a unit. */
+  double[] solve(boolean transposed, double c, double[] rightHandSide) {
+    SparseMatrix mirrored = transposed ? operator.matrix() : operator.transposed();
+    return factors(c)
+        .map(factors -> factors.solve(transposed, rightHandSide))
+        .orElseGet(() -> PivotingLu.solve(mirrored, ordering.order(), c, rightHandSide));
+  }
+
+  /** The same few parameters are solved with again and again, so the latest factors are kept. */
+  private Optional<FrontFactors> factors(double c) {
+    Lazy<Optional<FrontFactors>> factors;
+    synchronized (latest) {
+      factors =
+          latest.computeIfAbsent(
+              c, key -> new Lazy<>(() -> FrontFactors.of(bothWays.get(), negligible(), c)));
+      if (latest.size() > Math.max(1, Math.min(MOST_KEPT, KEPT_BYTES / solveBytes()))) {
+        latest.remove(latest.keySet().iterator().next());
       }
-      shifted.col_idx[i + 1] = at;
     }
-    shifted.nz_length = at;
-    return shifted;
+    return factors.get();
+  }
+
+  /** Where W's rows differ widely in scale, huge entries may multiply tiny ones. */
+  private double negligible() {
+    double largest = 0;
+    for (double sum : operator.rowSums()) {
+      largest = Math.max(largest, sum);
+    }
+    return largest <= WELL_SCALED * operator.radius() ? BELOW_ROUNDING : NEAR_UNDERFLOW;
   }
 }

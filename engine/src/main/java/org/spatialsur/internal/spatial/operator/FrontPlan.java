@@ -123,6 +123,19 @@ final class FrontPlan {
     return inParent[front];
   }
 
+  /** Returns, for each front, the position in the order of the unit at each place. */
+  int[][] units() {
+    int[][] units = new int[fronts()][];
+    for (int f = fronts() - 1; f >= 0; f--) {
+      units[f] = new int[sizes[f]];
+      int last = tree.starts()[f] + sizes[f] - 1;
+      for (int i = 0; i < sizes[f]; i++) {
+        units[f][i] = i < border(f) ? units[tree.parents()[f]][inParent[f][i]] : last - i;
+      }
+    }
+    return units;
+  }
+
   int largestFront() {
     int largest = 0;
     for (int size : sizes) {

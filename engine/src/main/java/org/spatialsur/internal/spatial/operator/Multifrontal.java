@@ -1,8 +1,8 @@
 package org.spatialsur.internal.spatial.operator;
 
 /**
- * Finds {@code ln|I − cW|} by eliminating one dense front after another, and keeps no factor. One
- * thread's workspace.
+ * Finds {@code ln|I − cW|} by eliminating one dense front after another, which needs no factor
+ * kept. One thread's workspace.
  *
  * <p>A front is a lower triangle, and for an asymmetric W also the transpose of its upper one. Each
  * row is an array, so that all the loops over rows share their index and the compiler vectorises
@@ -11,6 +11,11 @@ package org.spatialsur.internal.spatial.operator;
 final class Multifrontal {
   /** This many pivots' rows stay in the cache while they update the rest. */
   private static final int PANEL = 32;
+
+  /** Is lent the row of one triangle for the unit at a position of the order. */
+  interface FactorRows {
+    void accept(int side, int position, double[] row);
+  }
 
   private final FrontPlan plan;
   private final double negligible;
@@ -58,10 +63,16 @@ final class Multifrontal {
 
   /** Returns the log-determinant, which is not finite unless all the pivots are positive. */
   double logDeterminant(double c) {
+    return factorise(c, (side, position, row) -> {});
+  }
+
+  /** As {@link #logDeterminant}, and shows each finished row of the factors. */
+  double factorise(double c, FactorRows factors) {
     double sum = 0;
     for (int front = 0; front < plan.fronts(); front++) {
       assemble(front, c);
       sum += eliminate(plan.size(front), plan.border(front));
+      show(front, factors);
       leave(front);
     }
     return sum;
@@ -165,6 +176,15 @@ final class Multifrontal {
     double m3 = multipliers[k + 3];
     for (int i = 0; i < row.length; i++) {
       row[i] -= (m0 * x0[i] + m1 * x1[i]) + (m2 * x2[i] + m3 * x3[i]);
+    }
+  }
+
+  private void show(int front, FactorRows factors) {
+    int last = plan.tree().starts()[front] + plan.size(front) - 1;
+    for (int side = 0; side < triangles.length; side++) {
+      for (int r = plan.border(front); r < plan.size(front); r++) {
+        factors.accept(side, last - r, triangles[side][r]);
+      }
     }
   }
 

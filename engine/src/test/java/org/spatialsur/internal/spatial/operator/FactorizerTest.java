@@ -21,7 +21,7 @@ import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.spatial.ordering.MinimumDegree;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 
-/** Compares the multifrontal log-determinant with a dense LU that pivots. */
+/** Compares the multifrontal log-determinant with a dense LU that pivots, and checks solves. */
 class FactorizerTest {
   private static final int UNITS = 240;
 
@@ -114,7 +114,17 @@ class FactorizerTest {
               .mapToDouble(j -> Math.log(Math.abs(lu.getLU().get(j, j))))
               .sum();
       assertThat(found[i]).as("at %s", points[i]).isCloseTo(expected, within(1e-9));
+      assertSolves(w, false, points[i], shifted);
+      assertSolves(w, true, points[i], CommonOps_DDRM.transpose(shifted, null));
     }
+  }
+
+  private static void assertSolves(
+      SpatialOperator w, boolean transposed, double c, DMatrixRMaj shifted) {
+    double[] given = new Random(1).doubles(3L * w.size(), -1, 1).toArray();
+    DMatrixRMaj solved = DMatrixRMaj.wrap(w.size(), 3, w.factorizer().solve(transposed, c, given));
+    assertThat(CommonOps_DDRM.mult(shifted, solved, null).data)
+        .containsExactly(given, within(1e-9));
   }
 
   private static SparseMatrix links(Shape shape, boolean symmetric) {
