@@ -69,6 +69,18 @@ public final class Vectors {
     return product;
   }
 
+  /** Returns the indices of the elements that are not zero. */
+  public static int[] support(double[] a) {
+    int[] indices = new int[a.length];
+    int count = 0;
+    for (int i = 0; i < a.length; i++) {
+      if (a[i] != 0) {
+        indices[count++] = i;
+      }
+    }
+    return Arrays.copyOf(indices, count);
+  }
+
   /** Returns the elements at the given indices. */
   public static double[] select(double[] a, int[] indices) {
     double[] selected = new double[indices.length];
