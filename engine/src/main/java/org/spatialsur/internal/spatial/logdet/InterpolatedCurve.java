@@ -18,10 +18,10 @@ import org.spatialsur.internal.spatial.operator.Range;
  * nodes.
  */
 public final class InterpolatedCurve implements LogDeterminant.Curve {
-  private static final double PANEL_WIDTH = 3;
+  private static final double PANEL_WIDTH = 3.6;
 
-  /** So one panel serves most fits: from −0.3 to 0.83 at least, if W's rows sum to one. */
-  private static final double FIRST_PANEL_BELOW_ZERO = 0.6;
+  /** So one panel serves most fits: from −0.46 to 0.86 at least, if W's rows sum to one. */
+  private static final double FIRST_PANEL_BELOW_ZERO = 1;
 
   private static final int DEGREE = 13;
   private static final double TOLERANCE = 2e-8;

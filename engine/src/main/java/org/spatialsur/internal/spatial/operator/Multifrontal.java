@@ -35,7 +35,7 @@ final class Multifrontal {
   /**
    * Allocates the workspace.
    *
-   * @param negligible below this an entry of the factor counts as zero. Entries decay with the
+   * @param negligible the factors' entries are rounded to about this. Entries decay with the
    *     distance between their units, and would end as subnormal numbers, which are slow
    */
   Multifrontal(FrontPlan plan, double negligible) {
@@ -137,12 +137,17 @@ final class Multifrontal {
     double pivot = triangles[0][r][r];
     reciprocals[r] = 1 / pivot;
     for (double[][] rows : triangles) {
-      double[] row = rows[r];
-      for (int i = 0; i < r; i++) {
-        row[i] = Math.abs(row[i]) < negligible ? 0 : row[i];
-      }
+      dropNegligible(rows[r], r);
     }
     return pivot;
+  }
+
+  /** Rounding does without a branch, and so is vectorised. */
+  private void dropNegligible(double[] row, int count) {
+    double shift = negligible * 0x1p52;
+    for (int i = 0; i < count; i++) {
+      row[i] = (row[i] + shift) - shift;
+    }
   }
 
   /** Takes the multiples of some pivots' rows off row r, but for the many that are zero. */
