@@ -1,11 +1,9 @@
 package org.spatialsur.internal.likelihood;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -13,6 +11,7 @@ import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Vectors;
 
 /** Columns {@code t − error·Wt}. They are linear in the sample's, so moments cost nothing in N. */
@@ -21,9 +20,7 @@ final class AutoregressiveColumns implements FilteredColumns {
   private final ParameterLayout layout;
   private final List<double[]> own;
   private final List<double[]> lagged;
-  private final DMatrixRMaj ownOwn;
-  private final DMatrixRMaj laggedOwn;
-  private final DMatrixRMaj laggedLagged;
+  private final AutoregressiveMoments.Products products;
 
   private AutoregressiveColumns(
       Stratum stratum, ParameterLayout layout, List<double[]> own, List<double[]> lagged) {
@@ -31,11 +28,8 @@ final class AutoregressiveColumns implements FilteredColumns {
     this.layout = layout;
     this.own = own;
     this.lagged = lagged;
-    DMatrixRMaj shortOwn = compress(own, stratum);
-    DMatrixRMaj shortLagged = compress(lagged, stratum);
-    ownOwn = CommonOps_DDRM.multTransB(shortOwn, shortOwn, null);
-    laggedOwn = CommonOps_DDRM.multTransB(shortLagged, shortOwn, null);
-    laggedLagged = CommonOps_DDRM.multTransB(shortLagged, shortLagged, null);
+    products =
+        AutoregressiveMoments.Products.of(compress(own, stratum), () -> compress(lagged, stratum));
   }
 
   static AutoregressiveColumns of(
@@ -81,27 +75,17 @@ final class AutoregressiveColumns implements FilteredColumns {
   }
 
   private static DMatrixRMaj compress(List<double[]> recipes, Stratum stratum) {
-    return CommonOps_DDRM.multTransB(
-        new DMatrixRMaj(recipes.toArray(double[][]::new)), stratum.compressed(), null);
+    return Matrices.productWithTransposed(
+        new DMatrixRMaj(recipes.toArray(double[][]::new)), stratum.compressed());
+  }
+
+  AutoregressiveMoments.Products products() {
+    return products;
   }
 
   @Override
-  public Moments moments(double[] errors) {
-    int size = layout.size();
-    double[] byColumn = byColumn(errors);
-    DMatrixRMaj plain = new DMatrixRMaj(size, size);
-    DMatrixRMaj first = new DMatrixRMaj(size, size);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        int at = i * size + j;
-        first.data[at] = byColumn[j] * laggedLagged.data[at] - laggedOwn.data[at];
-        plain.data[at] =
-            ownOwn.data[at]
-                - byColumn[j] * laggedOwn.data[j * size + i]
-                + byColumn[i] * first.data[at];
-      }
-    }
-    return new Moments(plain, first, laggedLagged, null);
+  public ColumnMoments moments(double[] errors) {
+    return new AutoregressiveMoments(products, layout, errors);
   }
 
   @Override
@@ -116,27 +100,19 @@ final class AutoregressiveColumns implements FilteredColumns {
 
   @Override
   public DMatrixRMaj crossProduct(double[] errors, Block other) {
-    return CommonOps_DDRM.mult(recipes(errors), stratum.columns().crossProduct(other), null);
+    return Matrices.product(recipes(errors), stratum.columns().crossProduct(other));
   }
 
   private DMatrixRMaj innovationRecipes(double[] theta) {
-    return CommonOps_DDRM.multTransA(
-        recipes(layout.errors(theta)), layout.weightsByEquation(theta), null);
+    return Matrices.transposedProduct(
+        recipes(layout.errors(theta)), layout.weightsByEquation(theta));
   }
 
   private DMatrixRMaj recipes(double[] errors) {
-    double[] byColumn = byColumn(errors);
+    double[] byColumn = AutoregressiveMoments.byColumn(layout, errors);
     return new DMatrixRMaj(
         IntStream.range(0, byColumn.length)
             .mapToObj(i -> Vectors.plus(own.get(i), -byColumn[i], lagged.get(i)))
             .toArray(double[][]::new));
-  }
-
-  private double[] byColumn(double[] errors) {
-    double[] byColumn = new double[layout.size()];
-    for (int g = 0; g < errors.length; g++) {
-      Arrays.fill(byColumn, layout.firstColumn(g), layout.firstColumn(g + 1), errors[g]);
-    }
-    return byColumn;
   }
 }

@@ -1,9 +1,11 @@
 package org.spatialsur.internal.likelihood;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
@@ -74,6 +76,48 @@ public record ConcentratedLikelihood(
         layout, operators, strata, columns, effects, process, true, uncorrected, logDeterminants);
   }
 
+  /**
+   * Returns the same likelihood, with autoregressive errors, on another sample. It can be evaluated
+   * and climbed, but has no information.
+   *
+   * @param rows for each stratum, short rows with the inner products of the working columns, and
+   *     then, if the model has spatial errors, those of their lags
+   */
+  public ConcentratedLikelihood onColumns(List<DMatrixRMaj> rows) {
+    List<FilteredColumns> others = new ArrayList<>();
+    for (DMatrixRMaj ofStratum : rows) {
+      others.add(ShortColumns.of(layout, ofStratum));
+    }
+    return new ConcentratedLikelihood(
+        layout,
+        operators,
+        strata,
+        others,
+        effects,
+        process,
+        diagonal,
+        uncorrected,
+        logDeterminants);
+  }
+
+  /** Returns the likelihood of one equation, on columns that stand for its own. */
+  ConcentratedLikelihood ofEquation(int g, ParameterLayout own, List<FilteredColumns> filtered) {
+    SystemWeights weights =
+        new SystemWeights(
+            operators.position(),
+            List.of(operators.lag().get(g)),
+            List.of(operators.error().get(g)),
+            List.of(operators.durbin().get(g)));
+    return new ConcentratedLikelihood(
+        own, weights, strata, filtered, effects, process, false, uncorrected, logDeterminants);
+  }
+
+  /** Groups the strata by their covariance: together, or apart as random effects have them. */
+  List<int[]> sharingCovariance(boolean apart) {
+    int[] all = IntStream.range(0, strata.size()).toArray();
+    return apart ? Arrays.stream(all).mapToObj(s -> new int[] {s}).toList() : List.of(all);
+  }
+
   /** Returns the likelihood whose maximum is the within estimate. */
   ConcentratedLikelihood asUncorrected(List<FilteredColumns> filtered) {
     return new ConcentratedLikelihood(
@@ -130,7 +174,7 @@ public record ConcentratedLikelihood(
     double[] errors = layout.errors(theta);
     List<InnovationProducts> innovations = new ArrayList<>();
     for (FilteredColumns filtered : columns) {
-      innovations.add(new InnovationProducts(layout, filtered.moments(errors), weights));
+      innovations.add(filtered.moments(errors).innovations(weights));
     }
     return innovations;
   }

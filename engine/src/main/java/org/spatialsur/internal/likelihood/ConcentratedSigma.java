@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.model.Collinearity;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -56,7 +57,7 @@ public record ConcentratedSigma(
     }
     DMatrixRMaj whitener = Symmetric.invertLower(factor.get());
     if (!random) {
-      DMatrixRMaj precision = CommonOps_DDRM.multTransA(whitener, whitener, null);
+      DMatrixRMaj precision = Matrices.symmetricProduct(whitener, whitener);
       return Optional.of(
           new ConcentratedSigma(
               Collections.nCopies(counts.length, reference),
@@ -100,7 +101,8 @@ public record ConcentratedSigma(
     return new ConcentratedSigma(sigmas, precisions, value, basis, eigen.values());
   }
 
-  private static double pooled(double ratio, double[] counts) {
+  /** Returns the variance in a direction that is pooled. */
+  static double pooled(double ratio, double[] counts) {
     return (counts[0] * ratio + counts[1]) / (counts[0] + counts[1]);
   }
 
@@ -113,11 +115,20 @@ public record ConcentratedSigma(
     double value = 0;
     for (int s = 0; s < counts.length; s++) {
       value -=
-          counts[s] / 2 * (Math.log(CommonOps_DDRM.det(sigmas.get(s))) - size)
+          counts[s] / 2 * (logDeterminant(sigmas.get(s)) - size)
               + Vectors.dot(precisions.get(s).data, products.get(s).data) / 2;
     }
     return new ConcentratedSigma(
         sigmas, precisions, value, new DMatrixRMaj(size, size), new double[size]);
+  }
+
+  /** The determinant itself underflows with many equations. */
+  private static double logDeterminant(DMatrixRMaj sigma) {
+    double sum = 0;
+    for (double pivot : Symmetric.diagonal(Symmetric.cholesky(sigma, 0).orElseThrow())) {
+      sum += 2 * Math.log(pivot);
+    }
+    return sum;
   }
 
   /** Returns the innovations' covariance: the last stratum's. */
@@ -131,21 +142,15 @@ public record ConcentratedSigma(
   }
 
   /**
-   * Returns the curvature of {@link #logLikelihood} in element (i, j) of {@code V'·E'E·V}, beyond
-   * that at fixed covariances: between twice, between and within, within twice. It follows from the
-   * second-order perturbation of the eigenvalues d.
+   * Returns the curvature of {@link #logLikelihood}, beyond that at fixed covariances, in an
+   * element of {@code V'·E'E·V} that joins a direction estimated apart with a pooled one: between
+   * twice, between and within, within twice. It follows from the second-order perturbation of the
+   * eigenvalues d.
    */
-  double[] curvature(int i, int j, double[] counts, boolean random) {
-    double total = Arrays.stream(counts).sum();
-    double high = Math.max(ratios[i], ratios[j]);
-    double low = Math.min(ratios[i], ratios[j]);
-    if (high < 1) {
-      double weight = random ? 1 / (total * pooled(high, counts) * pooled(low, counts)) : 1 / total;
-      return new double[] {weight, weight, weight};
-    }
-    if (low >= 1) {
-      return new double[] {1 / (counts[0] * high * low), 0, 1 / counts[1]};
-    }
+  double[] curvatureAcross(int apart, int pooled, double[] counts) {
+    double total = counts[0] + counts[1];
+    double high = ratios[apart];
+    double low = ratios[pooled];
     double free = counts[0] / high / (high - low);
     double bound = counts[0] / pooled(low, counts) / (high - low);
     return new double[] {

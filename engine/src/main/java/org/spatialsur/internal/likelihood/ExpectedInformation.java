@@ -56,18 +56,11 @@ public record ExpectedInformation(
     List<DMatrixRMaj> byStratum = new ArrayList<>();
     for (int s = 0; s < likelihood.strata().size(); s++) {
       DMatrixRMaj matrix = new DMatrixRMaj(score.length, score.length);
-      DMatrixRMaj precision = point.covariances().precisions().get(s);
-      DMatrixRMaj products =
-          likelihood.columns().get(s).moments(layout.errors(point.theta())).plain();
-      CommonOps_DDRM.insert(
-          Symmetric.of(
-              spatial ? layout.error(0) : layout.coefficients(),
-              (a, b) ->
-                  precision.get(layout.equation(a), layout.equation(b))
-                      * products.get(layout.column(a), layout.column(b))),
-          matrix,
-          0,
-          0);
+
+      int[] means = layout.present(spatial, false);
+      double[][] upper = new double[means.length][means.length];
+      Hessian.addFirstDerivatives(point, s, means, upper);
+      CommonOps_DDRM.insert(Symmetric.ofUpper(upper), matrix, 0, 0);
       addCovariances(point, s, elements, matrix, score);
       if (spatialPart != null) {
         spatialPart.addTo(matrix, s, elements);

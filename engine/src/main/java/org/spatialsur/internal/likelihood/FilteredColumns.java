@@ -1,7 +1,6 @@
 package org.spatialsur.internal.likelihood;
 
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.model.ParameterLayout;
 
@@ -10,18 +9,8 @@ import org.spatialsur.internal.model.ParameterLayout;
  * innovations are its columns times {@link ParameterLayout#weights}.
  */
 interface FilteredColumns {
-  /**
-   * Cross-products of T and its derivatives in the error parameters.
-   *
-   * @param plain T'T
-   * @param first (∂T)'T
-   * @param firstTwice (∂T)'(∂T)
-   * @param second (∂²T)'T, or null where it is zero
-   */
-  record Moments(
-      DMatrixRMaj plain, DMatrixRMaj first, DMatrixRMaj firstTwice, @Nullable DMatrixRMaj second) {}
-
-  Moments moments(double[] errors);
+  /** Returns the inner products of T and of its derivatives. */
+  ColumnMoments moments(double[] errors);
 
   /** Returns the innovations, a column for each equation. */
   Block innovations(double[] theta);

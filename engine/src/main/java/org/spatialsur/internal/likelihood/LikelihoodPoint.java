@@ -3,6 +3,7 @@ package org.spatialsur.internal.likelihood;
 import java.util.List;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -75,6 +76,15 @@ public final class LikelihoodPoint {
     return innovations.get(stratum).products();
   }
 
+  /** Returns the sum of some strata's E'E. */
+  DMatrixRMaj products(int[] strata) {
+    DMatrixRMaj sum = covariances.sigma().createLike();
+    for (int s : strata) {
+      CommonOps_DDRM.addEquals(sum, products(s));
+    }
+    return sum;
+  }
+
   /**
    * Returns a moving-average parameter that is at the end of its range. There {@code −ln|I +
    * error·W|} grows without limit, and the coefficients can cancel the one direction of the
@@ -92,13 +102,10 @@ public final class LikelihoodPoint {
   /** Returns {@code D_a'E} over all strata, where {@code D_a = −∂e/∂a}. */
   public double[] derivativeTimesE(int a) {
     double[] sum = new double[likelihood.layout().equations()];
-    innovations.forEach(stratum -> Vectors.add(sum, 1, stratum.derivativeTimesE(a)));
+    for (InnovationProducts stratum : innovations) {
+      Vectors.add(sum, 1, stratum.derivativeTimesE(a));
+    }
     return sum;
-  }
-
-  /** Returns {@code D_a'D_b} over all strata, for a ≥ b. */
-  public double derivativeProduct(int a, int b) {
-    return innovations.stream().mapToDouble(stratum -> stratum.derivativeProduct(a, b)).sum();
   }
 
   List<InnovationProducts> innovations() {

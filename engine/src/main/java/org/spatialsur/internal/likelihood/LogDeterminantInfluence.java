@@ -33,11 +33,9 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
 
   /** Returns an original parameter's standard error by the observed curvature. */
   public double standardError(int a) {
+    double[] gradient = point.likelihood().layout().gradientOfOriginal(a);
     return Math.sqrt(
-        Math.max(
-            0,
-            Symmetric.quadratic(
-                covariance.get(), point.likelihood().layout().gradientOfOriginal(a))));
+        Math.max(0, Vectors.dot(gradient, Symmetric.timesSparse(covariance.get(), gradient))));
   }
 
   @Override
@@ -57,7 +55,7 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
             Vectors.times(
                 likelihood.sections() / error,
                 Vectors.select(
-                    Symmetric.times(covariance.get(), layout.gradientOfOriginal(i)), users));
+                    Symmetric.timesSparse(covariance.get(), layout.gradientOfOriginal(i)), users));
       }
     }
     return new Sensitivity(

@@ -14,6 +14,7 @@ import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.stats.Matrices;
 
 /**
  * Columns {@code T = (I + error·W)⁻¹·t}. With {@code K = W(I + error·W)⁻¹} their derivatives are
@@ -35,7 +36,7 @@ final class MovingAverageColumns implements FilteredColumns {
   private final List<Block> filtered = new ArrayList<>();
   private double[] filteredAt = {};
   private double[] momentsAt = {};
-  private @Nullable Moments moments;
+  private @Nullable ColumnMoments moments;
 
   MovingAverageColumns(
       OpenEngine device,
@@ -53,7 +54,7 @@ final class MovingAverageColumns implements FilteredColumns {
   }
 
   @Override
-  public Moments moments(double[] errors) {
+  public ColumnMoments moments(double[] errors) {
     if (moments != null && Arrays.equals(errors, momentsAt)) {
       return moments;
     }
@@ -80,11 +81,13 @@ final class MovingAverageColumns implements FilteredColumns {
     CommonOps_DDRM.scale(2, second);
     momentsAt = errors;
     moments =
-        new Moments(
-            CommonOps_DDRM.extract(products, 0, size, 0, size),
-            first,
-            CommonOps_DDRM.extract(products, size, 2 * size, size, 2 * size),
-            second);
+        new StoredMoments(
+            layout,
+            Matrices.rows(CommonOps_DDRM.extract(products, 0, size, 0, size)),
+            Matrices.columns(first),
+            Matrices.rows(first),
+            Matrices.rows(CommonOps_DDRM.extract(products, size, 2 * size, size, 2 * size)),
+            Matrices.rows(second));
     return moments;
   }
 

@@ -83,6 +83,15 @@ public final class ParameterLayout {
     return equationOf[a];
   }
 
+  /** Returns the equation of each of some parameters. */
+  public int[] equations(int[] parameters) {
+    int[] equations = new int[parameters.length];
+    for (int i = 0; i < equations.length; i++) {
+      equations[i] = equationOf[parameters[i]];
+    }
+    return equations;
+  }
+
   /** Returns a parameter's term. */
   public String term(int a) {
     if (isSpatial(a)) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -34,26 +35,34 @@ public final class ParameterSpace {
     this.free = free;
     this.rows = rows;
     this.constants = constants;
-    this.directions = rows.isEmpty() ? null : nullSpace(free, rows);
+    this.directions = rows.isEmpty() ? null : nullSpace();
   }
 
-  private static DMatrixRMaj nullSpace(int[] free, List<double[]> rows) {
+  /** A parameter that no row names is a direction of its own, which keeps the matrix sparse. */
+  private DMatrixRMaj nullSpace() {
+    int[] named = Arrays.stream(free).filter(this::restricts).toArray();
     Span span = new Span();
     for (double[] row : rows) {
-      double[] part = Vectors.select(row, free);
+      double[] part = Vectors.select(row, named);
       span.add(part, DEPENDENT * Vectors.norm(part));
     }
-    int rank = span.size();
-    // Some unit vector always lies at least 1/√n from a proper subspace.
-    for (int i = 0; i < free.length; i++) {
-      span.add(Vectors.unit(free.length, i), 0.5 / Math.sqrt(free.length));
+    DMatrixRMaj basis = new DMatrixRMaj(free.length - span.size(), free.length);
+    int[] places = Arrays.stream(named).map(a -> Arrays.binarySearch(free, a)).toArray();
+    int found = 0;
+    for (int i = 0; i < free.length && found < basis.numRows; i++) {
+      int k = Arrays.binarySearch(places, i);
+      if (k < 0) {
+        basis.set(found++, i, 1);
+      } else if (span.add(Vectors.unit(named.length, k), 0.5 / Math.sqrt(free.length))) {
+        // Some unit vector always lies at least 1/√n from a proper subspace.
+        double[] direction = span.basis().get(span.size() - 1);
+        for (int j = 0; j < places.length; j++) {
+          basis.set(found, places[j], direction[j]);
+        }
+        found++;
+      }
     }
-    DMatrixRMaj directions = new DMatrixRMaj(span.size() - rank, free.length);
-    for (int i = rank; i < span.size(); i++) {
-      System.arraycopy(
-          span.basis().get(i), 0, directions.data, (i - rank) * free.length, free.length);
-    }
-    return directions;
+    return basis;
   }
 
   /** Returns the parameters that are not held at zero. */
@@ -117,6 +126,16 @@ public final class ParameterSpace {
     return directions == null ? hessian : Symmetric.sandwich(directions, hessian);
   }
 
+  /** The same for a Hessian that is held as the upper triangle of its rows. */
+  public double[][] reduceUpper(double[][] hessian) {
+    return directions == null ? hessian : Matrices.rows(reduce(Symmetric.ofUpper(hessian)));
+  }
+
+  /** Tells whether some restriction names a parameter. */
+  public boolean restricts(int a) {
+    return rows.stream().anyMatch(row -> row[a] != 0);
+  }
+
   /** Turns a step in the directions into one in all of θ. */
   public double[] expand(double[] step, int size) {
     double[] inFree =
@@ -124,7 +143,8 @@ public final class ParameterSpace {
             ? step
             : step.length == 0
                 ? new double[free.length]
-                : Symmetric.times(CommonOps_DDRM.transpose(directions, null), step);
+                : CommonOps_DDRM.mult(DMatrixRMaj.wrap(1, step.length, step), directions, null)
+                    .data;
     double[] full = new double[size];
     for (int i = 0; i < free.length; i++) {
       full[free[i]] = inFree[i];

@@ -10,6 +10,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
+import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.spatial.operator.Range;
 
@@ -17,6 +19,12 @@ import org.spatialsur.internal.spatial.operator.Range;
 public final class GlobalSearch {
   /** Up to this many equations, every combination of swaps is tried. */
   private static final int EQUATIONS_FOR_ALL_SWAPS = 4;
+
+  /** Up to this many, the climb from a single swap moves all the equations from its first step. */
+  private static final int EQUATIONS_FOR_JOINT_CLIMBS = 8;
+
+  /** A smaller gain in log-likelihood makes no new maximum. */
+  private static final double SAME_HEIGHT = 1e-3;
 
   private static final double SAME_PLACE = 2e-3;
 
@@ -89,17 +97,57 @@ public final class GlobalSearch {
   public void trySwaps() {
     int equations = likelihood.layout().equations();
     for (double reached = Double.NEGATIVE_INFINITY;
-        !maxima.isEmpty() && maxima.get(0).logLikelihood() > reached + 1e-3; ) {
+        !maxima.isEmpty() && maxima.get(0).logLikelihood() > reached + SAME_HEIGHT; ) {
       reached = maxima.get(0).logLikelihood();
       double[] best = likelihood.layout().spatial(maxima.get(0).theta());
       if (equations <= EQUATIONS_FOR_ALL_SWAPS) {
         IntStream.range(1, 1 << equations)
             .forEach(set -> startAt(swapped(best, g -> (set >> g & 1) == 1)));
-      } else {
+      } else if (equations <= EQUATIONS_FOR_JOINT_CLIMBS) {
         IntStream.range(0, equations).forEach(one -> startAt(swapped(best, g -> g == one)));
+        startAt(swapped(best, g -> true));
+      } else if (!swapEach(maxima.get(0).point())) {
         startAt(swapped(best, g -> true));
       }
     }
+  }
+
+  /**
+   * Climbs from each single swap. Those that gain are first made together, since one a round would
+   * take as many rounds as there are equations. If that finds a better maximum, it returns true,
+   * and leaves the rest to the round that starts from there.
+   */
+  private boolean swapEach(LikelihoodPoint best) {
+    SingleSwaps swaps = new SingleSwaps(best, space, newton);
+    List<Optional<SingleSwaps.End>> ends =
+        IntStream.range(0, likelihood.layout().equations()).mapToObj(swaps::climb).toList();
+    double[] together = best.theta();
+    for (SingleSwaps.End end : ends.stream().flatMap(Optional::stream).toList()) {
+      together = end.gain() > SAME_HEIGHT ? end.within(together) : together;
+    }
+    if (!samePlace(together, best.theta())) {
+      resumeAt(together);
+      if (maxima.get(0).logLikelihood() > best.logLikelihood() + SAME_HEIGHT) {
+        return true;
+      }
+    }
+    double[] spatial = likelihood.layout().spatial(best.theta());
+    try (Progress.Steps steps = Progress.count("Searching for other maxima", ends.size())) {
+      for (int g = 0; g < ends.size(); g++) {
+        int one = g;
+        double[] start = swapped(spatial, h -> h == one);
+        Optional<SingleSwaps.End> end = ends.get(g);
+        if (end.isEmpty()) {
+          startAt(start);
+        } else if (end.get().returned()) {
+          tried.add(start(start));
+        } else {
+          resumeAt(end.get().within(best.theta()));
+        }
+        steps.advance(1);
+      }
+    }
+    return false;
   }
 
   /** Exchanges the lag and the error parameter of the chosen equations. */
@@ -116,14 +164,19 @@ public final class GlobalSearch {
       poles.add(climb);
     } else if (!climb.converged()) {
       failures.add(climb);
-    } else if (maxima.stream()
-        .noneMatch(
-            known ->
-                samePlace(known.theta(), climb.theta())
-                    && climb.logLikelihood() < known.logLikelihood() + 1e-3)) {
+    } else if (!isKnown(climb)) {
       maxima.add(climb);
       maxima.sort(Comparator.comparingDouble(Climb::logLikelihood).reversed());
     }
+  }
+
+  /** Tells whether a climb ended at a maximum that was found before. */
+  boolean isKnown(Climb climb) {
+    return maxima.stream()
+        .anyMatch(
+            known ->
+                samePlace(known.theta(), climb.theta())
+                    && climb.logLikelihood() < known.logLikelihood() + SAME_HEIGHT);
   }
 
   private boolean samePlace(double[] one, double[] other) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
@@ -14,6 +13,7 @@ import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.Score;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.spatial.operator.Range;
+import org.spatialsur.internal.stats.CholeskyFactor;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -123,25 +123,21 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
       return new Step(new double[size], 0, true);
     }
     double[] score = space.reduce(Score.at(point, space.free()));
-    DMatrixRMaj curvature = space.reduce(Hessian.concentrated(point, space.free()));
+    double[][] curvature = space.reduceUpper(Hessian.concentratedRows(point, space.free()));
     double observations = point.likelihood().observations();
-    Optional<DMatrixRMaj> factor = Symmetric.cholesky(curvature, DEFINITE);
+    Optional<CholeskyFactor> factor = CholeskyFactor.of(curvature, 0, DEFINITE);
     boolean concave = factor.isPresent();
     // In working units each parameter's curvature is of the order of the number of observations.
     for (double damping = 1e-3 * observations; factor.isEmpty(); damping *= 4) {
       if (!Double.isFinite(damping)) {
         return new Step(new double[size], Double.POSITIVE_INFINITY, false);
       }
-      DMatrixRMaj damped = curvature.copy();
-      for (int i = 0; i < damped.numRows; i++) {
-        damped.add(i, i, damping);
-      }
-      factor = Symmetric.cholesky(damped, 1e-3);
+      factor = CholeskyFactor.of(curvature, damping, 1e-3);
     }
-    double[] direction = Symmetric.solve(factor.get(), score);
+    double[] direction = factor.get().solve(score);
     double distance = Math.sqrt(Vectors.dot(score, direction));
     if (!concave && distance < TRUSTED) {
-      Symmetric.Eigen eigen = Symmetric.eigen(curvature);
+      Symmetric.Eigen eigen = Symmetric.eigen(Symmetric.ofUpper(curvature));
       int least =
           IntStream.range(0, score.length)
               .boxed()

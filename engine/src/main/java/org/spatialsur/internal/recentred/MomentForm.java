@@ -42,18 +42,16 @@ record MomentForm(ConcentratedLikelihood likelihood, Kernels kernels, int[] para
     ParameterLayout layout = likelihood.layout();
     DMatrixRMaj curvature = new DMatrixRMaj(trial.unknowns().length, trial.unknowns().length);
     DMatrixRMaj variance = curvature.createLike();
-    for (int a : parameters) {
-      for (int b : parameters) {
-        if (b <= a) {
-          curvature.set(a, b, Hessian.ofInnovations(point, a, b));
-          variance.set(
-              a,
-              b,
-              trial.precision().get(layout.equation(a), layout.equation(b))
-                  * point.derivativeProduct(a, b));
-        }
-      }
-    }
+    int count = parameters.length;
+    CommonOps_DDRM.insert(
+        Hessian.ofInnovations(point, parameters), curvature, parameters, count, parameters, count);
+    CommonOps_DDRM.insert(
+        Hessian.ofFirstDerivatives(point, parameters),
+        variance,
+        parameters,
+        count,
+        parameters,
+        count);
     DMatrixRMaj products = products(point);
     for (int k = kernels.firstOfSigma(); k < kernels.size(); k++) {
       int a = kernels.unknown(k);

@@ -26,6 +26,22 @@ public final class Matrices {
         : CommonOps_DDRM.multTransA(a, b, null);
   }
 
+  /** Returns {@code A·B'}. */
+  public static DMatrixRMaj productWithTransposed(DMatrixRMaj a, DMatrixRMaj b) {
+    return b.numRows < LEAST_WIDTH
+        ? CommonOps_DDRM.multTransB(a, b, null)
+        : product(a, CommonOps_DDRM.transpose(b, null));
+  }
+
+  /** Returns {@code A·A'}, the inner products of the rows. */
+  public static DMatrixRMaj ofRowPairs(DMatrixRMaj a) {
+    if (a.numRows < LEAST_WIDTH) {
+      return CommonOps_DDRM.multTransB(a, a, null);
+    }
+    double[][] columns = columns(a);
+    return symmetricProduct(columns, columns, a.numRows);
+  }
+
   /** Returns {@code A'·B} where that is known to be symmetric, for half the work. */
   public static DMatrixRMaj symmetricProduct(DMatrixRMaj a, DMatrixRMaj b) {
     if (!isWide(b)) {
@@ -53,6 +69,11 @@ public final class Matrices {
     return rows;
   }
 
+  /** Returns copies of the columns. */
+  public static double[][] columns(DMatrixRMaj matrix) {
+    return rows(CommonOps_DDRM.transpose(matrix, null));
+  }
+
   /** Returns the matrix of the given rows. */
   public static DMatrixRMaj ofRows(double[][] rows, int width) {
     DMatrixRMaj matrix = new DMatrixRMaj(rows.length, width);
@@ -67,12 +88,6 @@ public final class Matrices {
   }
 
   private static DMatrixRMaj product(RowProducts kind, int height, DMatrixRMaj a, DMatrixRMaj b) {
-    double[][] c = new double[height][b.numCols];
-    kind.add(
-        new Operands(c, 1, rows(a), rows(b)),
-        IndexRange.first(height),
-        IndexRange.first(b.numRows),
-        IndexRange.first(b.numCols));
-    return ofRows(c, b.numCols);
+    return ofRows(kind.of(rows(a), rows(b), height, b.numCols), b.numCols);
   }
 }

@@ -31,6 +31,17 @@ public enum RowProducts {
    */
   public record Operands(double[][] c, double sign, double[][] a, double[][] b) {}
 
+  /** Returns the whole product, which has the given shape. */
+  public double[][] of(double[][] a, double[][] b, int height, int width) {
+    double[][] c = new double[height][width];
+    add(
+        new Operands(c, 1, a, b),
+        IndexRange.first(height),
+        IndexRange.first(b.length),
+        IndexRange.first(width));
+    return c;
+  }
+
   /** Adds the product to a rectangle of C. */
   public void add(Operands of, IndexRange rows, IndexRange terms, IndexRange columns) {
     add(of, rows, terms, columns, Part.ALL);

@@ -46,6 +46,11 @@ public final class Symmetric {
     return matrix;
   }
 
+  /** Builds a matrix from the upper triangle of its rows. */
+  public static DMatrixRMaj ofUpper(double[][] rows) {
+    return of(rows.length, (a, b) -> rows[b][a]);
+  }
+
   /** Returns the given rows and columns. */
   public static DMatrixRMaj select(DMatrixRMaj matrix, int[] index) {
     return of(index.length, (a, b) -> matrix.get(index[a], index[b]));
@@ -70,6 +75,18 @@ public final class Symmetric {
     DMatrixRMaj product = new DMatrixRMaj(matrix.numRows, 1);
     CommonOps_DDRM.mult(matrix, DMatrixRMaj.wrap(x.length, 1, x), product);
     return product.data;
+  }
+
+  /** Returns {@code matrix·x} for a symmetric matrix, at no cost for the zeros of x. */
+  public static double[] timesSparse(DMatrixRMaj matrix, double[] x) {
+    double[] product = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double factor = x[i];
+      for (int j = 0; factor != 0 && j < x.length; j++) {
+        product[j] += factor * matrix.data[i * x.length + j];
+      }
+    }
+    return product;
   }
 
   /** Returns {@code x'·matrix·x}. */
