@@ -111,6 +111,7 @@ class ArchitectureTest {
                         used.contains(".internal.")
                             && !used.matches(".*\\.internal\\.(cli|message)\\..*")))
         .containsOnly(
+            "org.spatialsur.internal.exchange.ParallelWork",
             "org.spatialsur.io.internal.IoOption",
             "org.spatialsur.io.internal.PendingFiles",
             "org.spatialsur.io.internal.report.Escapes",

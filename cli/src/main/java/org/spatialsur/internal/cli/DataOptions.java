@@ -4,16 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.SpatialData;
 import org.spatialsur.Table;
-import org.spatialsur.internal.message.Wording;
+import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.io.ShapeMap;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,9 +43,9 @@ final class DataOptions {
     }
     weights.check();
     checkPanelIds();
-    FutureTask<Table> reading = startReading();
-    WeightsOptions.Loaded loaded = weights.load(() -> await(reading), table.id());
-    return join(await(reading), loaded, buildsAny());
+    Supplier<Table> reading = startReading();
+    WeightsOptions.Loaded loaded = weights.load(reading, table.id());
+    return join(reading.get(), loaded, buildsAny());
   }
 
   /** Returns the data without some new units, and the weights over all the units. */
@@ -79,11 +76,11 @@ final class DataOptions {
   List<Map.Entry<String, Supplier<SpatialData>>> loadRivals() {
     weights.checkRivals();
     checkPanelIds();
-    FutureTask<Table> reading = startReading();
-    List<RivalWeights> rivals = weights.source().rivals(() -> await(reading), table.id());
+    Supplier<Table> reading = startReading();
+    List<RivalWeights> rivals = weights.source().rivals(reading, table.id());
     // What all of them need fails here, and not as the fault of one.
     weights.with(List.of());
-    Table shared = await(reading);
+    Table shared = reading.get();
     return rivals.stream()
         .map(
             rival ->
@@ -103,18 +100,9 @@ final class DataOptions {
     }
   }
 
-  private FutureTask<Table> startReading() {
-    Wording wording = Wording.current();
-    FutureTask<Table> reading =
-        new FutureTask<>(() -> wording.during(() -> table.read(mapOptions())));
-    if (table.hasFile()) {
-      Thread reader = new Thread(reading, "table-reader");
-      reader.setDaemon(true);
-      reader.start();
-    } else {
-      reading.run();
-    }
-    return reading;
+  private Supplier<Table> startReading() {
+    Supplier<Table> reading = () -> table.read(mapOptions());
+    return table.hasFile() ? ParallelWork.beside(reading) : ParallelWork.later(reading);
   }
 
   private SpatialData join(Table rows, WeightsOptions.Loaded loaded, boolean built) {
@@ -172,21 +160,5 @@ final class DataOptions {
 
   private MapOptions mapOptions() {
     return weights.source().mapOptions();
-  }
-
-  private static Table await(FutureTask<Table> reading) {
-    try {
-      return reading.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted while reading the table");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e);
-    }
   }
 }

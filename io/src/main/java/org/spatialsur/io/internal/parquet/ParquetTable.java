@@ -20,7 +20,6 @@ import org.spatialsur.io.internal.tables.TypedColumn;
 
 /** Makes a table of a Parquet file's flat columns. Threads take the columns in turn. */
 final class ParquetTable {
-  private static final int MOST_THREADS = 8;
   private static final int BYTES_PER_THREAD = 1 << 18;
 
   private final ParquetFile file;
@@ -35,8 +34,7 @@ final class ParquetTable {
     this.file = file;
     source = file.bytes().name();
     pandas = new PandasMetadata(file);
-    int processors = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-    threads = (int) Math.min(processors, 1 + file.bytes().size() / BYTES_PER_THREAD);
+    threads = (int) Math.min(ParallelWork.threads(), 1 + file.bytes().size() / BYTES_PER_THREAD);
   }
 
   /** Reads all but the column that a map took its shapes from, if any. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Whole lines of a clean file, parsed straight from their bytes. */
 final class CleanCsvBlock {
   private static final int NOT_CLEAN = -1;
+  private static final int FIRST_CAPACITY = 64;
 
   private final byte delimiter;
   private final RawColumn[] columns;
@@ -14,11 +15,11 @@ final class CleanCsvBlock {
   private int emptyCells;
   private boolean endsBlank;
 
-  CleanCsvBlock(byte delimiter, int width, int capacity) {
+  CleanCsvBlock(byte delimiter, int width) {
     this.delimiter = delimiter;
     columns = new RawColumn[width];
     for (int c = 0; c < width; c++) {
-      columns[c] = new RawColumn(capacity);
+      columns[c] = new RawColumn(FIRST_CAPACITY);
     }
   }
 
@@ -47,16 +48,17 @@ final class CleanCsvBlock {
     return endsBlank;
   }
 
-  /** Hands over a column, and forgets it. */
-  RawColumn take(int column) {
-    RawColumn taken = columns[column];
-    columns[column] = new RawColumn(0);
-    return taken;
+  /** Moves the cells to the end of these columns, which leaves room for other lines. */
+  void moveTo(List<RawColumn> whole) {
+    for (int c = 0; c < columns.length; c++) {
+      whole.get(c).takeAll(columns[c]);
+    }
+    rows = 0;
   }
 
   /** Parses lines, of which the last ends with a line feed; false if they are not clean. */
-  boolean parse(byte[] bytes, int from, int to) {
-    int at = from;
+  boolean parse(byte[] bytes, int to) {
+    int at = 0;
     while (at < to && bytes[at] != '\n' && bytes[at] != '\r') {
       at = line(bytes, at);
       if (at == NOT_CLEAN) {

@@ -2,7 +2,6 @@ package org.spatialsur.io.internal.tables;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.exchange.CellText;
@@ -39,18 +38,21 @@ final class RawColumn {
     return column;
   }
 
-  static RawColumn joined(List<RawColumn> parts, int rows) {
-    RawColumn all = new RawColumn(rows);
-    for (RawColumn part : parts) {
-      System.arraycopy(part.numbers, 0, all.numbers, all.size, part.size);
-      System.arraycopy(part.decimals, 0, all.decimals, all.size, part.size);
-      if (part.texts != null) {
-        System.arraycopy(part.texts, 0, all.texts(), all.size, part.size);
-      }
-      all.unsettled |= part.unsettled;
-      all.size += part.size;
+  /** Moves another column's cells to the end of this one. */
+  void takeAll(RawColumn part) {
+    int end = size + part.size;
+    if (end > numbers.length) {
+      resize(Math.max(end, size + size / 2));
     }
-    return all;
+    System.arraycopy(part.numbers, 0, numbers, size, part.size);
+    System.arraycopy(part.decimals, 0, decimals, size, part.size);
+    if (part.texts != null) {
+      System.arraycopy(part.texts, 0, texts(), size, part.size);
+      part.texts = null;
+    }
+    unsettled |= part.unsettled;
+    size = end;
+    part.size = 0;
   }
 
   /** Returns the numbers, which a caller may settle in place once all cells are added. */

@@ -1,6 +1,5 @@
 package org.spatialsur.io.internal.weights;
 
-import java.util.Arrays;
 import java.util.List;
 import org.spatialsur.InputException;
 import org.spatialsur.Weights;
@@ -9,12 +8,12 @@ import org.spatialsur.internal.exchange.WeightsBuilder;
 
 /**
  * Reads GAL: after the header, each unit has a line {@code id count} and a line of neighbours. A
- * first pass takes the units and skips the neighbours, which a second pass reads on all cores.
+ * first pass takes the units and skips the neighbours, which a second pass reads on all threads.
  */
 final class GalReader {
+  static final int SHORTEST_UNIT_BYTES = 4;
+
   private static final int UNITS_PER_TASK = 256;
-  private static final int SHORTEST_UNIT_BYTES = 4;
-  private static final int SHORT_ROW = 24;
 
   private final FieldCursor fields;
   private final int units;
@@ -22,7 +21,6 @@ final class GalReader {
   private final int[] rowStarts;
   private final int[] neighbourLines;
   private final long[] idAndCount = new long[2];
-  private volatile boolean needsRules;
 
   private GalReader(FieldCursor fields, int units) {
     this.fields = fields;
@@ -107,24 +105,14 @@ final class GalReader {
 
   private Weights readNeighbours(WeightsBuilder builder) {
     int[] columns = new int[rowStarts[units]];
-    double[] ones = new double[columns.length];
+    NeighbourRows rows = new NeighbourRows(rowStarts, columns, new double[columns.length]);
     ParallelWork.BatchTask task =
         (first, end) -> {
           readRows(first, end, columns);
-          Arrays.fill(ones, rowStarts[first], rowStarts[end], 1);
+          rows.finish(first, end);
         };
     ParallelWork.inBatches(units, UNITS_PER_TASK, () -> task);
-    return needsRules
-        ? builder.fromLinks(index.ids(), true, origins(), columns, ones, columns.length)
-        : builder.fromRows(index.ids(), true, rowStarts, columns, ones);
-  }
-
-  private int[] origins() {
-    int[] origins = new int[rowStarts[units]];
-    for (int unit = 0; unit < units; unit++) {
-      Arrays.fill(origins, rowStarts[unit], rowStarts[unit + 1], unit);
-    }
-    return origins;
+    return rows.build(index.ids(), builder);
   }
 
   /** Looks ids up a batch at a time, so that the cache misses of a shuffled map overlap. */
@@ -146,9 +134,6 @@ final class GalReader {
         }
       }
     }
-    for (int unit = first; unit < last; unit++) {
-      sortRow(unit, columns);
-    }
   }
 
   private boolean isIsland(int unit) {
@@ -169,25 +154,6 @@ final class GalReader {
     }
     if (k < end || cursor.next()) {
       throw wrongCount(cursor, unit, end - rowStarts[unit]);
-    }
-  }
-
-  private void sortRow(int unit, int[] columns) {
-    int start = rowStarts[unit];
-    int end = rowStarts[unit + 1];
-    if (end - start > SHORT_ROW) {
-      Arrays.sort(columns, start, end);
-    }
-    for (int k = start; k < end; k++) {
-      int column = columns[k];
-      int place = k;
-      for (; place > start && columns[place - 1] > column; place--) {
-        columns[place] = columns[place - 1];
-      }
-      columns[place] = column;
-      if (column == unit || (place > start && columns[place - 1] == column)) {
-        needsRules = true;
-      }
     }
   }
 
@@ -218,7 +184,10 @@ final class GalReader {
 
     @Override
     public Weights read(WeightsInput input, LinkValueReader reading) {
-      return GalReader.read(input.text(), reading.builder());
+      WeightsBuilder builder = reading.builder();
+      Weights plain =
+          input.choices().encoding() == null ? PlainGalReader.read(input.source(), builder) : null;
+      return plain != null ? plain : GalReader.read(input.text(), builder);
     }
   }
 }
