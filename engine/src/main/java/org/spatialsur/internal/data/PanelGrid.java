@@ -28,7 +28,7 @@ final class PanelGrid {
   private final @Nullable Periods periods;
   private final int width;
   private final int[] rows;
-  private final BitSet present = new BitSet();
+  private final BitSet placed;
   private final Listing strangers = new Listing();
   private final Listing unplaced = new Listing();
 
@@ -61,6 +61,7 @@ final class PanelGrid {
     }
     rows = new int[(int) cells];
     Arrays.fill(rows, SampleRows.NONE);
+    placed = new BitSet(rows.length);
     place(units);
   }
 
@@ -87,6 +88,9 @@ final class PanelGrid {
 
   /** Returns the units that have any of these cells. */
   BitSet unitsOf(BitSet cells) {
+    if (width == 1) {
+      return (BitSet) cells.clone();
+    }
     BitSet units = new BitSet();
     for (int cell = cells.nextSetBit(0);
         cell >= 0;
@@ -99,11 +103,7 @@ final class PanelGrid {
   /** Returns the cells of these units that have a row. */
   BitSet filled(BitSet units) {
     BitSet cells = cellsOf(units);
-    for (int cell = 0; cell < rows.length; cell++) {
-      if (rows[cell] == SampleRows.NONE) {
-        cells.clear(cell);
-      }
-    }
+    cells.and(placed);
     return cells;
   }
 
@@ -163,6 +163,7 @@ final class PanelGrid {
   /** Removes the units that have no row at all, and describes them; empty if there is none. */
   String removeAbsent(BitSet units) {
     Listing absent = new Listing();
+    BitSet present = unitsOf(placed);
     BitSet wanted = (BitSet) units.clone();
     wanted.andNot(present);
     wanted.stream().forEach(unit -> absent.add(() -> matching.ids().get(unit)));
@@ -293,7 +294,7 @@ final class PanelGrid {
         int cell = units[row] * width + (times == null ? 0 : period(times, row));
         if (rows[cell] == SampleRows.NONE) {
           rows[cell] = row;
-          present.set(units[row]);
+          placed.set(cell);
         } else {
           Places places = table.places();
           repeats.add(

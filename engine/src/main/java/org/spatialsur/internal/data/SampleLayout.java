@@ -43,7 +43,9 @@ public final class SampleLayout {
     kept = grid.unitsOf(sample);
     filled = grid.filled(kept);
     BitSet occurring = new BitSet();
-    for (int cell = sample.nextSetBit(0); cell >= 0; cell = sample.nextSetBit(cell + 1)) {
+    for (int cell = sample.nextSetBit(0);
+        cell >= 0 && occurring.nextClearBit(0) < width;
+        cell = sample.nextSetBit(cell + 1)) {
       occurring.set(cell % width);
     }
     used = occurring.stream().toArray();
@@ -152,14 +154,11 @@ public final class SampleLayout {
   }
 
   SampleRows rowsIn(PanelGrid grid) {
+    if (byUnit) {
+      return grid.rowsOf(members(sample));
+    }
     int[] cells = new int[sample.cardinality()];
     int count = 0;
-    if (byUnit) {
-      for (int cell = sample.nextSetBit(0); cell >= 0; cell = sample.nextSetBit(cell + 1)) {
-        cells[count++] = cell;
-      }
-      return grid.rowsOf(cells);
-    }
     for (int period : used) {
       for (int cell = period; cell < sample.length(); cell += width) {
         if (sample.get(cell)) {
@@ -182,11 +181,19 @@ public final class SampleLayout {
 
   /** Returns the first weights' units that remain. */
   int[] keptUnits() {
-    int[] units = new int[kept.cardinality()];
-    for (int i = 0, unit = -1; i < units.length; i++) {
-      unit = kept.nextSetBit(unit + 1);
-      units[i] = unit;
+    return members(kept);
+  }
+
+  /** Goes a run at a time, as most sets are one run. */
+  private static int[] members(BitSet set) {
+    int[] members = new int[set.cardinality()];
+    for (int count = 0, to = 0; count < members.length; ) {
+      int from = set.nextSetBit(to);
+      to = set.nextClearBit(from);
+      for (int member = from; member < to; member++) {
+        members[count++] = member;
+      }
     }
-    return units;
+    return members;
   }
 }

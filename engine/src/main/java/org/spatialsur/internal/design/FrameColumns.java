@@ -26,6 +26,7 @@ final class FrameColumns {
   private final IntFunction<int[]> rows;
   private final Map<Reading, double[]> gathered = new HashMap<>();
   private final Map<String, Boolean> texts = new HashMap<>();
+  private final Map<Integer, Boolean> wholeTable = new HashMap<>();
 
   FrameColumns(TableData table, IntFunction<int[]> rows) {
     this.table = table;
@@ -58,8 +59,7 @@ final class FrameColumns {
 
   /** Returns shared values; a word is an error. */
   double[] numbers(String name, int lag) {
-    return gathered.computeIfAbsent(
-        new Reading(name, lag), key -> pick(all(name), rows.apply(lag)));
+    return gathered.computeIfAbsent(new Reading(name, lag), key -> pick(all(name), lag));
   }
 
   private double[] all(String name) {
@@ -90,10 +90,12 @@ final class FrameColumns {
     return 2 * amounts > words.length;
   }
 
+  private double[] pick(double[] all, int lag) {
+    boolean whole = wholeTable.computeIfAbsent(lag, key -> isWholeTable(rows.apply(lag)));
+    return whole ? all : pick(all, rows.apply(lag));
+  }
+
   private static double[] pick(double[] all, int[] rows) {
-    if (rows.length == all.length && isWholeTable(rows)) {
-      return all;
-    }
     double[] values = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       values[i] = rows[i] == SampleRows.NONE ? Double.NaN : all[rows[i]];
@@ -101,12 +103,12 @@ final class FrameColumns {
     return values;
   }
 
-  private static boolean isWholeTable(int[] rows) {
+  private boolean isWholeTable(int[] rows) {
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] != i) {
         return false;
       }
     }
-    return true;
+    return rows.length == table.rows();
   }
 }

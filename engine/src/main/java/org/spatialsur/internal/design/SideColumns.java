@@ -2,7 +2,6 @@ package org.spatialsur.internal.design;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.data.MatchedSample;
@@ -26,6 +25,8 @@ public record SideColumns(
     long rowKey) {
   /** For a fit that has none of these options. */
   public static final SideColumns NONE = new SideColumns(null, List.of(), null);
+
+  private static final long MIXER = 0x9E3779B97F4A7C15L;
 
   /** Makes those of a part of a sample, which is compared with no other. */
   SideColumns(@Nullable Factor clusters, List<double[]> coordinates, double @Nullable [] weights) {
@@ -53,10 +54,13 @@ public record SideColumns(
         keyOf(sample.rows().at(0)));
   }
 
+  /** Adds up the rows' hashes, so that their order does not matter. */
   private static long keyOf(int[] rows) {
     long key = 0;
     for (int row : rows) {
-      key += new SplittableRandom(row).nextLong();
+      long hash = (row + 1L) * MIXER;
+      hash = (hash ^ (hash >>> 32)) * MIXER;
+      key += hash ^ (hash >>> 29);
     }
     return key;
   }
