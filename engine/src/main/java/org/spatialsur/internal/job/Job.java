@@ -2,6 +2,7 @@ package org.spatialsur.internal.job;
 
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.spatialsur.Fit;
 import org.spatialsur.Selection;
 import org.spatialsur.Strategy;
@@ -80,8 +81,16 @@ public final class Job {
       Function<Workspace, T> job) {
     Estimator estimator = Register.estimator(settings.method());
     settings.listener().progress("Preparing the data", 0, 0);
+    boolean readsWeights =
+        spatial
+            || lagsRegressors
+            || estimator.usesInstruments()
+            || Designs.hasLaggedTerms(settings);
+    EarlyOrder early = readsWeights ? EarlyOrder.start(data, settings.threads()) : EarlyOrder.NONE;
     Design design = Designs.build(settings, data, spatial && estimator.hasLikelihood());
-    return run(settings, data, design, lagsRegressors, job);
+    Supplier<SystemWeights> operators =
+        () -> readsWeights ? operators(settings, data, design, early) : unread(data, design);
+    return run(settings, data, design, lagsRegressors, operators, job);
   }
 
   static <T> T run(
@@ -90,23 +99,49 @@ public final class Job {
       Design design,
       boolean lagsRegressors,
       Function<Workspace, T> job) {
+    Supplier<SystemWeights> operators = () -> operators(settings, data, design, EarlyOrder.NONE);
+    return run(settings, data, design, lagsRegressors, operators, job);
+  }
+
+  private static <T> T run(
+      Settings settings,
+      DataSettings data,
+      Design design,
+      boolean lagsRegressors,
+      Supplier<SystemWeights> operators,
+      Function<Workspace, T> job) {
     Estimator estimator = Register.estimator(settings.method());
     OptionRules.checkDesign(settings, design);
     PeakMemory.require(settings, design, estimator.spatialLags(settings), lagsRegressors);
-    int threads = settings.threads();
-    SystemWeights operators =
-        data.weights().isEmpty()
-            ? SystemWeights.none(design.units().size(), design.equations().size())
-            : SystemWeights.of(
-                design.lagWeights(),
-                design.errorWeights(),
-                design.durbinWeights(),
-                threads,
-                raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
     Problem problem =
-        Problem.of(settings, design, operators, Provenance.of(data, estimator.options(settings)));
+        Problem.of(
+            settings, design, operators.get(), Provenance.of(data, estimator.options(settings)));
     return problem.onEngine(
         estimator.work(problem),
         (device, warnings) -> new Workspace(problem, device, warnings, Map.of()).explaining(job));
+  }
+
+  private static SystemWeights operators(
+      Settings settings, DataSettings data, Design design, EarlyOrder early) {
+    int threads = settings.threads();
+    return data.weights().isEmpty()
+        ? unread(data, design)
+        : SystemWeights.of(
+            design.lagWeights(),
+            design.errorWeights(),
+            design.durbinWeights(),
+            early.of(design.lagWeights().get(0)),
+            threads,
+            raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
+  }
+
+  /** Weights that a job will not read are neither ordered nor normalised. */
+  private static SystemWeights unread(DataSettings data, Design design) {
+    if (!data.weights().isEmpty()) {
+      design.lagWeights().forEach(SystemWeights::requireLinks);
+      design.errorWeights().forEach(SystemWeights::requireLinks);
+      design.durbinWeights().forEach(SystemWeights::requireLinks);
+    }
+    return SystemWeights.none(design.units().size(), design.equations().size());
   }
 }

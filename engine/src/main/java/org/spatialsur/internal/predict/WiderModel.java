@@ -49,7 +49,7 @@ final class WiderModel {
 
   private static SystemWeights operators(Problem past, WiderSample sample) {
     int equations = past.equations();
-    if (!past.design().hasWeights()) {
+    if (past.operators().areNone()) {
       return SystemWeights.none(PeriodBlocks.units(sample.observations()).size(), equations);
     }
     boolean spectral = MovedModel.normalization(past) == Normalization.SPECTRAL;

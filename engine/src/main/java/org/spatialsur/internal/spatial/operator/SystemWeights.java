@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.Normalization;
 import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.spatial.ordering.Locality;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
+import org.spatialsur.internal.spatial.ordering.UnitOrder;
 
 /**
  * The operators of a system's equations, all in one working order of the units.
@@ -32,9 +32,6 @@ public record SystemWeights(
     List<SpatialOperator> error,
     List<SpatialOperator> durbin,
     double @Nullable [] roots) {
-  /** Below this size a block stays in the cache in any order. */
-  private static final int UNITS_WORTH_REORDERING = 20_000;
-
   /** Makes those of a fit without observation weights. */
   public SystemWeights(
       int[] position,
@@ -51,10 +48,10 @@ public record SystemWeights(
       List<SparseMatrix> durbin,
       int threads,
       Function<SparseMatrix, SpatialOperator> normalise) {
-    return of(lag, error, durbin, lag.get(0).size() > UNITS_WORTH_REORDERING, threads, normalise);
+    return of(lag, error, durbin, UnitOrder.forProducts(lag.get(0)), threads, normalise);
   }
 
-  /** Returns those of a system without weights, in which every spatial lag is zero. */
+  /** Returns those of a system that has or reads no weights, in which every spatial lag is zero. */
   public static SystemWeights none(int units, int equations) {
     List<SpatialOperator> zeros =
         Collections.nCopies(
@@ -66,18 +63,18 @@ public record SystemWeights(
   public static SystemWeights ofOne(
       SparseMatrix raw, Normalization normalization, boolean permuted) {
     List<SparseMatrix> one = List.of(raw);
-    return of(one, one, one, permuted, 1, matrix -> SpatialOperator.of(matrix, normalization));
+    UnitOrder order = permuted ? UnitOrder.breadthFirst(raw) : UnitOrder.given(raw.size());
+    return of(one, one, one, order, 1, matrix -> SpatialOperator.of(matrix, normalization));
   }
 
-  private static SystemWeights of(
+  /** Normalises each equation's weights, with the units in a chosen order. */
+  public static SystemWeights of(
       List<SparseMatrix> lag,
       List<SparseMatrix> error,
       List<SparseMatrix> durbin,
-      boolean permuted,
+      UnitOrder order,
       int threads,
       Function<SparseMatrix, SpatialOperator> normalise) {
-    int size = lag.get(0).size();
-    int[] order = permuted ? Locality.order(lag.get(0)) : IntStream.range(0, size).toArray();
     IdentityHashMap<SparseMatrix, SpatialOperator> known = new IdentityHashMap<>();
     Function<SparseMatrix, SpatialOperator> operatorOf =
         raw -> {
@@ -90,21 +87,30 @@ public record SystemWeights(
               return entry.getValue();
             }
           }
-          if (raw.entries() == 0) {
-            throw new InputException(
-                "A weights matrix has no links, so no unit has a neighbour.\n"
-                    + "Check the weights file, or widen the rule that builds the weights.");
-          }
-          SpatialOperator operator =
-              normalise.apply(permuted ? SparseMatrices.permute(raw, order, threads) : raw);
+          requireLinks(raw);
+          SpatialOperator operator = normalise.apply(order.renumber(raw, threads));
           known.put(raw, operator);
           return operator;
         };
     return new SystemWeights(
-        SparseMatrices.inverse(order),
+        order.position(),
         lag.stream().map(operatorOf).toList(),
         error.stream().map(operatorOf).toList(),
         durbin.stream().map(operatorOf).toList());
+  }
+
+  /** Refuses weights that link no units. */
+  public static void requireLinks(SparseMatrix raw) {
+    if (raw.entries() == 0) {
+      throw new InputException(
+          "A weights matrix has no links, so no unit has a neighbour.\n"
+              + "Check the weights file, or widen the rule that builds the weights.");
+    }
+  }
+
+  /** Tells whether these are {@link #none}. */
+  public boolean areNone() {
+    return lag.get(0).matrix().entries() == 0;
   }
 
   /**
