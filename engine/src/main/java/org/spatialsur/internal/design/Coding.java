@@ -36,15 +36,19 @@ final class Coding {
   List<ColumnRecipe> recipes(List<Term> terms, boolean intercept) {
     List<ColumnRecipe> recipes = new ArrayList<>();
     boolean spansConstant = intercept;
+    // The dummies of a term share the observations, so together they hold one column's values.
+    long full = 0;
     for (int t = 0; t < terms.size(); t++) {
       Term term = terms.get(t);
       List<ColumnRecipe> products = List.of(new ColumnRecipe(term, List.of()));
+      long numeric = 1;
       for (Expression written : term.parts()) {
         Expression part = calibration.of(written);
         Levels levels = levels(part).orElse(null);
         List<ColumnRecipe.Part> choices = new ArrayList<>();
         if (levels == null) {
           choices.addAll(numericColumns(part));
+          numeric *= choices.size();
         } else {
           boolean contrast = hasMargin(terms.subList(0, t), term, part);
           if (!spansConstant && !term.lagged() && term.parts().size() == 1) {
@@ -55,10 +59,11 @@ final class Coding {
             choices.add(new ColumnRecipe.Part(part, levels, level));
           }
         }
-        requireRoom(term, recipes.size() + (long) products.size() * choices.size());
+        requireRoom(term, recipes.size() + (long) products.size() * choices.size(), full + numeric);
         products = cross(products, choices);
       }
       recipes.addAll(products);
+      full += numeric;
     }
     return List.copyOf(recipes);
   }
@@ -123,13 +128,13 @@ final class Coding {
     return known;
   }
 
-  private void requireRoom(Term term, long columns) {
+  private void requireRoom(Term term, long columns, long full) {
     if (columns > MOST_COLUMNS) {
       throw new InputException(
           "With %s an equation has more than the limit of %s regressors. Use fewer levels or terms."
               .formatted(term.text(), MOST_COLUMNS));
     }
-    if (columns * frame.size() * Double.BYTES > Runtime.getRuntime().maxMemory()) {
+    if (full * frame.size() * Double.BYTES > Runtime.getRuntime().maxMemory()) {
       throw new InputException(
           ("With %s an equation has %s regressors of %s values each, which do not fit in memory."
                   + " Use fewer levels or terms, or give Java a larger heap with -Xmx.")

@@ -67,7 +67,7 @@ final class PanelAdvice {
         equation.regressors().stream()
             .filter(regressor -> !regressor.lagged())
             .map(Regressor::variable)
-            .filter(variable -> observations.dependsOnPeriod(k -> variable.values()[k]))
+            .filter(variable -> dependsOnPeriod(variable.values(), observations))
             .toList();
     if (dummies.size() >= needed) {
       List<String> terms = dummies.stream().map(Variable::term).distinct().toList();
@@ -81,6 +81,10 @@ final class PanelAdvice {
                       ? " (or, for no unit effects, " + Option.EFFECTS.with(Effects.PERIOD) + ")"
                       : ""));
     }
+  }
+
+  private static boolean dependsOnPeriod(double[] values, Observations observations) {
+    return observations.dependsOnPeriod(k -> values[k]);
   }
 
   private static void warnOfCopiedLags(

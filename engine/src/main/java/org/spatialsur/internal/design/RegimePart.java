@@ -2,6 +2,7 @@ package org.spatialsur.internal.design;
 
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Parameter;
 
@@ -30,8 +31,16 @@ public record RegimePart(Factor regimes, int regime, @Nullable Variable whole) {
   /** Returns the variable that this describes. */
   Variable variable() {
     int[] codes = regimes.codes();
-    double[] values = new double[codes.length];
-    Arrays.setAll(values, k -> codes[k] != regime ? 0 : whole == null ? 1 : whole.values()[k]);
+    StoredValues all = whole == null ? null : whole.stored();
+    int[] inside =
+        IntStream.range(0, all == null ? codes.length : all.entries().length)
+            .filter(i -> codes[all == null ? i : all.place(i)] == regime)
+            .toArray();
+    StoredValues values =
+        StoredValues.of(
+            codes.length,
+            all == null ? inside : Arrays.stream(inside).map(all::place).toArray(),
+            Arrays.stream(inside).mapToDouble(i -> all == null ? 1 : all.entries()[i]).toArray());
     String name = label(wholeName(), level());
     if (whole == null) {
       return new Variable(name, Parameter.INTERCEPT, Set.of(), values, null, false, null, this);

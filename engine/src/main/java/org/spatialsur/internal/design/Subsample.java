@@ -74,7 +74,12 @@ public record Subsample(Observations observations, int[] units, int[] sources) {
     IdentityHashMap<double[], double[]> values = new IdentityHashMap<>();
     return variable ->
         made.computeIfAbsent(
-            variable, key -> key.withValues(values.computeIfAbsent(key.values(), this::select)));
+            variable,
+            key ->
+                key.withValues(
+                    key.stored().isSparse()
+                        ? select(key.values())
+                        : values.computeIfAbsent(key.values(), this::select)));
   }
 
   private static int[] distinct(IntStream places) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param name its name in results, such as {@code log(x)}, {@code a:b} or {@code factor(year)1971}
  * @param term the formula term that it comes from, such as {@code factor(year)}
  * @param columns the table's columns that it is computed from
- * @param values all finite, one for each of the {@link Observations}; never changed
+ * @param stored its values, all finite, for the {@link Observations}
  * @param outcomeLag set if it is the time lag of an outcome
  * @param periodDummy whether it is a factor's dummy that depends on the period alone
  * @param timeShift set if it reads earlier periods
@@ -20,7 +20,7 @@ public record Variable(
     String name,
     String term,
     Set<String> columns,
-    double[] values,
+    StoredValues stored,
     @Nullable OutcomeLag outcomeLag,
     boolean periodDummy,
     @Nullable TimeShift timeShift,
@@ -34,7 +34,7 @@ public record Variable(
       double[] values,
       @Nullable OutcomeLag outcomeLag,
       boolean periodDummy) {
-    this(name, term, columns, values, outcomeLag, periodDummy, null, null);
+    this(name, term, columns, StoredValues.dense(values), outcomeLag, periodDummy, null, null);
   }
 
   /** Makes one that is neither of those. */
@@ -42,9 +42,18 @@ public record Variable(
     this(name, term, columns, values, null, false);
   }
 
+  /**
+   * Returns a value for each observation; never changed. For a sparse variable each call makes a
+   * new array, so those of a whole factor are not to be held together.
+   */
+  public double[] values() {
+    return stored.all();
+  }
+
   /** Returns the same variable in another sample. */
   public Variable withValues(double[] other) {
-    return new Variable(name, term, columns, other, outcomeLag, periodDummy, timeShift, part);
+    return new Variable(
+        name, term, columns, stored.like(other), outcomeLag, periodDummy, timeShift, part);
   }
 
   /** Returns the variable of which this is one regime's part, or else itself. */

@@ -1,10 +1,13 @@
 package org.spatialsur.internal.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.spatialsur.internal.data.Cells;
 import org.spatialsur.internal.data.Levels;
 
 /** Computes the variables of one frame, each once. */
@@ -16,6 +19,7 @@ final class Variables {
   private final Map<String, Variable> made = new HashMap<>();
   private final Map<String, double[]> numbers = new HashMap<>();
   private final Map<String, int[]> codes = new HashMap<>();
+  private final Map<String, int[][]> members = new HashMap<>();
 
   /** Takes the observations of the fit, or those of one period if each period is an equation. */
   Variables(ModelFrame frame, OutcomeLags outcomeLags, Observations observations) {
@@ -51,34 +55,59 @@ final class Variables {
     return List.copyOf(regressors);
   }
 
-  private double[] product(ColumnRecipe recipe) {
-    double[] first = values(recipe.parts().get(0));
-    if (recipe.parts().size() == 1) {
-      return first;
+  private StoredValues product(ColumnRecipe recipe) {
+    List<double[]> factors =
+        recipe.parts().stream().filter(part -> part.levels() == null).map(this::numbers).toList();
+    if (recipe.parts().size() == 1 && factors.size() == 1) {
+      return StoredValues.dense(factors.get(0));
     }
-    double[] product = first.clone();
-    for (ColumnRecipe.Part part : recipe.parts().subList(1, recipe.parts().size())) {
-      double[] values = values(part);
+    int[] places = atLevels(recipe);
+    double[] product = new double[places.length];
+    Arrays.fill(product, 1);
+    for (double[] values : factors) {
       for (int i = 0; i < product.length; i++) {
-        product[i] *= values[i];
+        product[i] *= values[places[i]];
       }
     }
-    frame.requireFinite(recipe.name(), recipe.term().readings(), product);
-    return product;
+    StoredValues values = StoredValues.of(frame.size(), places, product);
+    if (Cells.firstNotFinite(product) < product.length) {
+      frame.requireFinite(recipe.name(), recipe.term().readings(), values.all());
+    }
+    return values;
   }
 
-  private double[] values(ColumnRecipe.Part part) {
-    Expression expression = part.expression();
-    Levels levels = part.levels();
-    if (levels == null) {
-      return numbers.computeIfAbsent(part.name(), name -> frame.numbers(expression));
+  private double[] numbers(ColumnRecipe.Part part) {
+    return numbers.computeIfAbsent(part.name(), name -> frame.numbers(part.expression()));
+  }
+
+  /** Returns the observations that have every level of a recipe's dummies. */
+  private int[] atLevels(ColumnRecipe recipe) {
+    int[] places = null;
+    for (ColumnRecipe.Part part : recipe.parts()) {
+      Levels levels = part.levels();
+      if (levels != null) {
+        int[] rowLevels = codes(part.expression(), levels);
+        places =
+            places == null
+                ? members
+                    .computeIfAbsent(part.expression().text(), text -> members(rowLevels, levels))[
+                    part.level()]
+                : Arrays.stream(places).filter(k -> rowLevels[k] == part.level()).toArray();
+      }
     }
-    int[] rowLevels = codes(expression, levels);
-    double[] dummy = new double[rowLevels.length];
-    for (int i = 0; i < dummy.length; i++) {
-      dummy[i] = rowLevels[i] == part.level() ? 1 : 0;
+    return places == null ? IntStream.range(0, frame.size()).toArray() : places;
+  }
+
+  private static int[][] members(int[] rowLevels, Levels levels) {
+    int[] counts = new int[levels.names().size()];
+    for (int level : rowLevels) {
+      counts[level]++;
     }
-    return dummy;
+    int[][] members = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int k = rowLevels.length - 1; k >= 0; k--) {
+      members[rowLevels[k]][--counts[rowLevels[k]]] = k;
+    }
+    return members;
   }
 
   private int[] codes(Expression factor, Levels levels) {

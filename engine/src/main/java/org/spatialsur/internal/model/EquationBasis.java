@@ -1,7 +1,6 @@
 package org.spatialsur.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -122,20 +121,24 @@ public record EquationBasis(
 
   /** Returns the recipes of the working columns, after a change to each term such as a lag. */
   public List<double[]> recipes(CrossProducts sample, UnaryOperator<DataColumn> change) {
-    List<double[]> ofTerms = terms.stream().map(term -> sample.recipe(change.apply(term))).toList();
-    return Arrays.stream(mixing).map(row -> mix(row, ofTerms)).toList();
+    return List.of(mix(mixing, sample, change));
   }
 
   /** Returns the recipe of one working column. */
   double[] recipe(CrossProducts sample, int column) {
-    return mix(mixing[column], terms.stream().map(sample::recipe).toList());
+    return mix(new double[][] {mixing[column]}, sample, term -> term)[0];
   }
 
-  private static double[] mix(double[] row, List<double[]> ofTerms) {
-    double[] recipe = new double[ofTerms.get(0).length];
-    for (int j = 0; j < row.length; j++) {
-      Vectors.add(recipe, row[j], ofTerms.get(j));
+  private double[][] mix(double[][] rows, CrossProducts sample, UnaryOperator<DataColumn> change) {
+    double[][] recipes = new double[rows.length][sample.width()];
+    for (int j = 0; j < terms.size(); j++) {
+      double[] ofTerm = sample.recipe(change.apply(terms.get(j)));
+      for (int column : Vectors.support(ofTerm)) {
+        for (int i = 0; i < rows.length; i++) {
+          recipes[i][column] += rows[i][j] * ofTerm[column];
+        }
+      }
     }
-    return recipe;
+    return recipes;
   }
 }

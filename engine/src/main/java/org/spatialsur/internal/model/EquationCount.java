@@ -1,6 +1,8 @@
 package org.spatialsur.internal.model;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.spatialsur.Effects;
 import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Option;
@@ -21,10 +23,8 @@ public record EquationCount(
   /** Refuses more equations than their residuals have dimensions. */
   public void require() {
     // Any other regressor gives its equation's residuals a space of their own.
-    List<DataColumn> shared =
-        regressors().stream()
-            .filter(term -> layout.bases().stream().allMatch(basis -> basis.terms().contains(term)))
-            .toList();
+    Set<DataColumn> shared = new HashSet<>(regressors());
+    layout.bases().forEach(basis -> shared.retainAll(new HashSet<>(basis.terms())));
     int needed = layout.equations() + shared.size();
     Refusals.refuseIf(
         layout.equations() > 1 && observations() < needed,

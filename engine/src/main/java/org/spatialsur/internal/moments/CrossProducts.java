@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.Effects;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.Parallel;
@@ -23,13 +23,13 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
-import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
  * The data, touched once. It holds every distinct column that the models need, standardised, and
- * their cross-products in each stratum. A <em>recipe</em> is a vector of coefficients on those
- * columns.
+ * their cross-products in each stratum. The dense columns come first, then the {@link SparseTerms}.
+ * A <em>recipe</em> is a vector of coefficients on those columns.
  */
 public final class CrossProducts {
   private final Map<DataColumn, Integer> index = new HashMap<>();
@@ -39,6 +39,8 @@ public final class CrossProducts {
   private final Map<Effects, Stratum> swept = new EnumMap<>(Effects.class);
   private final OpenEngine device;
   private final Function<Effects, FixedEffects> fixedEffects;
+  private final @Nullable SparseTerms sparse;
+  private final int denseWidth;
 
   /** Computes the given terms and their cross-products. */
   public CrossProducts(
@@ -50,77 +52,70 @@ public final class CrossProducts {
       int threads) {
     this.device = device;
     this.fixedEffects = fixedEffects;
-    Map<List<SpatialOperator>, List<DataColumn>> groups = groups(terms);
-    groups.values().forEach(group -> group.forEach(term -> index.put(term, index.size())));
-    List<DataColumn> unlagged = Objects.requireNonNull(groups.get(List.of()));
-    List<Variable> variables =
-        unlagged.stream().skip(1).map(term -> Objects.requireNonNull(term.variable())).toList();
+    List<DataColumn> needed = terms.stream().filter(term -> !term.isZero()).toList();
+    SparseTerms found =
+        SparseTerms.of(
+                needed.stream().filter(DataColumn::isSparse).toList(), operators, periods, threads)
+            .orElse(null);
+    sparse = found;
+    // The constant has blocks of its own, since W mostly leaves it as it is and lags all the rest.
+    LagGroups constants = new LagGroups(needed.stream().map(DataColumn::constantPart).toList());
+    LagGroups dense =
+        new LagGroups(
+            needed.stream()
+                .filter(term -> term.variable() != null && (found == null || !term.isSparse()))
+                .toList());
+    List<Variable> variables = dense.variables();
     Standardised[] standardised = new Standardised[variables.size()];
     Parallel.forEach(
         operators.units() * periods > 100_000 ? threads : 1,
         standardised.length,
         j -> standardised[j] = Standardised.of(variables.get(j).values()));
-    for (int j = 0; j < standardised.length; j++) {
-      scales.put(unlagged.get(j + 1), standardised[j]);
+    register(constants, List.of());
+    register(dense, List.of(standardised));
+    denseWidth = index.size();
+    if (sparse != null) {
+      register(sparse.groups(), sparse.scales());
     }
-    for (Block base :
+    List<Block> ones = TimeRotation.uploadConstant(device.engine(), operators, periods);
+    List<Block> bases =
         TimeRotation.upload(
-            device.engine(), operators, periods, variables, List.of(standardised), threads)) {
-      List<Block> blocks = lagAll(device, groups, base);
-      device.onClose(() -> blocks.forEach(Block::close));
-      Stratum stratum = Stratum.of(device.engine(), strata.isEmpty(), blocks, 0, null);
-      strata.add(stratum);
-      centred.add(
-          new Lazy<>(
-              () ->
-                  EffectsRemoval.ofPeriods(device, stratum, fixedEffects(Effects.PERIOD).cells())));
+            device.engine(), operators, periods, variables, List.of(standardised), threads);
+    for (int s = 0; s < bases.size(); s++) {
+      List<Block> blocks = new ArrayList<>(constants.lagAll(ones.get(s), this::lag));
+      blocks.addAll(dense.lagAll(bases.get(s), this::lag));
+      addStratum(blocks);
     }
   }
 
-  /** Groups the terms and all that they are made from by their lags, parents first. */
-  private static Map<List<SpatialOperator>, List<DataColumn>> groups(Collection<DataColumn> terms) {
-    Map<List<SpatialOperator>, List<DataColumn>> groups = new LinkedHashMap<>();
-    Set<DataColumn> seen = new HashSet<>();
-    for (DataColumn term : terms) {
-      include(term.constantPart(), groups, seen);
-      include(term, groups, seen);
-    }
-    return groups;
-  }
-
-  private static void include(
-      DataColumn term, Map<List<SpatialOperator>, List<DataColumn>> groups, Set<DataColumn> seen) {
-    if (seen.add(term)) {
-      if (!term.lags().isEmpty()) {
-        include(term.parent(), groups, seen);
-      }
-      groups.computeIfAbsent(term.lags(), lags -> new ArrayList<>()).add(term);
+  private void register(LagGroups groups, List<Standardised> ofVariables) {
+    groups.terms().forEach(term -> index.put(term, index.size()));
+    List<Variable> variables = groups.variables();
+    for (int j = 0; j < variables.size(); j++) {
+      scales.put(DataColumn.of(variables.get(j)), ofVariables.get(j));
     }
   }
 
-  private static List<Block> lagAll(
-      OpenEngine device, Map<List<SpatialOperator>, List<DataColumn>> groups, Block base) {
-    Map<List<SpatialOperator>, Block> blocks = new LinkedHashMap<>();
-    groups.forEach(
-        (lags, group) -> {
-          if (lags.isEmpty()) {
-            blocks.put(lags, base);
-            return;
-          }
-          List<SpatialOperator> before = lags.subList(0, lags.size() - 1);
-          List<DataColumn> parents = Objects.requireNonNull(groups.get(before));
-          int[] columns = group.stream().mapToInt(term -> parents.indexOf(term.parent())).toArray();
-          Block parent = Objects.requireNonNull(blocks.get(before));
-          ResidentOperator w = device.resident(lags.get(lags.size() - 1));
-          if (Arrays.equals(columns, IntStream.range(0, parent.columns()).toArray())) {
-            blocks.put(lags, w.multiply(1, parent, 0));
-            return;
-          }
-          try (Block selected = device.select(parent, columns)) {
-            blocks.put(lags, w.multiply(1, selected, 0));
-          }
-        });
-    return List.copyOf(blocks.values());
+  private Block lag(SpatialOperator operator, Block parent, int[] columns) {
+    ResidentOperator w = device.resident(operator);
+    if (Arrays.equals(columns, IntStream.range(0, parent.columns()).toArray())) {
+      return w.multiply(1, parent, 0);
+    }
+    try (Block selected = device.select(parent, columns)) {
+      return w.multiply(1, selected, 0);
+    }
+  }
+
+  private void addStratum(List<Block> blocks) {
+    device.onClose(() -> blocks.forEach(Block::close));
+    boolean between = strata.isEmpty();
+    SparseColumns rest = sparse == null ? null : between ? sparse.between() : sparse.within();
+    Stratum stratum =
+        Stratum.of(between, new SampleColumns(device.engine(), blocks, rest), 0, null);
+    strata.add(stratum);
+    centred.add(
+        new Lazy<>(
+            () -> EffectsRemoval.ofPeriods(device, stratum, fixedEffects(Effects.PERIOD).cells())));
   }
 
   /** Returns how many observations of one equation the strata of these effects hold. */
@@ -143,7 +138,13 @@ public final class CrossProducts {
   /** Returns the same columns as one stratum, whose cells are in their own periods. */
   public Stratum swept(Effects effects) {
     return swept.computeIfAbsent(
-        effects, key -> EffectsRemoval.ofAll(device, strata, fixedEffects(key)));
+        effects, key -> EffectsRemoval.ofAll(device, strata, sparseCells(), fixedEffects(key)));
+  }
+
+  private @Nullable SparseColumns sparseCells() {
+    return sparse == null || strata.size() == 1
+        ? strata.get(0).columns().sparse()
+        : sparse.inCells();
   }
 
   /** Returns all that is fixed under a choice of effects. */
@@ -158,31 +159,56 @@ public final class CrossProducts {
 
   /** Returns the recipe of a term in its original units. */
   public double[] recipe(DataColumn term) {
-    double[] recipe = centredRecipe(term);
-    if (term.variable() != null) {
-      recipe[column(term.constantPart())] = scale(term).mean();
-    }
-    return recipe;
+    return recipe(term, false);
   }
 
   /** Returns the recipe of a term whose variable is centred; the constant stays as it is. */
   public double[] centredRecipe(DataColumn term) {
-    double[] recipe = new double[width()];
-    recipe[column(term)] = term.variable() == null ? 1 : scale(term).scale();
+    return recipe(term, true);
+  }
+
+  /** Dense columns are stored centred, and sparse ones are not. */
+  private double[] recipe(DataColumn term, boolean centre) {
+    if (term.isZero()) {
+      return new double[width()];
+    }
+    int column = column(term);
+    double[] recipe = Vectors.unit(width(), column);
+    if (term.variable() != null) {
+      Standardised scale = scale(term);
+      recipe[column] = scale.scale();
+      if (centre != (column < denseWidth)) {
+        recipe[column(term.constantPart())] = centre ? -scale.mean() : scale.mean();
+      }
+    }
     return recipe;
   }
 
   /** Returns a short vector with the same inner products as the recipe's column in these strata. */
   public static double[] compress(List<Stratum> strata, double[] recipe) {
+    int[] used = Vectors.support(recipe);
     double[] vector =
         new double[strata.stream().mapToInt(stratum -> stratum.compressed().numRows).sum()];
     int at = 0;
     for (Stratum stratum : strata) {
-      double[] part = Symmetric.times(stratum.compressed(), recipe);
-      System.arraycopy(part, 0, vector, at, part.length);
-      at += part.length;
+      double[] factor = stratum.compressed().data;
+      for (int i = 0; i < stratum.compressed().numRows; i++) {
+        double sum = 0;
+        for (int j : used) {
+          sum += factor[i * recipe.length + j] * recipe[j];
+        }
+        vector[at++] = sum;
+      }
     }
     return vector;
+  }
+
+  /** The same for many recipes; both they and the results are rows. */
+  public static DMatrixRMaj compress(List<Stratum> strata, DMatrixRMaj recipes) {
+    DMatrixRMaj factor =
+        CommonOps_DDRM.concatRowsMulti(
+            strata.stream().map(Stratum::compressed).toArray(DMatrixRMaj[]::new));
+    return Matrices.product(recipes, CommonOps_DDRM.transpose(factor, null));
   }
 
   /** Returns the length below which what is left of a term counts as nothing. */

@@ -38,6 +38,21 @@ public record DataColumn(@Nullable Variable variable, List<SpatialOperator> lags
     return new DataColumn(variable, List.copyOf(more));
   }
 
+  /** Tells whether it is lagged by a W without links, as in a fit that has no weights. */
+  boolean isZero() {
+    for (SpatialOperator w : lags) {
+      if (w.matrix().entries() == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether its variable is stored sparse. */
+  boolean isSparse() {
+    return variable != null && variable.stored().isSparse();
+  }
+
   /** Returns the constant after the same lags. */
   DataColumn constantPart() {
     DataColumn term = CONSTANT;
@@ -66,6 +81,6 @@ public record DataColumn(@Nullable Variable variable, List<SpatialOperator> lags
   }
 
   private @Nullable Object values() {
-    return variable == null ? null : variable.values();
+    return variable == null ? null : variable.stored().entries();
   }
 }

@@ -2,6 +2,7 @@ package org.spatialsur.internal.moments;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.effects.Dummies;
@@ -22,11 +23,16 @@ final class EffectsRemoval {
             .toList();
     device.onClose(() -> blocks.forEach(Block::close));
     return Stratum.of(
-        device.engine(),
         stratum.between(),
-        blocks,
+        without(sections, device.engine(), blocks, stratum.columns().sparse()),
         sections.levels() * stratum.sections(),
         sections);
+  }
+
+  /** Joins blocks that have lost some effects to sparse columns that are yet to lose them. */
+  private static SampleColumns without(
+      Dummies effects, ComputeEngine engine, List<Block> blocks, @Nullable SparseColumns sparse) {
+    return new SampleColumns(engine, blocks, sparse == null ? null : sparse.without(effects));
   }
 
   static Block centred(ComputeEngine engine, Block block, Dummies groups) {
@@ -35,8 +41,16 @@ final class EffectsRemoval {
     return engine.upload(block.rows(), block.periods(), block.columns(), values);
   }
 
-  /** Returns the cells of all the rotated strata, in their own periods and without any effects. */
-  static Stratum ofAll(OpenEngine device, List<Stratum> rotated, FixedEffects effects) {
+  /**
+   * Returns the cells of all the rotated strata, in their own periods and without any effects.
+   *
+   * @param sparse the sparse columns, which are in their own periods already
+   */
+  static Stratum ofAll(
+      OpenEngine device,
+      List<Stratum> rotated,
+      @Nullable SparseColumns sparse,
+      FixedEffects effects) {
     ComputeEngine engine = device.engine();
     List<Block> blocks = new ArrayList<>();
     for (int b = 0; b < rotated.get(0).columns().blocks().size(); b++) {
@@ -54,6 +68,7 @@ final class EffectsRemoval {
           engine.upload(between.rows(), effects.cells().perRow(), between.columns(), values));
     }
     device.onClose(() -> blocks.forEach(Block::close));
-    return Stratum.of(engine, false, blocks, effects.rank().value(), null);
+    return Stratum.of(
+        false, without(effects.dummies(), engine, blocks, sparse), effects.rank().value(), null);
   }
 }

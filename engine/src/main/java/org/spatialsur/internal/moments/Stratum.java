@@ -25,19 +25,20 @@ public record Stratum(
     double observations,
     @Nullable Dummies centredBy) {
   /** Compresses columns from which this many degrees of freedom have been removed. */
+  static Stratum of(
+      boolean between, SampleColumns columns, int removed, @Nullable Dummies centredBy) {
+    double cells = (double) columns.rows() * columns.sections();
+    return new Stratum(between, columns, Compression.of(columns), cells - removed, centredBy);
+  }
+
+  /** The same for dense columns. */
   public static Stratum of(
       ComputeEngine engine,
       boolean between,
       List<Block> blocks,
       int removed,
       @Nullable Dummies centredBy) {
-    double cells = (double) blocks.get(0).rows() * blocks.get(0).periods();
-    return new Stratum(
-        between,
-        new SampleColumns(engine, blocks),
-        Compression.of(engine, blocks),
-        cells - removed,
-        centredBy);
+    return of(between, new SampleColumns(engine, blocks, null), removed, centredBy);
   }
 
   /** Returns the number of cross-sections. */

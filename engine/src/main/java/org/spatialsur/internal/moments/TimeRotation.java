@@ -1,5 +1,6 @@
 package org.spatialsur.internal.moments;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spatialsur.internal.compute.Block;
@@ -16,8 +17,8 @@ final class TimeRotation {
   private TimeRotation() {}
 
   /**
-   * Returns the between block and, for a panel, the within block. Column 0 is the constant, and the
-   * standardised variables follow, all times the roots of any observation weights.
+   * Returns the between block and, for a panel, the within block of the standardised variables,
+   * times the roots of any observation weights.
    */
   static List<Block> upload(
       ComputeEngine engine,
@@ -28,38 +29,72 @@ final class TimeRotation {
       int threads) {
     int[] position = operators.position();
     int units = position.length;
-    int width = variables.size() + 1;
+    int width = variables.size();
     double[] between = new double[units * width];
     double[] within = new double[units * (periods - 1) * width];
     double[][] columns = variables.stream().map(Variable::values).toArray(double[][]::new);
     double[] means = scales.stream().mapToDouble(Standardised::mean).toArray();
     double[] factors = scales.stream().mapToDouble(scale -> 1 / scale.scale()).toArray();
     double[] contrasts = contrasts(periods);
-    double root = Math.sqrt(periods);
-    double inverseRoot = 1 / root;
+    double inverseRoot = 1 / Math.sqrt(periods);
     SparseMatrices.forRows(
         threads,
         units,
         (from, to) -> {
           for (int unit = from; unit < to; unit++) {
             int row = position[unit];
-            between[row * width] = root;
             for (int j = 0; j < columns.length; j++) {
               double sum = (columns[j][unit * periods] - means[j]) * factors[j];
               for (int t = 1; t < periods; t++) {
                 double value = (columns[j][unit * periods + t] - means[j]) * factors[j];
-                within[(row * (periods - 1) + t - 1) * width + j + 1] =
+                within[(row * (periods - 1) + t - 1) * width + j] =
                     (sum - t * value) * contrasts[t];
                 sum += value;
               }
-              between[row * width + j + 1] = sum * inverseRoot;
+              between[row * width + j] = sum * inverseRoot;
             }
           }
         });
+    return upload(engine, operators, periods, between, within);
+  }
+
+  /** Returns the same blocks of the constant. */
+  static List<Block> uploadConstant(ComputeEngine engine, SystemWeights operators, int periods) {
+    double[] between = new double[operators.units()];
+    Arrays.fill(between, Math.sqrt(periods));
+    return upload(engine, operators, periods, between, new double[between.length * (periods - 1)]);
+  }
+
+  private static List<Block> upload(
+      ComputeEngine engine,
+      SystemWeights operators,
+      int periods,
+      double[] between,
+      double[] within) {
+    int units = operators.units();
+    int width = between.length / units;
     Block first = engine.upload(units, 1, width, operators.timesRoots(between, 1));
     return periods == 1
         ? List.of(first)
         : List.of(first, engine.upload(units, periods - 1, width, operators.timesRoots(within, 1)));
+  }
+
+  /** Returns the within values of columns whose cells are in their own periods. */
+  static double[] within(double[] values, int periods, int width) {
+    int units = values.length / periods / width;
+    double[] within = new double[units * (periods - 1) * width];
+    double[] contrasts = contrasts(periods);
+    for (int row = 0; row < units; row++) {
+      for (int j = 0; j < width; j++) {
+        double sum = values[row * periods * width + j];
+        for (int t = 1; t < periods; t++) {
+          double value = values[(row * periods + t) * width + j];
+          within[(row * (periods - 1) + t - 1) * width + j] = (sum - t * value) * contrasts[t];
+          sum += value;
+        }
+      }
+    }
+    return within;
   }
 
   /** Returns the values in their own periods, from those of the between and the within block. */

@@ -5,12 +5,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** An orthonormal basis that grows one vector at a time, by Gram–Schmidt done twice. */
+/**
+ * An orthonormal basis that grows one vector at a time, by Gram–Schmidt, done twice where the first
+ * pass cancels. Zeros at a vector's end cost nothing, so the columns of a triangle are cheap.
+ */
 public final class Span {
+  /** A pass that leaves this share of a vector's length has made it orthogonal to rounding. */
+  private static final double KEPT = Math.sqrt(0.5);
+
   private final List<double[]> basis = new ArrayList<>();
 
   /** For each basis vector, its coefficients on the vectors that were added. */
   private final List<double[]> origins = new ArrayList<>();
+
+  /** For each basis vector, the index from which it is zero. */
+  private final List<Integer> ends = new ArrayList<>();
 
   /**
    * A vector split by the span.
@@ -43,15 +52,55 @@ public final class Span {
   /** Projects a vector. */
   public Split split(double[] vector) {
     double[] residual = vector.clone();
+    double[] lengths = new double[size()];
+    subtractProjection(residual, lengths);
+    if (Vectors.norm(residual) < KEPT * Vectors.norm(vector)) {
+      subtractProjection(residual, lengths);
+    }
     double[] coefficients = new double[size()];
-    for (int pass = 0; pass < 2; pass++) {
-      for (int j = 0; j < size(); j++) {
-        double length = Vectors.dot(basis.get(j), residual);
-        Vectors.add(residual, -length, basis.get(j));
-        Vectors.add(coefficients, length, origins.get(j));
-      }
+    for (int j = 0; j < lengths.length; j++) {
+      Vectors.add(coefficients, lengths[j], origins.get(j));
     }
     return new Split(coefficients, residual);
+  }
+
+  private void subtractProjection(double[] residual, double[] lengths) {
+    for (int j = 0; j < lengths.length; j++) {
+      double[] direction = basis.get(j);
+      int end = ends.get(j);
+      double length = dot(direction, residual, end);
+      for (int i = 0; i < end; i++) {
+        residual[i] -= length * direction[i];
+      }
+      lengths[j] += length;
+    }
+  }
+
+  /** Four sums, since each addition to one sum waits for the last. */
+  private static double dot(double[] a, double[] b, int end) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 4 <= end; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < end; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  private static int end(double[] vector) {
+    int end = vector.length;
+    while (end > 0 && vector[end - 1] == 0) {
+      end--;
+    }
+    return end;
   }
 
   /** Adds a vector unless its distance from the span is negligible, and says whether it did. */
@@ -65,6 +114,7 @@ public final class Span {
     origin[size()] = 1 / distance;
     basis.add(Vectors.times(1 / distance, split.residual()));
     origins.add(origin);
+    ends.add(end(split.residual()));
     return true;
   }
 }

@@ -26,12 +26,13 @@ class TimeRotationTest {
             List.of(new Standardised(0, 1)),
             1);
 
+    assertThat(TimeRotation.within(values, 4, 1))
+        .containsExactly(engine.download(blocks.get(1)), within(1e-14));
     double[] back =
-        TimeRotation.undo(engine.download(blocks.get(0)), engine.download(blocks.get(1)), 2);
+        TimeRotation.undo(engine.download(blocks.get(0)), engine.download(blocks.get(1)), 1);
 
     for (int cell = 0; cell < values.length; cell++) {
-      assertThat(back[2 * cell]).isCloseTo(1, within(1e-14));
-      assertThat(back[2 * cell + 1]).isCloseTo(values[cell], within(1e-14));
+      assertThat(back[cell]).isCloseTo(values[cell], within(1e-14));
     }
   }
 }
