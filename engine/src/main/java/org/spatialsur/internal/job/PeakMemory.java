@@ -24,15 +24,20 @@ final class PeakMemory {
   /** Ids, orders, row starts and the walks' scratch vectors. */
   private static final double BYTES_PER_UNIT = 100;
 
+  /** A dummy's value with its place. Lags hold more, up to one for each neighbour's level. */
+  private static final double BYTES_PER_SPARSE_VALUE = 12;
+
   private PeakMemory() {}
 
   static void require(Settings settings, Design design, int spatialLags, boolean lagsRegressors) {
     Set<double[]> variables = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<double[]> sparse = Collections.newSetFromMap(new IdentityHashMap<>());
     int workingColumns = 0;
     for (Equation equation : design.equations()) {
       variables.add(equation.response().values());
       Stream.concat(equation.regressors().stream(), equation.instruments().stream())
-          .forEach(regressor -> variables.add(regressor.variable().values()));
+          .map(regressor -> regressor.variable().stored())
+          .forEach(values -> (values.isSparse() ? sparse : variables).add(values.entries()));
       workingColumns += 3 + (lagsRegressors ? 2 : 1) * equation.regressors().size();
     }
     Set<SparseMatrix> matrices = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -49,6 +54,9 @@ final class PeakMemory {
     double square = 12.0 * workingColumns * workingColumns;
     double bytes =
         Double.BYTES * (rows * columns + square)
+            + BYTES_PER_SPARSE_VALUE
+                * (3 + 2 * lags)
+                * sparse.stream().mapToDouble(one -> one.length).sum()
             + BYTES_PER_UNIT * design.units().size()
             + (BYTES_PER_ENTRY + (design.side().weights() == null ? 0 : BYTES_PER_SCALED_ENTRY))
                 * matrices.stream().mapToDouble(SparseMatrix::entries).sum();
