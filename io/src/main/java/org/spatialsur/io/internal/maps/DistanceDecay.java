@@ -12,7 +12,14 @@ public record DistanceDecay(double power, double offset) {
   public static final DistanceDecay NONE = new DistanceDecay(0, 0);
 
   double weight(MetricSpace space, double squared) {
-    return power == 0 ? 1 : Math.pow(space.distance(squared) + offset, -power);
+    if (power == 0) {
+      return 1;
+    }
+    double distance = space.distance(squared) + offset;
+    // The usual powers need no logarithm, which would take most of the time for all pairs.
+    return power == 1
+        ? 1 / distance
+        : power == 2 ? 1 / (distance * distance) : Math.pow(distance, -power);
   }
 
   /** Refuses a weight of two units that is zero or infinite. */

@@ -18,7 +18,10 @@ import org.spatialsur.io.internal.weights.WeightsLimits;
 
 /** Links points to the nearest ones, or to those within a distance. */
 public final class DistanceSearch {
-  private static final int PLACES_PER_TASK = 2048;
+  private static final int PLACES_PER_TASK = 256;
+
+  /** A row with one in this many of all units is found sooner by a scan than by search and sort. */
+  private static final int CROWDED = 32;
 
   /** Lets a band of 0.1 take in the step from 0.7 to 0.8, which rounds to a little more. */
   private static final double BAND_SLACK = 1e-9;
@@ -82,26 +85,49 @@ public final class DistanceSearch {
         () -> {
           NeighbourRow row = new NeighbourRow(reach);
           return place -> {
-            tree.search(place, row);
-            starts[tree.unitAt(place) + 1] = row.size;
+            int count = row.count(place);
+            starts[tree.unitAt(place) + 1] = count;
             WeightsLimits.requireLinks(
                 builder.source(),
-                links.addAndGet(row.size),
+                links.addAndGet(count),
                 () -> "a smaller " + IoOption.DISTANCE_BAND + ", or " + IoOption.KNN);
-            row.size = 0;
           };
         });
     Arrays.parallelPrefix(starts, Integer::sum);
     CompressedRows matrix = emptyMatrix(starts);
+    int[] places = new int[tree.size()];
+    IntStream.range(0, places.length).forEach(place -> places[tree.unitAt(place)] = place);
     forEachPlace(
         () -> {
           NeighbourRow row = new NeighbourRow(reach);
           return place -> {
-            tree.search(place, row);
-            row.moveTo(matrix, tree.unitAt(place));
+            int unit = tree.unitAt(place);
+            if (starts[unit + 1] - starts[unit] > places.length / CROWDED) {
+              scan(unit, places, reach, matrix);
+            } else {
+              tree.search(place, row);
+              row.moveTo(matrix, unit);
+            }
           };
         });
     return finish(matrix);
+  }
+
+  /** Fills in a unit's row from its distances to all others. */
+  private void scan(int unit, int[] places, double reach, CompressedRows matrix) {
+    int k = matrix.rowStarts()[unit];
+    boolean shared = false;
+    for (int other = 0; other < places.length; other++) {
+      double squared = tree.squaredDistance(places[unit], places[other]);
+      if (other != unit && squared <= reach) {
+        matrix.columns()[k] = other;
+        matrix.values()[k++] = decay.weight(space, squared);
+        shared |= squared == 0;
+      }
+    }
+    if (shared) {
+      repeated.incrementAndGet();
+    }
   }
 
   private static CompressedRows emptyMatrix(int[] starts) {
@@ -163,6 +189,16 @@ public final class DistanceSearch {
       }
       unitAndSlot[size] = (long) unit << Integer.SIZE | size;
       squares[size++] = squared;
+    }
+
+    int count(int place) {
+      if (reach == Double.POSITIVE_INFINITY) {
+        return tree.size() - 1;
+      }
+      tree.search(place, this);
+      int count = size;
+      size = 0;
+      return count;
     }
 
     void moveTo(CompressedRows matrix, int unit) {
