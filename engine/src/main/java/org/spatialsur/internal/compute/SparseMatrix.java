@@ -7,6 +7,12 @@ package org.spatialsur.internal.compute;
  * @param rowStarts where each row begins in the other arrays, followed by their length
  */
 public record SparseMatrix(int[] rowStarts, int[] columns, double[] values) {
+  /** Above this share of non-zero entries, a sparse factor would be full anyway. */
+  private static final double DENSE_SHARE = 0.125;
+
+  /** Up to this size every method is quick. */
+  private static final int SMALL = 128;
+
   /** Returns a matrix of zeros. */
   public static SparseMatrix empty(int size) {
     return new SparseMatrix(new int[size + 1], new int[0], new double[0]);
@@ -25,5 +31,19 @@ public record SparseMatrix(int[] rowStarts, int[] columns, double[] values) {
   /** Returns the number of stored entries. */
   public int entries() {
     return rowStarts[size()];
+  }
+
+  /** Whether it is large and full enough to repay the methods of dense matrices. */
+  public boolean isDense() {
+    return size() > SMALL && entries() > DENSE_SHARE * size() * size();
+  }
+
+  /** Returns {@code factor} times the first {@code length} values of a row, zeros included. */
+  public double[] denseRow(int row, double factor, int length) {
+    double[] dense = new double[length];
+    for (int k = rowStarts[row], end = rowStarts[row + 1]; k < end && columns[k] < length; k++) {
+      dense[columns[k]] = factor * values[k];
+    }
+    return dense;
   }
 }
