@@ -295,7 +295,7 @@ public final class SpatialOperator {
   }
 
   private Optional<SymmetricTwin> findTwin() {
-    return SymmetricTwin.find(matrix, transposed(), divisors, threads);
+    return SymmetricTwin.find(matrix, divisors, threads);
   }
 
   private static boolean allOne(double[] sums) {
