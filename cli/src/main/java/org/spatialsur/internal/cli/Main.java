@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.spatialsur.InputException;
+import org.spatialsur.internal.exchange.ParallelWork;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.io.internal.PendingFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ParseResult;
 
 /** The entry point: reads the command line, runs one command, and returns its exit status. */
 @Command(
@@ -67,13 +69,23 @@ public final class Main implements Runnable {
                   args.length == 0 || (args.length > 1 && VERSION.contains(args[0])) ? "" : args[0])
               .setOut(out)
               .setErr(err);
-      Supplier<Integer> command = () -> new CommandLine.RunLast().execute(line.parseArgs(args));
+      Supplier<Integer> command = () -> execute(line.parseArgs(args));
       int status = new FlagWording().during(() -> Progress.heardBy(progress, command));
       out.flush();
       return status;
     } catch (RuntimeException | Error failure) {
       return Failures.report(failure, err);
     }
+  }
+
+  /** Runs the command, whose files are read and written within any {@code --threads} too. */
+  private static int execute(ParseResult parsed) {
+    int threads = ParallelWork.threads();
+    if (parsed.hasSubcommand()) {
+      // The command itself refuses a number below one.
+      threads = Math.max(1, parsed.subcommand().matchedOptionValue("--threads", threads));
+    }
+    return ParallelWork.limitedTo(threads, () -> new CommandLine.RunLast().execute(parsed));
   }
 
   /**
