@@ -1,12 +1,11 @@
 package org.spatialsur.internal.spatial.logdet;
 
 import java.util.Optional;
+import org.spatialsur.internal.spatial.operator.BandForm;
 import org.spatialsur.internal.spatial.operator.Eigenvalues;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
-/**
- * The log-determinant from eigenvalues or sparse factorisations, and whether it repays its cost.
- */
+/** The log-determinant from eigenvalues or factorisations, and whether it repays its cost. */
 public final class ExactLogDeterminant {
   private static final int ALWAYS_EXACT = 5_000;
 
@@ -21,9 +20,6 @@ public final class ExactLogDeterminant {
 
   private static final double STOCHASTIC_PER_ENTRY = 300;
 
-  /** Above this share of non-zero entries, a sparse factor would be dense anyway. */
-  private static final double DENSE_SHARE = 0.125;
-
   private static final SpatialOperator.Derivation<LogDeterminant> DERIVATION =
       new SpatialOperator.Derivation<>(ExactLogDeterminant::derive);
 
@@ -35,19 +31,23 @@ public final class ExactLogDeterminant {
   }
 
   private static LogDeterminant derive(SpatialOperator w) {
-    boolean dense = w.matrix().entries() > DENSE_SHARE * w.size() * w.size();
-    Optional<Eigenvalues> all = dense ? w.eigenvalues() : w.cheapEigenvalues();
+    Optional<Eigenvalues> all = w.cheapEigenvalues();
     return new LogDeterminant(
         w.range(),
         all.isPresent()
             ? all.get()::logDeterminant
-            : new InterpolatedCurve(w.range(), w.factorizer()::logDeterminants));
+            : new InterpolatedCurve(
+                w.range(),
+                w.matrix().isDense()
+                    ? new BandForm(w)::logDeterminants
+                    : w.factorizer()::logDeterminants));
   }
 
   /** Whether it is predicted to cost less than a stochastic one. */
   public static boolean isCheaper(SpatialOperator operator) {
     int entries = operator.matrix().entries();
     return operator.size() <= ALWAYS_EXACT
+        || operator.matrix().isDense()
         || (entries <= MOST_ENTRIES_TO_ORDER
             && FACTORISATIONS * operator.factorizer().work()
                 <= STOCHASTIC_BASE + STOCHASTIC_PER_ENTRY * entries);
