@@ -49,7 +49,7 @@ public final class Main implements Runnable {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    WarmUp.startFor(args.length == 0 ? "" : args[0]);
+    WarmUp.startFor(List.of(args));
     Runtime.getRuntime().addShutdownHook(new Thread(PendingFiles::stop, "stop-writing"));
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     OutputStream err = new FileOutputStream(FileDescriptor.err);

@@ -1,7 +1,7 @@
 package org.spatialsur.internal.cli;
 
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.spatialsur.EngineChoice;
 import org.spatialsur.Model;
 import org.spatialsur.SpatialData;
@@ -18,9 +18,13 @@ final class WarmUp implements Runnable {
   private static final List<String> FITTING =
       List.of("demo", "fit", "impacts", "test", "select", "predict");
 
-  /** Starts it if the command will fit a model. */
-  static void startFor(String command) {
-    if (FITTING.contains(command) && Runtime.getRuntime().availableProcessors() > 1) {
+  /** Starts it if the command will fit a model, and may use a second thread. */
+  static void startFor(List<String> args) {
+    boolean oneThread =
+        Runtime.getRuntime().availableProcessors() == 1
+            || args.contains("--threads=1")
+            || Collections.indexOfSubList(args, List.of("--threads", "1")) >= 0;
+    if (!args.isEmpty() && FITTING.contains(args.get(0)) && !oneThread) {
       Thread thread = new Thread(new WarmUp(), "warm-up");
       thread.setDaemon(true);
       // Whatever fails here, such as memory, the real fit will report.
@@ -38,18 +42,22 @@ final class WarmUp implements Runnable {
     }
     Table table =
         Table.named("toy")
-            .withNumbers("x", wave(1))
-            .withNumbers("a", wave(2))
-            .withNumbers("b", wave(3));
+            .withNumbers("x", column(0))
+            .withNumbers("a", column(1))
+            .withNumbers("b", column(2));
     SpatialSur.model(Model.SLM, "a | b ~ x")
         .withEngine(EngineChoice.CPU)
         .withThreads(1)
         .fit(SpatialData.of(table, Weights.ofDense("ring", ring)));
   }
 
-  private static double[] wave(int frequency) {
-    return IntStream.range(0, UNITS)
-        .mapToDouble(i -> Math.sin(frequency * i * (double) i))
-        .toArray();
+  /** The outcomes' errors are smooth, so the fit's LM test rejects and needs no further search. */
+  private static double[] column(int number) {
+    double[] values = new double[UNITS];
+    for (int i = 0; i < UNITS; i++) {
+      double smooth = Math.sin(2 * Math.PI * i / UNITS + 1.5 * number);
+      values[i] = 10 * Math.sin(i * (double) i) + number * smooth;
+    }
+    return values;
   }
 }

@@ -128,6 +128,23 @@ class LauncherTest {
   }
 
   @Test
+  void onlySmallFilesKeepTheReadersFromTheOptimisingCompiler() throws IOException {
+    Files.write(temporary.resolve("-small file"), new byte[100]);
+    Files.write(temporary.resolve("large"), new byte[5 << 20]);
+    assertThat(limitsCompiler("--data", "-small file")).isTrue();
+    assertThat(limitsCompiler("--data=-small file", "--id", "")).isTrue();
+    assertThat(limitsCompiler("--data", "large")).isFalse();
+    assertThat(limitsCompiler("--data", "-small file", "--weights=large")).isFalse();
+    assertThat(limitsCompiler("--data", "-", "--weights", "-small file")).isFalse();
+  }
+
+  private boolean limitsCompiler(String... args) {
+    String words = launch(root.resolve("spatialsur"), Map.of(), args).output();
+    assertThat(words).endsWith("spatialsur.jar\n" + String.join("\n", args) + "\n");
+    return words.contains("MaxNodeLimit");
+  }
+
+  @Test
   void saysWhatIsMissing() throws IOException {
     launch(Map.of("JAVA_HOME", "/no/jdk")).assertFailed(1, "/no/jdk/bin/javac was not found");
     standIn("javac", "echo javac 11.0.2");

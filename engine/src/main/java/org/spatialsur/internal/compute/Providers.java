@@ -11,6 +11,9 @@ final class Providers {
   static final String NO_CUDA =
       "The cuda engine is not on the class path. Add org.spatialsur:spatialsur-kernels.";
 
+  /** The launcher names its providers' classes here, as a search would open every library. */
+  private static final String NAMED = "spatialsur.providers";
+
   private static final List<EngineProvider> ALL = load();
 
   private Providers() {}
@@ -36,10 +39,26 @@ final class Providers {
 
   private static List<EngineProvider> load() {
     List<EngineProvider> found = new ArrayList<>();
+    String named = System.getProperty(NAMED);
+    if (named != null) {
+      for (String name : named.split(",", -1)) {
+        found.add(create(name));
+      }
+      return List.copyOf(found);
+    }
     for (EngineProvider provider :
         ServiceLoader.load(EngineProvider.class, EngineProvider.class.getClassLoader())) {
       found.add(provider);
     }
     return List.copyOf(found);
+  }
+
+  private static EngineProvider create(String name) {
+    try {
+      return Class.forName(name).asSubclass(EngineProvider.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new InputException(
+          "The engine " + name + " is not on the class path. Install spatialsur again.", e);
+    }
   }
 }
