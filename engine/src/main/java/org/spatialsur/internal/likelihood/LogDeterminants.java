@@ -2,16 +2,20 @@ package org.spatialsur.internal.likelihood;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.spatial.logdet.ExactLogDeterminant;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
+import org.spatialsur.internal.spatial.logdet.MethodCosts;
 import org.spatialsur.internal.spatial.logdet.MonteCarloError;
 import org.spatialsur.internal.spatial.logdet.Sensitivity;
 import org.spatialsur.internal.spatial.logdet.StochasticLogDeterminant;
@@ -34,6 +38,7 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
   private final Map<SpatialOperator, LogDeterminant> settled;
   private final Map<SpatialOperator, StochasticLogDeterminant> improving = new LinkedHashMap<>();
   private int version;
+  private long started;
 
   /** Starts from the functions that earlier work settled on. */
   public LogDeterminants(
@@ -51,10 +56,10 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
       return known;
     }
     if (!improving.containsKey(w)) {
-      problem.progress("Log-determinant", 0, 0);
+      Progress.stage("Log-determinant");
       LogDetMethod method = problem.settings().logDet();
       if (method == LogDetMethod.EXACT
-          || (method == LogDetMethod.AUTO && ExactLogDeterminant.isCheaper(w))) {
+          || (method == LogDetMethod.AUTO && MethodCosts.startsExact(w))) {
         settled.put(w, ExactLogDeterminant.of(w));
         return ExactLogDeterminant.of(w);
       }
@@ -65,8 +70,7 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
             w,
             key ->
                 new StochasticLogDeterminant(
-                    device.resident(w),
-                    problem.settings().seed() + ((long) improving.size() << 48)))
+                    device.resident(w), problem.settings().seed() + (started++ << 48)))
         .function();
   }
 
@@ -99,14 +103,21 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
   /** Improves the functions where a fit needs it, and says whether any changed. */
   public boolean refine(Function<SpatialOperator, Sensitivity> sensitivities) {
     int before = version;
-    improving.forEach(
-        (w, stochastic) -> {
-          problem.progress("Log-determinant", 0, 0);
-          if (stochastic.refine(
-              device.resident(w), sensitivities.apply(w), GOAL / Math.sqrt(improving.size()))) {
-            version++;
-          }
-        });
+    double goal = GOAL / Math.sqrt(improving.size());
+    for (SpatialOperator w : List.copyOf(improving.keySet())) {
+      Progress.stage("Log-determinant");
+      StochasticLogDeterminant series = Objects.requireNonNull(improving.get(w));
+      Sensitivity sensitivity = sensitivities.apply(w);
+      if (problem.settings().logDet() == LogDetMethod.AUTO
+          && MethodCosts.turnsExact(
+              w, series.function().range(), sensitivity.points(), series.cost(sensitivity, goal))) {
+        improving.remove(w);
+        settled.put(w, ExactLogDeterminant.of(w));
+        version++;
+      } else if (series.refine(device.resident(w), sensitivity, goal)) {
+        version++;
+      }
+    }
     return version != before;
   }
 

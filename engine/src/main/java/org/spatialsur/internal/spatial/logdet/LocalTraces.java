@@ -1,56 +1,91 @@
 package org.spatialsur.internal.spatial.logdet;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.Recurrence;
+import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.spatial.operator.Ellipse;
+import org.spatialsur.internal.spatial.operator.Hubs;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
  * Exact {@code tr F_k(W)} for low orders. Column i of {@code F_j(W)} is non-zero only within j
- * links of unit i, and {@code F_j·F_k = F_{j+k} + flatness^k·F_{j−k}}, so a walk of depth d from
- * each unit gives the orders up to 2d.
+ * links of unit i, and {@code F_j·F_k = F_{j+k} + flatness^k·F_{j−k}}, so a walk of depth d from a
+ * unit gives its diagonal elements a_k up to order 2d.
+ *
+ * <p>By Cramer's rule, removing a unit divides {@code |I − cW|} by the reciprocal of its diagonal
+ * element of the inverse. In the q of {@link Ellipse}, the traces therefore fall by the t_k of
+ *
+ * <pre>
+ * Σ t_k·q^k/k = ln(1 + Σ a_k·q^k) − ln(1 − flatness·q²).
+ * </pre>
+ *
+ * <p>The units are removed in turn, so each walk covers only the later half of its surroundings.
+ * Hubs go first, and no other walk passes through them.
  */
 public final class LocalTraces {
-  private static final int ROWS_PER_TASK = 4_096;
+  private static final int LANES = LocalWalk.LANES;
+  private static final int ROWS_PER_TASK = 2_048;
   private static final int SAMPLED_ROWS = 64;
 
-  private static final SpatialOperator.Derivation<Double> OF_SQUARE =
-      new SpatialOperator.Derivation<>(w -> of(w, new Ellipse(0, 1, 0), 1)[1]);
+  /** The cost of a link in a walk, in multiply-adds on a block of probes. */
+  private static final double LINK_COST = 12;
 
-  private LocalTraces() {}
+  private static final SpatialOperator.Derivation<Links> LINKS =
+      new SpatialOperator.Derivation<>(LocalTraces::hubsFirst);
 
-  /** Returns {@code tr W²}. */
-  public static double ofSquare(SpatialOperator w) {
-    return w.remembered(OF_SQUARE);
+  /** A matrix with W's eigenvalues, its transpose, and how many hubs its units begin with. */
+  private record Links(SparseMatrix right, SparseMatrix left, boolean symmetric, int hubs) {}
+
+  private final LocalWalk right;
+  private final LocalWalk left;
+  private final Ellipse ellipse;
+  private final List<Recurrence.Step> steps;
+  private final double[] products;
+  private final double[] diagonal;
+  private final double[] logarithm;
+
+  private LocalTraces(Links links, Ellipse ellipse, int depth) {
+    right = new LocalWalk(links.right());
+    left = links.symmetric() ? right : new LocalWalk(links.left());
+    this.ellipse = ellipse;
+    steps = ellipse.basis(depth).steps();
+    products = new double[2 * depth * LANES];
+    diagonal = new double[2 * depth];
+    logarithm = new double[2 * depth];
   }
 
   /** Returns the traces of orders 1 to {@code 2·depth}. */
   public static double[] of(SpatialOperator operator, Ellipse ellipse, int depth) {
     int size = operator.size();
-    List<Recurrence.Step> steps = ellipse.basis(depth).steps();
-    double[][] sums = new double[(size + ROWS_PER_TASK - 1) / ROWS_PER_TASK][2 * depth];
-    Parallel.forEachWithWorkspace(
-        operator.threads(),
-        sums.length,
-        () -> {
-          LocalWalk right = new LocalWalk(operator.similar());
-          LocalWalk left =
-              operator.hasRealSpectrum() ? right : new LocalWalk(operator.transposed());
-          return task -> {
-            for (int i = task * ROWS_PER_TASK;
-                i < Math.min(size, (task + 1L) * ROWS_PER_TASK);
-                i += LocalWalk.LANES) {
-              addUnits(i, steps, left, right, sums[task]);
-            }
-          };
-        });
+    Links links = operator.remembered(LINKS);
+    double[][] sums = new double[(size + ROWS_PER_TASK - 1) / ROWS_PER_TASK][];
+    try (Progress.Steps progress = Progress.count("Exact traces of W", sums.length)) {
+      Parallel.forEachWithWorkspace(
+          operator.threads(),
+          sums.length,
+          () -> {
+            LocalTraces walker = new LocalTraces(links, ellipse, depth);
+            return task -> {
+              int from = task * ROWS_PER_TASK;
+              sums[task] = walker.sum(from, from + Math.min(ROWS_PER_TASK, size - from));
+              progress.advance(1);
+            };
+          });
+    }
     double[] traces = new double[2 * depth];
+    for (int j = 1; j <= depth; j++) {
+      traces[2 * j - 1] = 2 * Math.pow(ellipse.flatness(), j) * size;
+    }
     for (double[] sum : sums) {
       Vectors.add(traces, 1, sum);
     }
-    unpair(traces, ellipse, size);
     return traces;
   }
 
@@ -68,29 +103,54 @@ public final class LocalTraces {
     }
   }
 
-  /** Returns the entries visited by all units' walks of each depth from 0, as far as the limit. */
-  public static double[] work(SpatialOperator operator, int mostDepth, double limit) {
-    int size = operator.size();
-    double perSample =
-        (operator.hasRealSpectrum() ? 1.0 : 2.5) * size / SAMPLED_ROWS / LocalWalk.LANES;
-    double[] work = new double[mostDepth + 1];
-    LocalWalk walk = new LocalWalk(operator.similar());
+  /** Predicts the cost of all units' walks of a depth, in multiply-adds on a block of probes. */
+  public static double cost(SpatialOperator operator, int depth) {
+    if (depth == 0) {
+      return 0;
+    }
+    Links links = operator.remembered(LINKS);
+    int others = operator.size() - links.hubs();
+    LocalWalk walk = new LocalWalk(links.right());
+    double visited = Math.ceil((double) links.hubs() / LANES) * depth * links.right().entries();
     for (int sample = 0; sample < SAMPLED_ROWS; sample++) {
-      walk.start((int) ((sample + 0.5) * size / SAMPLED_ROWS));
-      double visited = 0;
-      for (int depth = 1; depth <= mostDepth; depth++) {
+      walk.start(links.hubs() + (int) ((sample + 0.5) * others / SAMPLED_ROWS));
+      for (int j = 0; j < depth; j++) {
         visited +=
-            visited * size / LocalWalk.LANES > limit
-                ? Double.POSITIVE_INFINITY
-                : walk.advance(new Recurrence.Step(0, 0, 0, 0));
-        work[depth] += visited * perSample;
+            walk.advance(new Recurrence.Step(0, 0, 0, 0)) * (double) others / SAMPLED_ROWS / LANES;
       }
     }
-    return work;
+    return LINK_COST * (links.symmetric() ? 1 : 2.2) * visited;
   }
 
-  private static void addUnits(
-      int unit, List<Recurrence.Step> steps, LocalWalk left, LocalWalk right, double[] sums) {
+  private static Links hubsFirst(SpatialOperator w) {
+    int[] hubs = Hubs.of(w);
+    boolean symmetric = w.hasRealSpectrum();
+    if (hubs.length == 0) {
+      return new Links(w.similar(), w.similarTransposed(), symmetric, 0);
+    }
+    BitSet isHub = new BitSet(w.size());
+    Arrays.stream(hubs).forEach(isHub::set);
+    int[] order =
+        IntStream.concat(
+                Arrays.stream(hubs), IntStream.range(0, w.size()).filter(i -> !isHub.get(i)))
+            .toArray();
+    SparseMatrix moved = SparseMatrices.permute(w.similar(), order);
+    return new Links(
+        moved, symmetric ? moved : SparseMatrices.transpose(moved), symmetric, hubs.length);
+  }
+
+  private double[] sum(int from, int to) {
+    double[] sums = new double[diagonal.length];
+    for (int unit = from; unit < to; unit += LANES) {
+      walk(unit);
+      for (int lane = 0; lane < Math.min(LANES, to - unit); lane++) {
+        addLogarithm(lane, sums);
+      }
+    }
+    return sums;
+  }
+
+  private void walk(int unit) {
     boolean symmetric = left.equals(right);
     right.start(unit);
     if (!symmetric) {
@@ -101,7 +161,27 @@ public final class LocalTraces {
       if (!symmetric) {
         left.advance(steps.get(j));
       }
-      right.addProducts(left, sums, 2 * j);
+      right.products(left, products, 2 * j * LANES);
+    }
+  }
+
+  /** Adds k times each coefficient of {@code ln(1 + Σ a_k·q^k)}, by Newton's identities. */
+  private void addLogarithm(int lane, double[] sums) {
+    int k = 0;
+    // Long bounds, as the loops are too short to repay unrolling.
+    for (long orders = sums.length; k < orders; k++) {
+      diagonal[k] = products[k * LANES + lane];
+    }
+    unpair(diagonal, ellipse, 1);
+    k = 0;
+    for (long orders = sums.length; k < orders; k++) {
+      double term = (k + 1) * diagonal[k];
+      int i = 0;
+      for (long end = k; i < end; i++) {
+        term -= logarithm[i] * diagonal[k - 1 - i];
+      }
+      logarithm[k] = term;
+      sums[k] += term;
     }
   }
 }

@@ -6,12 +6,15 @@ import org.spatialsur.internal.compute.SparseMatrix;
 
 /**
  * A recurrence started at four consecutive units at once, on the few units that it has reached.
- * Such units are neighbours, so their walks cover much the same ground.
+ * Such units are neighbours, so their walks cover much the same ground. Each walk keeps off the
+ * units that are numbered before its start.
  */
 final class LocalWalk {
   static final int LANES = 4;
 
-  private final SparseMatrix matrix;
+  private final int[] rowStarts;
+  private final int[] columns;
+  private final double[] values;
 
   /** Each unit's place among those reached; 0, a place that stays zero, for the others. */
   private final int[] place;
@@ -20,31 +23,35 @@ final class LocalWalk {
   private double[] current = new double[LANES * reached.length];
   private double[] previous = new double[LANES * reached.length];
   private int count = 1;
+  private int firstUnit;
 
-  /** The places of the neighbours of the units expanded so far, row after row. */
+  /** The links of the units expanded so far: where each unit's end, their places and weights. */
+  private int[] ends = new int[reached.length];
+
   private int[] targets = new int[1_024];
-
+  private double[] weights = new double[targets.length];
   private int expanded = 1;
-  private int links;
 
   LocalWalk(SparseMatrix matrix) {
-    this.matrix = matrix;
+    rowStarts = matrix.rowStarts();
+    columns = matrix.columns();
+    values = matrix.values();
     place = new int[matrix.size()];
   }
 
-  void start(int firstUnit) {
+  void start(int unit) {
     for (int k = 1; k < count; k++) {
       place[reached[k]] = 0;
     }
     Arrays.fill(current, 0, LANES * count, 0);
     Arrays.fill(previous, 0, LANES * count, 0);
+    firstUnit = unit;
     count = 1;
     expanded = 1;
-    links = 0;
-    for (int lane = 0; lane < LANES && firstUnit + lane < place.length; lane++) {
-      place[firstUnit + lane] = count;
+    for (int lane = 0; lane < LANES && unit + lane < place.length; lane++) {
+      place[unit + lane] = count;
       current[LANES * count + lane] = 1;
-      reached[count++] = firstUnit + lane;
+      reached[count++] = unit + lane;
     }
   }
 
@@ -61,81 +68,108 @@ final class LocalWalk {
     for (int k = LANES; k < LANES * known; k++) {
       next[k] = own * from[k] + back * next[k];
     }
-    for (int k = 1, link = 0; k < known; k++) {
-      link = spread(k, link, step.product(), from, next);
+    spread(known, step.product(), from, next);
+    // The starting units have places 1 to 4, and each is closed to the lanes after its own.
+    for (int lane = 1; lane < LANES; lane++) {
+      for (int k = 1; k <= lane; k++) {
+        next[LANES * k + lane] = 0;
+      }
     }
     previous = from;
     current = next;
-    return links;
+    return ends[known - 1];
   }
 
   /** Gives a unit's neighbours their places. */
   private void expand(int unit) {
-    int first = matrix.rowStarts()[unit];
-    int length = matrix.rowStarts()[unit + 1] - first;
-    makeRoom(length);
-    int[] columns = matrix.columns();
+    int link = ends[expanded - 1];
+    int first = rowStarts[unit];
+    int e = rowStarts[unit + 1];
+    makeRoom(link, e - first);
     int size = count;
-    for (int e = 0; e < length; e++) {
+    // Columns ascend, so the units that are kept off come last this way.
+    while (--e >= first && columns[e] >= firstUnit) {
       // Without a branch: fresh is 1 for a unit that has no place yet.
-      int other = columns[first + e];
+      int other = columns[e];
       int fresh = (place[other] - 1) >>> 31;
       int at = place[other] | (size & -fresh);
       place[other] = at;
-      targets[links + e] = at;
+      targets[link] = LANES * at;
+      weights[link++] = values[e];
       reached[size] = other;
       size += fresh;
     }
     count = size;
-    links += length;
+    ends[expanded] = link;
   }
 
-  private int spread(int k, int firstLink, double factor, double[] from, double[] next) {
-    int first = matrix.rowStarts()[reached[k]];
-    int length = matrix.rowStarts()[reached[k] + 1] - first;
-    double[] values = matrix.values();
-    double x0 = factor * from[LANES * k];
-    double x1 = factor * from[LANES * k + 1];
-    double x2 = factor * from[LANES * k + 2];
-    double x3 = factor * from[LANES * k + 3];
-    for (int e = 0; e < length; e++) {
-      int at = LANES * targets[firstLink + e];
-      double weight = values[first + e];
-      next[at + 3] += weight * x3;
-      next[at + 2] += weight * x2;
-      next[at + 1] += weight * x1;
-      next[at] += weight * x0;
+  private void spread(int known, double factor, double[] from, double[] next) {
+    int link = 0;
+    for (int k = 1; k < known; k++) {
+      double x0 = factor * from[LANES * k];
+      double x3 = factor * from[LANES * k + 3];
+      double x1 = factor * from[LANES * k + 1];
+      double x2 = factor * from[LANES * k + 2];
+      // A long bound stops the JIT compiler from unrolling a loop that is too short to repay it.
+      for (long end = ends[k]; link < end; link++) {
+        int at = targets[link];
+        double weight = weights[link];
+        next[at] += weight * x0;
+        next[at + 3] += weight * x3;
+        next[at + 1] += weight * x1;
+        next[at + 2] += weight * x2;
+      }
     }
-    return firstLink + length;
   }
 
-  private void makeRoom(int more) {
+  private void makeRoom(int links, int more) {
     if (links + more > targets.length) {
       targets = Arrays.copyOf(targets, 2 * (links + more));
+      weights = Arrays.copyOf(weights, targets.length);
     }
     if (count + more >= reached.length) {
       reached = Arrays.copyOf(reached, 2 * (count + more));
+      ends = Arrays.copyOf(ends, reached.length);
       current = Arrays.copyOf(current, LANES * reached.length);
       previous = Arrays.copyOf(previous, LANES * reached.length);
     }
   }
 
-  /** Adds the other walk's current vectors times this one's previous, and times its current. */
-  void addProducts(LocalWalk other, double[] sums, int at) {
+  /**
+   * Writes the other walk's current vectors times this one's previous, and then times its current:
+   * one product for each lane.
+   */
+  void products(LocalWalk other, double[] products, int at) {
     double[] left = other.current;
-    double cross = 0;
-    double square = 0;
-    for (int k = 1; k < count; k++) {
+    boolean same = other.equals(this);
+    double cross0 = 0;
+    double cross1 = 0;
+    double cross2 = 0;
+    double cross3 = 0;
+    double square0 = 0;
+    double square1 = 0;
+    double square2 = 0;
+    double square3 = 0;
+    int k = 1;
+    for (long end = count; k < end; k++) {
       int i = LANES * k;
-      int j = LANES * other.place[reached[k]];
-      cross +=
-          (left[j] * previous[i] + left[j + 1] * previous[i + 1])
-              + (left[j + 2] * previous[i + 2] + left[j + 3] * previous[i + 3]);
-      square +=
-          (left[j] * current[i] + left[j + 1] * current[i + 1])
-              + (left[j + 2] * current[i + 2] + left[j + 3] * current[i + 3]);
+      int j = same ? i : LANES * other.place[reached[k]];
+      cross0 += left[j] * previous[i];
+      cross3 += left[j + 3] * previous[i + 3];
+      cross1 += left[j + 1] * previous[i + 1];
+      cross2 += left[j + 2] * previous[i + 2];
+      square0 += left[j] * current[i];
+      square3 += left[j + 3] * current[i + 3];
+      square1 += left[j + 1] * current[i + 1];
+      square2 += left[j + 2] * current[i + 2];
     }
-    sums[at] += cross;
-    sums[at + 1] += square;
+    products[at] = cross0;
+    products[at + 1] = cross1;
+    products[at + 2] = cross2;
+    products[at + 3] = cross3;
+    products[at + LANES] = square0;
+    products[at + LANES + 1] = square1;
+    products[at + LANES + 2] = square2;
+    products[at + LANES + 3] = square3;
   }
 }

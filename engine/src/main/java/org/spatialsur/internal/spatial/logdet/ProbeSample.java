@@ -1,34 +1,44 @@
 package org.spatialsur.internal.spatial.logdet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.TraceMoments;
 import org.spatialsur.internal.spatial.operator.Ellipse;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
-import org.spatialsur.internal.stats.Symmetric;
-import org.spatialsur.internal.stats.Vectors;
 
 /**
- * The values {@code z'F_k(W)z} of some probes z, for orders 1 to the degree.
- *
- * @param totals by probe, then order
- * @param noise the covariances of the low orders' noise with all orders', summed over bands of rows
- * @param noiseDf the degrees of freedom behind {@code noise}; 0 if it is not used
- * @param escaped whether the vectors grew, as they do when an eigenvalue is outside the ellipse
+ * The values {@code z'F_k(W)z} of some probes z. The first probes run to the degree; later ones may
+ * stop short of it, as the last orders carry little noise.
  */
-public record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf, boolean escaped) {
-  /** The highest order that may be known exactly. */
-  static final int MOST_EXACT_ORDER = 32;
-
+public final class ProbeSample {
   private static final int BANDS = 32;
-  private static final int DF_PER_CONTROL = 10;
+
+  /** A large map starts with few probes, so its regression needs more bands. */
+  private static final int MOST_BANDS = 128;
+
+  private static final int ROWS_PER_BAND = 2_048;
+
+  /** On smaller maps with a real spectrum, probes are too cheap to need the regression. */
+  private static final int LEAST_UNITS_TO_REGRESS = 1_000;
 
   /** Inside the ellipse no polynomial exceeds 2, so this much growth in a square is no accident. */
   private static final double MOST_GROWTH = 16;
+
+  /** By probe, then order. */
+  private final List<double[]> totals;
+
+  private final ControlVariates controls;
+  private final boolean paired;
+  private final boolean escaped;
+
+  private ProbeSample(
+      List<double[]> totals, ControlVariates controls, boolean paired, boolean escaped) {
+    this.totals = totals;
+    this.controls = controls;
+    this.paired = paired;
+    this.escaped = escaped;
+  }
 
   /** Runs probes {@code first} onward to an even degree. */
   public static ProbeSample run(
@@ -36,7 +46,8 @@ public record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf,
     int size = resident.operator().size();
     boolean paired = resident.operator().hasRealSpectrum();
     int steps = paired ? degree / 2 : degree;
-    int bandUnits = (size - 1) / (Probes.BAND_UNIT * BANDS) + 1;
+    int wanted = first > 0 ? BANDS : Math.max(BANDS, Math.min(MOST_BANDS, size / ROWS_PER_BAND));
+    int bandUnits = (size - 1) / (Probes.BAND_UNIT * wanted) + 1;
     Probes probes = new Probes(seed, first, count, bandUnits * Probes.BAND_UNIT);
     int bands = probes.bands(size);
     TraceMoments sums = resident.traceMoments(ellipse.basis(steps), probes);
@@ -58,46 +69,43 @@ public record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf,
       if (paired) {
         LocalTraces.unpair(total, ellipse, size);
       }
-      escaped |= !paired && !(lastSquare <= MOST_GROWTH * size);
+      escaped |= !(lastSquare <= MOST_GROWTH * size);
       totals.add(total);
     }
-    // Chebyshev orders are nearly uncorrelated, so a real spectrum gains little from regression.
-    return paired
-        ? new ProbeSample(totals, new DMatrixRMaj(0, 0), 0, false)
-        : new ProbeSample(
-            totals, bandNoise(sums.cross(), degree, bands, count), bands * (count - 1), escaped);
+    ControlVariates controls =
+        !paired
+            ? ControlVariates.ofBands(sums.cross(), degree, bands, count)
+            : size < LEAST_UNITS_TO_REGRESS || escaped
+                ? ControlVariates.NONE
+                : ControlVariates.ofMoments(totals, size);
+    return new ProbeSample(totals, controls, paired, escaped);
   }
 
-  private static DMatrixRMaj bandNoise(double[] sums, int degree, int bands, int count) {
-    double[] centred = sums.clone();
-    for (int start = 0; start < centred.length; start += count) {
-      double mean = Vectors.mean(Arrays.copyOfRange(sums, start, start + count));
-      for (int p = 0; p < count; p++) {
-        centred[start + p] -= mean;
-      }
-    }
-    DMatrixRMaj all = DMatrixRMaj.wrap(degree, bands * count, centred);
-    DMatrixRMaj low =
-        CommonOps_DDRM.extract(all, 0, Math.min(degree, MOST_EXACT_ORDER), 0, all.numCols);
-    return CommonOps_DDRM.multTransB(low, all, null);
+  /** Whether the vectors grew, as they do when an eigenvalue is outside the ellipse. */
+  public boolean escaped() {
+    return escaped;
   }
 
   int count() {
     return totals.size();
   }
 
+  /** Returns the number of probes that reach an order. */
+  int reaching(int order) {
+    return (int) totals.stream().filter(total -> total.length >= order).count();
+  }
+
   int degree() {
     return totals.get(0).length;
   }
 
+  /** Adds probes of no higher degree. */
   ProbeSample plus(ProbeSample more) {
     List<double[]> all = new ArrayList<>(totals);
     all.addAll(more.totals);
+    boolean pooled = !paired && more.degree() == degree();
     return new ProbeSample(
-        all,
-        CommonOps_DDRM.add(noise, more.noise, null),
-        noiseDf + more.noiseDf,
-        escaped || more.escaped);
+        all, pooled ? controls.plus(more.controls) : controls, paired, escaped || more.escaped);
   }
 
   /**
@@ -105,30 +113,22 @@ public record ProbeSample(List<double[]> totals, DMatrixRMaj noise, int noiseDf,
    * orders lose the part of their noise that the low orders' noise predicts.
    */
   public List<double[]> corrected(double[] exact) {
-    int known = Math.min(exact.length, degree());
-    DMatrixRMaj slopes = regression(Math.min(known, noiseDf / DF_PER_CONTROL));
-    List<double[]> corrected = new ArrayList<>();
-    for (double[] total : totals) {
-      double[] moments = Arrays.copyOf(exact, Math.max(exact.length, degree()));
-      for (int k = known; k < degree(); k++) {
-        moments[k] = total[k];
-        for (int j = 0; j < slopes.numRows; j++) {
-          moments[k] -= slopes.get(j, k) * (total[j] - exact[j]);
-        }
-      }
-      corrected.add(moments);
-    }
-    return corrected;
+    return totals.stream().map(total -> controls.correct(total, exact)).toList();
   }
 
-  private DMatrixRMaj regression(int controls) {
-    if (controls == 0) {
-      return new DMatrixRMaj(0, 0);
+  /** Returns each order's mean over the probes that reach it, of which the first reaches all. */
+  public static double[] mean(List<double[]> probes) {
+    double[] mean = new double[probes.get(0).length];
+    int[] counts = new int[mean.length];
+    for (double[] probe : probes) {
+      for (int k = 0; k < probe.length; k++) {
+        mean[k] += probe[k];
+        counts[k]++;
+      }
     }
-    DMatrixRMaj among = CommonOps_DDRM.extract(noise, 0, controls, 0, controls);
-    return CommonOps_DDRM.mult(
-        Symmetric.pseudoInverse(among, 1e-10).inverse(),
-        CommonOps_DDRM.extract(noise, 0, controls, 0, degree()),
-        null);
+    for (int k = 0; k < mean.length; k++) {
+      mean[k] /= counts[k];
+    }
+    return mean;
   }
 }

@@ -2,6 +2,9 @@ package org.spatialsur.internal.spatial.logdet;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.spatial.operator.Derivatives;
 import org.spatialsur.internal.spatial.operator.Ellipse;
 import org.spatialsur.internal.stats.Vectors;
@@ -14,24 +17,55 @@ import org.spatialsur.internal.stats.Vectors;
  */
 record SeriesEstimate(Ellipse ellipse, int size, ProbeSample sample, double[] exact) {
   LogDeterminant function() {
-    double[] moments = mean(sample.corrected(exact));
+    double[] moments = moments();
     return new LogDeterminant(ellipse.range(), c -> ellipse.logDeterminant(c, size, moments));
+  }
+
+  private double[] moments() {
+    return ProbeSample.mean(sample.corrected(exact));
   }
 
   int degree() {
     return Math.max(sample.degree(), exact.length);
   }
 
-  /** Returns the standard error of the mean over probes, were this many orders known exactly. */
-  MonteCarloError noise(Sensitivity sensitivity, int exactOrders) {
+  /**
+   * Returns the standard error of the mean over probes, were this many orders known exactly.
+   *
+   * @param quietOrders the noise of this many orders is left out
+   */
+  MonteCarloError noise(Sensitivity sensitivity, int exactOrders, int quietOrders) {
     // The spread does not depend on what the exact values are.
     List<double[]> probes = sample.corrected(Arrays.copyOf(exact, exactOrders));
-    double[] mean = mean(probes);
+    Map<Integer, Integer> counts = new TreeMap<>();
+    probes.forEach(probe -> counts.merge(probe.length, 1, Integer::sum));
+    double[] shares = new double[sample.degree()];
+    counts.forEach((degree, count) -> IntStream.range(0, degree).forEach(k -> shares[k] += count));
+    Arrays.setAll(shares, k -> k < quietOrders ? 0 : 1 / shares[k]);
+    MonteCarloError error = MonteCarloError.none(sensitivity.shifts().length);
+    for (Map.Entry<Integer, Integer> tier : counts.entrySet()) {
+      int degree = tier.getKey();
+      if (degree > quietOrders) {
+        // Each longer probe also shows how much one of this degree varies.
+        List<double[]> parts =
+            probes.stream()
+                .filter(probe -> probe.length >= degree)
+                .map(probe -> Vectors.product(Arrays.copyOf(probe, degree), shares))
+                .toList();
+        error = error.plus(spread(sensitivity, parts, tier.getValue()));
+      }
+    }
+    return error;
+  }
+
+  /** Returns the standard deviation of a sum of some parts like these. */
+  private MonteCarloError spread(Sensitivity sensitivity, List<double[]> parts, int count) {
+    double[] mean = ProbeSample.mean(parts);
     double[] points = sensitivity.points();
     double[] variances = new double[sensitivity.shifts().length];
     double valueVariance = 0;
-    for (double[] probe : probes) {
-      double[] deviation = Vectors.plus(probe, -1, mean);
+    for (double[] part : parts) {
+      double[] deviation = Vectors.plus(part, -1, mean);
       double[] slopes = new double[points.length];
       double value = 0;
       for (int a = 0; a < points.length; a++) {
@@ -41,22 +75,27 @@ record SeriesEstimate(Ellipse ellipse, int size, ProbeSample sample, double[] ex
       }
       valueVariance += value * value;
       for (int i = 0; i < variances.length; i++) {
-        variances[i] += Math.pow(Vectors.dot(sensitivity.shifts()[i], slopes), 2);
+        double shift = Vectors.dot(sensitivity.shifts()[i], slopes);
+        variances[i] += shift * shift;
       }
     }
-    double divisor = probes.size() * (probes.size() - 1.0);
-    return new MonteCarloError(
-        Arrays.stream(variances).map(v -> Math.sqrt(v / divisor)).toArray(),
-        Math.sqrt(valueVariance / divisor));
+    double factor = count / (parts.size() - 1.0);
+    Arrays.setAll(variances, i -> Math.sqrt(factor * variances[i]));
+    return new MonteCarloError(variances, Math.sqrt(factor * valueVariance));
   }
 
-  /** Bounds the terms beyond a degree, taking their moments to be as large as the last few here. */
-  MonteCarloError truncation(Sensitivity sensitivity, int degree) {
-    double[] moments = mean(sample.corrected(exact));
+  /** Returns the largest of the last few moments, which stands for those beyond. */
+  double lastMoment() {
+    double[] moments = moments();
     double largest = 0;
     for (int k = moments.length - Math.max(4, moments.length / 8); k < moments.length; k++) {
       largest = Math.max(largest, Math.abs(moments[k]));
     }
+    return largest;
+  }
+
+  /** Bounds the terms beyond a degree, given the size of their moments. */
+  MonteCarloError truncation(Sensitivity sensitivity, int degree, double largest) {
     double[] errors = new double[sensitivity.shifts().length];
     double value = 0;
     for (int a = 0; a < sensitivity.points().length; a++) {
@@ -69,13 +108,5 @@ record SeriesEstimate(Ellipse ellipse, int size, ProbeSample sample, double[] ex
       }
     }
     return new MonteCarloError(errors, value);
-  }
-
-  private static double[] mean(List<double[]> probes) {
-    double[] mean = new double[probes.get(0).length];
-    for (double[] probe : probes) {
-      Vectors.add(mean, 1.0 / probes.size(), probe);
-    }
-    return mean;
   }
 }

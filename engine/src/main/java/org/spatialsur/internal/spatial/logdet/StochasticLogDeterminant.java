@@ -1,58 +1,54 @@
 package org.spatialsur.internal.spatial.logdet;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.function.ToDoubleFunction;
-import org.spatialsur.internal.Lazy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.spatialsur.internal.compute.Probes;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.spatial.operator.Ellipse;
+import org.spatialsur.internal.spatial.operator.PatchEllipse;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /**
- * A stochastic log-determinant that improves until it is accurate enough for a fit. It raises the
- * degree first. Then it buys the cheapest mix of exact orders and probes, whose effects it reads
- * off the probes that it already has.
+ * A stochastic log-determinant that improves until it is accurate enough for a fit, in the steps
+ * that a {@link SeriesPlanner} chooses.
  */
 public final class StochasticLogDeterminant {
   private static final int FIRST_PROBES = 16;
   private static final int FIRST_DEGREE = 18;
-  private static final int MOST_PROBES = 4_096;
-  private static final int MOST_DEGREE = 2_400;
 
-  /** The truncation error's share of the allowed error. */
-  private static final double TRUNCATION_SHARE = 0.25;
+  /** A large map starts with less: one group of probes, to this degree. */
+  private static final int LARGE_FIRST_DEGREE = 16;
 
-  /** A purchase aims this far inside the goal, so that one is usually enough. */
-  private static final double AIM = 0.85;
+  /** Left of this share of −1 / the spectral radius, a guessed range is not to be trusted. */
+  private static final double SURELY_IN_RANGE = 0.95;
 
-  /** The cost of an entry in a local walk, in multiply-adds on a block of probes. */
-  private static final double WALK_COST = 10;
+  /** One run of further probes costs at most about this much, unless one group does. */
+  private static final double RUN_COST = 1e9;
 
-  /** Work that is too quick to notice; it goes into the log-likelihood's accuracy. */
-  private static final double FREE_WORK = 4e8;
-
-  private static final double LOG_LIKELIHOOD_GOAL = 0.02;
-  private static final double LEAST_BUDGET = 2e10;
-  private static final double BUDGET_PER_ENTRY = 80_000;
+  private static final int MOST_GROUPS_IN_RUN = 32;
 
   private final SpatialOperator operator;
   private final long seed;
-  private final Deque<Ellipse> ellipses;
-  private final Lazy<double[]> walkWork;
+  private final SeriesPlanner planner;
+  private final int firstProbes;
+
+  /** The place among {@link Ellipse#candidates}; −1 for a large map's guess. */
+  private int candidate;
+
   private SeriesEstimate estimate;
   private LogDeterminant function;
 
   /** Makes a first, rough estimate. */
   public StochasticLogDeterminant(ResidentOperator resident, long seed) {
-    SpatialOperator w = resident.operator();
-    operator = w;
+    operator = resident.operator();
     this.seed = seed;
-    ellipses = new ArrayDeque<>(Ellipse.candidates(w));
-    walkWork =
-        new Lazy<>(
-            () -> LocalTraces.work(w, ProbeSample.MOST_EXACT_ORDER / 2, budget(w) / WALK_COST));
-    estimate = restart(resident, FIRST_DEGREE, new double[0]);
+    planner = new SeriesPlanner(operator);
+    boolean large = PatchEllipse.suits(operator);
+    firstProbes = large ? Probes.GROUP : FIRST_PROBES;
+    candidate = large ? -1 : 0;
+    estimate = restart(resident, large ? LARGE_FIRST_DEGREE : FIRST_DEGREE, new double[0]);
     function = estimate.function();
   }
 
@@ -75,8 +71,17 @@ public final class StochasticLogDeterminant {
   /** Returns the error of a fit that uses the current function. */
   public MonteCarloError error(Sensitivity sensitivity) {
     return estimate
-        .noise(sensitivity, estimate.exact().length)
-        .plus(estimate.truncation(sensitivity, estimate.degree()));
+        .noise(sensitivity, estimate.exact().length, 0)
+        .plus(estimate.truncation(sensitivity, estimate.degree(), estimate.lastMoment()));
+  }
+
+  /** Predicts the least that a goal will still cost, in multiply-adds on a block of probes. */
+  public double cost(Sensitivity sensitivity, double goal) {
+    int degree = planner.degree(estimate, sensitivity, goal);
+    // A longer series needs at least as much again for its noise.
+    return degree > estimate.degree()
+        ? 2 * firstProbes * planner.probeCost(degree)
+        : planner.purchase(estimate, sensitivity, goal).map(p -> p.cost()).orElse(0.0);
   }
 
   /**
@@ -85,124 +90,59 @@ public final class StochasticLogDeterminant {
    * @return false if the goal is met or out of reach, and the function is unchanged
    */
   public boolean refine(ResidentOperator resident, Sensitivity sensitivity, double goal) {
-    int degree = neededDegree(sensitivity, TRUNCATION_SHARE * goal);
-    if (degree > estimate.degree()) {
+    int degree = planner.degree(estimate, sensitivity, goal);
+    if (candidate < 0 && reachesFarLeft(sensitivity)) {
+      candidate = 0;
+      estimate = restart(resident, estimate.degree(), new double[0]);
+    } else if (degree > estimate.degree()) {
       estimate = restart(resident, degree, estimate.exact());
     } else {
-      double noiseGoal = goal * Math.sqrt(1 - TRUNCATION_SHARE * TRUNCATION_SHARE);
-      Purchase purchase =
-          cheapest(sensitivity, error -> error.worst() / noiseGoal, budget(operator));
-      if (purchase.equals(owned())) {
-        purchase =
-            cheapest(sensitivity, error -> error.logLikelihood() / LOG_LIKELIHOOD_GOAL, FREE_WORK);
-      }
-      if (purchase.equals(owned())) {
+      Optional<SeriesPlanner.Purchase> purchase = planner.purchase(estimate, sensitivity, goal);
+      if (purchase.isEmpty()) {
         return false;
       }
-      buy(resident, purchase);
+      buy(resident, purchase.get());
     }
     function = estimate.function();
     return true;
   }
 
-  private record Purchase(int depth, int probes) {}
-
-  private Purchase owned() {
-    return new Purchase(estimate.exact().length / 2, estimate.sample().count());
+  private boolean reachesFarLeft(Sensitivity sensitivity) {
+    double end = -SURELY_IN_RANGE * function.range().upper();
+    return Arrays.stream(sensitivity.points()).anyMatch(c -> c < end);
   }
 
-  private int neededDegree(Sensitivity sensitivity, double goal) {
-    int current = estimate.degree();
-    // A rough function may put the estimate too near its bound, so grow by stages.
-    int limit = Math.min(MOST_DEGREE, 6 * current);
-    int degree = current;
-    while (degree < limit && tooShort(sensitivity, degree, degree == current ? goal : goal / 2)) {
-      degree = Math.min(limit, degree + 2 * Math.max(2, degree / 16));
-    }
-    return degree;
-  }
-
-  private boolean tooShort(Sensitivity sensitivity, int degree, double goal) {
-    MonteCarloError error = estimate.truncation(sensitivity, degree);
-    return error.worst() > goal
-        || error.logLikelihood()
-            > Math.max(TRUNCATION_SHARE * LOG_LIKELIHOOD_GOAL, 1e-7 * operator.size());
-  }
-
-  /** Returns the cheapest purchase with an excess below one, or else the best within the budget. */
-  private Purchase cheapest(
-      Sensitivity sensitivity, ToDoubleFunction<MonteCarloError> excessOf, double budget) {
-    Purchase owned = owned();
-    double currentExcess = excessOf.applyAsDouble(estimate.noise(sensitivity, 2 * owned.depth()));
-    if (!(currentExcess > 1)) {
-      return owned;
-    }
-    double probeCost =
-        (operator.hasRealSpectrum() ? 0.5 : 1)
-            * estimate.sample().degree()
-            * operator.matrix().entries();
-    Purchase best = owned;
-    double bestExcess = AIM * currentExcess;
-    double bestCost = Double.POSITIVE_INFINITY;
-    // The last orders stay probed, so that the spread remains a measurement.
-    int deepest = Math.min(walkWork.get().length - 1, estimate.sample().degree() / 2 - 2);
-    for (int depth = owned.depth(); depth <= deepest; depth++) {
-      double walkCost = WALK_COST * walkWork.get()[depth];
-      double affordable = Math.min(MOST_PROBES, (budget - walkCost) / probeCost);
-      if (affordable < owned.probes()) {
-        break;
-      }
-      double excess = excessOf.applyAsDouble(estimate.noise(sensitivity, 2 * depth));
-      double wanted =
-          Math.ceil(owned.probes() * Math.pow(excess / AIM, 2) / Probes.GROUP) * Probes.GROUP;
-      int probes =
-          (int) Math.max(owned.probes(), Math.min(wanted, affordable))
-              / Probes.GROUP
-              * Probes.GROUP;
-      double reached = Math.max(AIM, excess * Math.sqrt((double) owned.probes() / probes));
-      double cost = (depth > owned.depth() ? walkCost : 0) + (probes - owned.probes()) * probeCost;
-      if (reached < bestExcess || (reached <= AIM && cost < bestCost)) {
-        best = new Purchase(depth, probes);
-        bestExcess = reached;
-        bestCost = cost;
-      }
-    }
-    return best;
-  }
-
-  private void buy(ResidentOperator resident, Purchase purchase) {
+  private void buy(ResidentOperator resident, SeriesPlanner.Purchase purchase) {
     Ellipse ellipse = estimate.ellipse();
     double[] exact =
-        purchase.depth() > owned().depth()
+        2 * purchase.depth() > estimate.exact().length
             ? LocalTraces.of(operator, ellipse, purchase.depth())
             : estimate.exact();
+    double groups = RUN_COST / (Probes.GROUP * planner.probeCost(purchase.degree()));
+    int run = Probes.GROUP * (int) Math.max(1, Math.min(MOST_GROUPS_IN_RUN, groups));
     ProbeSample sample = estimate.sample();
-    if (purchase.probes() > sample.count()) {
-      sample =
-          sample.plus(
-              ProbeSample.run(
-                  resident,
-                  ellipse,
-                  sample.degree(),
-                  seed,
-                  sample.count(),
-                  purchase.probes() - sample.count()));
+    try (Progress.Steps steps =
+        Progress.count("Probes of the log-determinant", purchase.probes())) {
+      for (int left = purchase.probes(); left > 0; left -= run) {
+        int count = Math.min(run, left);
+        sample =
+            sample.plus(
+                ProbeSample.run(resident, ellipse, purchase.degree(), seed, sample.count(), count));
+        steps.advance(count);
+      }
     }
     estimate = new SeriesEstimate(ellipse, operator.size(), sample, exact);
   }
 
-  /** Starts the probes afresh, in a rounder ellipse if the spectrum escapes from this one. */
+  /** Starts the probes afresh, in a surer ellipse if the spectrum escapes from this one. */
   private SeriesEstimate restart(ResidentOperator resident, int degree, double[] exact) {
-    Ellipse ellipse = ellipses.getFirst();
-    ProbeSample sample = ProbeSample.run(resident, ellipse, degree, seed, 0, FIRST_PROBES);
-    if (sample.escaped() && ellipses.size() > 1) {
-      ellipses.removeFirst();
+    List<Ellipse> sure = candidate < 0 ? List.of() : Ellipse.candidates(operator);
+    Ellipse ellipse = candidate < 0 ? PatchEllipse.of(operator).orElseThrow() : sure.get(candidate);
+    ProbeSample sample = ProbeSample.run(resident, ellipse, degree, seed, 0, firstProbes);
+    if (sample.escaped() && (candidate < 0 || candidate + 1 < sure.size())) {
+      candidate++;
       return restart(resident, degree, new double[0]);
     }
     return new SeriesEstimate(ellipse, operator.size(), sample, exact);
-  }
-
-  private static double budget(SpatialOperator operator) {
-    return Math.max(LEAST_BUDGET, BUDGET_PER_ENTRY * operator.matrix().entries());
   }
 }

@@ -15,7 +15,7 @@ import org.spatialsur.internal.compute.Recurrence;
  */
 public record Ellipse(double centre, double radius, double flatness) {
   /** Height over width of the first guess for a complex spectrum; suits nearest neighbours. */
-  private static final double FIRST_ASPECT = 0.4;
+  static final double FIRST_ASPECT = 0.4;
 
   private static final double SECOND_ASPECT = 0.7;
 
@@ -30,9 +30,16 @@ public record Ellipse(double centre, double radius, double flatness) {
             of(left, right, FIRST_ASPECT), of(left, right, SECOND_ASPECT), of(-right, right, 1));
   }
 
-  private static Ellipse of(double left, double right, double aspect) {
+  /** Returns the ellipse between two ends whose height is this share of its width. */
+  static Ellipse of(double left, double right, double aspect) {
     return new Ellipse(
         (left + right) / 2, (right - left) / 4 * (1 + aspect), (1 - aspect) / (1 + aspect));
+  }
+
+  /** Returns the ellipse with the same ends and another height. */
+  Ellipse withAspect(double aspect) {
+    double halfWidth = radius * (1 + flatness);
+    return of(centre - halfWidth, centre + halfWidth, aspect);
   }
 
   /** Returns the values of c for which the series converges. */

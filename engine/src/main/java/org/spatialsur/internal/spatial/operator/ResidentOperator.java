@@ -1,6 +1,7 @@
 package org.spatialsur.internal.spatial.operator;
 
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.spatialsur.EstimationException;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Block;
@@ -8,8 +9,10 @@ import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
+import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.compute.TraceMoments;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 import org.spatialsur.internal.stats.Vectors;
 
 /** A weights matrix in an engine's memory: products with W and solves with {@code I − cW}. */
@@ -20,8 +23,14 @@ public final class ResidentOperator {
   private static final int MOST_UNITS_TO_FACTORISE = 200_000;
   private static final int MOST_STEPS = 100_000;
 
-  /** An asymmetric W's error may grow for a while before it falls. */
-  private static final double ASYMMETRY_MARGIN = 0.03;
+  /** Up to this many steps, a solve always stays on the engine. */
+  private static final int FEW_STEPS = 100;
+
+  private static final int MOST_UNITS_ALWAYS_ORDERED = 5_000;
+  private static final double PRODUCTS_OF_ORDERING = 1_500;
+
+  /** One vector alone costs as much as this many in a block. */
+  private static final double NARROW_COST = 3;
 
   private final ComputeEngine engine;
   private final SpatialOperator operator;
@@ -30,7 +39,8 @@ public final class ResidentOperator {
   private final Lazy<DeviceMatrix> matrix;
   private final Lazy<DeviceMatrix> similar;
   private final Lazy<ResidentOperator> transposed;
-  private int firstWorkingEllipse;
+  private final Lazy<Optional<Balance>> balance = new Lazy<>(this::uploadBalance);
+  private int firstAttempt;
 
   /** Prepares the operator for the engine; it is uploaded when first used. */
   public ResidentOperator(ComputeEngine engine, SpatialOperator operator) {
@@ -60,9 +70,34 @@ public final class ResidentOperator {
     return operator;
   }
 
+  /** Returns the matrix as the engine holds it. */
+  public DeviceMatrix matrix() {
+    return matrix.get();
+  }
+
   /** Returns the operator of W'. */
   public ResidentOperator transposed() {
     return transposed.get();
+  }
+
+  /** The diagonal matrices D and D⁻¹ for which {@code W' = D·W·D⁻¹}. */
+  public record Balance(DeviceMatrix up, DeviceMatrix down) {}
+
+  /** Returns W's balance, if it has a symmetric twin. */
+  public Optional<Balance> balance() {
+    return balance.get();
+  }
+
+  private Optional<Balance> uploadBalance() {
+    return operator
+        .balance()
+        .map(
+            diagonal -> {
+              SparseMatrix identity = SparseMatrices.identity(diagonal.length);
+              return new Balance(
+                  engine.upload(SparseMatrices.withValues(identity, diagonal)),
+                  engine.upload(SparseMatrices.divideRows(identity, diagonal, operator.threads())));
+            });
   }
 
   /** Returns {@code alpha·W·x + beta·x}. */
@@ -76,23 +111,72 @@ public final class ResidentOperator {
       return multiply(0, rightHandSide, 1);
     }
     beforeSolve.run();
-    boolean certain = operator.hasRealSpectrum();
-    boolean canFactorise = operator.size() <= MOST_UNITS_TO_FACTORISE;
-    List<Ellipse> ellipses = Ellipse.candidates(operator);
-    for (int i = firstWorkingEllipse; i < ellipses.size(); i++) {
-      long steps = ellipses.get(i).stepsFor(c, certain ? tolerance : ASYMMETRY_MARGIN * tolerance);
-      if (steps > (canFactorise ? MOST_STEPS_BEFORE_FACTORISING : MOST_STEPS)) {
-        break;
-      }
-      Block solution =
-          engine.solve(matrix.get(), rightHandSide, ellipses.get(i).iteration(c, (int) steps));
-      if (certain || solves(c, solution, rightHandSide, tolerance)) {
-        return solution;
-      }
-      solution.close();
-      firstWorkingEllipse = Math.min(i + 1, ellipses.size() - 1);
+    long vectors = (long) rightHandSide.periods() * rightHandSide.columns();
+    Predicate<Recurrence> quicker = iteration -> !isFactorisingQuicker(iteration, vectors);
+    Optional<Block> iterated =
+        operator.hasRealSpectrum()
+            ? Iterations.sure(operator, c, tolerance, vectors, mostSteps())
+                .filter(quicker)
+                .map(iteration -> engine.solve(matrix(), rightHandSide, iteration))
+            : attempt(c, rightHandSide, tolerance, quicker).map(Solved::solution);
+    return iterated.orElseGet(() -> factorised(c, rightHandSide));
+  }
+
+  /**
+   * Returns a recurrence for many solves with one c, which a complex spectrum has had to confirm on
+   * the sample; nothing if only a factorisation will do.
+   */
+  public Optional<Recurrence> iteration(double c, Block sample, double tolerance) {
+    if (operator.hasRealSpectrum()) {
+      return Iterations.sure(operator, c, tolerance, Integer.MAX_VALUE, mostSteps());
     }
-    if (!canFactorise) {
+    Optional<Solved> solved = attempt(c, sample, tolerance, iteration -> true);
+    solved.ifPresent(found -> found.solution().close());
+    return solved.map(Solved::iteration);
+  }
+
+  private record Solved(Recurrence iteration, Block solution) {}
+
+  private Optional<Solved> attempt(
+      double c, Block rightHandSide, double tolerance, Predicate<Recurrence> wanted) {
+    for (int i = firstAttempt; i < Iterations.ATTEMPTS; i++) {
+      Optional<Iterations.Attempt> attempt =
+          Iterations.attempt(operator, i, c, tolerance, mostSteps());
+      if (attempt.isPresent()) {
+        if (!wanted.test(attempt.get().recurrence())) {
+          break;
+        }
+        Block solution = engine.solve(matrix(), rightHandSide, attempt.get().recurrence());
+        if (solves(c, solution, rightHandSide, attempt.get().residual())) {
+          return Optional.of(new Solved(attempt.get().recurrence(), solution));
+        }
+        solution.close();
+        firstAttempt = Math.min(i + 1, Iterations.ATTEMPTS - 1);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Compares multiply-adds, but seeks an ordering only for an iteration that could repay it. */
+  private boolean isFactorisingQuicker(Recurrence iteration, long vectors) {
+    int steps = iteration.steps().size();
+    double products = steps * Math.max(NARROW_COST, vectors);
+    if (steps <= FEW_STEPS
+        || operator.size() > MOST_UNITS_TO_FACTORISE
+        || (operator.size() > MOST_UNITS_ALWAYS_ORDERED && products < PRODUCTS_OF_ORDERING)) {
+      return false;
+    }
+    Factorizer factorizer = operator.factorizer();
+    return factorizer.work() + factorizer.solveWork() * (vectors + NARROW_COST)
+        < products * operator.matrix().entries();
+  }
+
+  private int mostSteps() {
+    return operator.size() <= MOST_UNITS_TO_FACTORISE ? MOST_STEPS_BEFORE_FACTORISING : MOST_STEPS;
+  }
+
+  private Block factorised(double c, Block rightHandSide) {
+    if (operator.size() > MOST_UNITS_TO_FACTORISE) {
       throw new EstimationException(
           "A spatial parameter, "
               + c
@@ -102,12 +186,7 @@ public final class ResidentOperator {
               + ".");
     }
     double[] solution =
-        operator
-            .factorizer()
-            .solve(
-                isTransposed ? operator.matrix() : operator.transposed(),
-                c,
-                engine.download(rightHandSide));
+        operator.factorizer().solve(isTransposed, c, engine.download(rightHandSide));
     return engine.upload(
         rightHandSide.rows(), rightHandSide.periods(), rightHandSide.columns(), solution);
   }
@@ -127,12 +206,12 @@ public final class ResidentOperator {
     return engine.traceMoments((symmetric ? similar : matrix).get(), basis, probes, symmetric);
   }
 
-  private boolean solves(double c, Block solution, Block rightHandSide, double tolerance) {
+  private boolean solves(double c, Block solution, Block rightHandSide, double allowed) {
     try (Block product = multiply(-c, solution, 1)) {
       double[] given = engine.download(rightHandSide);
       double[] residual = engine.download(product);
       Vectors.add(residual, -1, given);
-      return Vectors.norm(residual) <= Math.max(10 * tolerance, 1e-11) * Vectors.norm(given);
+      return Vectors.norm(residual) <= Math.max(allowed, 1e-11) * Vectors.norm(given);
     }
   }
 }

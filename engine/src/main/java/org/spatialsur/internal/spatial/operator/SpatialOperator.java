@@ -49,6 +49,8 @@ public final class SpatialOperator {
   private final AtomicReference<@Nullable Scaled> lastScaled = new AtomicReference<>();
 
   private final Lazy<Range> range = new Lazy<>(this::findRange);
+  private final Lazy<Double> traceOfSquare =
+      new Lazy<>(() -> Spectrum.traceOfProduct(similar(), similarTransposed(), threads()));
   private final Lazy<Factorizer> factorizer = new Lazy<>(() -> new Factorizer(this));
   private final Map<Derivation<?>, Lazy<?>> facts = new ConcurrentHashMap<>();
   private final Map<Integer, Optional<SpatialOperator>> blocks = new ConcurrentHashMap<>();
@@ -163,6 +165,14 @@ public final class SpatialOperator {
     return Math.abs(c) * radius() < 1 || range().contains(c);
   }
 
+  /** Returns c's {@link Range#slack}; on a large map, a little less where that saves the range. */
+  public double slack(double c) {
+    double least = 1 - Math.abs(c) * radius();
+    return c == 0 || (PatchEllipse.suits(this) && (c > 0 || least > 0.5))
+        ? least
+        : range().slack(c);
+  }
+
   /** Whether every row sums to one. */
   public boolean preservesConstants() {
     return preservesConstants;
@@ -244,6 +254,26 @@ public final class SpatialOperator {
     return twin.get().map(SymmetricTwin::matrix).orElse(matrix);
   }
 
+  /** Returns the diagonal D for which DW is symmetric, if there is one. */
+  Optional<double[]> balance() {
+    return twin.get().map(SymmetricTwin::balance);
+  }
+
+  /** Whether W is its own transpose. */
+  public boolean isSymmetric() {
+    return hasRealSpectrum() && SparseMatrices.equal(similar(), matrix);
+  }
+
+  /** Returns {@code tr W²}. */
+  public double traceOfSquare() {
+    return traceOfSquare.get();
+  }
+
+  /** Returns the transpose of {@link #similar}. */
+  public SparseMatrix similarTransposed() {
+    return hasRealSpectrum() ? similar() : transposed();
+  }
+
   public Factorizer factorizer() {
     return factorizer.get();
   }
@@ -288,7 +318,8 @@ public final class SpatialOperator {
         cheapEigenvalues()
             .map(Eigenvalues::leftmost)
             .orElseGet(
-                () -> Spectrum.leftBound(similar(), transposed(), hasRealSpectrum(), threads));
+                () ->
+                    Spectrum.leftBound(similar(), similarTransposed(), hasRealSpectrum(), threads));
     // Links without cycles leave no negative eigenvalue; the range is then kept symmetric.
     boolean usable = left > -radius && left < -1e-6 * radius;
     return new Range(1 / (usable ? left : -radius), 1 / radius);

@@ -70,6 +70,12 @@ final class Spectrum {
    */
   static double leftBound(SparseMatrix a, SparseMatrix b, boolean symmetric, int threads) {
     int steps = (int) Math.max(20, Math.min(320, QUICK_WORK / a.entries()));
+    return leftBound(a, b, symmetric, steps, threads);
+  }
+
+  /** The same from a given number of Lanczos steps. */
+  static double leftBound(
+      SparseMatrix a, SparseMatrix b, boolean symmetric, int steps, int threads) {
     Lanczos.Rows negated =
         symmetric
             ? (i, x) -> -SparseMatrices.rowProduct(a, i, x)
@@ -77,5 +83,41 @@ final class Spectrum {
                 -0.5 * (SparseMatrices.rowProduct(a, i, x) + SparseMatrices.rowProduct(b, i, x));
     Lanczos.End end = Lanczos.largest(a.size(), negated, steps, threads);
     return -(end.value() + end.margin());
+  }
+
+  /** Returns {@code tr A'B}, the sum of the products of the two matrices' entries. */
+  static double traceOfProduct(SparseMatrix a, SparseMatrix b, int threads) {
+    return SparseMatrices.sumOverRows(
+        threads,
+        a.size(),
+        (from, to) ->
+            a.values() == b.values()
+                ? sumOfSquares(a.values(), a.rowStarts()[from], a.rowStarts()[to])
+                : sumOfProducts(a, b, from, to));
+  }
+
+  private static double sumOfSquares(double[] values, int from, int to) {
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      sum += values[k] * values[k];
+    }
+    return sum;
+  }
+
+  private static double sumOfProducts(SparseMatrix a, SparseMatrix b, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      int other = b.rowStarts()[i];
+      int end = b.rowStarts()[i + 1];
+      for (int k = a.rowStarts()[i]; k < a.rowStarts()[i + 1]; k++) {
+        while (other < end && b.columns()[other] < a.columns()[k]) {
+          other++;
+        }
+        if (other < end && b.columns()[other] == a.columns()[k]) {
+          sum += a.values()[k] * b.values()[other];
+        }
+      }
+    }
+    return sum;
   }
 }

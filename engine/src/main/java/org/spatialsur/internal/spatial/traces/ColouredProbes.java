@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Philox;
+import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
@@ -39,6 +40,23 @@ public record ColouredProbes(int count, int[] colours, byte[] signs) {
     return new ColouredProbes(count, colours, signs);
   }
 
+  /** Returns a probe for each of some units, with a one there and zeros elsewhere. */
+  static ColouredProbes ofUnits(int size, int[] units) {
+    ColouredProbes probes = new ColouredProbes(units.length, new int[size], new byte[size]);
+    for (int k = 0; k < units.length; k++) {
+      probes.colours[units[k]] = k;
+      probes.signs[units[k]] = 1;
+    }
+    return probes;
+  }
+
+  /** Returns these probes with zeros at some units. */
+  ColouredProbes without(int[] units) {
+    byte[] kept = signs.clone();
+    Arrays.stream(units).forEach(unit -> kept[unit] = 0);
+    return new ColouredProbes(count, colours, kept);
+  }
+
   /** Returns each unit's colour, below {@code count}, so that linked units seldom share one. */
   public static int[] colours(SparseMatrix links, int count) {
     int[] colours = new int[links.size()];
@@ -57,7 +75,8 @@ public record ColouredProbes(int count, int[] colours, byte[] signs) {
 
   /** Returns how many probes to put in one block. */
   public int blockWidth() {
-    return Math.max(1, Math.min(WIDEST_BLOCK, BLOCK_VALUES / colours.length));
+    int width = Math.max(1, Math.min(WIDEST_BLOCK, BLOCK_VALUES / colours.length));
+    return width < Probes.GROUP ? width : width - width % Probes.GROUP;
   }
 
   /** Returns the block of probes from {@code first}, as periods of one column. */

@@ -26,9 +26,6 @@ import org.spatialsur.internal.stats.Vectors;
  * moments {@code tr F_k(W)}. The low orders are exact and the high ones probed.
  */
 public final class Eigenmeasure {
-  /** The cost of an entry in a local walk, in multiply-adds on a block of probes. */
-  private static final double WALK_COST = 10;
-
   /** Work that is too quick to notice. */
   private static final double FREE_WORK = 2e8;
 
@@ -117,14 +114,15 @@ public final class Eigenmeasure {
     int depth = affordableDepth(operator, even, count);
     List<double[]> each =
         sample.corrected(depth == 0 ? new double[0] : LocalTraces.of(operator, ellipse, depth));
-    double[] moments = mean(each);
+    double[] moments = ProbeSample.mean(each);
     boolean probed = 2 * depth < even;
     int groups = !probed ? 0 : count % BATCHES == 0 ? BATCHES : Probes.GROUP;
     return new Eigenmeasure(
         nodes(ellipse, even),
         weights(operator.size(), moments),
         IntStream.range(0, groups)
-            .mapToObj(b -> mean(each.subList(b * count / groups, (b + 1) * count / groups)))
+            .mapToObj(
+                b -> ProbeSample.mean(each.subList(b * count / groups, (b + 1) * count / groups)))
             .map(batch -> weights(operator.size(), batch))
             .toList(),
         new Series(ellipse, moments, 2 * depth, probed ? count : 0));
@@ -132,10 +130,9 @@ public final class Eigenmeasure {
 
   private static int affordableDepth(SpatialOperator w, int degree, int probes) {
     double probeWork = (w.hasRealSpectrum() ? 0.5 : 1) * degree * probes * w.matrix().entries();
-    double limit = Math.max(FREE_WORK, probeWork) / WALK_COST;
-    double[] work = LocalTraces.work(w, degree / 2, limit);
+    double limit = Math.max(FREE_WORK, probeWork);
     int depth = 0;
-    while (depth + 1 < work.length && work[depth + 1] <= limit) {
+    while (depth < degree / 2 && LocalTraces.cost(w, depth + 1) <= limit) {
       depth++;
     }
     return depth;
@@ -175,12 +172,6 @@ public final class Eigenmeasure {
       imaginary[j] = y / count;
     }
     return new Values(real, imaginary);
-  }
-
-  private static double[] mean(List<double[]> vectors) {
-    double[] mean = new double[vectors.get(0).length];
-    vectors.forEach(vector -> Vectors.add(mean, 1.0 / vectors.size(), vector));
-    return mean;
   }
 
   /** Returns the number of nodes. */

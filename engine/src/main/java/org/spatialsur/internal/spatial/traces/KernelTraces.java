@@ -1,17 +1,17 @@
 package org.spatialsur.internal.spatial.traces;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
-import org.spatialsur.internal.spatial.logdet.LocalTraces;
+import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
+import org.spatialsur.internal.spatial.operator.Hubs;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Symmetric;
@@ -37,6 +37,16 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
 
   private static final int MOST_LARGE_COLOURS = 64;
 
+  private static final int MOST_HUBS = 64;
+  private static final double EXACT_TOLERANCE = 1e-10;
+  private static final double TOLERANCE = 1e-4;
+  private static final double LARGE_TOLERANCE = 1e-3;
+
+  /** The solves' error reaches only the probed difference, so a small one allows rougher solves. */
+  private static final double SMALL_DIFFERENCE = 0.12;
+
+  private static final double ROUGHER = 8;
+
   /** Computes the traces; {@code logDeterminants} gives the function of a kernel's W. */
   public static KernelTraces of(
       ComputeEngine engine,
@@ -57,7 +67,7 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
       Function<SpatialOperator, LogDeterminant> logDeterminants,
       long seed) {
     ResidentOperator w = kernels.get(0).w();
-    if (!kernels.stream().allMatch(kernel -> kernel.filter() == null && kernel.w().equals(w))) {
+    if (!SpatialKernel.areOfOneMatrix(kernels)) {
       return probed(engine, kernels, seed, 8, UnaryOperator.identity());
     }
     double[] values = kernels.stream().mapToDouble(SpatialKernel::c).toArray();
@@ -66,11 +76,14 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
             values.length,
             (a, b) ->
                 values[a] == 0 && values[b] == 0
-                    ? LocalTraces.ofSquare(w.operator())
+                    ? w.operator().traceOfSquare()
                     : logDeterminants.apply(w.operator()).traceOfProduct(values[a], values[b]));
     Optional<EigenTraces> exact = EigenTraces.of(w.operator());
     if (exact.isPresent()) {
       return new KernelTraces(products, exact.get().transposedProducts(values));
+    }
+    if (w.operator().isSymmetric()) {
+      return new KernelTraces(products, products);
     }
     // The two traces differ by half the product of the kernels' antisymmetric parts. That is
     // small, so probing only the difference removes most of the noise.
@@ -97,28 +110,54 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
       int effort,
       UnaryOperator<KernelTraces> correction) {
     SpatialOperator w = kernels.get(0).w().operator();
+    KernelProbing probing = new KernelProbing(engine, kernels);
+    // Only a twin promises a small difference, and the first probes show whether it keeps that.
+    boolean rough = SpatialKernel.areOfOneMatrix(kernels) && w.hasRealSpectrum();
     if (w.size() > CHECKED_UNITS) {
-      double slack =
-          kernels.stream()
-              .mapToDouble(
-                  kernel -> kernel.c() == 0 ? 1 : kernel.w().operator().range().slack(kernel.c()))
-              .min()
-              .orElseThrow();
-      int colours =
-          (int)
-              Math.min(MOST_LARGE_COLOURS, Math.ceil(effort * PROBING_EFFORT / (w.size() * slack)));
-      return correction.apply(probe(engine, kernels, ColouredProbes.of(w, colours, seed), 1e-3));
+      ColouredProbes probes = ColouredProbes.of(w, colours(kernels, effort), seed);
+      int[] hubs = hubs(kernels);
+      if (rough && hubs.length == 0) {
+        KernelTraces traces = correction.apply(probing.traces(probes, ROUGHER * LARGE_TOLERANCE));
+        if (traces.isNearlySymmetric()) {
+          return traces;
+        }
+      }
+      return correction.apply(probing.traces(probes, hubs, LARGE_TOLERANCE));
     }
     KernelTraces coarser = null;
     for (int colours = w.size() <= ALL_UNITS ? w.size() : FIRST_COLOURS; ; colours *= 2) {
       ColouredProbes probes = ColouredProbes.of(w, colours, seed);
-      KernelTraces traces =
-          correction.apply(probe(engine, kernels, probes, probes.isExact() ? 1e-10 : 1e-4));
+      double tolerance = probes.isExact() ? EXACT_TOLERANCE : (rough ? ROUGHER : 1) * TOLERANCE;
+      KernelTraces traces = correction.apply(probing.traces(probes, tolerance));
       if (probes.isExact() || (coarser != null && traces.isNear(coarser))) {
         return traces;
       }
+      rough &= traces.isNearlySymmetric();
       coarser = traces;
     }
+  }
+
+  private static int colours(List<SpatialKernel> kernels, int effort) {
+    double slack =
+        kernels.stream().mapToDouble(k -> k.w().operator().slack(k.c())).min().orElseThrow();
+    double wanted = effort * PROBING_EFFORT / (kernels.get(0).w().operator().size() * slack);
+    int colours = (int) Math.min(MOST_LARGE_COLOURS, Math.ceil(wanted));
+    // The engines solve for whole groups at once.
+    return colours <= Probes.GROUP / 2
+        ? colours
+        : Probes.GROUP * Math.round((float) colours / Probes.GROUP);
+  }
+
+  private static int[] hubs(List<SpatialKernel> kernels) {
+    return kernels.stream()
+        .flatMapToInt(kernel -> Arrays.stream(Hubs.of(kernel.w().operator())).limit(MOST_HUBS))
+        .distinct()
+        .toArray();
+  }
+
+  private boolean isNearlySymmetric() {
+    return IntStream.range(0, products.numRows)
+        .allMatch(a -> products.get(a, a) >= (1 - SMALL_DIFFERENCE) * transposedProducts.get(a, a));
   }
 
   private boolean isNear(KernelTraces other) {
@@ -135,27 +174,5 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
       }
     }
     return true;
-  }
-
-  private static KernelTraces probe(
-      ComputeEngine engine, List<SpatialKernel> kernels, ColouredProbes probes, double tolerance) {
-    int count = kernels.size();
-    DMatrixRMaj sums = new DMatrixRMaj(2 * count, 2 * count);
-    for (int first = 0; first < probes.count(); first += probes.blockWidth()) {
-      List<Block> images = new ArrayList<>();
-      try (Block block = probes.upload(engine, first)) {
-        for (SpatialKernel kernel : kernels) {
-          images.add(kernel.apply(block, tolerance));
-          images.add(kernel.transposed().apply(block, tolerance));
-        }
-      }
-      CommonOps_DDRM.addEquals(sums, engine.crossProduct(images));
-      images.forEach(Block::close);
-    }
-    return new KernelTraces(
-        Symmetric.of(
-            count, (a, b) -> (sums.get(2 * a, 2 * b + 1) + sums.get(2 * a + 1, 2 * b)) / 2),
-        Symmetric.of(
-            count, (a, b) -> (sums.get(2 * a, 2 * b) + sums.get(2 * a + 1, 2 * b + 1)) / 2));
   }
 }

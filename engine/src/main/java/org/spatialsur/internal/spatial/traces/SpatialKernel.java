@@ -1,5 +1,6 @@
 package org.spatialsur.internal.spatial.traces;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
@@ -21,6 +22,12 @@ public record SpatialKernel(ResidentOperator w, double c, @Nullable ErrorFilter 
   /** Returns the kernel of an error parameter. */
   public static SpatialKernel ofError(ErrorFilter filter) {
     return new SpatialKernel(filter.w(), filter.c(), null);
+  }
+
+  /** Whether the kernels are all functions of one W. */
+  static boolean areOfOneMatrix(List<SpatialKernel> kernels) {
+    ResidentOperator w = kernels.get(0).w();
+    return kernels.stream().allMatch(kernel -> kernel.filter() == null && kernel.w().equals(w));
   }
 
   /** Returns K·x. */

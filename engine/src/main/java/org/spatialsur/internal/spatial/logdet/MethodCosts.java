@@ -1,0 +1,57 @@
+package org.spatialsur.internal.spatial.logdet;
+
+import java.util.Arrays;
+import org.spatialsur.internal.spatial.operator.Range;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+
+/**
+ * Predicts whether factorisations or the series give the log-determinant sooner. The unit is a
+ * multiply-add on a block of probes, and nothing is timed, so the choice is the same on any
+ * machine.
+ */
+public final class MethodCosts {
+  private static final int ALWAYS_EXACT = 5_000;
+
+  /** The series for a lag of about 0.85. */
+  private static final double SERIES_BASE = 5e8;
+
+  private static final double SERIES_PER_LINK = 200;
+
+  private static final double ORDERING_PER_LINK = 1_000;
+
+  /** One multiply-add in a factorisation. */
+  private static final double FACTORISING = 0.5;
+
+  /** A panel's factorisations on a planar map, in orderings. */
+  private static final double USUAL_PANEL = 3;
+
+  private static final int NODES_PER_PANEL = 14;
+
+  /** The first panel reaches this slack, and each further one divides it by the next number. */
+  private static final double FIRST_SLACK = 0.15;
+
+  private static final double PANEL_REACH = 20;
+
+  private MethodCosts() {}
+
+  /** Whether to take the exact method before anything is known of the estimates. */
+  public static boolean startsExact(SpatialOperator w) {
+    return w.size() <= ALWAYS_EXACT
+        || isExactCheaper(w, 1, SERIES_BASE + SERIES_PER_LINK * w.matrix().entries());
+  }
+
+  /** Whether the exact method at some points costs less than what the series still needs. */
+  public static boolean turnsExact(
+      SpatialOperator w, Range range, double[] points, double seriesCost) {
+    double slack = Arrays.stream(points).map(range::slack).min().orElse(1);
+    double further = Math.ceil(Math.log(FIRST_SLACK / slack) / Math.log(PANEL_REACH));
+    return isExactCheaper(w, 1 + Math.max(0, further), seriesCost);
+  }
+
+  /** Finds the ordering, which tells the true cost, only if the usual cost is near enough. */
+  private static boolean isExactCheaper(SpatialOperator w, double panels, double seriesCost) {
+    double ordering = ORDERING_PER_LINK * w.matrix().entries();
+    return ordering * (1 + USUAL_PANEL * panels) / 2 <= seriesCost
+        && panels * NODES_PER_PANEL * FACTORISING * w.factorizer().work() <= seriesCost;
+  }
+}

@@ -1,0 +1,128 @@
+package org.spatialsur.internal.spatial.traces;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.compute.DeviceMatrix;
+import org.spatialsur.internal.message.Progress;
+import org.spatialsur.internal.spatial.operator.ResidentOperator;
+import org.spatialsur.internal.spatial.ordering.SparseMatrices;
+import org.spatialsur.internal.stats.Symmetric;
+
+/** Estimates kernels' traces from the products of their images {@code Kz} and {@code K'z}. */
+final class KernelProbing {
+  private final ComputeEngine engine;
+  private final List<SpatialKernel> kernels;
+  private final boolean ofOneMatrix;
+
+  /** With a symmetric twin {@code K' = D·K·D⁻¹}, so W' is not needed. */
+  private final Optional<ResidentOperator.Balance> balance;
+
+  KernelProbing(ComputeEngine engine, List<SpatialKernel> kernels) {
+    this.engine = engine;
+    this.kernels = kernels;
+    ofOneMatrix = SpatialKernel.areOfOneMatrix(kernels);
+    balance = ofOneMatrix ? kernels.get(0).w().balance() : Optional.empty();
+  }
+
+  /** Returns the traces from some probes, with solves of this tolerance. */
+  KernelTraces traces(ColouredProbes probes, double tolerance) {
+    return read(sums(probes, tolerance, Optional.empty()));
+  }
+
+  /**
+   * The same where some hubs have probes of their own. A hub's row of K' is so long that its one
+   * product with a probe would be most of the trace, and most of that noise. So the other probes
+   * leave those rows out, and the hubs' own images count for both their rows and their columns.
+   */
+  KernelTraces traces(ColouredProbes probes, int[] hubs, double tolerance) {
+    if (hubs.length == 0) {
+      return traces(probes, tolerance);
+    }
+    int size = probes.colours().length;
+    DMatrixRMaj sums = sums(probes.without(hubs), tolerance, rowWeights(size, 1, hubs, 0));
+    CommonOps_DDRM.addEquals(
+        sums,
+        sums(
+            ColouredProbes.ofUnits(size, hubs),
+            tolerance,
+            rowWeights(size, Math.sqrt(2), hubs, 1)));
+    return read(sums);
+  }
+
+  private Optional<DeviceMatrix> rowWeights(int size, double usual, int[] hubs, double ofHubs) {
+    double[] weights = new double[size];
+    Arrays.fill(weights, usual);
+    Arrays.stream(hubs).forEach(hub -> weights[hub] = ofHubs);
+    return Optional.of(
+        engine.upload(SparseMatrices.withValues(SparseMatrices.identity(size), weights)));
+  }
+
+  /** Returns the cross-products of all the {@code Kz}, followed by all the {@code K'z}. */
+  private DMatrixRMaj sums(
+      ColouredProbes probes, double tolerance, Optional<DeviceMatrix> rowWeights) {
+    DMatrixRMaj sums = new DMatrixRMaj(2 * kernels.size(), 2 * kernels.size());
+    try (Progress.Steps steps = Progress.count("Traces of the information", probes.count())) {
+      for (int first = 0; first < probes.count(); first += probes.blockWidth()) {
+        List<Block> images = new ArrayList<>();
+        try (Block block = probes.upload(engine, first)) {
+          images.addAll(images(block, false, tolerance));
+          images.addAll(transposedImages(block, tolerance));
+        }
+        rowWeights.ifPresent(weights -> scale(weights, images));
+        CommonOps_DDRM.addEquals(sums, engine.crossProduct(images));
+        images.forEach(Block::close);
+        steps.advance(probes.blockWidth());
+      }
+    }
+    return sums;
+  }
+
+  private List<Block> transposedImages(Block probes, double tolerance) {
+    if (balance.isEmpty()) {
+      return images(probes, true, tolerance);
+    }
+    try (Block lowered = engine.multiply(balance.get().down(), 1, probes, 0)) {
+      List<Block> images = images(lowered, false, tolerance);
+      scale(balance.get().up(), images);
+      return images;
+    }
+  }
+
+  private List<Block> images(Block probes, boolean transposed, double tolerance) {
+    List<Block> images = new ArrayList<>();
+    if (!ofOneMatrix) {
+      kernels.forEach(k -> images.add((transposed ? k.transposed() : k).apply(probes, tolerance)));
+      return images;
+    }
+    // All the kernels start from one product with W, which is itself the image for c = 0.
+    ResidentOperator w = transposed ? kernels.get(0).w().transposed() : kernels.get(0).w();
+    Block lagged = w.multiply(1, probes, 0);
+    kernels.forEach(k -> images.add(k.c() == 0 ? lagged : w.solve(k.c(), lagged, tolerance)));
+    if (!images.contains(lagged)) {
+      lagged.close();
+    }
+    return images;
+  }
+
+  private void scale(DeviceMatrix diagonal, List<Block> blocks) {
+    blocks.replaceAll(
+        block -> {
+          try (block) {
+            return engine.multiply(diagonal, 1, block, 0);
+          }
+        });
+  }
+
+  private KernelTraces read(DMatrixRMaj sums) {
+    int count = kernels.size();
+    return new KernelTraces(
+        Symmetric.of(count, (a, b) -> (sums.get(a, count + b) + sums.get(count + a, b)) / 2),
+        Symmetric.of(count, (a, b) -> (sums.get(a, b) + sums.get(count + a, count + b)) / 2));
+  }
+}
