@@ -27,6 +27,7 @@ import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
@@ -148,7 +149,7 @@ public record ProjectedSystem(
         IntStream.range(0, stages.size())
             .flatMap(g -> IntStream.range(0, left.apply(stages.get(g)).numRows).map(i -> g))
             .toArray();
-    DMatrixRMaj products = CommonOps_DDRM.multTransB(stack(left), stack(right), null);
+    DMatrixRMaj products = Matrices.productWithTransposed(stack(left), stack(right));
     CommonOps_DDRM.elementMult(products, Slices.of(byEquation, equationOf, equationOf));
     return products;
   }
