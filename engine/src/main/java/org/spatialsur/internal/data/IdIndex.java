@@ -1,5 +1,6 @@
 package org.spatialsur.internal.data;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,13 @@ interface IdIndex {
 
   default int find(UnitIds ids, int unit) {
     return find(ids.get(unit));
+  }
+
+  /** Returns each row's unit. */
+  default int[] findAll(Column column) {
+    int[] units = new int[column.size()];
+    Arrays.setAll(units, row -> find(column, row));
+    return units;
   }
 
   /** Any ids. */
@@ -111,6 +119,19 @@ interface IdIndex {
     public int find(Column column, int row) {
       double value = column.numbers()[row];
       return Cells.isWhole(value) ? find((long) value) : find(column.text(row));
+    }
+
+    @Override
+    public int[] findAll(Column column) {
+      double[] numbers = column.numbers();
+      int[] units = new int[numbers.length];
+      for (int row = 0; row < units.length; row++) {
+        // Most tables list the units in the weights' order, which needs no search.
+        double id = row < ids.length ? (double) ids[row] : Double.NaN;
+        boolean same = numbers[row] == id && Math.abs(id) < Cells.EXACT_WHOLE;
+        units[row] = same ? row : find(column, row);
+      }
+      return units;
     }
 
     @Override

@@ -67,15 +67,10 @@ record Matching(
 
   /** Returns each row's unit, or {@link IdIndex#ABSENT}. */
   int[] unitsOfRows(TableData table) {
-    int[] units = new int[table.rows()];
     if (column != null) {
-      Column cells = LabelledIds.cells(table.column(column), ids);
-      IdIndex index = IdIndex.of(ids);
-      for (int row = 0; row < units.length; row++) {
-        units[row] = index.find(cells, row);
-      }
-      return units;
+      return IdIndex.of(ids).findAll(LabelledIds.cells(table.column(column), ids));
     }
+    int[] units = new int[table.rows()];
     if (units.length != ids.size()) {
       throw new InputException(
           ("%s has %s rows, but %s has %s units, and they are matched by row order. Name the"

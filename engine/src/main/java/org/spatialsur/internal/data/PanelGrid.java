@@ -61,8 +61,8 @@ final class PanelGrid {
     }
     rows = new int[(int) cells];
     Arrays.fill(rows, SampleRows.NONE);
-    placed = new BitSet(rows.length);
     place(units);
+    placed = withRows(rows);
   }
 
   /** Returns the number of periods. A cell is {@code unit·width + period}. */
@@ -284,7 +284,7 @@ final class PanelGrid {
     Column times = periods == null ? null : table.column(periods.column());
     Listing repeats = new Listing();
     Set<String> strangeIds = new HashSet<>();
-    for (int row = 0; row < units.length; row++) {
+    for (int row = times == null ? placePlain(units) : 0; row < units.length; row++) {
       int at = row;
       if (units[row] < 0) {
         recordStranger(row, strangeIds);
@@ -294,7 +294,6 @@ final class PanelGrid {
         int cell = units[row] * width + (times == null ? 0 : period(times, row));
         if (rows[cell] == SampleRows.NONE) {
           rows[cell] = row;
-          placed.set(cell);
         } else {
           Places places = table.places();
           repeats.add(
@@ -305,6 +304,26 @@ final class PanelGrid {
     if (!repeats.isEmpty()) {
       throw repeated(repeats);
     }
+  }
+
+  /** Places a cross-section's rows up to the first that is amiss, and returns how many. */
+  private int placePlain(int[] units) {
+    int row = 0;
+    for (; row < units.length && units[row] >= 0 && rows[units[row]] == SampleRows.NONE; row++) {
+      rows[units[row]] = row;
+    }
+    return row;
+  }
+
+  private static BitSet withRows(int[] rows) {
+    BitSet cells = new BitSet(rows.length);
+    cells.set(0, rows.length);
+    for (int cell = 0; cell < rows.length; cell++) {
+      if (rows[cell] == SampleRows.NONE) {
+        cells.clear(cell);
+      }
+    }
+    return cells;
   }
 
   private void recordStranger(int row, Set<String> seen) {

@@ -14,7 +14,28 @@ import org.spatialsur.internal.spatial.ordering.SparseMatrices;
  * − 1 within values, the Helmert contrasts.
  */
 final class TimeRotation {
-  private TimeRotation() {}
+  /**
+   * A batch of units stays in the cache from its first column, whose misses overlap, to its last.
+   */
+  private static final int BATCH_VALUES = 4096;
+
+  private static final int LEAST_BATCH = 16;
+
+  private final int[] position;
+  private final int periods;
+  private final int width;
+  private final double[] contrasts;
+  private final double[] between;
+  private final double[] within;
+
+  private TimeRotation(int[] position, int periods, int width) {
+    this.position = position;
+    this.periods = periods;
+    this.width = width;
+    contrasts = contrasts(periods);
+    between = new double[position.length * width];
+    within = new double[position.length * (periods - 1) * width];
+  }
 
   /**
    * Returns the between block and, for a panel, the within block of the standardised variables,
@@ -27,35 +48,37 @@ final class TimeRotation {
       List<Variable> variables,
       List<Standardised> scales,
       int threads) {
-    int[] position = operators.position();
-    int units = position.length;
-    int width = variables.size();
-    double[] between = new double[units * width];
-    double[] within = new double[units * (periods - 1) * width];
+    TimeRotation rotation = new TimeRotation(operators.position(), periods, variables.size());
     double[][] columns = variables.stream().map(Variable::values).toArray(double[][]::new);
-    double[] means = scales.stream().mapToDouble(Standardised::mean).toArray();
-    double[] factors = scales.stream().mapToDouble(scale -> 1 / scale.scale()).toArray();
-    double[] contrasts = contrasts(periods);
-    double inverseRoot = 1 / Math.sqrt(periods);
+    int batch = Math.max(LEAST_BATCH, BATCH_VALUES / (periods * columns.length));
     SparseMatrices.forRows(
         threads,
-        units,
+        operators.units(),
         (from, to) -> {
-          for (int unit = from; unit < to; unit++) {
-            int row = position[unit];
+          for (int first = from; first < to; first += batch) {
             for (int j = 0; j < columns.length; j++) {
-              double sum = (columns[j][unit * periods] - means[j]) * factors[j];
-              for (int t = 1; t < periods; t++) {
-                double value = (columns[j][unit * periods + t] - means[j]) * factors[j];
-                within[(row * (periods - 1) + t - 1) * width + j] =
-                    (sum - t * value) * contrasts[t];
-                sum += value;
-              }
-              between[row * width + j] = sum * inverseRoot;
+              rotation.place(columns[j], scales.get(j), j, first, Math.min(to, first + batch));
             }
           }
         });
-    return upload(engine, operators, periods, between, within);
+    return upload(engine, operators, periods, rotation.between, rotation.within);
+  }
+
+  /** Rotates some units of a variable into column j. Their rows lie far apart. */
+  private void place(double[] values, Standardised scale, int j, int from, int to) {
+    double mean = scale.mean();
+    double factor = 1 / scale.scale();
+    double inverseRoot = 1 / Math.sqrt(periods);
+    for (int unit = from; unit < to; unit++) {
+      int row = position[unit];
+      double sum = (values[unit * periods] - mean) * factor;
+      for (int t = 1; t < periods; t++) {
+        double value = (values[unit * periods + t] - mean) * factor;
+        within[(row * (periods - 1) + t - 1) * width + j] = (sum - t * value) * contrasts[t];
+        sum += value;
+      }
+      between[row * width + j] = sum * inverseRoot;
+    }
   }
 
   /** Returns the same blocks of the constant. */

@@ -30,8 +30,9 @@ public final class LinkPattern {
       String source, SparseMatrix w, List<String> units, Remarks remarks) {
     Listing islands = new Listing();
     int count = 0;
-    for (int row = 0; row < w.size(); row++) {
-      if (w.isEmptyRow(row)) {
+    int[] starts = w.rowStarts();
+    for (int row = 0; row < starts.length - 1; row++) {
+      if (starts[row] == starts[row + 1]) {
         int unit = row;
         islands.add(() -> units.get(unit));
         count++;

@@ -29,11 +29,6 @@ public record SymmetricTwin(SparseMatrix matrix, double[] balance) {
     return pairs.withBalance(guess).or(() -> pairs.withBalance(pairs.propagate()));
   }
 
-  static Optional<SymmetricTwin> find(
-      SparseMatrix w, SparseMatrix transposed, double[] guess, int threads) {
-    return SparseMatrices.samePattern(w, transposed) ? find(w, guess, threads) : Optional.empty();
-  }
-
   private static boolean startsSymmetric(SparseMatrix w) {
     for (int i = 0; i < Math.min(FIRST_ROWS, w.size()); i++) {
       for (int k = w.rowStarts()[i]; k < w.rowStarts()[i + 1]; k++) {
