@@ -56,13 +56,37 @@ final class SpatialInformation {
     pairs = KernelTraces.of(device.engine(), kernels, likelihood.logDeterminants(), seed);
   }
 
-  /** Completes a stratum's matrix, whose rows for the lags so far treat Wy as a fixed regressor. */
+  /** As below, with the rows of some covariance elements. */
   void addTo(DMatrixRMaj matrix, int s, List<SigmaElement> elements) {
+    double[] inStratum = addTo(matrix, s);
+    Stratum stratum = point.likelihood().strata().get(s);
+    DMatrixRMaj precision = point.covariances().precisions().get(s);
+    for (int a = layout.coefficients(); a < layout.size(); a++) {
+      int g = layout.equation(a);
+      for (int k = 0; k < elements.size(); k++) {
+        SigmaElement d = elements.get(k);
+        double onDiagonal =
+            (d.row() == g ? precision.get(g, d.column()) : 0)
+                + (d.column() == g ? precision.get(g, d.row()) : 0);
+        double value = inStratum[a] * d.weight(stratum, point.likelihood().sections()) * onDiagonal;
+        matrix.set(a, layout.size() + k, value);
+        matrix.set(layout.size() + k, a, value);
+      }
+    }
+  }
+
+  /**
+   * Completes a stratum's matrix, whose rows for the lags so far treat Wy as a fixed regressor.
+   *
+   * @return each parameter's trace of K over the stratum
+   */
+  double[] addTo(DMatrixRMaj matrix, int s) {
     removeNoiseOfLaggedOutcomes(matrix, s);
     Stratum stratum = point.likelihood().strata().get(s);
     DMatrixRMaj sigma = point.covariances().sigmas().get(s);
     DMatrixRMaj precision = point.covariances().precisions().get(s);
     int first = layout.coefficients();
+    double[] inStratum = new double[layout.size()];
     RemovedMeans removed = RemovedMeans.of(device, stratum, kernels);
     for (int i = 0; i < kernels.size(); i++) {
       int g = layout.equation(first + i);
@@ -80,19 +104,9 @@ final class SpatialInformation {
                 - (g == h ? removed.product(i, j) : 0)
                 - precision.get(g, h) * sigma.get(g, h) * removed.transposedProduct(i, j));
       }
-      for (int k = 0; k < elements.size(); k++) {
-        SigmaElement d = elements.get(k);
-        double onDiagonal =
-            (d.row() == g ? precision.get(g, d.column()) : 0)
-                + (d.column() == g ? precision.get(g, d.row()) : 0);
-        double value =
-            (stratum.sections() * traces[i] - removed.trace(i))
-                * d.weight(stratum, point.likelihood().sections())
-                * onDiagonal;
-        matrix.set(first + i, layout.size() + k, value);
-        matrix.set(layout.size() + k, first + i, value);
-      }
+      inStratum[first + i] = stratum.sections() * traces[i] - removed.trace(i);
     }
+    return inStratum;
   }
 
   /**
