@@ -60,6 +60,13 @@ public interface ComputeEngine extends AutoCloseable {
   void drawImpacts(
       ImpactDistribution distribution, long seed, long first, int count, double[] impacts);
 
+  /**
+   * Returns the inner products of a bootstrap's draws {@code first} to {@code first + count − 1}.
+   */
+  default List<Resampling.Products> resample(Resampling plan, int first, int count) {
+    return plan.onHost(this, first, count);
+  }
+
   /** Frees everything that the engine holds. */
   @Override
   void close();

@@ -49,5 +49,13 @@ public interface Estimator {
   interface Refit {
     /** Returns all of θ in the data's units, or nothing if this sample has no usable estimate. */
     Optional<double[]> on(Workspace sample);
+
+    /**
+     * Prepares to repeat it on inner products alone, if it reads no more. The fit has no outcome's
+     * time lag and no moving average.
+     *
+     * @param tolerance the error, in standard errors, that a refit may keep
+     */
+    Optional<CompressedRefit> compressed(Workspace work, double tolerance);
   }
 }

@@ -1,6 +1,8 @@
 package org.spatialsur.internal.impacts;
 
-import org.spatialsur.internal.compute.Philox;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.spatialsur.internal.compute.Resampler;
 import org.spatialsur.internal.covariance.CrossingEffects;
 import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.effects.FixedEffects;
@@ -8,7 +10,6 @@ import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.effects.WorkingCells;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Field;
-import org.spatialsur.internal.stats.Vectors;
 
 /**
  * The wild bootstrap's innovations: each observation keeps its own residuals, and so its variance,
@@ -19,26 +20,29 @@ import org.spatialsur.internal.stats.Vectors;
  * of a unit's innovations in different periods, which one sign for all would never change. Such a
  * model needs errors that are uncorrelated over time in any case.
  */
-final class FlippedInnovations implements InnovationDraws {
-  private final long seed;
+final class FlippedInnovations {
+  private FlippedInnovations() {}
 
-  /** The cells that share a sign. */
-  private final Grouping groups;
-
-  private final Field residuals;
-
-  FlippedInnovations(Problem problem, FixedEffects effects, Field innovations) {
-    seed = problem.settings().seed();
+  static InnovationDraws of(Problem problem, FixedEffects effects, Field innovations) {
     WorkingCells cells = effects.cells();
     Factor clusters = problem.design().side().clusters();
     Grouping whole = clusters == null ? cells.byUnit() : cells.by(clusters);
 
-    groups = problem.design().isDynamic() ? byPeriodWithin(whole, cells) : whole;
+    Grouping groups = problem.design().isDynamic() ? byPeriodWithin(whole, cells) : whole;
 
     // Residuals lack the part of the errors that effects across several groups have taken up.
     double inflation = 1 / (1 - CrossingEffects.missedShare(effects, groups));
     double factor = clusters == null ? 1 : groups.groups() / (groups.groups() - 1.0);
-    residuals = innovations.map((g, part) -> Vectors.times(Math.sqrt(inflation * factor), part));
+    int[] codes = byRow(groups.codes(), cells.perRow());
+    return new InnovationDraws(
+        new Resampler(problem.settings().seed(), codes.length, codes),
+        innovations.map((g, part) -> underBothSigns(Math.sqrt(inflation * factor), part)));
+  }
+
+  private static double[] underBothSigns(double scale, double[] part) {
+    double[] both = new double[2 * part.length];
+    Arrays.setAll(both, k -> k < part.length ? scale * part[k] : -scale * part[k - part.length]);
+    return both;
   }
 
   private static Grouping byPeriodWithin(Grouping whole, WorkingCells cells) {
@@ -49,19 +53,10 @@ final class FlippedInnovations implements InnovationDraws {
         cell -> whole.codes()[cell] * cells.periods() + periods[cell]);
   }
 
-  @Override
-  public Field draws(int first, int width) {
-    int[] codes = groups.codes();
-    Field draws = Field.of(residuals.parts().size(), width, g -> new double[codes.length * width]);
-    for (int r = 0; r < width; r++) {
-      double[] signs = Philox.signs(seed, Philox.RESAMPLING_STREAM, first + r, groups.groups(), 1);
-      for (int g = 0; g < draws.parts().size(); g++) {
-        for (int cell = 0; cell < codes.length; cell++) {
-          draws.part(g)[cell * width + r] = signs[codes[cell]] * residuals.part(g)[cell];
-        }
-      }
-    }
-
-    return draws;
+  /** Returns the group of each row of W if its cells share one, and otherwise that of each cell. */
+  private static int[] byRow(int[] codes, int perRow) {
+    return IntStream.range(0, codes.length).allMatch(k -> codes[k] == codes[k - k % perRow])
+        ? IntStream.range(0, codes.length / perRow).map(row -> codes[row * perRow]).toArray()
+        : codes;
   }
 }

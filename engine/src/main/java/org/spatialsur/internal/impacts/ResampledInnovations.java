@@ -1,7 +1,7 @@
 package org.spatialsur.internal.impacts;
 
 import java.util.Arrays;
-import org.spatialsur.internal.compute.Philox;
+import org.spatialsur.internal.compute.Resampler;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Field;
@@ -15,31 +15,26 @@ import org.spatialsur.internal.stats.Field;
  * units keep the sample's chance correlation between periods, which would move a dynamic model's
  * refits off the estimate.
  */
-final class ResampledInnovations implements InnovationDraws {
-  private final long seed;
+final class ResampledInnovations {
+  private ResampledInnovations() {}
 
-  /** The number of cells that are drawn together, which lie side by side. */
-  private final int together;
-
-  private final int donors;
-  private final Field residuals;
-
-  ResampledInnovations(Problem problem, FixedEffects effects, Field innovations) {
-    seed = problem.settings().seed();
+  static InnovationDraws of(Problem problem, FixedEffects effects, Field innovations) {
     int cells = effects.cells().size();
     boolean byUnit =
         !problem.design().isDynamic()
             && problem.design().absorbed().isEmpty()
             && effects.cells().isBalanced();
-    together = byUnit ? problem.periods() : 1;
-    donors = cells / together;
+    int together = byUnit ? problem.periods() : 1;
     // Whole units keep the shape that unit effects gave them, so only period effects cost them.
     int taken = byUnit ? (effects.hasPeriods() ? together : 0) : effects.rank().value();
     double scale = Math.sqrt((double) cells / (cells - taken));
-    residuals = innovations.map((g, part) -> centred(part, scale));
+    return new InnovationDraws(
+        new Resampler(problem.settings().seed(), cells / together, null),
+        innovations.map((g, part) -> centred(part, together, scale)));
   }
 
-  private double[] centred(double[] field, double scale) {
+  private static double[] centred(double[] field, int together, double scale) {
+    int donors = field.length / together;
     double[] means = new double[together];
     for (int k = 0; k < field.length; k++) {
       means[k % together] += field[k] / donors;
@@ -47,26 +42,5 @@ final class ResampledInnovations implements InnovationDraws {
     double[] centred = new double[field.length];
     Arrays.setAll(centred, k -> scale * (field[k] - means[k % together]));
     return centred;
-  }
-
-  @Override
-  public Field draws(int first, int width) {
-    Field draws =
-        Field.of(residuals.parts().size(), width, g -> new double[donors * together * width]);
-    int[] words = new int[4];
-    for (int r = 0; r < width; r++) {
-      for (int i = 0; i < donors; i++) {
-        if (i % 4 == 0) {
-          Philox.generate(seed, Philox.RESAMPLING_STREAM, first + r, i / 4, words);
-        }
-        int donor = (int) (Philox.uniform(words[i % 4]) * donors);
-        for (int g = 0; g < draws.parts().size(); g++) {
-          for (int t = 0; t < together; t++) {
-            draws.part(g)[(i * together + t) * width + r] = residuals.part(g)[donor * together + t];
-          }
-        }
-      }
-    }
-    return draws;
   }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.AfterEach;
@@ -16,8 +17,11 @@ import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
 import org.spatialsur.internal.compute.ImpactDistribution;
+import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
+import org.spatialsur.internal.compute.Resampler;
+import org.spatialsur.internal.compute.Resampling;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.compute.TraceMoments;
 
@@ -162,6 +166,55 @@ public abstract class ComputeEngineContract {
       assertThat(Arrays.stream(actual).filter(Double::isNaN).count())
           .isBetween(1L, actual.length / 2L);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0, 1, false", "33, 5, 11, false", "300, 0, 3, true", "4200, 8, 2, false"})
+  protected void resamples(int rows, int first, int count, boolean byCoins) {
+    int[] groups = byCoins ? IntStream.range(0, rows).map(i -> 7 * i % 290).toArray() : null;
+    Resampler resampler = new Resampler(SEED, rows, groups);
+    SparseMatrix matrix = EngineInputs.matrix(rows, false);
+    DeviceMatrix w = engine.upload(matrix);
+    Recurrence iteration = EngineInputs.recurrence(3);
+    Block table = EngineInputs.block(engine, resampler.choices(), 1, 2, 1);
+    Block fixed = EngineInputs.block(engine, rows, 1, 3, 2);
+    Resampling.Derivation derivation =
+        new Resampling.Derivation(
+            List.of(new Resampling.Step(1, w, null), new Resampling.Step(2, w, iteration)),
+            List.of(3, 0));
+    List<Resampling.Products> products =
+        engine.resample(new Resampling(resampler, table, derivation, fixed), first, count);
+
+    assertThat(products).hasSize(count);
+    DMatrixRMaj values = dense(List.of(table));
+    for (int r = 0; r < count; r++) {
+      int[] picks = picks(resampler, first + r);
+      double[] kept = Arrays.stream(picks).mapToDouble(i -> values.get(i, 0)).toArray();
+      double[] x = Arrays.stream(picks).mapToDouble(i -> values.get(i, 1)).toArray();
+      double[] lagged = PlainLoops.step(matrix, new Recurrence.Step(1, 0, 0, 0), x, x, x);
+      double[] solved = PlainLoops.iterates(matrix, iteration, new double[rows], lagged).get(3);
+      DMatrixRMaj v = new DMatrixRMaj(new double[][] {solved, kept});
+      assertMatrix(products.get(r).among(), CommonOps_DDRM.multTransB(v, v, null));
+      assertMatrix(
+          products.get(r).withFixed(), CommonOps_DDRM.mult(v, dense(List.of(fixed)), null));
+    }
+  }
+
+  /** Returns one draw's rows, from the generator's words and signs. */
+  private static int[] picks(Resampler resampler, int draw) {
+    int rows = resampler.rows();
+    int[] groups = resampler.groups();
+    double[] signs = Philox.signs(SEED, Philox.RESAMPLING_STREAM, draw, rows, 1);
+    int[] words = new int[4];
+    int[] picks = new int[rows];
+    for (int i = 0; i < rows; i++) {
+      Philox.generate(SEED, Philox.RESAMPLING_STREAM, draw, i / 4, words);
+      picks[i] =
+          groups == null
+              ? (int) (Philox.uniform(words[i % 4]) * rows)
+              : i + (signs[groups[i]] < 0 ? rows : 0);
+    }
+    return picks;
   }
 
   private DMatrixRMaj dense(List<Block> blocks) {

@@ -11,6 +11,7 @@ import org.spatialsur.InputException;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.internal.effects.FixedEffects;
+import org.spatialsur.internal.estimator.CompressedRefit;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
@@ -123,14 +124,30 @@ abstract class InstrumentalEstimator implements Estimator {
         "A bootstrap that refits cannot rebuild endogenous regressors, since the model has no"
             + " equations for them.",
         "Use " + Option.BOOTSTRAP.with(Bootstrap.PARAMETRIC) + ".");
-    return sample -> {
-      ParameterEstimates estimates =
-          estimate(sample, fitted.model(), fitted.spec())
-              .estimates(null, sample.settings().confidence());
-      return Optional.of(
-              IntStream.range(0, fitted.layout().size()).mapToDouble(estimates::value).toArray())
-          .filter(values -> lagsAreInRange(sample, fitted.layout(), values));
+    return new Refit() {
+      @Override
+      public Optional<double[]> on(Workspace sample) {
+        return usable(sample, estimate(sample, fitted.model(), fitted.spec()));
+      }
+
+      /** The quadratic moments of spatial errors read each observation. */
+      @Override
+      public Optional<CompressedRefit> compressed(Workspace work, double tolerance) {
+        return fitted.spec().error()
+            ? Optional.empty()
+            : Optional.of(
+                new ProjectedRefit(
+                    ProjectedSystem.of(work, fitted.model(), fitted.spec()),
+                    system -> usable(work, solve(work, system))));
+      }
     };
+  }
+
+  private static Optional<double[]> usable(Workspace sample, InstrumentedSolution solution) {
+    ParameterEstimates estimates = solution.estimates(null, sample.settings().confidence());
+    ParameterLayout layout = solution.layout();
+    return Optional.of(IntStream.range(0, layout.size()).mapToDouble(estimates::value).toArray())
+        .filter(values -> lagsAreInRange(sample, layout, values));
   }
 
   private static boolean lagsAreInRange(Workspace sample, ParameterLayout layout, double[] values) {

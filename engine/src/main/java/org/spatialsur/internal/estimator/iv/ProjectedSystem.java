@@ -114,7 +114,11 @@ public record ProjectedSystem(
               sample.strata(spec.effects()),
               CommonOps_DDRM.add(stage.columnRecipes(), -errors[g], laggedRecipes(g), null)));
     }
-    return new ProjectedSystem(spec, operators, sample, layout, restrictions, space, filtered);
+    return withStages(filtered);
+  }
+
+  ProjectedSystem withStages(List<FirstStage> other) {
+    return new ProjectedSystem(spec, operators, sample, layout, restrictions, space, other);
   }
 
   /** Returns the recipes of an equation's working columns times the errors' W, as rows. */

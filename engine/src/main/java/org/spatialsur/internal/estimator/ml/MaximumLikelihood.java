@@ -3,17 +3,17 @@ package org.spatialsur.internal.estimator.ml;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.spatialsur.Method;
 import org.spatialsur.Model;
+import org.spatialsur.internal.estimator.CompressedRefit;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.message.Option;
-import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Specification;
-import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.workspace.Workspace;
 
@@ -70,30 +70,32 @@ public final class MaximumLikelihood implements Estimator {
         : new RecentredSolution(work, work.roots().of(spec), maximum);
   }
 
-  /** Climbs from the fit's own spatial parameters, so that the refits describe the same maximum. */
   @Override
   public Refit refit(FittedModel fitted) {
-    double[] start = fitted.layout().spatial(fitted.estimates().theta());
-    return sample -> {
-      GlobalSearch search =
-          new GlobalSearch(
-              sample.likelihoods().likelihood(fitted.spec()),
-              sample.likelihoods().space(fitted.spec(), false, false),
-              sample.maxima().newton());
-      search.startAt(start);
-      ParameterLayout layout = search.likelihood().layout();
-      return search.maxima().stream()
-          .findFirst()
-          .map(
-              climb ->
-                  sample.likelihoods().exists(fitted.spec())
-                      ? climb.theta()
-                      : sample.roots().from(fitted.spec(), List.of(climb.point())).theta())
-          .map(
-              theta ->
-                  IntStream.range(0, layout.size())
-                      .mapToDouble(a -> layout.original(a, theta))
-                      .toArray());
+    Specification spec = fitted.spec();
+    return new Refit() {
+      @Override
+      public Optional<double[]> on(Workspace sample) {
+        ConcentratedLikelihood likelihood = sample.likelihoods().likelihood(spec);
+        return LikelihoodRefit.climb(
+                likelihood,
+                sample.likelihoods().space(spec, false, false),
+                sample.maxima().newton(),
+                fitted.estimates().theta())
+            .map(
+                climb ->
+                    sample.likelihoods().exists(spec)
+                        ? climb.theta()
+                        : sample.roots().from(spec, List.of(climb.point())).theta())
+            .map(theta -> LikelihoodRefit.original(likelihood.layout(), theta));
+      }
+
+      @Override
+      public Optional<CompressedRefit> compressed(Workspace work, double tolerance) {
+        return work.likelihoods().exists(spec)
+            ? Optional.of(new LikelihoodRefit(fitted, work, tolerance))
+            : Optional.empty();
+      }
     };
   }
 }

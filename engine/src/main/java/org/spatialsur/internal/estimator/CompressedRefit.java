@@ -1,0 +1,30 @@
+package org.spatialsur.internal.estimator;
+
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.moments.CrossProducts;
+
+/**
+ * Repeats a fit on other outcomes, of which it reads only inner products. All samples keep the
+ * fit's working coordinates, and so its restrictions. Safe to share between threads.
+ */
+public interface CompressedRefit {
+  /** Returns the fit's own sample. */
+  CrossProducts sample();
+
+  /** Returns the working coordinates. */
+  ParameterLayout layout();
+
+  /** Returns the recipes of any further columns that it reads, which hold no outcome. */
+  List<double[]> instruments();
+
+  /**
+   * Returns all of θ in the data's units, or nothing if only a whole refit can tell.
+   *
+   * @param columns for each stratum, short rows with the inner products of the working columns,
+   *     then of their lags if the errors are spatial, and then of the instruments
+   */
+  Optional<double[]> on(List<DMatrixRMaj> columns);
+}

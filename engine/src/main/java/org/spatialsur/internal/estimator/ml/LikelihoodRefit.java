@@ -1,0 +1,120 @@
+package org.spatialsur.internal.estimator.ml;
+
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.estimator.CompressedRefit;
+import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
+import org.spatialsur.internal.likelihood.Hessian;
+import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.likelihood.Score;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.moments.CrossProducts;
+import org.spatialsur.internal.optimize.Climb;
+import org.spatialsur.internal.optimize.GlobalSearch;
+import org.spatialsur.internal.optimize.Newton;
+import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
+import org.spatialsur.internal.workspace.Workspace;
+
+/**
+ * Maximises the likelihood of a bootstrap's sample. Its maximum lies a few standard errors from the
+ * fit's, where the curvature is nearly the same, so Newton's steps can use the fit's own Hessian.
+ */
+final class LikelihoodRefit implements CompressedRefit {
+  /** A step that keeps more of the last one's length shows that the curvature is another. */
+  private static final double SLOWEST = 0.6;
+
+  private static final double DEFINITE = 1e-10;
+
+  private final CrossProducts sample;
+  private final ConcentratedLikelihood likelihood;
+  private final ParameterSpace space;
+  private final Newton newton;
+  private final double[] start;
+
+  /** The Cholesky factor of the fit's Hessian; none if the fit is no plain maximum. */
+  private final Optional<DMatrixRMaj> curvature;
+
+  LikelihoodRefit(FittedModel fitted, Workspace work, double tolerance) {
+    likelihood = work.likelihoods().likelihood(fitted.spec());
+    sample = work.likelihoods().sample(likelihood.layout());
+    space = work.likelihoods().space(fitted.spec(), false, false);
+    newton =
+        new Newton(
+            Math.max(tolerance, work.settings().tolerance()),
+            work.settings().iterationLimit(),
+            () -> {});
+    start = space.nearest(fitted.estimates().theta(), likelihood.layout());
+    curvature =
+        likelihood
+            .at(start)
+            .map(point -> space.reduce(Hessian.concentrated(point, space.free())))
+            .flatMap(hessian -> Symmetric.cholesky(hessian, DEFINITE));
+  }
+
+  @Override
+  public CrossProducts sample() {
+    return sample;
+  }
+
+  @Override
+  public ParameterLayout layout() {
+    return likelihood.layout();
+  }
+
+  @Override
+  public List<double[]> instruments() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<double[]> on(List<DMatrixRMaj> columns) {
+    ConcentratedLikelihood own = likelihood.onColumns(columns);
+    return curvature
+        .flatMap(factor -> withFitsHessian(own, factor))
+        .or(() -> climb(own, space, newton, start).map(Climb::theta))
+        .map(theta -> original(layout(), theta));
+  }
+
+  private Optional<double[]> withFitsHessian(ConcentratedLikelihood own, DMatrixRMaj factor) {
+    double[] theta = start;
+    double longest = Double.POSITIVE_INFINITY;
+    for (Optional<LikelihoodPoint> point = own.at(theta);
+        point.isPresent();
+        point = own.at(theta)) {
+      double[] score = space.reduce(Score.at(point.get(), space.free()));
+      double[] direction = Symmetric.solve(factor, score);
+      double distance = Math.sqrt(Vectors.dot(score, direction));
+      double[] step = space.expand(direction, theta.length);
+      if (!(distance < longest) || Newton.longestStep(own, theta, step) < 1) {
+        break;
+      }
+      theta = Vectors.plus(theta, 1, step);
+      if (distance <= newton.tolerance()) {
+        return Optional.of(theta);
+      }
+      longest = SLOWEST * distance;
+    }
+    return Optional.empty();
+  }
+
+  /** Climbs from the fit's own spatial parameters, so that the refits describe the same maximum. */
+  static Optional<Climb> climb(
+      ConcentratedLikelihood likelihood, ParameterSpace space, Newton newton, double[] fitted) {
+    GlobalSearch search = new GlobalSearch(likelihood, space, newton);
+    search.startAt(likelihood.layout().spatial(fitted));
+    return search.maxima().stream().findFirst();
+  }
+
+  /** Returns all of θ in the data's units. */
+  static double[] original(ParameterLayout layout, double[] theta) {
+    double[] values = new double[theta.length];
+    for (int a = 0; a < values.length; a++) {
+      values[a] = layout.original(a, theta);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,176 @@
+package org.spatialsur.internal.impacts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.ErrorProcess;
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.compute.Resampling;
+import org.spatialsur.internal.effects.FixedEffects;
+import org.spatialsur.internal.estimator.CompressedRefit;
+import org.spatialsur.internal.estimator.Estimator;
+import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.message.Progress;
+import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.stats.Field;
+import org.spatialsur.internal.workspace.Workspace;
+
+/**
+ * Refits without building a sample. The engine returns the inner products of a block of draws, and
+ * the estimator works on those alone, for many draws in parallel.
+ */
+final class BlockRefits {
+  /** The standard errors by which iterations that stop early may move a refit. */
+  private static final double ERROR = 1e-3;
+
+  /** Up to this many observations, a far smaller error costs next to nothing. */
+  private static final int FEW_OBSERVATIONS = 1_000;
+
+  private static final double SMALL_SAMPLE_ERROR = 1e-9;
+
+  /** Wider designs are mostly dummies, which would fill the memory as dense columns. */
+  private static final int MOST_LONG_COLUMNS = 200;
+
+  private static final long MOST_VALUES_OF_WIDE_DESIGN = 1 << 25;
+
+  /** The values of noise in the draws between two reports of progress, for each thread. */
+  private static final int BATCH_VALUES = 1 << 22;
+
+  private static final int LONGEST_BATCH = 256;
+
+  /** A draw whose noise keeps less of the outcome's variance may have a singular Σ. */
+  private static final double LEAST_NOISE = 1e-9;
+
+  private final Workspace work;
+  private final CompressedRefit refit;
+  private final List<ResampledStratum> strata;
+
+  private BlockRefits(Workspace work, CompressedRefit refit, List<ResampledStratum> strata) {
+    this.work = work;
+    this.refit = refit;
+    this.strata = strata;
+  }
+
+  /**
+   * Prepares them, unless the fit needs {@link WholeRefits}.
+   *
+   * @param innovations the fit's own
+   */
+  static Optional<BlockRefits> of(
+      FittedModel fitted,
+      Estimator.Refit refit,
+      Workspace work,
+      Field innovations,
+      InnovationDraws draws) {
+    if (!suit(fitted, draws)) {
+      return Optional.empty();
+    }
+    int cells = innovations.part(0).length;
+    double error = cells <= FEW_OBSERVATIONS ? SMALL_SAMPLE_ERROR : ERROR;
+    Optional<CompressedRefit> compressed = refit.compressed(work, error);
+    if (compressed.isEmpty()) {
+      return Optional.empty();
+    }
+    CompressedRefit own = compressed.get();
+    DMatrixRMaj recipes = recipes(fitted, own);
+    if (recipes.numCols > MOST_LONG_COLUMNS
+        && (long) recipes.numCols * cells > MOST_VALUES_OF_WIDE_DESIGN) {
+      return Optional.empty();
+    }
+    // A relative error in a solve moves an estimate by up to √n times as many standard errors.
+    double tolerance = error / Math.sqrt(cells);
+    return NoiseColumns.of(fitted, own.layout(), work.device(), innovations, tolerance)
+        .map(
+            noise ->
+                own.sample().strata(fitted.spec().effects()).stream()
+                    .map(
+                        stratum ->
+                            new ResampledStratum(
+                                work.device(), stratum, recipes, noise, innovations, draws))
+                    .toList())
+        .map(strata -> new BlockRefits(work, own, strata));
+  }
+
+  /** Tells whether each cross-section is drawn, spread and rid of its effects on its own. */
+  private static boolean suit(FittedModel fitted, InnovationDraws draws) {
+    Problem problem = fitted.problem();
+    FixedEffects effects = problem.fixedEffects().apply(fitted.spec().effects());
+    return !problem.design().isDynamic()
+        && fitted.spec().process() == ErrorProcess.SAR
+        && effects.areRegular()
+        && draws.together() == effects.cells().perRow();
+  }
+
+  /** Returns those of the columns that a refit reads, as a matrix's columns. */
+  private static DMatrixRMaj recipes(FittedModel fitted, CompressedRefit refit) {
+    ParameterLayout layout = refit.layout();
+    List<double[]> recipes = new ArrayList<>();
+    layout.bases().forEach(basis -> recipes.addAll(basis.recipes(refit.sample(), term -> term)));
+    for (int g = 0; fitted.spec().error() && g < layout.equations(); g++) {
+      SpatialOperator w = fitted.problem().operators().error().get(g);
+      recipes.addAll(layout.bases().get(g).recipes(refit.sample(), term -> term.lagged(w)));
+    }
+    recipes.addAll(refit.instruments());
+    return CommonOps_DDRM.transpose(new DMatrixRMaj(recipes.toArray(double[][]::new)), null);
+  }
+
+  /** Writes the parameters of each draw, and leaves out those that only a whole refit can tell. */
+  void fill(double[] @Nullable [] refits, Progress.Steps steps) {
+    int threads = work.settings().threads();
+    Resampling plan = strata.get(0).sections().get(0);
+    long values = plan.valuesOfDraw() * work.problem().periods();
+    int groups = (int) Math.max(1, Math.min(LONGEST_BATCH, BATCH_VALUES / values) / plan.width());
+    int batch = threads * groups * plan.width();
+    for (int done = 0; done < refits.length; done += batch) {
+      int first = done;
+      int count = Math.min(batch, refits.length - first);
+      List<List<List<Resampling.Products>>> products =
+          strata.stream().map(stratum -> products(stratum, first, count)).toList();
+      Parallel.forEach(threads, count, r -> refits[first + r] = refit(products, r).orElse(null));
+      steps.advance(IntStream.range(first, first + count).filter(r -> refits[r] != null).count());
+    }
+  }
+
+  /** Returns each section's, for each draw. */
+  private List<List<Resampling.Products>> products(ResampledStratum stratum, int first, int count) {
+    List<List<Resampling.Products>> products = new ArrayList<>();
+    for (Resampling section : stratum.sections()) {
+      work.problem().stopIfCancelled();
+      products.add(work.device().engine().resample(section, first, count));
+    }
+    return products;
+  }
+
+  private Optional<double[]> refit(List<List<List<Resampling.Products>>> products, int draw) {
+    List<DMatrixRMaj> columns = new ArrayList<>();
+    for (int s = 0; s < strata.size(); s++) {
+      List<Resampling.Products> own = new ArrayList<>();
+      products.get(s).forEach(section -> own.add(section.get(draw)));
+      DMatrixRMaj noise = strata.get(s).noise(own);
+      if (s == strata.size() - 1 && isDegenerate(noise, strata.get(s).rank())) {
+        return Optional.empty();
+      }
+      columns.add(strata.get(s).columns(noise));
+    }
+    return WholeRefits.unlessRefused(() -> refit.on(columns));
+  }
+
+  /** Tells whether the fixed columns and the other equations' disturbances explain one's own. */
+  private boolean isDegenerate(DMatrixRMaj noise, int rank) {
+    ParameterLayout layout = refit.layout();
+    int rows = work.problem().operators().units();
+    for (int g = 0; g < layout.equations(); g++) {
+      double left = noise.get(g, rank + g) / layout.bases().get(g).scale();
+      if (!(left * left > LEAST_NOISE * rows)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
