@@ -45,9 +45,21 @@ final class ClassArchiveTraining {
     runUnseen("demo");
     runUnseen("--version");
     new WarmUp().run();
+    trainOnCodes(folder.resolve(DemoFiles.TABLE), folder.resolve(DemoFiles.WEIGHTS));
     trainOnLargerMap(folder);
     trainOnParquet();
     return 0;
+  }
+
+  /** Ids are often codes with leading zeros, and in quotes, which other readers take. */
+  private static void trainOnCodes(Path table, Path weights) {
+    try {
+      Files.writeString(table, Files.readString(table).replaceAll("(?m)^(\\d+),", "\"0$1\","));
+      Files.writeString(weights, Files.readString(weights).replaceAll("\\b\\d{4}\\b", "0$0"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    runAll(List.of("fit --model slm --id id"), DemoFiles.FORMULA, table, weights);
   }
 
   /** Loading Parquet's classes would take as long as reading a million rows of it. */
