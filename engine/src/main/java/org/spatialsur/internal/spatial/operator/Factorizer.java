@@ -3,6 +3,7 @@ package org.spatialsur.internal.spatial.operator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.spatialsur.InputException;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.Memory;
@@ -24,6 +25,10 @@ public final class Factorizer {
   private static final double NEAR_UNDERFLOW = 1e-140;
 
   private static final double WELL_SCALED = 10;
+
+  /** The entries that one array can hold. */
+  private static final int MOST_WAITING = Integer.MAX_VALUE - 8;
+
   private static final int MOST_KEPT = 64;
   private static final double KEPT_BYTES = 3e8;
 
@@ -61,26 +66,26 @@ public final class Factorizer {
     FrontPlan fronts = forDeterminants.get();
     double bytes = Multifrontal.bytes(fronts);
     double resident = 10.0 * BYTES_PER_ENTRY * operator.matrix().entries();
-    Memory.require(
-        resident + bytes,
-        "The exact log-determinant",
-        "use " + Option.LOGDET.with(LogDetMethod.STOCHASTIC));
+    String alternative = "use " + Option.LOGDET.with(LogDetMethod.STOCHASTIC);
+    if (fronts.mostWaiting() > MOST_WAITING) {
+      throw new InputException(
+          "W's links are too far-reaching for the exact log-determinant, so " + alternative + ".");
+    }
+    Memory.require(resident + bytes, "The exact log-determinant", alternative);
     int threads = operator.threads();
     while (threads > 1 && !Memory.fits(resident + 2 * threads * bytes)) {
       threads--;
     }
     double negligible = operator.hasRealSpectrum() ? BELOW_ROUNDING : negligible();
     double[] values = new double[points.length];
-    try (Progress.Steps steps = Progress.count("Exact log-determinant", points.length)) {
+    try (Progress.Steps steps =
+        Progress.count("Exact log-determinant", points.length * fronts.steps())) {
       Parallel.forEachWithWorkspace(
           threads,
           points.length,
           () -> {
-            Multifrontal workspace = new Multifrontal(fronts, negligible);
-            return i -> {
-              values[i] = workspace.logDeterminant(points[i]);
-              steps.advance(1);
-            };
+            Multifrontal workspace = new Multifrontal(fronts, negligible, steps);
+            return i -> values[i] = workspace.logDeterminant(points[i]);
           });
     }
     for (int i = 0; i < points.length; i++) {
@@ -103,10 +108,6 @@ public final class Factorizer {
   public double solveBytes() {
     // Merged fronts hold about as many zeros as entries.
     return 2.0 * Double.BYTES * solveWork();
-  }
-
-  double[] solve(SparseMatrix transposed, double c, double[] rightHandSide) {
-    return solve(transposed == operator.matrix(), c, rightHandSide);
   }
 
   /** Solves with {@code I − cW} or its transpose; the right-hand side has one row a unit. */

@@ -2,10 +2,12 @@ package org.spatialsur.internal.spatial.operator;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.spatialsur.internal.message.Progress;
 
 /** The factors of {@code I − cW = L·D⁻¹·U}, where L and U have the diagonal D, kept for solves. */
 final class FrontFactors {
   private final FrontPlan plan;
+  private final int[][] units;
 
   /** The columns of L and the rows of U, each over the places of its front up to its own. */
   private final double[][][] sides;
@@ -13,17 +15,20 @@ final class FrontFactors {
   private FrontFactors(FrontPlan plan, double[][][] sides) {
     this.plan = plan;
     this.sides = sides;
+    units = plan.units();
   }
 
   /** Factorises by a plan that has both directions; nothing unless all the pivots are positive. */
   static Optional<FrontFactors> of(FrontPlan plan, double negligible, double c) {
     double[][][] sides = new double[2][plan.tree().order().length][];
-    double logDeterminant =
-        new Multifrontal(plan, negligible)
-            .factorise(c, (side, j, row) -> sides[side][j] = row.clone());
-    return Double.isFinite(logDeterminant)
-        ? Optional.of(new FrontFactors(plan, sides))
-        : Optional.empty();
+    try (Progress.Steps steps = Progress.count("Factorising", plan.steps())) {
+      double logDeterminant =
+          new Multifrontal(plan, negligible, steps)
+              .factorise(c, (side, j, row) -> sides[side][j] = row.clone());
+      return Double.isFinite(logDeterminant)
+          ? Optional.of(new FrontFactors(plan, sides))
+          : Optional.empty();
+    }
   }
 
   /** Solves with {@code I − cW} or its transpose; the right-hand side has one row a unit. */
@@ -34,7 +39,6 @@ final class FrontFactors {
     for (int j = 0; j < order.length; j++) {
       x[j] = Arrays.copyOfRange(rightHandSide, order[j] * width, (order[j] + 1) * width);
     }
-    int[][] units = plan.units();
     int[] starts = plan.tree().starts();
     for (int front = 0; front < units.length; front++) {
       for (int j = starts[front]; j < starts[front + 1]; j++) {

@@ -14,6 +14,9 @@ final class FrontPlan {
   /** Each unit's links to later units in one direction, by the later unit's place in the front. */
   record Links(int[] starts, int[] places, double[] values) {}
 
+  /** Starting on a row takes as long as this many more entries would. */
+  private static final int ROW_OVERHEAD = 200;
+
   private final AssemblyTree tree;
   private final int[] position;
   private final int[] frontOf;
@@ -158,6 +161,20 @@ final class FrontPlan {
       }
     }
     return most;
+  }
+
+  /** Returns a measure of one factorisation's time. */
+  long steps() {
+    long sum = 0;
+    for (int f = 0; f < fronts(); f++) {
+      sum += steps(border(f), sizes[f]);
+    }
+    return sum;
+  }
+
+  /** Returns that measure for the pivots at some places of a front. */
+  static long steps(long from, long to) {
+    return to * to * (to + ROW_OVERHEAD) - from * from * (from + ROW_OVERHEAD);
   }
 
   static long triangle(int size) {

@@ -1,5 +1,7 @@
 package org.spatialsur.internal.spatial.operator;
 
+import org.spatialsur.internal.message.Progress;
+
 /**
  * Finds {@code ln|I − cW|} by eliminating one dense front after another, which needs no factor
  * kept. One thread's workspace.
@@ -12,6 +14,8 @@ final class Multifrontal {
   /** This many pivots' rows stay in the cache while they update the rest. */
   private static final int PANEL = 32;
 
+  private static final long STEPS_PER_REPORT = 10_000_000;
+
   /** Is lent the row of one triangle for the unit at a position of the order. */
   interface FactorRows {
     void accept(int side, int position, double[] row);
@@ -19,6 +23,7 @@ final class Multifrontal {
 
   private final FrontPlan plan;
   private final double negligible;
+  private final Progress.Steps steps;
   private final double[][][] triangles;
 
   /** What the fronts in {@link #waiting} have left, for each triangle, packed by rows. */
@@ -31,15 +36,18 @@ final class Multifrontal {
   private final int[] sources = new int[PANEL];
   private int waitingCount;
   private int top;
+  private long unreported;
 
   /**
    * Allocates the workspace.
    *
    * @param negligible the factors' entries are rounded to about this. Entries decay with the
    *     distance between their units, and would end as subnormal numbers, which are slow
+   * @param steps hears of {@link FrontPlan#steps} for each factorisation
    */
-  Multifrontal(FrontPlan plan, double negligible) {
+  Multifrontal(FrontPlan plan, double negligible, Progress.Steps steps) {
     this.plan = plan;
+    this.steps = steps;
     this.negligible = negligible;
     int largest = plan.largestFront();
     triangles = new double[plan.links().length][largest][];
@@ -128,6 +136,11 @@ final class Multifrontal {
         if (r >= from) {
           sum += Math.log(pivot(r));
         }
+      }
+      unreported += FrontPlan.steps(from, end);
+      if (unreported >= STEPS_PER_REPORT) {
+        steps.advance(unreported);
+        unreported = 0;
       }
     }
     return sum;

@@ -2,6 +2,7 @@ package org.spatialsur.internal.spatial.ordering;
 
 import java.util.Arrays;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.message.Progress;
 
 /**
  * A fill-reducing order of the minimum-degree family. Each step eliminates the group of units that
@@ -13,6 +14,8 @@ public final class MinimumDegree {
 
   /** Scores of fill are told apart exactly up to here, and by their roots above. */
   private static final int EXACT_SCORES = 256;
+
+  private static final int STEPS_PER_REPORT = 1_024;
 
   /**
    * The order, in steps whose units have the same later neighbours.
@@ -83,9 +86,14 @@ public final class MinimumDegree {
     int[] starts = new int[size + 1];
     int[] pivots = new int[size];
     int steps = 0;
-    for (; starts[steps] < ordinary; steps++) {
-      pivots[steps] = eliminateBest(ordinary - starts[steps]);
-      starts[steps + 1] = graph.copyGroup(pivots[steps], order, starts[steps]);
+    try (Progress.Steps progress = Progress.count("Ordering the units", ordinary)) {
+      for (; starts[steps] < ordinary; steps++) {
+        pivots[steps] = eliminateBest(ordinary - starts[steps]);
+        starts[steps + 1] = graph.copyGroup(pivots[steps], order, starts[steps]);
+        if ((steps + 1) % STEPS_PER_REPORT == 0) {
+          progress.advance(starts[steps + 1] - starts[steps + 1 - STEPS_PER_REPORT]);
+        }
+      }
     }
     return result(order, starts, Arrays.copyOf(pivots, steps));
   }
