@@ -2,7 +2,7 @@ package org.spatialsur.internal.sandwich;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.spatial.operator.EntrySums;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -13,7 +13,7 @@ import org.spatialsur.internal.stats.Vectors;
  */
 final class KernelDiagonals {
   private static final SpatialOperator.Derivation<double[]> OF_SQUARE =
-      new SpatialOperator.Derivation<>(w -> diagonalOfSquare(w.matrix()));
+      new SpatialOperator.Derivation<>(KernelDiagonals::diagonalOfSquare);
 
   private final FittedCells fit;
   private final TraceShares shares;
@@ -84,15 +84,9 @@ final class KernelDiagonals {
     return sums;
   }
 
-  private static double[] diagonalOfSquare(SparseMatrix w) {
+  private static double[] diagonalOfSquare(SpatialOperator w) {
     double[] diagonal = new double[w.size()];
-    for (int i = 0; i < diagonal.length; i++) {
-      for (int entry = w.rowStarts()[i]; entry < w.rowStarts()[i + 1]; entry++) {
-        int j = w.columns()[entry];
-        int back = Arrays.binarySearch(w.columns(), w.rowStarts()[j], w.rowStarts()[j + 1], i);
-        diagonal[i] += back < 0 ? 0 : w.values()[entry] * w.values()[back];
-      }
-    }
+    Arrays.setAll(diagonal, i -> EntrySums.ofRows(w.matrix(), w.transposed(), i, i + 1));
     return diagonal;
   }
 }

@@ -12,7 +12,6 @@ import org.spatialsur.internal.spatial.operator.Basis;
 import org.spatialsur.internal.spatial.operator.Derivatives;
 import org.spatialsur.internal.spatial.operator.DominantSpace;
 import org.spatialsur.internal.spatial.operator.Eigenvalues;
-import org.spatialsur.internal.spatial.operator.EntrySums;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -66,7 +65,7 @@ record DeflatedEstimate(Spectra whole, Spectra shorter, List<double[]> probes, d
     double square = CommonOps_DDRM.trace(CommonOps_DDRM.mult(h, h, null));
     for (double[] probe : probes) {
       probe[0] = -CommonOps_DDRM.trace(h);
-      probe[1] = EntrySums.traceOfSquare(w.operator()) - square;
+      probe[1] = w.operator().traceOfSquare() - square;
     }
     int shorter = space.basis().first(DominantSpace.POWERS - 1).size();
     return Spectra.of(h, head.size(), h.numRows)

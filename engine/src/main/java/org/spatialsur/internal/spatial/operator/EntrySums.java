@@ -6,49 +6,41 @@ import org.spatialsur.internal.stats.Vectors;
 
 /** Traces that one pass over the entries gives. */
 public final class EntrySums {
-  private static final int ROWS_PER_TASK = 256;
-
-  private static final SpatialOperator.Derivation<Double> OF_SQUARE =
-      new SpatialOperator.Derivation<>(w -> inner(w.matrix(), w.transposed(), w.threads()));
+  private static final int ROWS_PER_TASK = 512;
 
   private EntrySums() {}
 
-  /** Returns {@code tr W²}. */
-  public static double traceOfSquare(SpatialOperator w) {
-    return w.remembered(OF_SQUARE);
-  }
-
   /** Returns {@code tr A'B}, the sum of the products of entries at the same place. */
   public static double inner(SparseMatrix a, SparseMatrix b, int threads) {
-    double[] sums = new double[a.size()];
+    double[] sums = new double[a.size() / ROWS_PER_TASK + 1];
     Parallel.forEach(
         threads,
-        (sums.length - 1) / ROWS_PER_TASK + 1,
-        task -> {
-          for (int row = task * ROWS_PER_TASK;
-              row < Math.min(sums.length, (task + 1) * ROWS_PER_TASK);
-              row++) {
-            sums[row] = ofRow(a, b, row);
-          }
-        });
+        sums.length,
+        task ->
+            sums[task] =
+                ofRows(a, b, task * ROWS_PER_TASK, Math.min(a.size(), (task + 1) * ROWS_PER_TASK)));
     return Vectors.sum(sums);
   }
 
-  /** Returns one row's part of it. */
-  public static double ofRow(SparseMatrix a, SparseMatrix b, int row) {
-    int i = a.rowStarts()[row];
-    int j = b.rowStarts()[row];
-    int endOfA = a.rowStarts()[row + 1];
-    int endOfB = b.rowStarts()[row + 1];
+  /** Returns the part of it in rows {@code from} to {@code to − 1}. */
+  public static double ofRows(SparseMatrix a, SparseMatrix b, int from, int to) {
     double sum = 0;
-    while (i < endOfA && j < endOfB) {
-      int gap = a.columns()[i] - b.columns()[j];
-      if (gap == 0) {
-        sum += a.values()[i++] * b.values()[j++];
-      } else if (gap < 0) {
-        i++;
-      } else {
-        j++;
+    if (a.columns() == b.columns()) {
+      for (int k = a.rowStarts()[from], end = a.rowStarts()[to]; k < end; k++) {
+        sum += a.values()[k] * b.values()[k];
+      }
+      return sum;
+    }
+    for (int i = from; i < to; i++) {
+      int other = b.rowStarts()[i];
+      int end = b.rowStarts()[i + 1];
+      for (int k = a.rowStarts()[i]; k < a.rowStarts()[i + 1]; k++) {
+        while (other < end && b.columns()[other] < a.columns()[k]) {
+          other++;
+        }
+        if (other < end && b.columns()[other] == a.columns()[k]) {
+          sum += a.values()[k] * b.values()[other];
+        }
       }
     }
     return sum;

@@ -6,16 +6,18 @@ import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /** The largest weights of each row of W, which tell near from far where all units are linked. */
-final class StrongLinks {
+public final class StrongLinks {
+  private static final int MOST = 8;
+
   private StrongLinks() {}
 
-  /** Returns at most so many links for each unit, with weights of one. */
-  static SparseMatrix of(SpatialOperator w, int most) {
+  /** Returns a few links for each unit, with weights of one. */
+  public static SparseMatrix of(SpatialOperator w) {
     SparseMatrix matrix = w.matrix();
     int[] starts = new int[matrix.size() + 1];
     for (int row = 0; row < matrix.size(); row++) {
       starts[row + 1] =
-          starts[row] + Math.min(most, matrix.rowStarts()[row + 1] - matrix.rowStarts()[row]);
+          starts[row] + Math.min(MOST, matrix.rowStarts()[row + 1] - matrix.rowStarts()[row]);
     }
     int[] columns = new int[starts[matrix.size()]];
     Parallel.forEach(
