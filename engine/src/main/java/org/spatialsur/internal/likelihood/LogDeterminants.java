@@ -13,7 +13,9 @@ import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.spatial.logdet.DeflatedSeries;
 import org.spatialsur.internal.spatial.logdet.ExactLogDeterminant;
+import org.spatialsur.internal.spatial.logdet.ImprovingLogDeterminant;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.logdet.MethodCosts;
 import org.spatialsur.internal.spatial.logdet.MonteCarloError;
@@ -36,7 +38,7 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
   private final Problem problem;
   private final OpenEngine device;
   private final Map<SpatialOperator, LogDeterminant> settled;
-  private final Map<SpatialOperator, StochasticLogDeterminant> improving = new LinkedHashMap<>();
+  private final Map<SpatialOperator, ImprovingLogDeterminant> improving = new LinkedHashMap<>();
   private int version;
   private long started;
 
@@ -51,27 +53,28 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
   @Override
   public LogDeterminant apply(SpatialOperator operator) {
     SpatialOperator w = operator.unscaled();
-    LogDeterminant known = settled.get(w);
-    if (known != null) {
-      return known;
-    }
-    if (!improving.containsKey(w)) {
+    if (!settled.containsKey(w) && !improving.containsKey(w)) {
       Progress.stage("Log-determinant");
-      LogDetMethod method = problem.settings().logDet();
-      if (method == LogDetMethod.EXACT
-          || (method == LogDetMethod.AUTO && MethodCosts.startsExact(w))) {
-        settled.put(w, ExactLogDeterminant.of(w));
-        return ExactLogDeterminant.of(w);
-      }
+      DeflatedSeries.of(device, w, problem.settings().logDet(), this::nextSeed)
+          .ifPresentOrElse(series -> improving.put(w, series), () -> start(w));
     }
-    // Each matrix has its own probes, so that their errors are independent.
-    return improving
-        .computeIfAbsent(
-            w,
-            key ->
-                new StochasticLogDeterminant(
-                    device.resident(w), problem.settings().seed() + (started++ << 48)))
-        .function();
+    ImprovingLogDeterminant series = improving.get(w);
+    return series == null ? Objects.requireNonNull(settled.get(w)) : series.function();
+  }
+
+  private void start(SpatialOperator w) {
+    LogDetMethod method = problem.settings().logDet();
+    if (method == LogDetMethod.EXACT
+        || (method == LogDetMethod.AUTO && MethodCosts.startsExact(w))) {
+      settled.put(w, ExactLogDeterminant.of(w));
+    } else {
+      improving.put(w, new StochasticLogDeterminant(device.resident(w), nextSeed()));
+    }
+  }
+
+  /** Each matrix has its own probes, so that their errors are independent. */
+  private long nextSeed() {
+    return problem.settings().seed() + (started++ << 48);
   }
 
   /** Returns a number that changes whenever a function does. */
@@ -106,15 +109,20 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
     double goal = GOAL / Math.sqrt(improving.size());
     for (SpatialOperator w : List.copyOf(improving.keySet())) {
       Progress.stage("Log-determinant");
-      StochasticLogDeterminant series = Objects.requireNonNull(improving.get(w));
+      ImprovingLogDeterminant series = Objects.requireNonNull(improving.get(w));
       Sensitivity sensitivity = sensitivities.apply(w);
       if (problem.settings().logDet() == LogDetMethod.AUTO
+          && series instanceof StochasticLogDeterminant sparse
           && MethodCosts.turnsExact(
-              w, series.function().range(), sensitivity.points(), series.cost(sensitivity, goal))) {
+              w, series.function().range(), sensitivity.points(), sparse.cost(sensitivity, goal))) {
         improving.remove(w);
         settled.put(w, ExactLogDeterminant.of(w));
         version++;
       } else if (series.refine(device.resident(w), sensitivity, goal)) {
+        version++;
+      } else if (series.hasGivenUp()) {
+        improving.remove(w);
+        start(w);
         version++;
       }
     }
@@ -125,7 +133,7 @@ public final class LogDeterminants implements Function<SpatialOperator, LogDeter
   public MonteCarloError error(
       int parameters, Function<SpatialOperator, Sensitivity> sensitivities) {
     MonteCarloError error = MonteCarloError.none(parameters);
-    for (Map.Entry<SpatialOperator, StochasticLogDeterminant> entry : improving.entrySet()) {
+    for (Map.Entry<SpatialOperator, ImprovingLogDeterminant> entry : improving.entrySet()) {
       error = error.plus(entry.getValue().error(sensitivities.apply(entry.getKey())));
     }
     return error;

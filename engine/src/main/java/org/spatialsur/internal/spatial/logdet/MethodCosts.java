@@ -37,6 +37,7 @@ public final class MethodCosts {
   /** Whether to take the exact method before anything is known of the estimates. */
   public static boolean startsExact(SpatialOperator w) {
     return w.size() <= ALWAYS_EXACT
+        || w.matrix().isDense()
         || isExactCheaper(w, 1, SERIES_BASE + SERIES_PER_LINK * w.matrix().entries());
   }
 

@@ -14,7 +14,7 @@ import org.spatialsur.internal.spatial.operator.SpatialOperator;
  * A stochastic log-determinant that improves until it is accurate enough for a fit, in the steps
  * that a {@link SeriesPlanner} chooses.
  */
-public final class StochasticLogDeterminant {
+public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
   private static final int FIRST_PROBES = 16;
   private static final int FIRST_DEGREE = 18;
 
@@ -52,12 +52,12 @@ public final class StochasticLogDeterminant {
     function = estimate.function();
   }
 
-  /** Returns the current function. */
+  @Override
   public LogDeterminant function() {
     return function;
   }
 
-  /** Says what the current function rests on. */
+  @Override
   public String describe() {
     return "degree "
         + estimate.degree()
@@ -68,7 +68,7 @@ public final class StochasticLogDeterminant {
         + " probes";
   }
 
-  /** Returns the error of a fit that uses the current function. */
+  @Override
   public MonteCarloError error(Sensitivity sensitivity) {
     return estimate
         .noise(sensitivity, estimate.exact().length, 0)
@@ -84,11 +84,7 @@ public final class StochasticLogDeterminant {
         : planner.purchase(estimate, sensitivity, goal).map(p -> p.cost()).orElse(0.0);
   }
 
-  /**
-   * Takes one step towards a goal, a share of a standard error.
-   *
-   * @return false if the goal is met or out of reach, and the function is unchanged
-   */
+  @Override
   public boolean refine(ResidentOperator resident, Sensitivity sensitivity, double goal) {
     int degree = planner.degree(estimate, sensitivity, goal);
     if (candidate < 0 && reachesFarLeft(sensitivity)) {

@@ -1,6 +1,8 @@
 package org.spatialsur.internal.spatial.operator;
 
+import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.Philox;
+import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -25,8 +27,9 @@ final class Lanczos {
 
   private Lanczos() {}
 
-  /** Estimates the largest eigenvalue. */
-  static End largest(int size, Rows rows, int stepLimit, int threads) {
+  /** Estimates the largest eigenvalue of a matrix that is about as full as the pattern. */
+  static End largest(SparseMatrix pattern, Rows matrix, int stepLimit, int threads) {
+    int size = pattern.size();
     double[] diagonal = new double[stepLimit];
     double[] offDiagonal = new double[stepLimit + 1];
     double[] current = start(size);
@@ -36,6 +39,7 @@ final class Lanczos {
     double checked = Double.NaN;
     for (int step = 0; step < stepLimit; step++) {
       double[] x = current;
+      Rows rows = pattern.isDense() ? shared(matrix, x, threads) : matrix;
       double[] next = previous;
       double back = offDiagonal[step];
       // The vectors are kept unscaled, which saves a pass: x has length 1 / scale.
@@ -67,6 +71,13 @@ final class Lanczos {
     double value = largestOfTridiagonal(diagonal, offDiagonal, stepLimit);
     double share = Math.pow(Math.log(size) / (2.0 * stepLimit), 2);
     return new End(value, share * 4 * offDiagonal[stepLimit]);
+  }
+
+  /** Takes the product in advance: a dense matrix has too few rows for the sums to share out. */
+  private static Rows shared(Rows rows, double[] x, int threads) {
+    double[] product = new double[x.length];
+    Parallel.forEach(threads, x.length, i -> product[i] = rows.times(i, x));
+    return (i, same) -> product[i];
   }
 
   private static double[] start(int size) {

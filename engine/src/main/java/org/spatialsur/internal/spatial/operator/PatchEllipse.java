@@ -48,8 +48,7 @@ public final class PatchEllipse {
     double right = w.radius();
     double left = ROOM * Spectrum.leftBound(patch, transposed, real, STEPS, 1);
     left = left > -right && left < -1e-6 * right ? left : -right;
-    double skew =
-        Spectrum.traceOfProduct(patch, patch, 1) - Spectrum.traceOfProduct(patch, transposed, 1);
+    double skew = EntrySums.inner(patch, patch, 1) - EntrySums.inner(patch, transposed, 1);
     double height = HEIGHT * Math.sqrt(Math.max(0, skew) / (2.0 * units));
     return Ellipse.of(left, right, Math.min(Ellipse.FIRST_ASPECT, 2 * height / (right - left)));
   }

@@ -2,6 +2,7 @@ package org.spatialsur.internal.spatial.operator;
 
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.EstimationException;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Block;
@@ -40,6 +41,8 @@ public final class ResidentOperator {
   private final Lazy<DeviceMatrix> similar;
   private final Lazy<ResidentOperator> transposed;
   private final Lazy<Optional<Balance>> balance = new Lazy<>(this::uploadBalance);
+  private final Lazy<DominantSpace> dominantSpace;
+  private final Lazy<DenseSolver> denseSolver;
   private int firstAttempt;
 
   /** Prepares the operator for the engine; it is uploaded when first used. */
@@ -49,20 +52,28 @@ public final class ResidentOperator {
 
   /** As above; {@code beforeSolve} runs before each solve, and may throw to cancel. */
   public ResidentOperator(ComputeEngine engine, SpatialOperator operator, Runnable beforeSolve) {
-    this(engine, operator, beforeSolve, false);
+    this(engine, operator, beforeSolve, null);
   }
 
   private ResidentOperator(
-      ComputeEngine engine, SpatialOperator operator, Runnable beforeSolve, boolean isTransposed) {
+      ComputeEngine engine,
+      SpatialOperator operator,
+      Runnable beforeSolve,
+      @Nullable ResidentOperator original) {
     this.beforeSolve = beforeSolve;
     this.engine = engine;
     this.operator = operator;
-    this.isTransposed = isTransposed;
-    matrix =
-        new Lazy<>(() -> engine.upload(isTransposed ? operator.transposed() : operator.matrix()));
+    isTransposed = original != null;
+    matrix = new Lazy<>(() -> engine.upload(onHost()));
     similar = new Lazy<>(() -> engine.upload(operator.similar()));
     transposed =
-        new Lazy<>(() -> new ResidentOperator(engine, operator, beforeSolve, !isTransposed));
+        new Lazy<>(
+            () ->
+                original != null
+                    ? original
+                    : new ResidentOperator(engine, operator, beforeSolve, this));
+    dominantSpace = new Lazy<>(() -> DominantSpace.of(engine, this, DominantSpace.WIDTH));
+    denseSolver = new Lazy<>(() -> new DenseSolver(engine, this));
   }
 
   /** Returns what is known about W. */
@@ -73,6 +84,16 @@ public final class ResidentOperator {
   /** Returns the matrix as the engine holds it. */
   public DeviceMatrix matrix() {
     return matrix.get();
+  }
+
+  /** Returns the host's copy of the matrix that this multiplies by. */
+  public SparseMatrix onHost() {
+    return isTransposed ? operator.transposed() : operator.matrix();
+  }
+
+  /** Returns the space that holds a dense W's large eigenvalues; it lives as long as the engine. */
+  public DominantSpace dominantSpace() {
+    return dominantSpace.get();
   }
 
   /** Returns the operator of W'. */
@@ -111,6 +132,12 @@ public final class ResidentOperator {
       return multiply(0, rightHandSide, 1);
     }
     beforeSolve.run();
+    if (operator.matrix().isDense()) {
+      Optional<Block> solution = denseSolver.get().solve(c, rightHandSide, tolerance);
+      if (solution.isPresent()) {
+        return solution.get();
+      }
+    }
     long vectors = (long) rightHandSide.periods() * rightHandSide.columns();
     Predicate<Recurrence> quicker = iteration -> !isFactorisingQuicker(iteration, vectors);
     Optional<Block> iterated =

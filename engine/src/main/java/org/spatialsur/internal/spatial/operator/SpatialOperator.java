@@ -50,7 +50,7 @@ public final class SpatialOperator {
 
   private final Lazy<Range> range = new Lazy<>(this::findRange);
   private final Lazy<Double> traceOfSquare =
-      new Lazy<>(() -> Spectrum.traceOfProduct(similar(), similarTransposed(), threads()));
+      new Lazy<>(() -> EntrySums.inner(similar(), similarTransposed(), threads()));
   private final Lazy<Factorizer> factorizer = new Lazy<>(() -> new Factorizer(this));
   private final Map<Derivation<?>, Lazy<?>> facts = new ConcurrentHashMap<>();
   private final Map<Integer, Optional<SpatialOperator>> blocks = new ConcurrentHashMap<>();

@@ -11,6 +11,9 @@ final class Spectrum {
   private static final double PATIENT_WORK = 3e9;
   private static final int POWER_CHECK_EVERY = 200;
 
+  /** In a dense matrix a step is dear, and reaches most units. */
+  private static final int DENSE_CHECK_EVERY = 10;
+
   private Spectrum() {}
 
   /** Returns the row sum that all rows with neighbours share, which bounds the spectrum. */
@@ -32,7 +35,7 @@ final class Spectrum {
   static Lanczos.End largestOfSymmetric(SparseMatrix matrix, int threads) {
     int steps = (int) Math.max(200, Math.min(3_000, PATIENT_WORK / matrix.entries()));
     return Lanczos.largest(
-        matrix.size(), (i, x) -> SparseMatrices.rowProduct(matrix, i, x), steps, threads);
+        matrix, (i, x) -> SparseMatrices.rowProduct(matrix, i, x), steps, threads);
   }
 
   /** Returns the Collatz–Wielandt upper bound on the largest eigenvalue, after power iteration. */
@@ -55,7 +58,7 @@ final class Spectrum {
       for (int i = 0; i < size; i++) {
         x[i] = Math.max(1e-250, 0.25 * x[i] + 0.75 * product[i] / ratio);
       }
-      if (step % POWER_CHECK_EVERY == 0) {
+      if (step % (matrix.isDense() ? DENSE_CHECK_EVERY : POWER_CHECK_EVERY) == 0) {
         if (checked - bound <= 1e-13 * bound) {
           break;
         }
@@ -81,43 +84,7 @@ final class Spectrum {
             ? (i, x) -> -SparseMatrices.rowProduct(a, i, x)
             : (i, x) ->
                 -0.5 * (SparseMatrices.rowProduct(a, i, x) + SparseMatrices.rowProduct(b, i, x));
-    Lanczos.End end = Lanczos.largest(a.size(), negated, steps, threads);
+    Lanczos.End end = Lanczos.largest(a, negated, steps, threads);
     return -(end.value() + end.margin());
-  }
-
-  /** Returns {@code tr A'B}, the sum of the products of the two matrices' entries. */
-  static double traceOfProduct(SparseMatrix a, SparseMatrix b, int threads) {
-    return SparseMatrices.sumOverRows(
-        threads,
-        a.size(),
-        (from, to) ->
-            a.values() == b.values()
-                ? sumOfSquares(a.values(), a.rowStarts()[from], a.rowStarts()[to])
-                : sumOfProducts(a, b, from, to));
-  }
-
-  private static double sumOfSquares(double[] values, int from, int to) {
-    double sum = 0;
-    for (int k = from; k < to; k++) {
-      sum += values[k] * values[k];
-    }
-    return sum;
-  }
-
-  private static double sumOfProducts(SparseMatrix a, SparseMatrix b, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      int other = b.rowStarts()[i];
-      int end = b.rowStarts()[i + 1];
-      for (int k = a.rowStarts()[i]; k < a.rowStarts()[i + 1]; k++) {
-        while (other < end && b.columns()[other] < a.columns()[k]) {
-          other++;
-        }
-        if (other < end && b.columns()[other] == a.columns()[k]) {
-          sum += a.values()[k] * b.values()[other];
-        }
-      }
-    }
-    return sum;
   }
 }

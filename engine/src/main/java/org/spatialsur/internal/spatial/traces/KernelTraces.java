@@ -67,8 +67,13 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
       Function<SpatialOperator, LogDeterminant> logDeterminants,
       long seed) {
     ResidentOperator w = kernels.get(0).w();
+    boolean dense =
+        w.operator().size() > ALL_UNITS
+            && kernels.stream().anyMatch(kernel -> kernel.w().operator().matrix().isDense());
     if (!SpatialKernel.areOfOneMatrix(kernels)) {
-      return probed(engine, kernels, seed, 8, UnaryOperator.identity());
+      return dense
+          ? DenseTraces.both(engine, kernels, seed)
+          : probed(engine, kernels, seed, 8, UnaryOperator.identity());
     }
     double[] values = kernels.stream().mapToDouble(SpatialKernel::c).toArray();
     DMatrixRMaj products =
@@ -84,6 +89,9 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
     }
     if (w.operator().isSymmetric()) {
       return new KernelTraces(products, products);
+    }
+    if (dense) {
+      return new KernelTraces(products, DenseTraces.of(engine, kernels, seed));
     }
     // The two traces differ by half the product of the kernels' antisymmetric parts. That is
     // small, so probing only the difference removes most of the noise.
