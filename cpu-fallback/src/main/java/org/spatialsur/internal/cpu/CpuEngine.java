@@ -8,6 +8,7 @@ import org.spatialsur.internal.compute.DeviceMatrix;
 import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
+import org.spatialsur.internal.compute.Resampling;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.compute.TraceMoments;
 
@@ -17,9 +18,11 @@ final class CpuEngine implements ComputeEngine {
 
   private final Workers workers;
   private final Recycler recycler = new Recycler();
+  private final CpuResampling resampling;
 
   CpuEngine(Workers workers) {
     this.workers = workers;
+    resampling = new CpuResampling(workers);
   }
 
   @Override
@@ -88,6 +91,11 @@ final class CpuEngine implements ComputeEngine {
         Workers.pieces(count, CpuImpactDraws.BATCH),
         30L * count * distribution.mean().length,
         () -> new CpuImpactDraws(distribution, seed, first, count, impacts));
+  }
+
+  @Override
+  public List<Resampling.Products> resample(Resampling plan, int first, int count) {
+    return resampling.products(plan, first, count);
   }
 
   @Override
