@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -52,10 +53,7 @@ final class ResidualSample {
     FixedEffects effects = work.likelihoods().fixedEffects(solution.spec().effects());
     IntUnaryOperator cellOf = cells(work.problem().operators(), effects.cells().perRow());
     IntToDoubleFunction kept = kept(effects);
-    sampled =
-        choose()
-            .filter(k -> kept.applyAsDouble(cellOf.applyAsInt(k)) > WithinProjection.LEAST_KEPT)
-            .toArray();
+    sampled = choose(k -> kept.applyAsDouble(cellOf.applyAsInt(k)) > WithinProjection.LEAST_KEPT);
     int[] cells = Arrays.stream(sampled).map(cellOf).toArray();
     units =
         Grouping.of(
@@ -78,15 +76,20 @@ final class ResidualSample {
     }
   }
 
-  private IntStream choose() {
+  private int[] choose(IntPredicate usable) {
     int count = observations.units().size();
+    int periods = observations.periods().size();
     int stride = Math.max(1, Math.min(observations.size() / MOST_CELLS, count / FEWEST_UNITS));
-    return IntStream.iterate(0, unit -> unit < count, unit -> unit + stride)
-        .flatMap(
-            unit ->
-                IntStream.range(0, observations.periods().size())
-                    .map(t -> observations.find(unit, t)))
-        .filter(k -> k != Observations.ABSENT);
+    IntStream.Builder chosen = IntStream.builder();
+    for (int unit = 0; unit < count; unit += stride) {
+      for (int t = 0; t < periods; t++) {
+        int k = observations.find(unit, t);
+        if (k != Observations.ABSENT && usable.test(k)) {
+          chosen.add(k);
+        }
+      }
+    }
+    return chosen.build().toArray();
   }
 
   private static IntUnaryOperator cells(SystemWeights operators, int width) {

@@ -43,7 +43,7 @@ public final class SparseMatrices {
 
   /** Returns the matrix with unit {@code order[i]} renumbered i. */
   public static SparseMatrix permute(SparseMatrix matrix, int[] order) {
-    return Permutation.of(matrix, order, inverse(order), 1);
+    return Permutation.of(GatheredRows.of(matrix, order), order, inverse(order), 1);
   }
 
   /** Returns the part of a matrix among some ascending rows, which have no links to others. */

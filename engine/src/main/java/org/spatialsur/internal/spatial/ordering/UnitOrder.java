@@ -1,6 +1,7 @@
 package org.spatialsur.internal.spatial.ordering;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.SparseMatrix;
 
 /** The order in which a job works on its units. */
@@ -12,20 +13,25 @@ public final class UnitOrder {
   private final int[] position;
   private final boolean given;
 
-  private UnitOrder(int[] order, boolean given) {
+  /** The rows that the search has left, until their matrix is renumbered. */
+  private @Nullable GatheredRows searched;
+
+  private UnitOrder(int[] order, @Nullable GatheredRows searched) {
     this.order = order;
-    this.given = given;
+    this.searched = searched;
+    given = searched == null;
     position = given ? order : SparseMatrices.inverse(order);
   }
 
   /** Keeps the units as they are. */
   public static UnitOrder given(int units) {
-    return new UnitOrder(IntStream.range(0, units).toArray(), true);
+    return new UnitOrder(IntStream.range(0, units).toArray(), null);
   }
 
   /** Brings the neighbours of a matrix close together. */
   public static UnitOrder breadthFirst(SparseMatrix w) {
-    return new UnitOrder(Locality.order(w), false);
+    GatheredRows rows = new GatheredRows(w);
+    return new UnitOrder(Locality.order(rows), rows);
   }
 
   /** Returns the order that suits many products with a matrix. */
@@ -44,7 +50,16 @@ public final class UnitOrder {
   }
 
   /** Returns a matrix with its units in this order. */
+  @SuppressWarnings("ReferenceEquality") // Any other matrix is only gathered anew.
   public SparseMatrix renumber(SparseMatrix matrix, int threads) {
-    return given ? matrix : Permutation.of(matrix, order, position, threads);
+    if (given) {
+      return matrix;
+    }
+    GatheredRows rows = searched;
+    searched = null;
+    if (rows == null || rows.source() != matrix) {
+      rows = GatheredRows.of(matrix, order);
+    }
+    return Permutation.of(rows, order, position, threads);
   }
 }

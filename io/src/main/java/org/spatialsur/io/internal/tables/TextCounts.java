@@ -16,15 +16,19 @@ public final class TextCounts {
   private static final long ONES = 0x0101010101010101L;
   private static final long LINE_FEEDS = '\n' * ONES;
   private static final long LOW_BITS = 0x7F * ONES;
+  private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
 
   /** Digits have this bit, and blanks and line ends do not. */
-  private static final long DIGIT_BITS = 0x10 * ONES;
+  private static final int DIGIT_BIT = 4;
+
+  /** A byte can count to so many. */
+  private static final int RUN = 255;
 
   private TextCounts() {}
 
-  /** Counts in words 1 to {@code count}; word 0 is the one before them. */
+  /** Counts in each of the eight places of some words. Word 0 is the one before those to count. */
   private interface Counter {
-    int in(long[] words, int count);
+    long byPlace(long[] words, int from, int to);
   }
 
   /** Returns the number of lines, of which the last need not end with a line feed. */
@@ -55,27 +59,34 @@ public final class TextCounts {
         }
         int count = more ? WORDS : length / Long.BYTES + 1;
         view.get(0, words, 1, count);
-        total += counter.in(words, count);
+        for (int from = 1; from <= count; from += RUN) {
+          total += sumOfBytes(counter.byPlace(words, from, Math.min(count + 1, from + RUN)));
+        }
       }
     }
     return total;
   }
 
-  private static int lineFeeds(long[] words, int count) {
-    int found = 0;
-    for (int i = 1; i <= count; i++) {
+  private static long sumOfBytes(long word) {
+    long pairs = (word & EVEN_BYTES) + ((word >>> Byte.SIZE) & EVEN_BYTES);
+    return (pairs * 0x0001000100010001L) >>> (Long.SIZE - Short.SIZE);
+  }
+
+  private static long lineFeeds(long[] words, int from, int to) {
+    long found = 0;
+    for (int i = from; i < to; i++) {
       long differences = words[i] ^ LINE_FEEDS;
       // Only in a byte of zero does the high bit stay clear.
-      found += Long.bitCount(~(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS));
+      found += (~(((differences & LOW_BITS) + LOW_BITS) | differences) >>> 7) & ONES;
     }
     return found;
   }
 
-  private static int firstDigits(long[] words, int count) {
-    int found = 0;
-    for (int i = 1; i <= count; i++) {
+  private static long firstDigits(long[] words, int from, int to) {
+    long found = 0;
+    for (int i = from; i < to; i++) {
       long before = (words[i] << Byte.SIZE) | (words[i - 1] >>> (Long.SIZE - Byte.SIZE));
-      found += Long.bitCount(words[i] & ~before & DIGIT_BITS);
+      found += ((words[i] & ~before) >>> DIGIT_BIT) & ONES;
     }
     return found;
   }
