@@ -1,12 +1,15 @@
 package org.spatialsur.internal.cpu;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.DeviceMatrix;
 import org.spatialsur.internal.compute.SparseMatrix;
 
-/** A sparse matrix on the Java heap, with a second form for single vectors. */
+/** A sparse matrix on the Java heap, with the forms that its products read. */
 final class CpuMatrix implements DeviceMatrix {
   private final SparseMatrix rows;
+  private boolean examined;
+  private @Nullable EqualRows equal;
   private @Nullable SlicedMatrix slices;
 
   CpuMatrix(SparseMatrix rows) {
@@ -22,11 +25,22 @@ final class CpuMatrix implements DeviceMatrix {
     return rows;
   }
 
-  SlicedMatrix slices(Workers workers) {
-    if (slices == null) {
-      slices = new SlicedMatrix(rows, workers);
+  /** Prepares for so many steps on blocks of some width, and returns what runs each. */
+  synchronized Function<BlockStep, Workers.Rows> stepper(int width, long steps, Workers workers) {
+    if (!examined) {
+      equal = EqualRows.of(rows, workers).orElse(null);
+      examined = true;
     }
-    return slices;
+    if (width == 1 && equal == null) {
+      SlicedMatrix sliced = slices == null ? new SlicedMatrix(rows, workers) : slices;
+      slices = sliced;
+      return step -> (from, to) -> sliced.step(step, from, to);
+    }
+    RowLoops loops = equal == null ? new WeightedLoops(rows) : new EqualLoops(equal);
+    if (width >= RowLoops.WIDE) {
+      loops.expect(work(width * steps));
+    }
+    return step -> (from, to) -> loops.step(step, from, to);
   }
 
   /** Returns the multiply-adds of this many products with one vector. */

@@ -1,8 +1,7 @@
 package org.spatialsur.internal.cpu;
 
-import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
@@ -12,24 +11,28 @@ import org.spatialsur.internal.compute.TraceMoments;
 final class CpuProbeRun implements IntConsumer {
   private static final int GROUP = Probes.GROUP;
   private static final int ROWS_PER_COUNTER = 16;
+  private static final double[] SIGNS_OF_BYTES = signsOfBytes();
 
   private final CpuMatrix w;
+  private final Function<BlockStep, Workers.Rows> stepper;
   private final Recurrence basis;
   private final Probes probes;
   private final TraceMoments moments;
   private final Workers workers;
+  private final boolean paired;
 
-  /** The probes themselves, which only an unpaired run needs to keep. */
-  private final double @Nullable [] signs;
+  /** The probes themselves, which a paired run writes over. */
+  private final double[] signs;
 
   /** The latest step's sums, by chunk and probe. */
   private final TraceMoments chunkSums;
 
-  private double[] current;
-  private double[] previous;
+  /** The vectors of the even and of the odd steps. */
+  private final double[][] turns;
 
   private CpuProbeRun(
       CpuMatrix w,
+      Function<BlockStep, Workers.Rows> stepper,
       Recurrence basis,
       Probes probes,
       boolean paired,
@@ -37,13 +40,14 @@ final class CpuProbeRun implements IntConsumer {
       Workers workers,
       Recycler.Scratch scratch) {
     this.w = w;
+    this.stepper = stepper;
     this.basis = basis;
     this.probes = probes;
     this.moments = moments;
     this.workers = workers;
-    current = scratch.take(w.size(), GROUP);
-    previous = scratch.take(w.size(), GROUP);
-    signs = paired ? null : scratch.take(w.size(), GROUP);
+    this.paired = paired;
+    turns = new double[][] {scratch.take(w.size(), GROUP), scratch.take(w.size(), GROUP)};
+    signs = paired ? turns[0] : scratch.take(w.size(), GROUP);
     chunkSums = zeros(Workers.pieces(w.size(), Workers.CHUNK) * GROUP);
   }
 
@@ -56,13 +60,14 @@ final class CpuProbeRun implements IntConsumer {
       Recycler.Scratch scratch) {
     int steps = basis.steps().size();
     TraceMoments moments = zeros(steps * probes.bands(w.size()) * probes.count());
-    long work = w.work((long) steps * probes.count());
-    Simd.expect(work);
+    Function<BlockStep, Workers.Rows> stepper =
+        w.stepper(GROUP, (long) steps * (probes.count() / GROUP), workers);
+    ProbeSums.CHOICE.expect(2L * w.size() * steps * probes.count());
     workers.forRecurrences(
         probes.count() / GROUP,
         w.size(),
-        work,
-        inner -> new CpuProbeRun(w, basis, probes, paired, moments, inner, scratch));
+        w.work((long) steps * probes.count()),
+        inner -> new CpuProbeRun(w, stepper, basis, probes, paired, moments, inner, scratch));
     return moments;
   }
 
@@ -73,22 +78,27 @@ final class CpuProbeRun implements IntConsumer {
   @Override
   public void accept(int group) {
     int number = probes.first() / GROUP + group;
-    workers.forChunks(w.size(), current.length, (from, to) -> start(number, from, to));
-    for (int k = 0; k < basis.steps().size(); k++) {
-      BlockStep step = new BlockStep(w.rows(), basis.steps().get(k), GROUP, current, previous);
-      WideLoops loops = Simd.loops();
-      double[] partner = signs == null ? current : signs;
-      workers.forChunks(
-          w.size(),
-          w.work(GROUP),
-          (from, to) -> {
-            loops.step(step, from, to, 0);
-            loops.sums(step.y(), partner, from, to, chunkSums, from / Workers.CHUNK * GROUP);
-          });
-      addChunks(k * probes.bands(w.size()) * probes.count() + group * GROUP);
-      current = step.y();
-      previous = step.x();
-    }
+    workers.forChunks(w.size(), signs.length, (from, to) -> start(number, from, to));
+    int stride = probes.bands(w.size()) * probes.count();
+    new Sweeps(w.rows(), GROUP, workers)
+        .run(basis.steps().size(), this::step, k -> addChunks(k * stride + group * GROUP));
+  }
+
+  private Workers.Rows step(int k) {
+    double[] x = k == 0 ? signs : turns[k % 2];
+    double[] y = turns[(k + 1) % 2];
+    Recurrence.Step given = basis.steps().get(k);
+    Recurrence.Step coefficients =
+        new Recurrence.Step(given.product(), given.current(), k == 0 ? 0 : given.previous(), 0);
+    Workers.Rows step =
+        stepper.apply(new BlockStep(coefficients, GROUP, x, k < 2 ? signs : y, x, y));
+    double[] partner = paired ? x : signs;
+    return (from, to) -> {
+      step.run(from, to);
+      ProbeSums.CHOICE
+          .current()
+          .write(y, partner, from, to, chunkSums, from / Workers.CHUNK * GROUP);
+    };
   }
 
   private void start(int group, int from, int to) {
@@ -98,16 +108,17 @@ final class CpuProbeRun implements IntConsumer {
       if (place == 0) {
         Philox.probeSigns(probes.seed(), row / ROWS_PER_COUNTER, group, words);
       }
-      long bits = (long) words[place / 4] >>> (8 * (place % 4));
-      for (int j = 0; j < GROUP; j++) {
-        // Bit j becomes the sign of 1.0.
-        current[row * GROUP + j] = Double.longBitsToDouble((bits >>> j << 63) | (0x3FFL << 52));
-      }
+      int bits = (words[place / 4] >>> (8 * (place % 4))) & 0xFF;
+      System.arraycopy(SIGNS_OF_BYTES, bits * GROUP, signs, row * GROUP, GROUP);
     }
-    Arrays.fill(previous, from * GROUP, to * GROUP, 0);
-    if (signs != null) {
-      System.arraycopy(current, from * GROUP, signs, from * GROUP, (to - from) * GROUP);
+  }
+
+  private static double[] signsOfBytes() {
+    double[] table = new double[GROUP << GROUP];
+    for (int i = 0; i < table.length; i++) {
+      table[i] = 1 - 2 * (((i / GROUP) >> (i % GROUP)) & 1);
     }
+    return table;
   }
 
   private void addChunks(int firstBandAt) {

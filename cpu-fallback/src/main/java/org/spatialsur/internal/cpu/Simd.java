@@ -3,42 +3,70 @@ package org.spatialsur.internal.cpu;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import org.spatialsur.internal.compute.Recurrence;
-import org.spatialsur.internal.compute.SparseMatrix;
-import org.spatialsur.internal.compute.TraceMoments;
+import java.util.function.Function;
 
 /**
  * Moves long jobs from scalar loops to the Vector API's, which give the same bits. Until the JIT
  * compiler has done its work, that API is many times slower, and on some JVMs it stays so. A
  * background thread therefore rehearses the vector loops, and they take over only once they win.
+ *
+ * @param <T> the kind of loops; each kind is rehearsed only if a job needs it
  */
-final class Simd {
+final class Simd<T> {
   private static final String MODULE = "jdk.incubator.vector";
-  private static final WideLoops SCALAR = new ScalarLoops();
 
-  /** The rehearsal takes about as long as the vector loops save on this many multiply-adds. */
-  private static final long PATIENCE = 2_000_000_000;
+  /** The JIT compiler goes by the number of calls, so a rehearsal starts with many short ones. */
+  private static final int SHORT_CALLS = 6_000;
 
-  private static final int MOST_RACES = 1_000;
-  private static final int WINS = 5;
-  private static final long PAUSE_NANOS = 2_000_000;
+  private static final int MOST_RACES = 2_000;
+  private static final int WINS = 3;
+  private static final long PAUSE_NANOS = 4_000_000;
 
-  private static final AtomicLong WORK = new AtomicLong();
-  private static volatile WideLoops fastest = SCALAR;
+  /** Made-up work in pieces, each of some tens of nanoseconds. */
+  interface Exercise {
+    int LONG = 128;
 
-  private Simd() {}
+    /** Does pieces {@code from} to {@code to − 1}, of {@link #LONG} in all. */
+    void run(int from, int to);
+  }
+
+  private final T scalar;
+  private final String vectorClass;
+  private final Function<T, Exercise> exercise;
+  private final long patience;
+  private final AtomicLong work = new AtomicLong();
+  private volatile T fastest;
+
+  /**
+   * Starts with the scalar loops.
+   *
+   * @param vectorClass the simple name of their twin, which is compiled apart
+   * @param exercise sets loops to work on inputs of their own
+   * @param patience the work on which the vector loops save about what their rehearsal costs
+   */
+  Simd(T scalar, String vectorClass, Function<T, Exercise> exercise, long patience) {
+    this.exercise = exercise;
+    this.scalar = scalar;
+    this.vectorClass = vectorClass;
+    this.patience = patience;
+    fastest = scalar;
+  }
+
+  T scalar() {
+    return scalar;
+  }
 
   /** Returns the loops to use now. */
-  static WideLoops loops() {
+  T current() {
     return fastest;
   }
 
-  /** Hears that about this many multiply-adds are coming to the loops. */
-  static void expect(long work) {
-    if (WORK.get() < PATIENCE) {
-      long before = WORK.getAndAdd(work);
-      if (before < PATIENCE && before + work >= PATIENCE) {
-        Thread thread = new Thread(() -> load().ifPresent(Simd::rehearse), "spatialsur-simd");
+  /** Hears that about this much work is coming to the loops. */
+  void expect(long coming) {
+    if (work.get() < patience) {
+      long before = work.getAndAdd(coming);
+      if (before < patience && before + coming >= patience) {
+        Thread thread = new Thread(() -> load().ifPresent(this::rehearse), "spatialsur-simd");
         thread.setDaemon(true);
         thread.start();
       }
@@ -46,61 +74,57 @@ final class Simd {
   }
 
   /** Returns the vector loops, if this JVM offers their module. */
-  static Optional<WideLoops> load() {
+  @SuppressWarnings("unchecked") // The twin is known only by its name.
+  Optional<T> load() {
     try {
-      if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-        // The command's manifest permits this call. The flag --add-modules would print a
-        // warning and slow every start.
-        Class.forName("jdk.internal.module.Modules")
-            .getMethod("loadModule", String.class)
-            .invoke(null, MODULE);
-      }
+      loadModule();
       return Optional.of(
-          Class.forName(Simd.class.getPackageName() + ".VectorLoops")
-              .asSubclass(WideLoops.class)
-              .getDeclaredConstructor()
-              .newInstance());
+          (T)
+              Class.forName(Simd.class.getPackageName() + "." + vectorClass)
+                  .getDeclaredConstructor()
+                  .newInstance());
     } catch (ReflectiveOperationException | LinkageError unavailable) {
       return Optional.empty();
     }
   }
 
-  private static void rehearse(WideLoops vector) {
-    BlockStep step = sample();
+  private static synchronized void loadModule() throws ReflectiveOperationException {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      // The command's manifest permits this call. The flag --add-modules would print a
+      // warning and slow every start.
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+    }
+  }
+
+  private void rehearse(T vector) {
+    Exercise challenger = exercise.apply(vector);
+    Exercise holder = exercise.apply(scalar);
+    callOften(challenger, SHORT_CALLS);
     int wins = 0;
     for (int race = 0; race < MOST_RACES && wins < WINS; race++) {
-      wins = nanos(vector, step) < nanos(SCALAR, step) ? wins + 1 : 0;
-      LockSupport.parkNanos(PAUSE_NANOS);
+      wins = nanos(challenger) < nanos(holder) ? wins + 1 : 0;
+      if (wins == 0) {
+        callOften(challenger, Exercise.LONG);
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
     }
     if (wins == WINS) {
       fastest = vector;
     }
   }
 
-  /** Makes many short calls, because the JIT compiler goes by their number. */
-  private static long nanos(WideLoops loops, BlockStep step) {
-    TraceMoments sums = new TraceMoments(new double[WideLoops.WIDTH], new double[WideLoops.WIDTH]);
-    long start = System.nanoTime();
-    for (int from = 0; from < step.w().size(); from += 8) {
-      loops.step(step, from, from + 8, 0);
-      loops.sums(step.y(), step.x(), from, from + 8, sums, 0);
+  private static void callOften(Exercise exercise, int calls) {
+    for (int call = 0; call < calls; call++) {
+      int from = call % (Exercise.LONG - 1);
+      exercise.run(from, from + (call % 8 == 0 ? 2 : 1));
     }
-    return System.nanoTime() - start;
   }
 
-  /** Returns a step with rows of several lengths, empty ones too, so that every branch is seen. */
-  private static BlockStep sample() {
-    int size = 1024;
-    int[] starts = new int[size + 1];
-    for (int row = 0; row < size; row++) {
-      starts[row + 1] = starts[row] + row % 8;
-    }
-    int values = size * WideLoops.WIDTH;
-    return new BlockStep(
-        new SparseMatrix(starts, new int[starts[size]], new double[starts[size]]),
-        new Recurrence.Step(1, 1, 1, 0),
-        WideLoops.WIDTH,
-        new double[values],
-        new double[values]);
+  private static long nanos(Exercise exercise) {
+    long start = System.nanoTime();
+    exercise.run(0, Exercise.LONG);
+    return System.nanoTime() - start;
   }
 }

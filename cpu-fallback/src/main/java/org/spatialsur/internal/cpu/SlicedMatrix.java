@@ -38,9 +38,13 @@ final class SlicedMatrix {
     chunks = packed;
   }
 
-  /** Adds {@code factor·W·x} to y, in the chunk that starts at a row. */
-  void addProduct(int from, double factor, double[] x, double[] y) {
-    Chunk chunk = chunks[from / CHUNK];
+  /** Steps one vector over a chunk of rows. */
+  void step(BlockStep step, int from, int to) {
+    Streams.advance(step, from, to);
+    addProduct(chunks[from / CHUNK], step.coefficients().product(), step.x(), step.y());
+  }
+
+  private static void addProduct(Chunk chunk, double factor, double[] x, double[] y) {
     if (chunk.equal) {
       addSums(chunk, factor, x, y);
     } else {

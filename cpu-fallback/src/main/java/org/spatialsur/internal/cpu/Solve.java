@@ -2,23 +2,20 @@ package org.spatialsur.internal.cpu;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.Recurrence;
 
 /**
- * Runs a solver's iteration on eight right-hand sides at a time, and on the last few one by one.
- * Each such tile goes through all its steps while it is in the cache, and only tiles need scratch.
+ * Runs a solver's iteration on eight right-hand sides at a time, and on the last few together. Each
+ * such tile goes through all its steps while it is in the cache, and only tiles need scratch.
  */
 final class Solve {
-  private static final int WIDE = WideLoops.WIDTH;
-
-  /** Up to this many vectors are quicker one by one than padded to a wide tile. */
-  private static final int MOST_SINGLES = 4;
+  private static final int WIDE = RowLoops.WIDE;
 
   private final CpuMatrix w;
   private final List<Recurrence.Step> steps;
-  private final Block rightHandSide;
+  private final double[] given;
   private final int width;
   private final Recycler.Scratch scratch;
 
@@ -26,36 +23,42 @@ final class Solve {
     this.scratch = scratch;
     this.w = w;
     this.steps = iteration.steps();
-    this.rightHandSide = rightHandSide;
+    this.given = CpuBlock.valuesOf(rightHandSide);
     this.width = rightHandSide.periods() * rightHandSide.columns();
   }
 
   void run(double[] solution, Workers workers) {
-    int singles = width % WIDE <= MOST_SINGLES ? width % WIDE : 0;
-    Simd.expect(w.work((long) (width - singles) * steps.size()));
-    SlicedMatrix slices = singles > 0 ? w.slices(workers) : null;
-    if (width == 1 || width == WIDE) {
-      new Tile(slices, workers).iterate(CpuBlock.valuesOf(rightHandSide), solution);
-    } else {
-      runTiles(null, 0, width - singles, solution, workers);
-      runTiles(slices, width - singles, width, solution, workers);
+    if (steps.size() == 1) {
+      Streams.scale(steps.get(0).source(), given, solution, 0, given.length);
+      return;
+    }
+    if (width <= RowLoops.NARROW || width == WIDE) {
+      new Tile(w.stepper(width, steps.size(), workers), width, workers).iterate(given, solution);
+      return;
+    }
+    int few = width % WIDE <= RowLoops.NARROW ? width % WIDE : 0;
+    runTiles(WIDE, 0, width - few, solution, workers);
+    if (few > 0) {
+      runTiles(few, width - few, width, solution, workers);
     }
   }
 
-  private void runTiles(
-      @Nullable SlicedMatrix slices, int first, int end, double[] solution, Workers workers) {
-    double[] given = CpuBlock.valuesOf(rightHandSide);
-    int lanes = slices == null ? WIDE : 1;
+  private void runTiles(int lanes, int first, int end, double[] solution, Workers workers) {
+    int tiles = Workers.pieces(end - first, lanes);
+    Function<BlockStep, Workers.Rows> stepper =
+        w.stepper(lanes, (long) tiles * steps.size(), workers);
     workers.forRecurrences(
-        Workers.pieces(end - first, lanes),
+        tiles,
         w.size(),
         w.work((long) (end - first) * steps.size()),
         inner -> {
-          Tile tile = new Tile(slices, inner);
+          Tile tile = new Tile(stepper, lanes, inner);
           double[] source = scratch.take(w.size(), lanes);
           double[] result = scratch.take(w.size(), lanes);
-          // Lanes that pad the last tile are computed too, so they must hold ordinary numbers.
-          Arrays.fill(source, 0);
+          if ((end - first) % lanes != 0) {
+            // Lanes that pad the last tile are computed too, so they must hold ordinary numbers.
+            Arrays.fill(source, 0);
+          }
           return number -> {
             int offset = first + number * lanes;
             int count = Math.min(lanes, end - offset);
@@ -80,64 +83,51 @@ final class Solve {
         (long) w.size() * count,
         (from, to) -> {
           for (int row = from; row < to; row++) {
-            for (int j = 0; j < count; j++) {
-              target[row * targetWidth + targetOffset + j] =
-                  source[row * sourceWidth + sourceOffset + j];
-            }
+            int at = row * sourceWidth + sourceOffset;
+            System.arraycopy(source, at, target, row * targetWidth + targetOffset, count);
           }
         });
   }
 
-  /** A recurrence on single vectors if there are slices, and otherwise on wide ones. */
+  /** The recurrence on vectors that fill their arrays. */
   private final class Tile {
-    private final @Nullable SlicedMatrix slices;
-    private final Workers workers;
+    private final Function<BlockStep, Workers.Rows> stepper;
     private final int lanes;
+    private final Sweeps sweeps;
     private final double[] spare;
 
-    Tile(@Nullable SlicedMatrix slices, Workers workers) {
-      this.slices = slices;
-      this.workers = workers;
-      lanes = slices == null ? WIDE : 1;
+    Tile(Function<BlockStep, Workers.Rows> stepper, int lanes, Workers workers) {
+      this.stepper = stepper;
+      this.lanes = lanes;
+      sweeps = new Sweeps(w.rows(), lanes, workers);
       spare = scratch.take(w.size(), lanes);
     }
 
     void iterate(double[] source, double[] result) {
-      // The two vectors take turns, in such a way that the last step writes the result.
-      double[] current = steps.size() % 2 == 1 ? result : spare;
-      double[] previous = steps.size() % 2 == 1 ? spare : result;
-      workers.forChunks(w.size(), source.length, start(current, previous, source));
-      for (int k = 1; k < steps.size(); k++) {
-        workers.forChunks(w.size(), w.work(lanes), step(steps.get(k), current, previous, source));
-        double[] next = previous;
-        previous = current;
-        current = next;
-      }
+      sweeps.run(
+          steps.size() - 1, pass -> stepper.apply(step(pass + 1, source, result)), pass -> {});
     }
 
-    /** The first step starts from zero, so it needs no product. */
-    private Workers.Rows start(double[] first, double[] zero, double[] source) {
-      return (from, to) -> {
-        Arrays.fill(zero, from * lanes, to * lanes, 0);
-        Arrays.fill(first, from * lanes, to * lanes, 0);
-        Streams.addMultiple(steps.get(0).source(), source, first, from * lanes, to * lanes);
-      };
-    }
-
-    private Workers.Rows step(Recurrence.Step step, double[] x, double[] y, double[] source) {
-      SlicedMatrix single = slices;
-      if (single != null) {
-        return (from, to) -> {
-          Streams.advance(step, x, y, source, from, to);
-          single.addProduct(from, step.product(), x, y);
-        };
+    /**
+     * Returns the step from v[k] to v[k+1]. Two arrays take turns, so that the last step writes the
+     * result. v[1] is a multiple of the source and v[0] is zero, so neither is ever written.
+     */
+    private BlockStep step(int k, double[] source, double[] result) {
+      boolean toResult = (steps.size() - k) % 2 == 1;
+      double[] x = toResult ? spare : result;
+      double[] y = toResult ? result : spare;
+      Recurrence.Step step = steps.get(k);
+      if (k > 2) {
+        return new BlockStep(step, lanes, x, y, source, y);
       }
-      WideLoops loops = Simd.loops();
-      BlockStep block = new BlockStep(w.rows(), step, WIDE, x, y);
-      return (from, to) -> {
-        loops.step(block, from, to, 0);
-        Streams.addMultiple(step.source(), source, y, from * WIDE, to * WIDE);
-      };
+      double first = steps.get(0).source();
+      Recurrence.Step scaled =
+          k == 1
+              ? new Recurrence.Step(
+                  first * step.product(), first * step.current(), 0, step.source())
+              : new Recurrence.Step(
+                  step.product(), step.current(), first * step.previous(), step.source());
+      return new BlockStep(scaled, lanes, k == 1 ? source : x, source, source, y);
     }
   }
 }

@@ -75,11 +75,11 @@ record Workers(int threads) {
     }
   }
 
-  private boolean shares(long work) {
+  boolean shares(long work) {
     return threads > 1 && work >= SMALLEST_SHARED_WORK;
   }
 
-  private static void runChunks(int from, int to, Rows task) {
+  static void runChunks(int from, int to, Rows task) {
     for (int start = from; start < to; start += CHUNK) {
       task.run(start, Math.min(to, start + CHUNK));
     }

@@ -2,18 +2,18 @@ package org.spatialsur.internal.cpu;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.spatialsur.internal.compute.TraceMoments;
+import org.spatialsur.internal.compute.SparseMatrix;
 
-/** The wide loops on two vectors of four. They fuse no multiply-add, so as to change no bit. */
-final class VectorLoops implements WideLoops {
+/** The twin of {@link WeightedLoops#scalarStep}, on two vectors of four. */
+final class VectorWeightedStep implements WideStep<SparseMatrix> {
   private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
-  private static final int HALF = WIDTH / 2;
+  private static final int HALF = RowLoops.WIDE / 2;
 
   @Override
-  public void step(BlockStep step, int from, int to, int offset) {
-    int[] starts = step.w().rowStarts();
-    int[] columns = step.w().columns();
-    double[] values = step.w().values();
+  public void run(SparseMatrix w, BlockStep step, int from, int to, int offset) {
+    int[] starts = w.rowStarts();
+    int[] columns = w.columns();
+    double[] values = w.values();
     double[] x = step.x();
     double[] y = step.y();
     int width = step.width();
@@ -40,21 +40,6 @@ final class VectorLoops implements WideLoops {
           .add(b.mul(DoubleVector.fromArray(FOUR, x, at + HALF)))
           .add(c.mul(DoubleVector.fromArray(FOUR, y, at + HALF)))
           .intoArray(y, at + HALF);
-    }
-  }
-
-  @Override
-  public void sums(double[] next, double[] partner, int from, int to, TraceMoments sums, int at) {
-    for (int half = 0; half < WIDTH; half += HALF) {
-      DoubleVector cross = DoubleVector.zero(FOUR);
-      DoubleVector squares = cross;
-      for (int i = from * WIDTH + half; i < to * WIDTH; i += WIDTH) {
-        DoubleVector values = DoubleVector.fromArray(FOUR, next, i);
-        cross = cross.add(values.mul(DoubleVector.fromArray(FOUR, partner, i)));
-        squares = squares.add(values.mul(values));
-      }
-      cross.intoArray(sums.cross(), at + half);
-      squares.intoArray(sums.squares(), at + half);
     }
   }
 }
