@@ -44,15 +44,20 @@ public record StoredValues(int size, int @Nullable [] places, double[] entries) 
     return places == null ? entry : places[entry];
   }
 
+  /** Adds a multiple of them to a value for each observation. */
+  public void addTo(double[] sums, double multiple) {
+    for (int i = 0; i < entries.length; i++) {
+      sums[place(i)] += multiple * entries[i];
+    }
+  }
+
   /** Returns a value for each observation, in a new array if these are sparse. */
   public double[] all() {
     if (places == null) {
       return entries;
     }
     double[] values = new double[size];
-    for (int i = 0; i < places.length; i++) {
-      values[places[i]] = entries[i];
-    }
+    addTo(values, 1);
     return values;
   }
 }

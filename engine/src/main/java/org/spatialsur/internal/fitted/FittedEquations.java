@@ -2,6 +2,8 @@ package org.spatialsur.internal.fitted;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -188,13 +190,36 @@ public final class FittedEquations {
   /** Returns {@code y − lag·Wy − Xβ}, which still holds any effects. */
   public Field remainders() {
     ParameterLayout layout = fitted.layout();
-    Field remainders = Field.of(layout.equations(), 1, this::outcome);
-    meanParameters()
-        .forEach(
-            a ->
-                Vectors.add(
-                    remainders.part(layout.equation(a)), -fitted.estimates().value(a), column(a)));
-    return remainders;
+    return Field.of(
+        layout.equations(),
+        1,
+        g -> {
+          int[] own = meanParameters().filter(a -> layout.equation(a) == g).toArray();
+          double[] values = Arrays.stream(own).mapToDouble(fitted.estimates()::value).toArray();
+          return Vectors.plus(outcome(g), -1, combination(g, own, values));
+        });
+  }
+
+  /**
+   * Returns a sum of multiples of an equation's {@linkplain #column(int) columns}. Regressors are
+   * added up as they are stored, and only their sums are moved and lagged.
+   */
+  public double[] combination(int g, int[] parameters, double[] multiples) {
+    ParameterLayout layout = fitted.layout();
+    double[] sum = new double[operators.units() * periods];
+    Map<Boolean, double[]> byLag = new TreeMap<>();
+    for (int i = 0; i < parameters.length; i++) {
+      int a = parameters[i];
+      Regressor regressor = layout.isSpatial(a) ? null : layout.predictor(a).regressor();
+      if (regressor == null) {
+        Vectors.add(sum, multiples[i], column(a));
+      } else {
+        double[] part = byLag.computeIfAbsent(regressor.lagged(), key -> new double[sum.length]);
+        regressor.variable().stored().addTo(part, multiples[i]);
+      }
+    }
+    byLag.forEach((lagged, part) -> Vectors.add(sum, 1, column(g, lagged, part)));
+    return sum;
   }
 
   /** Prepares to recover the fixed effects, as accurately as a {@link #stacked} system solves. */

@@ -121,24 +121,11 @@ public record EquationBasis(
 
   /** Returns the recipes of the working columns, after a change to each term such as a lag. */
   public List<double[]> recipes(CrossProducts sample, UnaryOperator<DataColumn> change) {
-    return List.of(mix(mixing, sample, change));
+    return sample.recipes(terms.stream().map(change).toList(), List.of(mixing));
   }
 
   /** Returns the recipe of one working column. */
   double[] recipe(CrossProducts sample, int column) {
-    return mix(new double[][] {mixing[column]}, sample, term -> term)[0];
-  }
-
-  private double[][] mix(double[][] rows, CrossProducts sample, UnaryOperator<DataColumn> change) {
-    double[][] recipes = new double[rows.length][sample.width()];
-    for (int j = 0; j < terms.size(); j++) {
-      double[] ofTerm = sample.recipe(change.apply(terms.get(j)));
-      for (int column : Vectors.support(ofTerm)) {
-        for (int i = 0; i < rows.length; i++) {
-          recipes[i][column] += rows[i][j] * ofTerm[column];
-        }
-      }
-    }
-    return recipes;
+    return sample.recipes(terms, List.of(mixing[column])).get(0);
   }
 }

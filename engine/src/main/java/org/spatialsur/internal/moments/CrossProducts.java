@@ -167,6 +167,26 @@ public final class CrossProducts {
     return recipe(term, true);
   }
 
+  /**
+   * Returns the recipes of combinations of terms.
+   *
+   * @param multiples each combination's, for the first so many terms
+   */
+  public List<double[]> recipes(List<DataColumn> terms, List<double[]> multiples) {
+    double[][] recipes = new double[multiples.size()][width()];
+    for (int j = 0; j < terms.size(); j++) {
+      double[] ofTerm = recipe(terms.get(j));
+      for (int column : Vectors.support(ofTerm)) {
+        for (int i = 0; i < recipes.length; i++) {
+          if (j < multiples.get(i).length) {
+            recipes[i][column] += multiples.get(i)[j] * ofTerm[column];
+          }
+        }
+      }
+    }
+    return List.of(recipes);
+  }
+
   /** Dense columns are stored centred, and sparse ones are not. */
   private double[] recipe(DataColumn term, boolean centre) {
     if (term.isZero()) {

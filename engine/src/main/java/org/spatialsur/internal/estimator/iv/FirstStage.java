@@ -1,7 +1,6 @@
 package org.spatialsur.internal.estimator.iv;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.stats.Matrices;
 
 /**
  * One equation's projection on its instruments, on the sample's compressed columns.
@@ -103,20 +103,21 @@ public record FirstStage(
             regressions.add(span.regress(basis.name() + ":" + name, term, included, residualDf)));
     DMatrixRMaj recipes = CommonOps_DDRM.transpose(basis.recipeColumns(sample), null);
     return new FirstStage(
-        compress(strata, recipes), span.basis(), recipes, span.recipes(), regressions);
+        CrossProducts.compress(strata, recipes),
+        span.basis(),
+        recipes,
+        span.recipes(),
+        regressions);
   }
 
   /** Returns the stage of other columns on the same instruments; it keeps these regressions. */
   FirstStage withColumns(List<Stratum> strata, DMatrixRMaj recipes) {
     return new FirstStage(
-        compress(strata, recipes), instruments, recipes, instrumentRecipes, regressions);
-  }
-
-  private static DMatrixRMaj compress(List<Stratum> strata, DMatrixRMaj recipes) {
-    return new DMatrixRMaj(
-        Arrays.stream(recipes.get2DData())
-            .map(recipe -> CrossProducts.compress(strata, recipe))
-            .toArray(double[][]::new));
+        CrossProducts.compress(strata, recipes),
+        instruments,
+        recipes,
+        instrumentRecipes,
+        regressions);
   }
 
   private static void requireEnough(
@@ -135,7 +136,7 @@ public record FirstStage(
 
   /** Returns the working columns' inner products with the instruments, a row for each column. */
   public DMatrixRMaj loadings() {
-    return CommonOps_DDRM.multTransB(columns, instruments, null);
+    return Matrices.productWithTransposed(columns, instruments);
   }
 
   /** Returns the same as {@link #projected}, but with the outcome as it is. */
@@ -157,13 +158,13 @@ public record FirstStage(
   DMatrixRMaj projectedRecipes() {
     return instruments.numRows == 0
         ? columnRecipes.createLike()
-        : CommonOps_DDRM.mult(loadings(), instrumentRecipes, null);
+        : Matrices.product(loadings(), instrumentRecipes);
   }
 
   /** Returns the working columns' projections, as rows. */
   DMatrixRMaj projected() {
     return instruments.numRows == 0
         ? columns.createLike()
-        : CommonOps_DDRM.mult(loadings(), instruments, null);
+        : Matrices.product(loadings(), instruments);
   }
 }

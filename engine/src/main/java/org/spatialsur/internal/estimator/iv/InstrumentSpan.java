@@ -1,7 +1,9 @@
 package org.spatialsur.internal.estimator.iv;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.moments.CrossProducts;
@@ -15,7 +17,8 @@ final class InstrumentSpan {
   private final CrossProducts sample;
   private final List<Stratum> strata;
   private final Span span = new Span();
-  private final List<double[]> added = new ArrayList<>();
+  private final Set<DataColumn> tried = new HashSet<>();
+  private final List<DataColumn> added = new ArrayList<>();
 
   InstrumentSpan(CrossProducts sample, List<Stratum> strata) {
     this.sample = sample;
@@ -24,8 +27,8 @@ final class InstrumentSpan {
 
   /** Adds an instrument, unless it repeats the earlier ones. */
   void add(DataColumn term) {
-    if (span.add(compressed(term), sample.negligible(term))) {
-      added.add(sample.recipe(term));
+    if (tried.add(term) && span.add(compressed(term), sample.negligible(term))) {
+      added.add(term);
     }
   }
 
@@ -41,7 +44,7 @@ final class InstrumentSpan {
   /** Returns the recipes of the basis as rows. */
   DMatrixRMaj recipes() {
     return rows(
-        IntStream.range(0, size()).mapToObj(j -> combination(span.origin(j))).toList(),
+        sample.recipes(added, IntStream.range(0, size()).mapToObj(span::origin).toList()),
         sample.width());
   }
 
@@ -57,21 +60,14 @@ final class InstrumentSpan {
     return new FirstStage.Regression(
         name,
         slopes,
-        Vectors.plus(sample.recipe(term), -1, combination(split.coefficients())),
+        Vectors.plus(
+            sample.recipe(term), -1, sample.recipes(added, List.of(split.coefficients())).get(0)),
         Math.pow(split.distance(), 2),
         residualDf);
   }
 
   private double[] compressed(DataColumn term) {
     return CrossProducts.compress(strata, sample.recipe(term));
-  }
-
-  private double[] combination(double[] coefficients) {
-    double[] recipe = new double[sample.width()];
-    for (int j = 0; j < coefficients.length; j++) {
-      Vectors.add(recipe, coefficients[j], added.get(j));
-    }
-    return recipe;
   }
 
   private static DMatrixRMaj rows(List<double[]> rows, int length) {

@@ -9,6 +9,7 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.stats.Matrices;
 
 /**
  * The scores of GLS on projected regressors. With shared instruments, or one equation, they are
@@ -62,7 +63,7 @@ final class ThirdStageScores {
     return system.stages().stream()
         .filter(stage -> !stage.regressions().isEmpty())
         .map(FirstStage::instruments)
-        .map(z -> CommonOps_DDRM.mult(CommonOps_DDRM.multTransB(projected, z, null), z, null))
+        .map(z -> Matrices.product(Matrices.productWithTransposed(projected, z), z))
         .anyMatch(
             kept ->
                 !MatrixFeatures_DDRM.isEquals(
@@ -73,15 +74,15 @@ final class ThirdStageScores {
   private DMatrixRMaj projectionBread(int h) {
     ParameterLayout layout = system.layout();
     DMatrixRMaj loadings =
-        CommonOps_DDRM.multTransB(
-            system.stack(FirstStage::projected), system.stages().get(h).instruments(), null);
+        Matrices.productWithTransposed(
+            system.stack(FirstStage::projected), system.stages().get(h).instruments());
     DMatrixRMaj scores = new DMatrixRMaj(layout.size(), loadings.numCols);
     for (int a : system.space().free()) {
       for (int j = 0; j < loadings.numCols; j++) {
         scores.set(a, j, -precision.get(layout.equation(a), h) * loadings.get(layout.column(a), j));
       }
     }
-    return CommonOps_DDRM.mult(minimum.covariance(), scores, null);
+    return Matrices.product(minimum.covariance(), scores);
   }
 
   private static DMatrixRMaj thirdStageRecipes(FirstStage stage) {

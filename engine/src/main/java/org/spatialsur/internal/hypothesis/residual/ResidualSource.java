@@ -121,7 +121,9 @@ final class ResidualSource {
     return restricted
         .map(space -> freeDirections(space, own))
         .filter(directions -> directions.size() < own.length)
-        .map(directions -> directions.stream().map(direction -> combination(own, direction)))
+        .map(
+            directions ->
+                directions.stream().map(direction -> equations.combination(g, own, direction)))
         .orElseGet(() -> Arrays.stream(own).mapToObj(equations::column))
         .map(column -> whitened(g, column));
   }
@@ -162,7 +164,8 @@ final class ResidualSource {
 
   private double[] expectedLag(int g) {
     int[] own = exogenous(g).toArray();
-    double[] mean = combination(own, Arrays.stream(own).mapToDouble(estimates::value).toArray());
+    double[] mean =
+        equations.combination(g, own, Arrays.stream(own).mapToDouble(estimates::value).toArray());
     double[] lagged = new double[mean.length];
     for (int k = 0; k < INSTRUMENT_TERMS; k++) {
       double[] outcome = Vectors.plus(mean, estimates.value(layout.lag(g)), lagged);
@@ -182,14 +185,6 @@ final class ResidualSource {
       field = equations.lag(w, field);
     }
     return field;
-  }
-
-  private double[] combination(int[] parameters, double[] multiples) {
-    double[] sum = new double[within.effects().cells().size()];
-    for (int i = 0; i < parameters.length; i++) {
-      Vectors.add(sum, multiples[i], equations.column(parameters[i]));
-    }
-    return sum;
   }
 
   private double[] whitened(int g, double[] field) {
