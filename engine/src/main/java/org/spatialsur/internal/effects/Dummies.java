@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.EstimationException;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.stats.ConjugateGradients;
 import org.spatialsur.internal.stats.Field;
@@ -22,6 +23,7 @@ public final class Dummies {
   private final int[] firstLevel;
   private final double[] sizes;
   private final double @Nullable [] roots;
+  private final Lazy<CrossTable> table = new Lazy<>(() -> new CrossTable(this));
 
   Dummies(int rows, List<Grouping> groupings, double @Nullable [] roots) {
     this.roots = roots;
@@ -139,7 +141,7 @@ public final class Dummies {
   public Field solve(Field sides, double[] goals) {
     return groupings.size() <= 1
         ? perRow(sides)
-        : new ConjugateGradients(x -> sums(times(x)), this::perRow)
+        : new ConjugateGradients(table.get()::times, this::perRow)
             .solve(sides, goals)
             .orElseThrow(Dummies::unsettled);
   }

@@ -32,7 +32,6 @@ public final class Collinearity {
       CrossProducts sample,
       Effects effects,
       String equation,
-      Span span,
       List<Predictor> earlier,
       Predictor repeated) {
     List<Stratum> strata = sample.strata(effects);
@@ -56,6 +55,8 @@ public final class Collinearity {
                   + "."
               : subject + " is zero in every row.\nRemove it from the formula.");
     }
+    Span span = new Span();
+    sample.addTo(span, strata, earlier.stream().map(Predictor::term).toList());
     double[] coefficients = span.split(vector).coefficients();
     double noticeable =
         NOTICEABLE_SHARE

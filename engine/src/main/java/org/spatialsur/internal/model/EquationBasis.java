@@ -1,6 +1,7 @@
 package org.spatialsur.internal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -61,6 +62,7 @@ public record EquationBasis(
             + ": each has an effect of its own.",
         "Use fewer effects, or more data.");
     Span span = new Span();
+    BitSet added = sample.addTo(span, strata, candidates.stream().map(Predictor::term).toList());
     List<Predictor> predictors = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();
     for (Predictor candidate : candidates) {
@@ -74,14 +76,12 @@ public record EquationBasis(
                 candidates.size(),
                 observations));
       }
-      if (span.add(
-          CrossProducts.compress(strata, sample.recipe(candidate.term())),
-          sample.negligible(candidate.term()))) {
+      if (added.get(predictors.size() + leftOut.size())) {
         predictors.add(candidate);
       } else if (candidate.optional()) {
         leftOut.add(candidate.name());
       } else {
-        throw Collinearity.error(sample, effects, equation.name(), span, predictors, candidate);
+        throw Collinearity.error(sample, effects, equation.name(), predictors, candidate);
       }
     }
     DataColumn outcome = DataColumn.of(equation.response());

@@ -40,11 +40,7 @@ public record EquationCount(
       return;
     }
     Span span = new Span();
-    regressors.forEach(
-        term ->
-            span.add(
-                CrossProducts.compress(sample.strata(effects), sample.recipe(term)),
-                sample.negligible(term)));
+    sample.addTo(span, sample.strata(effects), regressors);
     if (observations() < layout.equations() + span.size()) {
       remarks.warn(
           "Σ is poorly identified: %s, so few that some values of the coefficients make it singular. Standard errors are far too small, and a maximum of the likelihood is only a local one. %s"

@@ -2,6 +2,7 @@ package org.spatialsur.internal.moments;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.Matrices;
+import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Vectors;
 
 /**
@@ -141,6 +143,16 @@ public final class CrossProducts {
         effects, key -> EffectsRemoval.ofAll(device, strata, sparseCells(), fixedEffects(key)));
   }
 
+  /** Tells whether some of the columns are sparse. */
+  public boolean hasSparseColumns() {
+    return sparse != null;
+  }
+
+  /** Returns the same as {@link #swept}, at no cost where a single stratum is that already. */
+  public Stratum cells(Effects effects) {
+    return strata.size() == 1 ? strata(effects).get(0) : swept(effects);
+  }
+
   private @Nullable SparseColumns sparseCells() {
     return sparse == null || strata.size() == 1
         ? strata.get(0).columns().sparse()
@@ -229,6 +241,13 @@ public final class CrossProducts {
         CommonOps_DDRM.concatRowsMulti(
             strata.stream().map(Stratum::compressed).toArray(DMatrixRMaj[]::new));
     return Matrices.product(recipes, CommonOps_DDRM.transpose(factor, null));
+  }
+
+  /** Adds terms to a span of short vectors, and returns those that do not repeat earlier ones. */
+  public BitSet addTo(Span span, List<Stratum> strata, List<DataColumn> terms) {
+    return span.addAll(
+        terms.stream().map(term -> compress(strata, recipe(term))).toList(),
+        terms.stream().mapToDouble(this::negligible).toArray());
   }
 
   /** Returns the length below which what is left of a term counts as nothing. */

@@ -14,6 +14,11 @@ import org.spatialsur.internal.spatial.ordering.SparseMatrices;
  * @param periods Z has this many rows for each column of A, which acts on each period alike
  */
 record RowMixing(SparseMatrix matrix, int periods) {
+  /** Keeps each row as it is. */
+  static RowMixing identity(int rows) {
+    return new RowMixing(SparseMatrices.identity(rows), 1);
+  }
+
   /** Sums each unit's periods, over the root of their number. */
   static RowMixing unitSums(int units, int periods) {
     double[] weights = new double[units * periods];

@@ -68,6 +68,13 @@ public final class SampleColumns {
     }
   }
 
+  /** Returns the values of {@code Z·recipes}. */
+  public double[] values(DMatrixRMaj recipes) {
+    try (Block block = combine(recipes)) {
+      return engine.download(block);
+    }
+  }
+
   /** Returns {@code Z'·other}. */
   public DMatrixRMaj crossProduct(Block other) {
     DMatrixRMaj ofBlocks = engine.crossProduct(blocks, other);

@@ -20,6 +20,10 @@ record SparseColumns(SparseRows z, int periods, @Nullable Dummies effects, int t
     return new SparseColumns(z, periods, removed.groupings().isEmpty() ? null : removed, threads);
   }
 
+  boolean hasCrossingEffects() {
+    return effects != null && effects.groupings().size() > 1;
+  }
+
   int count() {
     return z.width();
   }
@@ -42,7 +46,7 @@ record SparseColumns(SparseRows z, int periods, @Nullable Dummies effects, int t
 
   /** Returns H, whose sum with its transpose is the columns' cross-products. */
   double[][] halfGram() {
-    if (effects != null && effects.groupings().size() > 1) {
+    if (hasCrossingEffects()) {
       return halfGramInBatches();
     }
     double[][] half = new double[count()][count()];

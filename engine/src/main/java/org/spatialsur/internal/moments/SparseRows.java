@@ -68,6 +68,13 @@ record SparseRows(int width, int[] starts, int[] columns, double[] values) {
     return starts.length - 1;
   }
 
+  /** Adds a multiple of a row to a sum, from index {@code first} on. */
+  void addRow(int row, double factor, double[] sum, int first) {
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      sum[first + columns[k]] += factor * values[k];
+    }
+  }
+
   /** Returns each column's sum of squares. */
   double[] squares() {
     double[] squares = new double[width];

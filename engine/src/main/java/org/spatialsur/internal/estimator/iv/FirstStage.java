@@ -27,13 +27,49 @@ import org.spatialsur.internal.stats.Matrices;
  * @param columnRecipes the recipes of the working columns, as rows
  * @param instrumentRecipes those of the instruments' basis
  * @param regressions one for each endogenous regressor
+ * @param loadings the working columns' inner products with the instruments, a row for each column
+ * @param projected the working columns' projections, as rows
  */
 public record FirstStage(
     DMatrixRMaj columns,
     DMatrixRMaj instruments,
     DMatrixRMaj columnRecipes,
     DMatrixRMaj instrumentRecipes,
-    List<Regression> regressions) {
+    List<Regression> regressions,
+    DMatrixRMaj loadings,
+    DMatrixRMaj projected) {
+  FirstStage(
+      DMatrixRMaj columns,
+      DMatrixRMaj instruments,
+      DMatrixRMaj columnRecipes,
+      DMatrixRMaj instrumentRecipes,
+      List<Regression> regressions) {
+    this(
+        columns,
+        instruments,
+        columnRecipes,
+        instrumentRecipes,
+        regressions,
+        Matrices.productWithTransposed(columns, instruments));
+  }
+
+  private FirstStage(
+      DMatrixRMaj columns,
+      DMatrixRMaj instruments,
+      DMatrixRMaj columnRecipes,
+      DMatrixRMaj instrumentRecipes,
+      List<Regression> regressions,
+      DMatrixRMaj loadings) {
+    this(
+        columns,
+        instruments,
+        columnRecipes,
+        instrumentRecipes,
+        regressions,
+        loadings,
+        instruments.numRows == 0 ? columns.createLike() : Matrices.product(loadings, instruments));
+  }
+
   /**
    * An endogenous regressor's regression on all the instruments.
    *
@@ -49,17 +85,19 @@ public record FirstStage(
     List<Stratum> strata = sample.strata(spec.effects());
     InstrumentSpan span = new InstrumentSpan(sample, strata);
     Map<String, DataColumn> endogenous = new LinkedHashMap<>();
+    List<DataColumn> exogenous = new ArrayList<>();
     for (Predictor predictor : basis.predictors()) {
       if (choice.isEndogenous(predictor)) {
         endogenous.put(predictor.name(), predictor.term());
       } else {
-        span.add(predictor.term());
+        exogenous.add(predictor.term());
       }
     }
+    span.add(exogenous);
     int included = span.size();
 
     // Lags alone would identify an ordinary regressor only by accident.
-    choice.unlagged(g).forEach(span::add);
+    span.add(choice.unlagged(g));
     requireEnough(
         basis.name(),
         span.size() - included,
@@ -72,7 +110,7 @@ public record FirstStage(
             + ", or use the other equations' regressors with "
             + Option.SHARED_INSTRUMENTS
             + ".");
-    choice.all(g).forEach(span::add);
+    span.add(choice.all(g));
     if (spec.lag()) {
       endogenous.put(Parameter.LAG, basis.terms().get(EquationBasis.LAGGED_OUTCOME));
     }
@@ -134,14 +172,9 @@ public record FirstStage(
         remedy);
   }
 
-  /** Returns the working columns' inner products with the instruments, a row for each column. */
-  public DMatrixRMaj loadings() {
-    return Matrices.productWithTransposed(columns, instruments);
-  }
-
   /** Returns the same as {@link #projected}, but with the outcome as it is. */
   DMatrixRMaj projectedRegressors() {
-    return withOutcome(projected(), columns);
+    return withOutcome(projected.copy(), columns);
   }
 
   /** Overwrites the outcome's row of some projections by that of the columns, and returns them. */
@@ -158,13 +191,6 @@ public record FirstStage(
   DMatrixRMaj projectedRecipes() {
     return instruments.numRows == 0
         ? columnRecipes.createLike()
-        : Matrices.product(loadings(), instrumentRecipes);
-  }
-
-  /** Returns the working columns' projections, as rows. */
-  DMatrixRMaj projected() {
-    return instruments.numRows == 0
-        ? columns.createLike()
-        : Matrices.product(loadings(), instruments);
+        : Matrices.product(loadings, instrumentRecipes);
   }
 }

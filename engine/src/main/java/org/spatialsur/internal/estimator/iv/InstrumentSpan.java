@@ -1,6 +1,7 @@
 package org.spatialsur.internal.estimator.iv;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,11 +26,15 @@ final class InstrumentSpan {
     this.strata = strata;
   }
 
-  /** Adds an instrument, unless it repeats the earlier ones. */
-  void add(DataColumn term) {
-    if (tried.add(term) && span.add(compressed(term), sample.negligible(term))) {
-      added.add(term);
-    }
+  /** Adds those instruments that do not repeat earlier ones. */
+  void add(List<DataColumn> terms) {
+    // The order of the sample's own columns keeps the short vectors triangular.
+    List<DataColumn> fresh =
+        terms.stream()
+            .filter(tried::add)
+            .sorted(Comparator.comparingInt(term -> term.lags().size()))
+            .toList();
+    sample.addTo(span, strata, fresh).stream().mapToObj(fresh::get).forEach(added::add);
   }
 
   int size() {

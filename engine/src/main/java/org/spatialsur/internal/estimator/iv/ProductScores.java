@@ -4,6 +4,8 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.estimator.LinearScores;
+import org.spatialsur.internal.moments.CellRows;
+import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
 /**
@@ -12,10 +14,10 @@ import org.spatialsur.internal.spatial.operator.OpenEngine;
  */
 public final class ProductScores implements LinearScores {
   private final DMatrixRMaj bread;
-  private final int[] widths;
+  private final List<CellRows> columns;
 
-  /** For each group and cell, its columns and then its residual. */
-  private final double[][] values;
+  /** Each cell's residuals, one for each group. */
+  private final double[] residuals;
 
   /**
    * The products of some columns with one residual.
@@ -25,31 +27,27 @@ public final class ProductScores implements LinearScores {
    */
   public record Group(DMatrixRMaj columns, double[] residual) {}
 
-  private ProductScores(DMatrixRMaj bread, int[] widths, double[][] values) {
-    this.bread = bread;
-    this.widths = widths;
-    this.values = values;
+  private ProductScores(DMatrixRMaj bread, List<CellRows> columns, double[] residuals) {
+    this.bread = CellRows.onBases(bread, columns);
+    this.columns = columns;
+    this.residuals = residuals;
   }
 
   /** Evaluates the groups in each cell. The bread has a column for each of their products. */
   static ProductScores of(
       OpenEngine device, ProjectedSystem system, List<Group> groups, DMatrixRMaj bread) {
+    Stratum cells = system.sample().cells(system.spec().effects());
+    double[][] residuals = groups.stream().map(Group::residual).toArray(double[][]::new);
     return new ProductScores(
         bread,
-        groups.stream().mapToInt(group -> group.columns().numRows).toArray(),
-        groups.stream().map(group -> values(device, system, group)).toArray(double[][]::new));
+        groups.stream().map(group -> CellRows.of(cells, group.columns())).toList(),
+        device.take(system.evaluate(new DMatrixRMaj(residuals))));
   }
 
   /** Returns scores whose bread leaves the products as they are. */
   public static ProductScores of(OpenEngine device, ProjectedSystem system, List<Group> groups) {
     int width = groups.stream().mapToInt(group -> group.columns().numRows).sum();
     return of(device, system, groups, CommonOps_DDRM.identity(width));
-  }
-
-  private static double[] values(OpenEngine device, ProjectedSystem system, Group group) {
-    DMatrixRMaj residual = DMatrixRMaj.wrap(1, group.residual().length, group.residual());
-    DMatrixRMaj recipes = CommonOps_DDRM.concatRowsMulti(group.columns(), residual);
-    return device.take(system.evaluate(recipes));
   }
 
   @Override
@@ -60,14 +58,9 @@ public final class ProductScores implements LinearScores {
   @Override
   public void add(int cell, double[] sum) {
     int first = 0;
-    for (int k = 0; k < widths.length; k++) {
-      double[] own = values[k];
-      int at = cell * (widths[k] + 1);
-      double residual = own[at + widths[k]];
-      for (int j = 0; j < widths[k]; j++) {
-        sum[first + j] += own[at + j] * residual;
-      }
-      first += widths[k];
+    for (int k = 0; k < columns.size(); k++) {
+      columns.get(k).add(cell, residuals[cell * columns.size() + k], sum, first);
+      first += columns.get(k).width();
     }
   }
 }
