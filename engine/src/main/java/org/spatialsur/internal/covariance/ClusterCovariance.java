@@ -11,12 +11,14 @@ import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
@@ -39,23 +41,30 @@ public final class ClusterCovariance implements CovarianceEstimator {
   }
 
   @Override
-  public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
+  public Optional<JointCovariance> estimate(Solution solution, Workspace work, Remarks remarks) {
     Grouping clusters = clusters(work);
     checkSplitUnits(solution, work.problem(), remarks);
-    DMatrixRMaj covariance = of(Sandwiches.linearScores(solution, work), clusters, work.problem());
+    LinearScores scores = Sandwiches.linearScores(solution, work);
+    DMatrixRMaj covariance = of(scores, clusters, work.problem());
     Factor factor = factor(work.problem());
     new SandwichDoubts(solution, work.problem(), remarks)
         .ofGroups(
             covariance,
             clusters,
             level -> "Cluster " + factor.levels().get(level) + " of " + factor.name());
-    return Optional.of(Sandwiches.withoutUnknownErrors(covariance, solution));
+    double[] further =
+        Vectors.times(correction(clusters), new FurtherVariances(scores, clusters).independent());
+    return Optional.of(
+        Sandwiches.withoutUnknownErrors(new JointCovariance(covariance, further), solution));
   }
 
   static DMatrixRMaj of(LinearScores scores, Grouping clusters, Problem problem) {
-    double count = clusters.groups();
     return Symmetric.scaled(
-        count / (count - 1), new GroupScores(scores, clusters, problem).independent());
+        correction(clusters), new GroupScores(scores, clusters, problem).independent());
+  }
+
+  private static double correction(Grouping clusters) {
+    return clusters.groups() / (clusters.groups() - 1.0);
   }
 
   /** Groups the working cells. */

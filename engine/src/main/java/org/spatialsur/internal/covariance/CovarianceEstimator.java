@@ -1,9 +1,9 @@
 package org.spatialsur.internal.covariance;
 
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.workspace.Workspace;
@@ -16,9 +16,6 @@ public interface CovarianceEstimator {
   /** Refuses an estimator or a model that it does not hold for, with the reason. */
   default void check(Settings settings, Estimator estimator) {}
 
-  /**
-   * Returns the covariance in working units, over the parameters of the solution's {@link
-   * Information}; or nothing, for a fit without standard errors.
-   */
-  Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks);
+  /** Returns the covariance; or nothing, for a fit without standard errors. */
+  Optional<JointCovariance> estimate(Solution solution, Workspace work, Remarks remarks);
 }

@@ -8,6 +8,9 @@ import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.stats.IndexRange;
+import org.spatialsur.internal.stats.RowProducts;
+import org.spatialsur.internal.stats.RowProducts.Operands;
 import org.spatialsur.internal.stats.Symmetric;
 
 /**
@@ -18,6 +21,7 @@ final class GroupScores {
   private static final int RUNS = 32;
 
   private static final int LEAST_RUN = 256;
+  private static final int BATCH = 48;
 
   /** The numbers that the runs' matrices may hold together. */
   private static final int ROOM = 1 << 23;
@@ -61,8 +65,7 @@ final class GroupScores {
 
   /** Returns the covariance of the estimates if the groups are independent. */
   DMatrixRMaj independent() {
-    DMatrixRMaj lower = sum(this::addSquares);
-    return sandwich(Symmetric.of(width(), lower::get));
+    return sandwich(sum(this::addSquares));
   }
 
   /** Turns a covariance of the summed scores into one of the estimates. */
@@ -90,15 +93,18 @@ final class GroupScores {
     return sum;
   }
 
-  private void addSquares(int first, int end, DMatrixRMaj lower) {
-    double[] score = new double[width()];
-    for (int group = first; group < end; group++) {
-      read(group, score);
-      for (int a = 0; a < score.length; a++) {
-        for (int b = 0; b <= a; b++) {
-          lower.data[a * score.length + b] += score[a] * score[b];
-        }
+  private void addSquares(int first, int end, DMatrixRMaj sum) {
+    double[][] lower = new double[width()][width()];
+    double[][] batch = new double[BATCH][width()];
+    IndexRange all = IndexRange.first(width());
+    for (int from = first; from < end; from += BATCH) {
+      int count = Math.min(BATCH, end - from);
+      for (int k = 0; k < count; k++) {
+        read(from + k, batch[k]);
       }
+      RowProducts.TRANSPOSED.addLower(
+          new Operands(lower, 1, batch, batch), all, IndexRange.first(count), all);
     }
+    CommonOps_DDRM.addEquals(sum, Symmetric.of(width(), (a, b) -> lower[a][b]));
   }
 }

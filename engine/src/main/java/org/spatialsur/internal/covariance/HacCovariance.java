@@ -8,6 +8,7 @@ import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.IndependentGroups;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
@@ -44,20 +45,17 @@ public final class HacCovariance implements CovarianceEstimator {
   }
 
   @Override
-  public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
+  public Optional<JointCovariance> estimate(Solution solution, Workspace work, Remarks remarks) {
     TriangularKernel kernel = kernel(work);
     checkReach(kernel, work.settings().covariance(), remarks);
-    DMatrixRMaj covariance =
-        of(
-            Sandwiches.linearScores(solution, work),
-            kernel,
-            work.problem(),
-            solution.layout().size(),
-            remarks);
+    LinearScores scores = Sandwiches.linearScores(solution, work);
+    DMatrixRMaj covariance = of(scores, kernel, work.problem(), solution.layout().size(), remarks);
     SandwichDoubts doubts = new SandwichDoubts(solution, work.problem(), remarks);
     doubts.crossing(kernel::betweenCells, "are wide beside " + Option.HAC_DISTANCE);
     doubts.rare(covariance, kernel.sites().groups(), "points");
-    return Optional.of(Sandwiches.withoutUnknownErrors(covariance, solution));
+    double[] further = new FurtherVariances(scores, kernel.sites().groups()).linkedBy(kernel, ROOM);
+    return Optional.of(
+        Sandwiches.withoutUnknownErrors(new JointCovariance(covariance, further), solution));
   }
 
   static TriangularKernel kernel(Workspace work) {

@@ -1,10 +1,10 @@
 package org.spatialsur.internal.covariance;
 
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.EstimationException;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.workspace.Workspace;
@@ -20,9 +20,10 @@ public final class InverseInformation implements CovarianceEstimator {
   }
 
   @Override
-  public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
+  public Optional<JointCovariance> estimate(Solution solution, Workspace work, Remarks remarks) {
     return Optional.of(
-        solution.information().inverse().orElseThrow(InverseInformation::notIdentified));
+        solution.classicalCovariance(
+            solution.information().inverse().orElseThrow(InverseInformation::notIdentified)));
   }
 
   private static EstimationException notIdentified() {

@@ -1,10 +1,10 @@
 package org.spatialsur.internal.covariance;
 
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
@@ -31,7 +31,7 @@ public final class NoCovariance implements CovarianceEstimator {
   }
 
   @Override
-  public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
+  public Optional<JointCovariance> estimate(Solution solution, Workspace work, Remarks remarks) {
     return Optional.empty();
   }
 }

@@ -2,9 +2,10 @@ package org.spatialsur.internal.covariance;
 
 import java.util.List;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.workspace.Workspace;
@@ -20,16 +21,31 @@ public final class RobustCovariance implements CovarianceEstimator {
   }
 
   @Override
-  public Optional<DMatrixRMaj> estimate(Solution solution, Workspace work, Remarks remarks) {
-    work.problem().progress("Robust covariance", 0, 0);
-    DMatrixRMaj covariance =
+  public Optional<JointCovariance> estimate(Solution solution, Workspace work, Remarks remarks) {
+    return Optional.of(of(solution, work, false, remarks));
+  }
+
+  /**
+   * Returns it.
+   *
+   * @param whole whether its matrix must cover the elements of Σ, however many they are
+   */
+  public static JointCovariance of(
+      Solution solution, Workspace work, boolean whole, Remarks remarks) {
+    Progress.stage("Robust covariance");
+    JointCovariance covariance =
         solution
-            .robustCovariance(work, remarks)
+            .robustCovariance(work, whole, remarks)
             .orElseGet(
-                () -> ScoreCovariance.byUnit(solution.linearScores(work).orElseThrow(), work));
+                () ->
+                    JointCovariance.of(
+                        ScoreCovariance.byUnit(solution.linearScores(work).orElseThrow(), work)));
     List<String> units = work.problem().design().observations().units();
     new SandwichDoubts(solution, work.problem(), remarks)
-        .ofGroups(covariance, Sandwiches.cells(work).byUnit(), unit -> "Unit " + units.get(unit));
-    return Optional.of(Sandwiches.withoutUnknownErrors(covariance, solution));
+        .ofGroups(
+            covariance.matrix(),
+            Sandwiches.cells(work).byUnit(),
+            unit -> "Unit " + units.get(unit));
+    return Sandwiches.withoutUnknownErrors(covariance, solution);
   }
 }

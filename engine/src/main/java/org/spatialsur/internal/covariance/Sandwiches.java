@@ -1,5 +1,6 @@
 package org.spatialsur.internal.covariance;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.InputException;
@@ -9,6 +10,7 @@ import org.spatialsur.internal.effects.WorkingCells;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.settings.Settings;
@@ -79,13 +81,18 @@ final class Sandwiches {
   }
 
   /** Marks as absent the variances of those elements of Σ that the sandwich does not give. */
-  static DMatrixRMaj withoutUnknownErrors(DMatrixRMaj covariance, Solution solution) {
+  static JointCovariance withoutUnknownErrors(JointCovariance joint, Solution solution) {
+    DMatrixRMaj covariance = joint.matrix();
     DMatrixRMaj marked = covariance.copy();
     for (int a = solution.layout().size(); a < covariance.numRows; a++) {
       if (!(covariance.get(a, a) > 0)) {
         marked.set(a, a, Double.NaN);
       }
     }
-    return marked;
+    return new JointCovariance(
+        marked,
+        Arrays.stream(joint.further())
+            .map(variance -> variance > 0 ? variance : Double.NaN)
+            .toArray());
   }
 }

@@ -12,4 +12,12 @@ public interface LinearScores {
 
   /** Adds a cell's score, summed over the equations, to a sum as long as the bread is wide. */
   void add(int cell, double[] sum);
+
+  /** Returns how many estimates follow those of the bread, and get only a variance. */
+  default int further() {
+    return 0;
+  }
+
+  /** Adds a cell's part of those estimates' errors to a sum. */
+  default void addFurther(int cell, double[] sum) {}
 }

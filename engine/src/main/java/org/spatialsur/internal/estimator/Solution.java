@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
 import org.spatialsur.Likelihood;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -54,16 +55,24 @@ public interface Solution {
   /** Returns the curvature of the estimator's criterion, which may cost passes over the data. */
   Information information();
 
+  /** Returns the classical covariance, given the inverse of the {@link #information()}. */
+  default JointCovariance classicalCovariance(DMatrixRMaj inverse) {
+    return JointCovariance.of(inverse);
+  }
+
   /** Returns its scores by cell, which clusters and HAC need; nothing unless they are linear. */
   default Optional<LinearScores> linearScores(Workspace work) {
     return Optional.empty();
   }
 
   /**
-   * Returns the covariance, over the parameters of {@link #information()}, for errors that are
-   * independent between units and otherwise free; nothing if the {@link #linearScores} give it.
+   * Returns the covariance for errors that are independent between units and otherwise free;
+   * nothing if the {@link #linearScores} give it.
+   *
+   * @param whole whether its matrix must cover the elements of Σ, however many they are
    */
-  default Optional<DMatrixRMaj> robustCovariance(Workspace work, Remarks remarks) {
+  default Optional<JointCovariance> robustCovariance(
+      Workspace work, boolean whole, Remarks remarks) {
     return Optional.empty();
   }
 
@@ -73,12 +82,12 @@ public interface Solution {
   /**
    * Returns Σ in the data's units.
    *
-   * @param covariance over the parameters of {@link #information()}, for Σ's standard errors
+   * @param covariance for Σ's standard errors
    */
-  Covariance sigma(@Nullable DMatrixRMaj covariance);
+  Covariance sigma(@Nullable JointCovariance covariance);
 
   /** Returns the random effects' covariance, if the model has them; otherwise as {@link #sigma}. */
-  default Optional<Covariance> sigmaEffects(@Nullable DMatrixRMaj covariance) {
+  default Optional<Covariance> sigmaEffects(@Nullable JointCovariance covariance) {
     return Optional.empty();
   }
 

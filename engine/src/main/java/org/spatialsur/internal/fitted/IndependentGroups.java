@@ -11,6 +11,8 @@ import org.spatialsur.internal.message.Listing;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.Problem;
+import org.spatialsur.internal.stats.CholeskyFactor;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Tails;
@@ -50,15 +52,22 @@ public record IndependentGroups(int count, String name) {
         : new IndependentGroups(clusters.levels().size(), "clusters");
   }
 
+  /** Returns why so many statements are too many to test together; nothing if they are not. */
+  public Optional<String> excess(int statements) {
+    return statements < count
+        ? Optional.empty()
+        : Optional.of(
+            "the covariance from %s can test at most %s together, and these are %s"
+                .formatted(
+                    this, Listing.counted(count - 1, "statement", "statements"), statements));
+  }
+
   /** Returns why a covariance cannot test some rows' statements together; nothing if it can. */
   public Optional<String> obstacle(DMatrixRMaj rows, DMatrixRMaj covariance) {
     if (rows.numRows >= count) {
-      return Optional.of(
-          "the covariance from %s can test at most %s together, and these are %s"
-              .formatted(
-                  this, Listing.counted(count - 1, "statement", "statements"), rows.numRows));
+      return excess(rows.numRows);
     }
-    return equals(NONE) || leastVariance(rows, covariance) > SINGULAR
+    return equals(NONE) || haveVariance(rows, covariance)
         ? Optional.empty()
         : Optional.of(
             "the covariance from %s gives some combination of these statements no variance, as when they name dummies of single %s"
@@ -75,13 +84,13 @@ public record IndependentGroups(int count, String name) {
   }
 
   /** Orthonormal rows keep statements that are merely alike from looking singular. */
-  private static double leastVariance(DMatrixRMaj rows, DMatrixRMaj covariance) {
+  private static boolean haveVariance(DMatrixRMaj rows, DMatrixRMaj covariance) {
     double[] errors =
         Arrays.stream(Symmetric.diagonal(covariance)).map(v -> Math.sqrt(Math.max(0, v))).toArray();
     Span span = new Span();
     for (double[] row : rows.get2DData()) {
       if (!span.add(Vectors.product(row, errors), 0)) {
-        return 0;
+        return false;
       }
     }
     DMatrixRMaj correlations =
@@ -89,9 +98,9 @@ public record IndependentGroups(int count, String name) {
             errors.length,
             (a, b) -> errors[a] * errors[b] > 0 ? covariance.get(a, b) / errors[a] / errors[b] : 0);
     DMatrixRMaj basis = new DMatrixRMaj(span.basis().toArray(double[][]::new));
-    return Arrays.stream(Symmetric.eigen(Symmetric.sandwich(basis, correlations)).values())
-        .min()
-        .orElse(1);
+    // The least eigenvalue is above a bound if the matrix less that bound is positive definite.
+    return CholeskyFactor.of(Matrices.rows(Symmetric.sandwich(basis, correlations)), -SINGULAR, 0)
+        .isPresent();
   }
 
   /**

@@ -73,6 +73,15 @@ public record ParameterEstimates(
     return Symmetric.sandwich(gradients, covariance);
   }
 
+  private double variance(int a) {
+    if (covariance == null) {
+      return Double.NaN;
+    }
+    return fixedValue(a).isPresent()
+        ? 0
+        : Symmetric.sparseQuadratic(covariance, layout.gradientOfOriginal(a));
+  }
+
   /** Gives a value its normal interval. */
   public Estimate withInterval(double value, double variance) {
     double error = Math.sqrt(Math.max(0, variance));
@@ -80,7 +89,7 @@ public record ParameterEstimates(
   }
 
   public List<Parameter> parameters(IntToDoubleFunction monteCarloError) {
-    double[] variances = Symmetric.diagonal(covariance(present));
+    double[] variances = Arrays.stream(present).mapToDouble(this::variance).toArray();
     return IntStream.range(0, present.length)
         .mapToObj(
             i ->

@@ -13,17 +13,19 @@ public record SigmaEstimate(DMatrixRMaj values, DMatrixRMaj errors) implements C
    * {@code offset} places after θ in the estimates' covariance.
    */
   public static SigmaEstimate of(
-      ParameterLayout layout, DMatrixRMaj working, @Nullable DMatrixRMaj covariance, int offset) {
+      ParameterLayout layout,
+      DMatrixRMaj working,
+      @Nullable JointCovariance covariance,
+      int offset) {
     if (covariance == null) {
       return withoutErrors(layout.original(working));
     }
-    double[] variances = Symmetric.diagonal(covariance);
+    double[] variances = covariance.ofElements(layout.size());
     return new SigmaEstimate(
         layout.original(working),
         layout.original(
             Symmetric.of(
-                working.numRows,
-                (g, h) -> Math.sqrt(variances[layout.size() + offset + g * (g + 1) / 2 + h]))));
+                working.numRows, (g, h) -> Math.sqrt(variances[offset + g * (g + 1) / 2 + h]))));
   }
 
   public static SigmaEstimate withoutErrors(DMatrixRMaj values) {

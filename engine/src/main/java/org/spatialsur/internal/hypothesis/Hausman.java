@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
 import org.spatialsur.EstimationException;
 import org.spatialsur.InputException;
@@ -25,6 +24,7 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
 import org.spatialsur.internal.moments.Stratum;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
@@ -88,15 +88,13 @@ public final class Hausman implements FitTest {
 
     ExpectedInformation information = maximum.expectedInformation();
     // Whiten by the full information; the eigenvalues are then the within stratum's shares of it.
-    ParameterSpace space = information.fitted(work.likelihoods().space(random, false, false));
+    ParameterSpace space = work.likelihoods().space(random, false, false);
     DMatrixRMaj whitener =
-        Symmetric.invertLower(Symmetric.cholesky(information.within(space), 0).orElseThrow());
+        Symmetric.invertLower(
+            Symmetric.cholesky(information.fitted().within(space), 0).orElseThrow());
     Symmetric.Eigen shares =
-        Symmetric.eigen(
-            Symmetric.sandwich(
-                whitener,
-                space.reduce(Symmetric.select(information.byStratum().get(1), space.free()))));
-    DMatrixRMaj toDirections = CommonOps_DDRM.multTransA(shares.vectors(), whitener, null);
+        Symmetric.eigen(Symmetric.sandwich(whitener, information.ofStratum(1).within(space)));
+    DMatrixRMaj toDirections = Matrices.transposedProduct(shares.vectors(), whitener);
 
     ParameterLayout layout = estimates.layout();
     List<double[]> spreads = new ArrayList<>();
@@ -107,7 +105,7 @@ public final class Hausman implements FitTest {
           && (layout.isSpatial(a)
               || variesBetweenUnits(
                   work.likelihoods().sample(layout), layout.predictor(a).term()))) {
-        double[] gradient = Arrays.copyOf(layout.gradientOfOriginal(a), information.score().length);
+        double[] gradient = layout.gradientOfOriginal(a);
         excessSpread(
                 Symmetric.times(toDirections, space.reduce(Vectors.select(gradient, space.free()))),
                 shares.values())
@@ -124,8 +122,7 @@ public final class Hausman implements FitTest {
     }
     Symmetric.PseudoInverse inverse =
         Symmetric.pseudoInverse(
-            Symmetric.of(spreads.size(), (a, b) -> Vectors.dot(spreads.get(a), spreads.get(b))),
-            1e-8);
+            Matrices.ofRowPairs(new DMatrixRMaj(spreads.toArray(double[][]::new))), 1e-8);
     double statistic =
         Symmetric.quadratic(
             inverse.inverse(), gaps.stream().mapToDouble(Double::doubleValue).toArray());

@@ -5,6 +5,8 @@ import org.spatialsur.Effects;
 import org.spatialsur.TestResult;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.likelihood.PartitionedInformation;
+import org.spatialsur.internal.likelihood.SigmaSpace;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Specification;
@@ -74,11 +76,13 @@ public final class LagrangeMultiplier {
     }
     ExpectedInformation information =
         work.information(point, tested.isSpatial() || given.isSpatial());
-    ParameterSpace larger =
-        information.widen(
-            work.likelihoods().space(fitted, tested.lag(), tested.error()),
-            element -> !element.ofEffects() || tested.effects() || given.effects());
-    return test(name, hypothesis, fitted, information, larger);
+    return test(
+        name,
+        hypothesis,
+        fitted,
+        information,
+        work.likelihoods().space(fitted, tested.lag(), tested.error()),
+        new SigmaSpace(false, tested.effects() || given.effects()));
   }
 
   /** Tests a restriction of a specification, from the restricted fit alone. */
@@ -94,11 +98,13 @@ public final class LagrangeMultiplier {
     }
     ExpectedInformation information =
         work.information(work.maxima().best(fitted), free.lag() || free.error());
-    ParameterSpace larger =
-        information.widen(
-            work.likelihoods().space(free, false, false),
-            element -> !element.ofEffects() || free.effects() == Effects.RANDOM);
-    return test(name, hypothesis, fitted, information, larger);
+    return test(
+        name,
+        hypothesis,
+        fitted,
+        information,
+        work.likelihoods().space(free, false, false),
+        new SigmaSpace(false, free.effects() == Effects.RANDOM));
   }
 
   /** Tests a specification that has no likelihood within one with further columns. */
@@ -134,10 +140,16 @@ public final class LagrangeMultiplier {
       String hypothesis,
       Specification fitted,
       ExpectedInformation information,
-      ParameterSpace larger) {
-    ParameterSpace smaller = information.fitted(work.likelihoods().space(fitted, false, false));
-    double statistic = information.scoreForm(larger) - information.scoreForm(smaller);
-    return result(name, hypothesis, statistic, larger.dimension() - smaller.dimension());
+      ParameterSpace larger,
+      SigmaSpace sigmas) {
+    ParameterSpace smaller = work.likelihoods().space(fitted, false, false);
+    PartitionedInformation own = information.fitted();
+    PartitionedInformation wider = sigmas.isSame(own.sigmas()) ? own : information.over(sigmas);
+    double statistic =
+        wider.scoreForm(information.score(), larger) - own.scoreForm(information.score(), smaller);
+    int equations = own.layout().equations();
+    int added = sigmas.dimension(equations) - own.sigmas().dimension(equations);
+    return result(name, hypothesis, statistic, larger.dimension() - smaller.dimension() + added);
   }
 
   private Optional<TestResult> result(String name, String hypothesis, double statistic, int df) {

@@ -44,6 +44,15 @@ public final class ModelWald {
 
   /** Tests that Σ is diagonal. */
   public Optional<TestResult> ofDiagonal(String hypothesis, Specification free) {
+    int equations = work.problem().equations();
+    Optional<String> excess =
+        IndependentGroups.of(work.problem()).excess(equations * (equations - 1) / 2);
+    if (excess.isPresent()) {
+      return TestResults.leftOut(RecentredWald.DIAGONAL, excess.get(), remarks);
+    }
+    if (bases.getOrDefault(free, Optional.empty()).filter(WaldBasis::coversSigma).isEmpty()) {
+      bases.remove(free);
+    }
     return test(RecentredWald.DIAGONAL, hypothesis, free, WaldBasis::diagonal);
   }
 
@@ -59,12 +68,12 @@ public final class ModelWald {
       return TestResults.leftOut(name, LikelihoodRatio.POLE, remarks);
     }
     return bases
-        .computeIfAbsent(spec, this::basis)
+        .computeIfAbsent(spec, key -> basis(key, name.equals(RecentredWald.DIAGONAL)))
         .map(basis -> basis.test(name, hypothesis, gaps.apply(basis), remarks))
         .orElseGet(() -> TestResults.unidentified(name, remarks));
   }
 
-  private Optional<WaldBasis> basis(Specification spec) {
+  private Optional<WaldBasis> basis(Specification spec, boolean withSigma) {
     boolean robust = TestCovariance.isRobust(work.settings());
     if (!robust && !LikelihoodRatio.allHaveLikelihoods(work)) {
       return WaldBasis.of(work.roots().of(spec));
@@ -73,15 +82,15 @@ public final class ModelWald {
     return solution
         .information()
         .inverse()
-        .flatMap(classical -> robust ? robustCovariance(solution) : Optional.of(classical))
+        .map(classical -> robust ? robustCovariance(solution, withSigma) : classical)
         .map(
             covariance -> WaldBasis.of(solution, covariance, IndependentGroups.of(work.problem())));
   }
 
   /** The covariance's warnings are about a model that is not reported, so they must name it. */
-  private Optional<DMatrixRMaj> robustCovariance(Solution solution) {
+  private DMatrixRMaj robustCovariance(Solution solution, boolean withSigma) {
     Remarks own = new Remarks();
-    Optional<DMatrixRMaj> covariance = new RobustCovariance().estimate(solution, work, own);
+    DMatrixRMaj covariance = RobustCovariance.of(solution, work, withSigma, own).matrix();
     own.warnings()
         .forEach(warning -> remarks.warn("In " + solution.spec().model() + ": " + warning));
     return covariance;

@@ -7,10 +7,11 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.Model;
 import org.spatialsur.TestResult;
-import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
+import org.spatialsur.internal.likelihood.PartitionedInformation;
+import org.spatialsur.internal.likelihood.PartitionedInverse;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
@@ -56,32 +57,32 @@ final class SandwichScore {
 
   private Optional<WaldBasis> step(Model towards) {
     ExpectedInformation information = work.information(point, true);
-    ParameterSpace space =
-        information.fitted(work.likelihoods().space(plain, towards.hasLag(), towards.hasError()));
-    double[] score = information.score();
-    return new Information(
-            information.within(space), space, score.length, ExpectedInformation.SINGULAR)
-        .inverse()
+    ParameterSpace space = work.likelihoods().space(plain, towards.hasLag(), towards.hasError());
+    PartitionedInformation partitioned = information.fitted();
+    double[] score = partitioned.efficient(information.score());
+    return partitioned
+        .inverse(space)
         .map(
             bread ->
                 new WaldBasis(
                     point.likelihood().layout(),
-                    Vectors.plus(
-                        Arrays.copyOf(point.theta(), score.length),
-                        1,
-                        Symmetric.times(bread, score)),
+                    Vectors.plus(point.theta(), 1, Symmetric.times(bread.ofTheta(), score)),
                     sandwich(towards, bread),
                     space,
                     IndependentGroups.of(work.problem())));
   }
 
   /** Its notes are about standard errors, of which these tests show none. */
-  private DMatrixRMaj sandwich(Model towards, DMatrixRMaj bread) {
+  private DMatrixRMaj sandwich(Model towards, PartitionedInverse bread) {
     Specification larger = plain.withTerms(towards.hasLag(), towards.hasError());
     Remarks own = new Remarks();
     DMatrixRMaj covariance =
         LikelihoodSandwich.of(
-            new FittedCells(work, larger, point.theta(), point.covariances().sigmas()), bread, own);
+                new FittedCells(work, larger, point.theta(), point.covariances().sigmas()),
+                bread,
+                false,
+                own)
+            .matrix();
     own.warnings()
         .forEach(warning -> remarks.warn("In the tests against " + towards + ": " + warning));
     return covariance;

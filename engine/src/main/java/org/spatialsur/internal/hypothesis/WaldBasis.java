@@ -12,6 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.spatialsur.Covariance;
 import org.spatialsur.TestResult;
+import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.likelihood.SigmaElement;
@@ -70,7 +71,19 @@ record WaldBasis(
                     sigma.estimate(at.row(), at.column())
                         / (scale.applyAsDouble(at.row()) * scale.applyAsDouble(at.column())));
     double[] unknowns = DoubleStream.concat(Arrays.stream(solution.theta()), elements).toArray();
-    return new WaldBasis(layout, unknowns, covariance, solution.information().space(), groups);
+    Information information = solution.information();
+    // A likelihood's information has eliminated the elements that its sandwich may cover.
+    int[] eliminated = IntStream.range(information.parameters(), covariance.numRows).toArray();
+    return new WaldBasis(
+        layout,
+        unknowns,
+        covariance,
+        information.space().widened(eliminated, covariance.numRows),
+        groups);
+  }
+
+  boolean coversSigma() {
+    return covariance.numRows > layout.size();
   }
 
   double[] theta() {

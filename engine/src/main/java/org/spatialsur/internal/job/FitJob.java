@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.Effects;
 import org.spatialsur.Fit;
 import org.spatialsur.Likelihood;
@@ -15,6 +14,7 @@ import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
 import org.spatialsur.internal.fitted.FittedModel;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.hypothesis.TestCovariance;
 import org.spatialsur.internal.message.Option;
@@ -60,10 +60,12 @@ public final class FitJob {
     // Before the covariance, which frees the filtered columns that this reads.
     RSquared rSquared = solution.rSquared();
 
-    DMatrixRMaj covariance =
+    JointCovariance covariance =
         Register.covariance(settings).estimate(solution, work, remarks).orElse(null);
     ParameterEstimates estimates =
-        solution.estimates(covariance, settings.confidence()).under(work.problem());
+        solution
+            .estimates(covariance == null ? null : covariance.matrix(), settings.confidence())
+            .under(work.problem());
 
     List<TestResult> tests =
         Register.fitTests().stream()

@@ -2,6 +2,7 @@ package org.spatialsur.internal.likelihood;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -16,6 +17,7 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
   private final LikelihoodPoint point;
   private final ParameterSpace space;
   private final Lazy<DMatrixRMaj> covariance;
+  private final Lazy<double[]> errors = new Lazy<>(this::standardErrors);
 
   public LogDeterminantInfluence(LikelihoodPoint point, ParameterSpace space) {
     this.point = point;
@@ -33,9 +35,15 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
 
   /** Returns an original parameter's standard error by the observed curvature. */
   public double standardError(int a) {
-    double[] gradient = point.likelihood().layout().gradientOfOriginal(a);
-    return Math.sqrt(
-        Math.max(0, Vectors.dot(gradient, Symmetric.timesSparse(covariance.get(), gradient))));
+    return errors.get()[a];
+  }
+
+  private double[] standardErrors() {
+    ParameterLayout layout = point.likelihood().layout();
+    return IntStream.range(0, layout.size())
+        .mapToDouble(a -> Symmetric.sparseQuadratic(covariance.get(), layout.gradientOfOriginal(a)))
+        .map(variance -> Math.sqrt(Math.max(0, variance)))
+        .toArray();
   }
 
   @Override
@@ -49,13 +57,15 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
     // A recentred score takes the whole of each section's trace, where its start took only a share.
     double[][] shifts = new double[layout.size()][users.length];
     for (int i : space.free()) {
-      double error = standardError(i);
+      double error = errors.get()[i];
       if (error > 0) {
-        shifts[i] =
-            Vectors.times(
-                likelihood.sections() / error,
-                Vectors.select(
-                    Symmetric.timesSparse(covariance.get(), layout.gradientOfOriginal(i)), users));
+        double[] gradient = layout.gradientOfOriginal(i);
+        for (int a : Vectors.support(gradient)) {
+          double weight = likelihood.sections() * gradient[a] / error;
+          for (int k = 0; k < users.length; k++) {
+            shifts[i][k] += weight * covariance.get().get(a, users[k]);
+          }
+        }
       }
     }
     return new Sensitivity(

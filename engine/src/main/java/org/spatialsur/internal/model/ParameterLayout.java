@@ -92,6 +92,18 @@ public final class ParameterLayout {
     return equations;
   }
 
+  /** Returns an equation's coefficients, its lag and its error parameter. */
+  public int[] parametersOf(int equation) {
+    int count = bases.get(equation).predictors().size();
+    int[] parameters = new int[count + 2];
+    for (int j = 0; j < count; j++) {
+      parameters[j] = coefficient(equation, j);
+    }
+    parameters[count] = lag(equation);
+    parameters[count + 1] = error(equation);
+    return parameters;
+  }
+
   /** Returns a parameter's term. */
   public String term(int a) {
     if (isSpatial(a)) {

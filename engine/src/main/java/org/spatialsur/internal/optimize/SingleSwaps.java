@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.likelihood.EquationGivenOthers;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
-import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -49,8 +48,7 @@ final class SingleSwaps {
 
   /** Climbs in one equation; nothing if that fails, or restrictions name the equation. */
   Optional<End> climb(int g) {
-    ParameterLayout layout = best.likelihood().layout();
-    int[] own = IntStream.range(0, layout.size()).filter(a -> layout.equation(a) == g).toArray();
+    int[] own = best.likelihood().layout().parametersOf(g);
     if (conditional.isEmpty() || Arrays.stream(own).anyMatch(space::restricts)) {
       return Optional.empty();
     }

@@ -91,11 +91,19 @@ public record Kernels(
   /** Returns the derivatives of the kernels' parameters in the unknowns, a column for each. */
   public DMatrixRMaj chain() {
     DMatrixRMaj chain = new DMatrixRMaj(layout.size() + elements.size(), size());
-    for (int k = 0; k < size(); k++) {
+    CommonOps_DDRM.insert(chainOfTheta(), chain, 0, 0);
+    for (int k = firstOfSigma(); k < size(); k++) {
+      chain.set(unknown(k), k, 1);
+    }
+    return chain;
+  }
+
+  /** Returns the part of that for θ and its kernels. */
+  public DMatrixRMaj chainOfTheta() {
+    DMatrixRMaj chain = new DMatrixRMaj(layout.size(), firstOfSigma());
+    for (int k = 0; k < firstOfSigma(); k++) {
       double[] gradient =
-          isTerm(k)
-              ? Vectors.times(scale(terms.get(k)), layout.gradientOfOriginal(unknown(k)))
-              : Vectors.unit(chain.numRows, unknown(k));
+          Vectors.times(isTerm(k) ? scale(terms.get(k)) : 1, layout.gradientOfOriginal(unknown(k)));
       CommonOps_DDRM.insert(DMatrixRMaj.wrap(gradient.length, 1, gradient), chain, 0, k);
     }
     return chain;

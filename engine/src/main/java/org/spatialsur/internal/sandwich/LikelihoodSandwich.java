@@ -5,9 +5,14 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.fitted.JointCovariance;
+import org.spatialsur.internal.likelihood.PartitionedInverse;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
 
 /**
  * The covariance of a likelihood's maximum, or of the recentred score's root, for errors that are
@@ -29,23 +34,30 @@ public final class LikelihoodSandwich {
   private final FittedCells fit;
   private final DMatrixRMaj bread;
 
+  /** What gives the elements their variances, if the bread covers only θ. */
+  private final @Nullable PartitionedInverse beyond;
+
   /** How each unknown answers the scores of θ's kernels, a column for each. */
   private final DMatrixRMaj answers;
 
   /** The derivatives of those kernels' parameters in the unknowns, a row for each. */
   private final DMatrixRMaj gradients;
 
-  private LikelihoodSandwich(FittedCells fit, DMatrixRMaj bread) {
+  private LikelihoodSandwich(
+      FittedCells fit, DMatrixRMaj bread, @Nullable PartitionedInverse beyond) {
     this.fit = fit;
     this.bread = bread;
-    DMatrixRMaj chain = fit.kernels().chain();
+    this.beyond = beyond;
     gradients = new DMatrixRMaj(fit.kernels().firstOfSigma(), bread.numRows);
-    for (int k = 0; k < gradients.numRows; k++) {
-      for (int a = 0; a < fit.layout().size(); a++) {
-        gradients.set(k, a, chain.get(a, k));
-      }
-    }
-    answers = CommonOps_DDRM.multTransB(bread, gradients, null);
+    CommonOps_DDRM.insert(
+        CommonOps_DDRM.transpose(fit.kernels().chainOfTheta(), null), gradients, 0, 0);
+    answers = CommonOps_DDRM.transpose(Matrices.productWithTransposed(gradients, bread), null);
+  }
+
+  private static LikelihoodSandwich on(FittedCells fit, PartitionedInverse inverse, boolean whole) {
+    return whole || inverse.isSmall() || inverse.information().sigmas().diagonal()
+        ? new LikelihoodSandwich(fit, inverse.joint(), null)
+        : new LikelihoodSandwich(fit, inverse.ofTheta(), inverse);
   }
 
   /**
@@ -53,44 +65,62 @@ public final class LikelihoodSandwich {
    *
    * @param bread J⁻¹ over θ and the covariances' elements, zero in the directions that are held
    */
-  public static DMatrixRMaj of(FittedCells fit, DMatrixRMaj bread, Remarks remarks) {
-    return new LikelihoodSandwich(fit, bread).withKernels(remarks);
+  public static JointCovariance of(FittedCells fit, DMatrixRMaj bread, Remarks remarks) {
+    return new LikelihoodSandwich(fit, bread, null).withKernels(remarks);
+  }
+
+  /**
+   * The same for a likelihood.
+   *
+   * @param whole whether the matrix must cover the elements, however many they are
+   */
+  public static JointCovariance of(
+      FittedCells fit, PartitionedInverse inverse, boolean whole, Remarks remarks) {
+    return on(fit, inverse, whole).withKernels(remarks);
   }
 
   /** Returns it for scores that are linear in the errors, which need only the first sum. */
-  public static DMatrixRMaj ofLinear(FittedCells fit, DMatrixRMaj bread) {
-    return new LikelihoodSandwich(fit, bread).ofUnits(new double[0][]);
+  public static JointCovariance ofLinear(
+      FittedCells fit, PartitionedInverse inverse, boolean whole) {
+    return on(fit, inverse, whole).ofUnits(new double[0][]);
   }
 
-  private DMatrixRMaj ofUnits(double[][] shares) {
-    return Symmetric.sandwich(bread, new UnitScores(fit, shares).outerProducts(bread.numRows));
+  private JointCovariance ofUnits(double[][] shares) {
+    UnitScores scores = new UnitScores(fit, shares);
+    return beyond == null
+        ? JointCovariance.of(Symmetric.sandwich(bread, scores.outerProducts(bread.numRows)))
+        : UnitInfluences.sum(fit, beyond, scores);
   }
 
-  private DMatrixRMaj withKernels(Remarks remarks) {
+  private JointCovariance withKernels(Remarks remarks) {
     Probing probing = new Probing(fit);
-    DMatrixRMaj response = CommonOps_DDRM.mult(gradients, answers, null);
+    DMatrixRMaj response = Matrices.product(gradients, answers);
     TraceShares shares = TraceShares.of(fit, probing, response);
-    DMatrixRMaj ofUnits = ofUnits(shares.values());
-    CrossUnitSum between = CrossUnitSum.of(fit, probing, response, variances(ofUnits));
+    JointCovariance ofUnits = ofUnits(shares.values());
+    CrossUnitSum between = CrossUnitSum.of(fit, probing, response, variances(ofUnits.matrix()));
     describe(Math.hypot(shares.error(), between.error()), remarks);
     // The shares' noise has added its own squares to the first sum.
     DMatrixRMaj correction =
         CommonOps_DDRM.subtract(between.values(), shares.noiseProducts(), null);
-    DMatrixRMaj covariance = corrected(ofUnits, correction);
-    if (!isSemidefinite(correction) && !isSemidefinite(covariance)) {
+    JointCovariance covariance = corrected(ofUnits, correction);
+    if (!isSemidefinite(correction) && !isSemidefinite(covariance.matrix())) {
       remarks.warn(
           "The robust covariance would give some combination of the estimates a negative variance, as happens when the units are few for the"
               + " parameters, or one unit dominates. The part of the covariance between the units' scores that lowers variances is left out,"
               + " which can only raise a standard error.");
       covariance = corrected(ofUnits, positivePart(correction));
     }
-    VarianceBias.of(fit, shares, response).warn(variances(covariance), remarks);
+    VarianceBias.of(fit, shares, response).warn(variances(covariance.matrix()), remarks);
     return covariance;
   }
 
-  private DMatrixRMaj corrected(DMatrixRMaj ofUnits, DMatrixRMaj correction) {
+  private JointCovariance corrected(JointCovariance ofUnits, DMatrixRMaj correction) {
     DMatrixRMaj added = Symmetric.sandwich(answers, correction);
-    return Symmetric.of(ofUnits.numRows, (a, b) -> ofUnits.get(a, b) + added.get(a, b));
+    return new JointCovariance(
+        Symmetric.of(added.numRows, (a, b) -> ofUnits.matrix().get(a, b) + added.get(a, b)),
+        beyond == null
+            ? ofUnits.further()
+            : Vectors.plus(ofUnits.further(), 1, beyond.passedOn(added)));
   }
 
   /** Returns the variances of the kernels' parameters; those that are held get a tiny one. */

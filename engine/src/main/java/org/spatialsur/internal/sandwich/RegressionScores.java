@@ -2,7 +2,6 @@ package org.spatialsur.internal.sandwich;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
@@ -10,6 +9,7 @@ import org.spatialsur.internal.design.Design;
 import org.spatialsur.internal.design.Factor;
 import org.spatialsur.internal.design.Observations;
 import org.spatialsur.internal.estimator.LinearScores;
+import org.spatialsur.internal.likelihood.PartitionedInverse;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Specification;
 
@@ -19,8 +19,8 @@ import org.spatialsur.internal.model.Specification;
  */
 public final class RegressionScores implements LinearScores {
   private final ParameterLayout layout;
-  private final DMatrixRMaj inverse;
-  private final SigmaScores ofSigma;
+  private final PartitionedInverse inverse;
+  private final SigmaSteps steps;
   private final List<Run> runs;
 
   /** The scores of some consecutive coefficients, side by side for each cell. */
@@ -42,15 +42,11 @@ public final class RegressionScores implements LinearScores {
     }
   }
 
-  /**
-   * Computes the coefficients' scores, which take as much memory as the regressors do.
-   *
-   * @param inverse of the information, over all its parameters
-   */
-  public RegressionScores(FittedCells fit, DMatrixRMaj inverse) {
+  /** Computes the coefficients' scores, which take as much memory as the regressors do. */
+  public RegressionScores(FittedCells fit, PartitionedInverse inverse) {
     this.inverse = inverse;
     layout = fit.layout();
-    ofSigma = new SigmaScores(fit);
+    steps = new SigmaSteps(fit, inverse);
     runs = fit.meanParameters().stream().map(run -> Run.of(fit, run)).toList();
   }
 
@@ -74,12 +70,7 @@ public final class RegressionScores implements LinearScores {
 
   @Override
   public DMatrixRMaj bread() {
-    int[] rows = IntStream.range(0, inverse.numRows).toArray();
-    int[] columns =
-        IntStream.range(0, layout.size() + ofSigma.size())
-            .filter(a -> a < layout.coefficients() || a >= layout.size())
-            .toArray();
-    return CommonOps_DDRM.extract(inverse, rows, rows.length, columns, columns.length, null);
+    return CommonOps_DDRM.extract(inverse.ofTheta(), 0, layout.size(), 0, layout.coefficients());
   }
 
   @Override
@@ -87,8 +78,16 @@ public final class RegressionScores implements LinearScores {
     for (Run run : runs) {
       run.add(cell, sum);
     }
-    for (int k = 0; k < ofSigma.size(); k++) {
-      sum[layout.coefficients() + k] += ofSigma.at(k, cell);
-    }
+  }
+
+  /** Without spatial terms, the information has nothing between θ and the covariances. */
+  @Override
+  public int further() {
+    return inverse.elements().size();
+  }
+
+  @Override
+  public void addFurther(int cell, double[] sum) {
+    steps.add(cell, sum);
   }
 }

@@ -3,6 +3,7 @@ package org.spatialsur.internal.sandwich;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -40,17 +41,23 @@ final class UnitScores {
   UnitScores(FittedCells fit, double[][] shares) {
     this.fit = fit;
     this.shares = shares;
-    chain = fit.kernels().chain();
+    chain = fit.kernels().chainOfTheta();
     for (int[] run : fit.meanParameters()) {
       batches.add(new Batch(run, () -> fit.byUnit(fit.directions(run), fit.weighted())));
     }
     IntStream.range(fit.kernels().terms().size(), shares.length)
         .forEach(
             k -> batches.add(new Batch(new int[] {fit.kernels().unknown(k)}, () -> ofError(k))));
+  }
+
+  /** Returns the batches of θ, followed by those of the covariances' elements. */
+  private List<Batch> withElements() {
+    List<Batch> all = new ArrayList<>(batches);
     SigmaScores ofSigma = new SigmaScores(fit);
     int first = fit.layout().size();
     fit.inRuns(IntStream.range(first, first + ofSigma.size()).toArray())
-        .forEach(run -> batches.add(new Batch(run, () -> ofElements(ofSigma, run))));
+        .forEach(run -> all.add(new Batch(run, () -> ofElements(ofSigma, run))));
+    return all;
   }
 
   private double[] ofError(int k) {
@@ -80,22 +87,47 @@ final class UnitScores {
 
   /** The same with a limit on the scores that are held at once. */
   DMatrixRMaj outerProducts(int size, int mostHeld) {
-    int[] order = batches.stream().flatMapToInt(batch -> Arrays.stream(batch.unknowns())).toArray();
+    List<Batch> all = withElements();
+    int[] order = all.stream().flatMapToInt(batch -> Arrays.stream(batch.unknowns())).toArray();
     int units = fit.units().groups();
-    int band = Math.max(mostHeld / order.length, (units - 1) / MOST_PASSES + 1);
+    int band = band(mostHeld, order.length);
     DMatrixRMaj sum = new DMatrixRMaj(order.length, order.length);
     for (int from = 0; from < units; from += band) {
-      CommonOps_DDRM.addEquals(sum, ofBand(from, Math.min(units, from + band)));
+      CommonOps_DDRM.addEquals(sum, ofBand(all, from, Math.min(units, from + band)));
     }
     DMatrixRMaj products = new DMatrixRMaj(size, size);
     CommonOps_DDRM.insert(sum, products, order, order.length, order, order.length);
     return products;
   }
 
-  private DMatrixRMaj ofBand(int from, int to) {
+  /** Gives each band's scores of θ, a row for each unit, with the number of its first unit. */
+  void forEachBand(ObjIntConsumer<double[][]> visitor) {
+    int units = fit.units().groups();
+    int band = band(MOST_HELD, fit.layout().size());
+    for (int from = 0; from < units; from += band) {
+      double[][] rows = new double[Math.min(band, units - from)][fit.layout().size()];
+      for (Batch batch : batches) {
+        fit.work().problem().stopIfCancelled();
+        int[] unknowns = batch.unknowns();
+        double[] scores = scores(batch, from, from + rows.length);
+        for (int i = 0; i < rows.length; i++) {
+          for (int j = 0; j < unknowns.length; j++) {
+            rows[i][unknowns[j]] = scores[i * unknowns.length + j];
+          }
+        }
+      }
+      visitor.accept(rows, from);
+    }
+  }
+
+  private int band(int mostHeld, int width) {
+    return Math.max(mostHeld / width, (fit.units().groups() - 1) / MOST_PASSES + 1);
+  }
+
+  private DMatrixRMaj ofBand(List<Batch> all, int from, int to) {
     ComputeEngine engine = fit.work().device().engine();
     List<Block> blocks = new ArrayList<>();
-    for (Batch batch : batches) {
+    for (Batch batch : all) {
       fit.work().problem().stopIfCancelled();
       blocks.add(engine.upload(to - from, 1, batch.unknowns().length, scores(batch, from, to)));
     }

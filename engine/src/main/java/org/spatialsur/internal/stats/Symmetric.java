@@ -77,16 +77,19 @@ public final class Symmetric {
     return product.data;
   }
 
-  /** Returns {@code matrix·x} for a symmetric matrix, at no cost for the zeros of x. */
-  public static double[] timesSparse(DMatrixRMaj matrix, double[] x) {
-    double[] product = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      double factor = x[i];
-      for (int j = 0; factor != 0 && j < x.length; j++) {
-        product[j] += factor * matrix.data[i * x.length + j];
+  /** Returns {@code x'·matrix·x} for a symmetric matrix, at no cost for the zeros of x. */
+  public static double sparseQuadratic(DMatrixRMaj matrix, double[] x) {
+    int[] support = Vectors.support(x);
+    double sum = 0;
+    for (int k = 0; k < support.length; k++) {
+      int i = support[k];
+      double before = 0;
+      for (int l = 0; l < k; l++) {
+        before += matrix.data[i * x.length + support[l]] * x[support[l]];
       }
+      sum += x[i] * (2 * before + matrix.data[i * x.length + i] * x[i]);
     }
-    return product;
+    return sum;
   }
 
   /** Returns {@code x'·matrix·x}. */

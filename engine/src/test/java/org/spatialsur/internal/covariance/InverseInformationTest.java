@@ -11,9 +11,7 @@ import org.spatialsur.Model;
 import org.spatialsur.Parameter;
 import org.spatialsur.SpatialSur;
 import org.spatialsur.internal.TextbookData;
-import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
-import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.stats.Symmetric;
@@ -47,10 +45,7 @@ class InverseInformationTest {
     Specification spec = Specification.of(work.problem(), Model.SARAR, Effects.POOLED);
     ExpectedInformation atZero =
         work.information(work.likelihoods().likelihood(spec).at(new double[3]).orElseThrow(), true);
-    ParameterSpace space = atZero.fitted(work.likelihoods().space(spec, false, false));
-    assertThat(
-            new Information(atZero.within(space), space, 4, ExpectedInformation.SINGULAR).inverse())
-        .isEmpty();
+    assertThat(atZero.fitted().inverse(work.likelihoods().space(spec, false, false))).isEmpty();
   }
 
   @Test

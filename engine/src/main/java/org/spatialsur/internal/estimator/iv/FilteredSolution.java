@@ -13,6 +13,7 @@ import org.spatialsur.internal.design.LinearHypothesis;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.gmm.ErrorMoments;
 import org.spatialsur.internal.estimator.gmm.ErrorSearch;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
@@ -166,8 +167,9 @@ final class FilteredSolution implements InstrumentedSolution {
   }
 
   @Override
-  public Optional<DMatrixRMaj> robustCovariance(Workspace same, Remarks remarks) {
-    return Optional.of(covariance(true));
+  public Optional<JointCovariance> robustCovariance(
+      Workspace same, boolean whole, Remarks remarks) {
+    return Optional.of(JointCovariance.of(covariance(true)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.spatialsur.Covariance;
 import org.spatialsur.CovarianceType;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.fitted.SigmaEstimate;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Remarks;
@@ -65,7 +66,7 @@ public interface InstrumentedSolution extends Solution {
   }
 
   @Override
-  default Covariance sigma(@Nullable DMatrixRMaj covariance) {
+  default Covariance sigma(@Nullable JointCovariance covariance) {
     return SigmaEstimate.withoutErrors(layout().original(twoStage().sigma()));
   }
 

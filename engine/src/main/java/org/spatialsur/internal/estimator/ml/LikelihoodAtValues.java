@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.Effects;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
-import org.spatialsur.internal.likelihood.ExpectedInformation;
+import org.spatialsur.internal.likelihood.JointInformation;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.SigmaElement;
 import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
-import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -61,8 +61,13 @@ public record LikelihoodAtValues(
                                 / (scales[g] * scales[h])))
             .toList();
     LikelihoodPoint point = likelihood.at(layout.working(original), sigmas);
-    ExpectedInformation information = work.information(point, spec.lag() || spec.error());
-    int[] free = information.fitted(new ParameterSpace(present, List.of(), new double[0])).free();
+    JointInformation information =
+        JointInformation.of(work.information(point, spec.lag() || spec.error()));
+    int[] free =
+        IntStream.concat(
+                Arrays.stream(present),
+                IntStream.range(original.length, information.score().length))
+            .toArray();
 
     // Row i holds the derivatives of the working parameters in the i-th original one.
     DMatrixRMaj chain = new DMatrixRMaj(free.length, information.score().length);
@@ -81,7 +86,7 @@ public record LikelihoodAtValues(
         Arrays.stream(present).mapToObj(layout::name).toList(),
         point.logLikelihood(),
         Symmetric.times(chain, information.score()),
-        Symmetric.sandwich(chain, information.total()));
+        Symmetric.sandwich(chain, information.matrix()));
   }
 
   /** Returns the standard errors that the information implies, if it is regular. */

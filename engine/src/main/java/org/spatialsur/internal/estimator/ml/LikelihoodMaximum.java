@@ -16,11 +16,13 @@ import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.fitted.SigmaEstimate;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminantInfluence;
-import org.spatialsur.internal.likelihood.ObservedInformation;
+import org.spatialsur.internal.likelihood.PartitionedInformation;
+import org.spatialsur.internal.likelihood.PartitionedInverse;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
@@ -45,6 +47,7 @@ public final class LikelihoodMaximum implements Solution {
   private final LikelihoodPoint point;
   private final LogDeterminantInfluence influence;
   private final Lazy<ExpectedInformation> expected;
+  private final Lazy<PartitionedInformation> partitioned;
   private final Lazy<MonteCarloError> error;
 
   LikelihoodMaximum(Workspace work, Specification spec, GlobalSearch search) {
@@ -54,6 +57,7 @@ public final class LikelihoodMaximum implements Solution {
     point = search.maxima().get(0).point();
     influence = new LogDeterminantInfluence(point, search.space());
     expected = new Lazy<>(() -> work.information(point, spec.lag() || spec.error()));
+    partitioned = new Lazy<>(() -> expected.get().fitted());
     error = new Lazy<>(() -> work.logDeterminants().error(point.theta().length, influence));
   }
 
@@ -89,41 +93,43 @@ public final class LikelihoodMaximum implements Solution {
 
   @Override
   public Information information() {
-    ExpectedInformation information = expected.get();
-    ParameterSpace space = information.fitted(search.space());
+    ParameterSpace space = search.space();
     return new Information(
-        information.within(space), space, information.score().length, ExpectedInformation.SINGULAR);
+        partitioned.get().within(space), space, layout().size(), ExpectedInformation.SINGULAR);
+  }
+
+  @Override
+  public JointCovariance classicalCovariance(DMatrixRMaj inverse) {
+    return new JointCovariance(
+        inverse, new PartitionedInverse(partitioned.get(), inverse).elementVariances());
   }
 
   @Override
   public Optional<LinearScores> linearScores(Workspace work) {
     return RegressionScores.holdFor(spec, work.problem().design())
-        ? Optional.of(new RegressionScores(cells(), regular(information().inverse())))
+        ? Optional.of(
+            new RegressionScores(cells(), regular(partitioned.get().inverse(search.space()))))
         : Optional.empty();
   }
 
   /** The spatial rows of the expected information, which cost solves on the map, are not needed. */
   @Override
-  public Optional<DMatrixRMaj> robustCovariance(Workspace work, Remarks remarks) {
+  public Optional<JointCovariance> robustCovariance(
+      Workspace work, boolean whole, Remarks remarks) {
     if (!spec.lag() && !spec.error()) {
-      return Optional.of(LikelihoodSandwich.ofLinear(cells(), regular(information().inverse())));
+      return Optional.of(
+          LikelihoodSandwich.ofLinear(
+              cells(), regular(partitioned.get().inverse(search.space())), whole));
     }
-    ExpectedInformation plain = work.information(point, false);
+    PartitionedInformation observed =
+        PartitionedInformation.observed(point, layout().present(spec.lag(), spec.error()));
     point.likelihood().release();
-    ParameterSpace space = plain.fitted(search.space());
-    DMatrixRMaj observed =
-        ObservedInformation.of(plain, layout().present(spec.lag(), spec.error()));
-    Information slope =
-        new Information(
-            space.reduce(Symmetric.select(observed, space.free())),
-            space,
-            observed.numRows,
-            ExpectedInformation.SINGULAR);
-    return Optional.of(LikelihoodSandwich.of(cells(), regular(slope.inverse()), remarks));
+    return Optional.of(
+        LikelihoodSandwich.of(cells(), regular(observed.inverse(search.space())), whole, remarks));
   }
 
   /** Returns the inverse of the score's slope, or explains why there is none. */
-  static DMatrixRMaj regular(Optional<DMatrixRMaj> inverse) {
+  static <T> T regular(Optional<T> inverse) {
     return inverse.orElseThrow(
         () ->
             new EstimationException(
@@ -146,12 +152,12 @@ public final class LikelihoodMaximum implements Solution {
   }
 
   @Override
-  public Covariance sigma(@Nullable DMatrixRMaj covariance) {
+  public Covariance sigma(@Nullable JointCovariance covariance) {
     return SigmaEstimate.of(layout(), point.covariances().sigma(), covariance, 0);
   }
 
   @Override
-  public Optional<Covariance> sigmaEffects(@Nullable DMatrixRMaj covariance) {
+  public Optional<Covariance> sigmaEffects(@Nullable JointCovariance covariance) {
     if (spec.effects() != Effects.RANDOM) {
       return Optional.empty();
     }

@@ -3,7 +3,6 @@ package org.spatialsur.internal.estimator.ml;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.Convergence;
 import org.spatialsur.Covariance;
@@ -12,6 +11,7 @@ import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.RSquared;
 import org.spatialsur.internal.estimator.Solution;
+import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.fitted.SigmaEstimate;
 import org.spatialsur.internal.likelihood.ExpectedInformation;
 import org.spatialsur.internal.message.Listing;
@@ -62,7 +62,8 @@ public record RecentredSolution(Workspace work, Root root, LikelihoodMaximum wit
   }
 
   @Override
-  public Optional<DMatrixRMaj> robustCovariance(Workspace work, Remarks remarks) {
+  public Optional<JointCovariance> robustCovariance(
+      Workspace work, boolean whole, Remarks remarks) {
     FittedCells cells = new FittedCells(work, spec(), root.theta(), List.of(root.sigma()));
     return Optional.of(
         LikelihoodSandwich.of(cells, LikelihoodMaximum.regular(root.inverseSlope()), remarks));
@@ -75,7 +76,7 @@ public record RecentredSolution(Workspace work, Root root, LikelihoodMaximum wit
   }
 
   @Override
-  public Covariance sigma(@Nullable DMatrixRMaj covariance) {
+  public Covariance sigma(@Nullable JointCovariance covariance) {
     return SigmaEstimate.of(layout(), root.sigma(), covariance, 0);
   }
 
