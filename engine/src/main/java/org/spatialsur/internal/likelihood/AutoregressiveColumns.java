@@ -75,8 +75,8 @@ final class AutoregressiveColumns implements FilteredColumns {
   }
 
   private static DMatrixRMaj compress(List<double[]> recipes, Stratum stratum) {
-    return Matrices.productWithTransposed(
-        new DMatrixRMaj(recipes.toArray(double[][]::new)), stratum.compressed());
+    return CrossProducts.compress(
+        List.of(stratum), new DMatrixRMaj(recipes.toArray(double[][]::new)));
   }
 
   AutoregressiveMoments.Products products() {

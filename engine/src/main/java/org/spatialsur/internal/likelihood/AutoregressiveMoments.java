@@ -32,10 +32,11 @@ final class AutoregressiveMoments implements ColumnMoments {
           new Lazy<>(
               () -> {
                 DMatrixRMaj lagged = lags.get();
-                DMatrixRMaj across = Matrices.productWithTransposed(lagged, own);
+                // The own rows are a staircase, whose zeros a left factor skips.
+                DMatrixRMaj across = Matrices.productWithTransposed(own, lagged);
                 return new Lagged(
-                    Matrices.rows(across),
                     Matrices.columns(across),
+                    Matrices.rows(across),
                     Matrices.rows(Matrices.ofRowPairs(lagged)));
               }));
     }
