@@ -1,7 +1,6 @@
 package org.spatialsur.internal.spatial.traces;
 
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -53,12 +52,9 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
       List<SpatialKernel> kernels,
       Function<SpatialOperator, LogDeterminant> logDeterminants,
       long seed) {
-    List<SpatialKernel> distinct = List.copyOf(new LinkedHashSet<>(kernels));
-    KernelTraces traces = ofDistinct(engine, distinct, logDeterminants, seed);
-    int[] index = kernels.stream().mapToInt(distinct::indexOf).toArray();
-    return new KernelTraces(
-        Symmetric.select(traces.products, index),
-        Symmetric.select(traces.transposedProducts, index));
+    KernelNodes few = KernelNodes.of(kernels);
+    KernelTraces traces = ofDistinct(engine, few.nodes(), logDeterminants, seed);
+    return new KernelTraces(few.expand(traces.products), few.expand(traces.transposedProducts));
   }
 
   private static KernelTraces ofDistinct(
