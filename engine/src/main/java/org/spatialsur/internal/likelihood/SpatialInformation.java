@@ -56,25 +56,6 @@ final class SpatialInformation {
     pairs = KernelTraces.of(device.engine(), kernels, likelihood.logDeterminants(), seed);
   }
 
-  /** As below, with the rows of some covariance elements. */
-  void addTo(DMatrixRMaj matrix, int s, List<SigmaElement> elements) {
-    double[] inStratum = addTo(matrix, s);
-    Stratum stratum = point.likelihood().strata().get(s);
-    DMatrixRMaj precision = point.covariances().precisions().get(s);
-    for (int a = layout.coefficients(); a < layout.size(); a++) {
-      int g = layout.equation(a);
-      for (int k = 0; k < elements.size(); k++) {
-        SigmaElement d = elements.get(k);
-        double onDiagonal =
-            (d.row() == g ? precision.get(g, d.column()) : 0)
-                + (d.column() == g ? precision.get(g, d.row()) : 0);
-        double value = inStratum[a] * d.weight(stratum, point.likelihood().sections()) * onDiagonal;
-        matrix.set(a, layout.size() + k, value);
-        matrix.set(layout.size() + k, a, value);
-      }
-    }
-  }
-
   /**
    * Completes a stratum's matrix, whose rows for the lags so far treat Wy as a fixed regressor.
    *
