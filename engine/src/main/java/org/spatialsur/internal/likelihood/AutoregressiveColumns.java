@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -104,8 +105,9 @@ final class AutoregressiveColumns implements FilteredColumns {
   }
 
   private DMatrixRMaj innovationRecipes(double[] theta) {
-    return Matrices.transposedProduct(
-        recipes(layout.errors(theta)), layout.weightsByEquation(theta));
+    return CommonOps_DDRM.transpose(
+        Matrices.transposedProduct(layout.weightsByEquation(theta), recipes(layout.errors(theta))),
+        null);
   }
 
   private DMatrixRMaj recipes(double[] errors) {

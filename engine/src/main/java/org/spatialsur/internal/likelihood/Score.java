@@ -1,5 +1,7 @@
 package org.spatialsur.internal.likelihood;
 
+import org.ejml.data.DMatrixRMaj;
+
 /**
  * The gradient of the {@linkplain LogLikelihood log-likelihood}. For a parameter a of equation g,
  * with {@code D_a = −∂e_g/∂a} and σ^gh an element of Σₛ⁻¹,
@@ -26,8 +28,9 @@ public final class Score {
     double sum = 0;
     for (int s = 0; s < point.innovations().size(); s++) {
       double[] products = point.innovations().get(s).derivativeTimesE(a);
+      DMatrixRMaj precision = point.covariances().precisions().get(s);
       for (int h = 0; h < products.length; h++) {
-        sum += point.covariances().precisions().get(s).get(g, h) * products[h];
+        sum += precision.get(g, h) * products[h];
       }
     }
     return sum;
