@@ -2,12 +2,12 @@ package org.spatialsur.internal.moments;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.stats.Matrices;
 
 /**
  * The data of some rotated cross-sections: the between one, or the within ones. Fixed effects that
@@ -63,7 +63,6 @@ public record Stratum(
 
   /** Returns the inner products of all the columns with some combinations of them. */
   public DMatrixRMaj productsWith(DMatrixRMaj recipes) {
-    return CommonOps_DDRM.multTransA(
-        compressed, CommonOps_DDRM.mult(compressed, recipes, null), null);
+    return Matrices.transposedProduct(compressed, Matrices.product(compressed, recipes));
   }
 }
