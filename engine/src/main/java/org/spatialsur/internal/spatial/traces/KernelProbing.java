@@ -32,7 +32,10 @@ final class KernelProbing {
 
   /** Returns the traces from some probes, with solves of this tolerance. */
   KernelTraces traces(ColouredProbes probes, double tolerance) {
-    return read(sums(probes, tolerance, Optional.empty()));
+    KernelNodes few = KernelNodes.of(kernels, tolerance);
+    KernelProbing ofNodes = new KernelProbing(engine, few.nodes());
+    KernelTraces traces = ofNodes.read(ofNodes.sums(probes, tolerance, Optional.empty()));
+    return new KernelTraces(few.expand(traces.products()), few.expand(traces.transposedProducts()));
   }
 
   /**
