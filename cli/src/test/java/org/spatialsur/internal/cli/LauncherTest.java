@@ -128,12 +128,13 @@ class LauncherTest {
   }
 
   @Test
-  void onlySmallFilesKeepTheReadersFromTheOptimisingCompiler() throws IOException {
+  void onlyShortJobsKeepTheReadersFromTheOptimisingCompiler() throws IOException {
     Files.write(temporary.resolve("-small file"), new byte[100]);
     Files.write(temporary.resolve("large"), new byte[5 << 20]);
     assertThat(limitsCompiler("--data", "-small file")).isTrue();
     assertThat(limitsCompiler("--data=-small file", "--id", "")).isTrue();
     assertThat(limitsCompiler("--data", "large")).isFalse();
+    assertThat(limitsCompiler("--data", "-small file", "--bootstrap", "wild")).isFalse();
     assertThat(limitsCompiler("--data", "-small file", "--weights=large")).isFalse();
     assertThat(limitsCompiler("--data", "-", "--weights", "-small file")).isFalse();
   }
