@@ -221,16 +221,15 @@ public final class CrossProducts {
     int[] used = Vectors.support(recipe);
     double[] vector =
         new double[strata.stream().mapToInt(stratum -> stratum.compressed().numRows).sum()];
-    int at = 0;
+    int first = 0;
     for (Stratum stratum : strata) {
-      double[] factor = stratum.compressed().data;
-      for (int i = 0; i < stratum.compressed().numRows; i++) {
-        double sum = 0;
-        for (int j : used) {
-          sum += factor[i * recipe.length + j] * recipe[j];
+      for (int j : used) {
+        double[] column = stratum.shortColumns()[j];
+        for (int i = 0; i < column.length; i++) {
+          vector[first + i] += column[i] * recipe[j];
         }
-        vector[at++] = sum;
       }
+      first += stratum.compressed().numRows;
     }
     return vector;
   }

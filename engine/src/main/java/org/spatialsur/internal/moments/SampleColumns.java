@@ -8,7 +8,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
-import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 
 /** Z, the long columns of one stratum: dense blocks on the engine, then sparse ones on the host. */
@@ -84,8 +83,7 @@ public final class SampleColumns {
   }
 
   private DMatrixRMaj crossProduct(SparseColumns left, Block right) {
-    return Matrices.ofRows(
-        left.transposedTimes(engine.download(right), right.columns()), right.columns());
+    return left.transposedTimes(engine.download(right), right.columns());
   }
 
   /** Returns {@code Z'Z}. */

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.moments;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.message.Progress;
@@ -35,7 +36,7 @@ record SparseColumns(SparseRows z, int periods, @Nullable Dummies effects, int t
   }
 
   /** Returns their inner products with a block's values, which it may change. */
-  double[][] transposedTimes(double[] values, int width) {
+  DMatrixRMaj transposedTimes(double[] values, int width) {
     double[] rest = withoutEffects(values);
     return z.transposedTimes(
         periods == 1
@@ -79,9 +80,9 @@ record SparseColumns(SparseRows z, int periods, @Nullable Dummies effects, int t
         for (int j = 0; j < width; j++) {
           choice[first + j] = Vectors.times(0.5, Vectors.unit(width, j));
         }
-        double[][] products = z.transposedTimes(times(choice, width), threads);
+        DMatrixRMaj products = z.transposedTimes(times(choice, width), threads);
         for (int a = 0; a < count(); a++) {
-          System.arraycopy(products[a], 0, half[a], first, width);
+          System.arraycopy(products.data, a * width, half[a], first, width);
         }
         steps.advance(width);
       }

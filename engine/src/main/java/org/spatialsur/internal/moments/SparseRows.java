@@ -1,6 +1,7 @@
 package org.spatialsur.internal.moments;
 
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.InputException;
 import org.spatialsur.internal.Memory;
 import org.spatialsur.internal.Parallel;
@@ -106,10 +107,10 @@ record SparseRows(int width, int[] starts, int[] columns, double[] values) {
   }
 
   /** Returns {@code Z'·X}, for an X that is given row by row. */
-  double[][] transposedTimes(double[] x, int threads) {
+  DMatrixRMaj transposedTimes(double[] x, int threads) {
     int segments = Math.min(MOST_SEGMENTS, 1 + rows() / ROWS_PER_SEGMENT);
     long rows = rows();
-    double[][][] partials = new double[segments][][];
+    double[][] partials = new double[segments][];
     Parallel.forEach(
         threads,
         segments,
@@ -117,23 +118,43 @@ record SparseRows(int width, int[] starts, int[] columns, double[] values) {
             partials[s] =
                 transposedTimes(x, (int) (s * rows / segments), (int) ((s + 1) * rows / segments)));
     for (int s = 1; s < segments; s++) {
-      for (int a = 0; a < width; a++) {
-        Vectors.add(partials[0][a], 1, partials[s][a]);
-      }
+      Vectors.add(partials[0], 1, partials[s]);
     }
-    return partials[0];
+    return DMatrixRMaj.wrap(width, x.length / rows(), partials[0]);
   }
 
-  private double[][] transposedTimes(double[] x, int from, int to) {
-    double[] own = new double[x.length / rows()];
-    double[][] sums = new double[width][own.length];
+  /** Four values of X's row stay in registers while they meet all the entries of Z's. */
+  private double[] transposedTimes(double[] x, int from, int to) {
+    int count = x.length / rows();
+    double[] sums = new double[width * count];
     for (int row = from; row < to; row++) {
-      System.arraycopy(x, row * own.length, own, 0, own.length);
-      for (int k = starts[row]; k < starts[row + 1]; k++) {
-        Vectors.add(sums[columns[k]], values[k], own);
+      int j = 0;
+      for (; j + 4 <= count; j += 4) {
+        addFour(row, x, j, count, sums);
+      }
+      for (; j < count; j++) {
+        double own = x[row * count + j];
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+          sums[columns[k] * count + j] += values[k] * own;
+        }
       }
     }
     return sums;
+  }
+
+  private void addFour(int row, double[] x, int j, int count, double[] sums) {
+    double first = x[row * count + j];
+    double second = x[row * count + j + 1];
+    double third = x[row * count + j + 2];
+    double fourth = x[row * count + j + 3];
+    for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+      int at = columns[k] * count + j;
+      double value = values[k];
+      sums[at] += value * first;
+      sums[at + 1] += value * second;
+      sums[at + 2] += value * third;
+      sums[at + 3] += value * fourth;
+    }
   }
 
   /**

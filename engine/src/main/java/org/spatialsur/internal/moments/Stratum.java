@@ -15,6 +15,7 @@ import org.spatialsur.internal.stats.Matrices;
  *
  * @param columns the sample's columns
  * @param compressed the same columns, shortened by {@link Compression}
+ * @param shortColumns those of {@code compressed}, one by one
  * @param observations of each equation, less those that the effects took
  * @param centredBy the groups of rows whose means were taken off each cross-section, if any
  */
@@ -22,13 +23,16 @@ public record Stratum(
     boolean between,
     SampleColumns columns,
     DMatrixRMaj compressed,
+    double[][] shortColumns,
     double observations,
     @Nullable Dummies centredBy) {
   /** Compresses columns from which this many degrees of freedom have been removed. */
   static Stratum of(
       boolean between, SampleColumns columns, int removed, @Nullable Dummies centredBy) {
     double cells = (double) columns.rows() * columns.sections();
-    return new Stratum(between, columns, Compression.of(columns), cells - removed, centredBy);
+    DMatrixRMaj factor = Compression.of(columns);
+    return new Stratum(
+        between, columns, factor, Matrices.columns(factor), cells - removed, centredBy);
   }
 
   /** The same for dense columns. */

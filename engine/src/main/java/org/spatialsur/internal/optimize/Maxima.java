@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.Likelihood;
 import org.spatialsur.internal.likelihood.LikelihoodCache;
@@ -15,6 +16,7 @@ import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminantInfluence;
 import org.spatialsur.internal.likelihood.LogDeterminants;
 import org.spatialsur.internal.message.Remarks;
+import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.spatial.logdet.MonteCarloError;
@@ -31,8 +33,11 @@ public final class Maxima {
   private final Set<Specification> used = new LinkedHashSet<>();
 
   private int repairs;
+  private @Nullable Influenced influenced;
 
   private record Found(GlobalSearch search, int version) {}
+
+  private record Influenced(LikelihoodPoint point, LogDeterminantInfluence influence) {}
 
   public Maxima(Problem problem, LikelihoodCache likelihoods, LogDeterminants logDeterminants) {
     this.problem = problem;
@@ -49,12 +54,23 @@ public final class Maxima {
     return newton;
   }
 
+  /**
+   * Returns how the log-determinants move the end of a climb in its search's space. The last is
+   * kept, since it inverts the curvature and every use of a maximum asks again.
+   */
+  public LogDeterminantInfluence influence(LikelihoodPoint point, ParameterSpace space) {
+    if (influenced == null || !influenced.point().equals(point)) {
+      influenced = new Influenced(point, new LogDeterminantInfluence(point, space));
+    }
+    return influenced.influence();
+  }
+
   /** Returns the finished search, on log-determinants that are accurate enough for its maximum. */
   public GlobalSearch search(Specification spec) {
     while (true) {
       GlobalSearch search = current(spec);
       if (!logDeterminants.refine(
-          new LogDeterminantInfluence(SearchFailures.highest(search).point(), search.space()))) {
+          influence(SearchFailures.highest(search).point(), search.space()))) {
         SearchFailures.requireConverged(search, newton.iterationLimit());
         used.add(spec);
         return search;
@@ -149,8 +165,7 @@ public final class Maxima {
 
   private MonteCarloError monteCarloError(GlobalSearch search) {
     LikelihoodPoint point = search.maxima().get(0).point();
-    return logDeterminants.error(
-        point.theta().length, new LogDeterminantInfluence(point, search.space()));
+    return logDeterminants.error(point.theta().length, influence(point, search.space()));
   }
 
   private GlobalSearch current(Specification spec) {

@@ -13,7 +13,6 @@ import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.Score;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.spatial.operator.Range;
-import org.spatialsur.internal.stats.CholeskyFactor;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -59,12 +58,19 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
     List<Convergence.Iteration> path = new ArrayList<>();
     LikelihoodPoint point = start;
     int trustedSteps = 0;
+    StepSolver solver = new StepSolver(space.dimension());
     while (true) {
       beforeStep.run();
       if (point.atPole().isPresent()) {
         return new Climb(point, Climb.Stop.POLE, path);
       }
-      Step step = stepWithinBounds(point, space);
+      Step step = stepWithinBounds(point, space, solver);
+      boolean last =
+          step.distance() <= Math.min(tolerance, TRUSTED) || trustedSteps >= MOST_TRUSTED_STEPS;
+      // Only a factorisation tells a maximum from a saddle.
+      if (last && solver.stopIterating()) {
+        step = stepWithinBounds(point, space, solver);
+      }
       path.add(new Convergence.Iteration(point.logLikelihood(), step.distance()));
       if (step.distance() <= tolerance) {
         return new Climb(point, Climb.Stop.CONVERGED, path);
@@ -103,21 +109,22 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
   }
 
   /** Holds any parameter that is at its bound and would move further out. */
-  private static Step stepWithinBounds(LikelihoodPoint point, ParameterSpace space) {
-    Step step = step(point, space);
+  private static Step stepWithinBounds(
+      LikelihoodPoint point, ParameterSpace space, StepSolver solver) {
+    Step step = step(point, space, solver);
     ConcentratedLikelihood likelihood = point.likelihood();
     for (int a : space.free()) {
       double value = point.theta()[a];
       if (likelihood.layout().isSpatial(a)
           && value * step.direction()[a] > 0
           && likelihood.range(a).slack(value) < AT_BOUND) {
-        return stepWithinBounds(point, space.holding(b -> b == a));
+        return stepWithinBounds(point, space.holding(b -> b == a), solver);
       }
     }
     return step;
   }
 
-  private static Step step(LikelihoodPoint point, ParameterSpace space) {
+  private static Step step(LikelihoodPoint point, ParameterSpace space, StepSolver solver) {
     int size = point.theta().length;
     if (space.dimension() == 0) {
       return new Step(new double[size], 0, true);
@@ -125,16 +132,16 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
     double[] score = space.reduce(Score.at(point, space.free()));
     double[][] curvature = space.reduceUpper(Hessian.concentratedRows(point, space.free()));
     double observations = point.likelihood().observations();
-    Optional<CholeskyFactor> factor = CholeskyFactor.of(curvature, 0, DEFINITE);
-    boolean concave = factor.isPresent();
+    Optional<double[]> solved = solver.solve(curvature, 0, DEFINITE, score);
+    boolean concave = solved.isPresent();
     // In working units each parameter's curvature is of the order of the number of observations.
-    for (double damping = 1e-3 * observations; factor.isEmpty(); damping *= 4) {
+    for (double damping = 1e-3 * observations; solved.isEmpty(); damping *= 4) {
       if (!Double.isFinite(damping)) {
         return new Step(new double[size], Double.POSITIVE_INFINITY, false);
       }
-      factor = CholeskyFactor.of(curvature, damping, 1e-3);
+      solved = solver.solve(curvature, damping, 1e-3, score);
     }
-    double[] direction = factor.get().solve(score);
+    double[] direction = solved.get();
     double distance = Math.sqrt(Vectors.dot(score, direction));
     if (!concave && distance < TRUSTED) {
       Symmetric.Eigen eigen = Symmetric.eigen(Symmetric.ofUpper(curvature));

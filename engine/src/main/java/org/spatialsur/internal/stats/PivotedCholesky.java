@@ -52,7 +52,7 @@ public record PivotedCholesky(List<double[]> rows, List<Integer> pivots) {
         row[j] = j < pivot ? rest[j][pivot] : rest[pivot][j];
       }
       for (int i = rank - rank % PANEL; i < rank; i++) {
-        Vectors.add(row, -rows[i][pivot], rows[i]);
+        Stretches.add(row, -rows[i][pivot], rows[i], open, count);
       }
       double factor = 1 / Math.sqrt(left[pivot]);
       for (int j = 0; j < count; j++) {

@@ -75,10 +75,8 @@ public final class Span {
     for (int j = first; j < size(); j++) {
       double[] direction = basis.get(j);
       int end = ends.get(j);
-      double length = dot(direction, residual, end);
-      for (int i = 0; i < end; i++) {
-        residual[i] -= length * direction[i];
-      }
+      double length = Stretches.dot(direction, residual, 0, end);
+      Stretches.add(residual, -length, direction, 0, end);
       Vectors.add(coefficients, length, origins.get(j));
     }
   }
@@ -119,25 +117,6 @@ public final class Span {
     RowProducts.PLAIN.add(new Operands(lengths, 1, directions, transposed), all, places, each);
     RowProducts.TRANSPOSED.add(new Operands(residuals, -1, lengths, directions), each, all, places);
     return lengths;
-  }
-
-  /** Four sums, since each addition to one sum waits for the last. */
-  private static double dot(double[] a, double[] b, int end) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int i = 0;
-    for (; i + 4 <= end; i += 4) {
-      first += a[i] * b[i];
-      second += a[i + 1] * b[i + 1];
-      third += a[i + 2] * b[i + 2];
-      fourth += a[i + 3] * b[i + 3];
-    }
-    for (; i < end; i++) {
-      first += a[i] * b[i];
-    }
-    return (first + second) + (third + fourth);
   }
 
   private static int end(double[] vector) {
