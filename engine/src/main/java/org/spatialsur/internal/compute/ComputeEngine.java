@@ -32,6 +32,13 @@ public interface ComputeEngine extends AutoCloseable {
    */
   Block combine(List<Block> blocks, DMatrixRMaj coefficients);
 
+  /** Returns one or more rows of what {@link #combine} gives, in an array that the caller owns. */
+  default double[] combineAt(int[] rows, List<Block> blocks, DMatrixRMaj coefficients) {
+    try (Block all = combine(blocks, coefficients)) {
+      return BlockRows.select(all, download(all), rows);
+    }
+  }
+
   /** Returns {@code Z'Z}, exactly symmetric, where Z is the blocks' columns side by side. */
   DMatrixRMaj crossProduct(List<Block> blocks);
 

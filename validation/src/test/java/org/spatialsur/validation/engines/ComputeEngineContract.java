@@ -1,6 +1,7 @@
 package org.spatialsur.validation.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.BlockRows;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
 import org.spatialsur.internal.compute.ImpactDistribution;
@@ -126,6 +128,9 @@ public abstract class ComputeEngineContract {
       DMatrixRMaj coefficients = DMatrixRMaj.wrap(z.numCols, others, kept);
       double[] expected = CommonOps_DDRM.mult(z, coefficients, null).data;
       assertBlock(engine.combine(blocks, coefficients), right, others, expected);
+      int[] chosen = {rows - 1, 0, rows / 2};
+      assertThat(engine.combineAt(chosen, blocks, coefficients))
+          .containsExactly(BlockRows.select(right, expected, chosen), within(TOLERANCE));
     }
   }
 
