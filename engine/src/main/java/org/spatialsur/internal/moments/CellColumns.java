@@ -1,7 +1,12 @@
 package org.spatialsur.internal.moments;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 
 /**
@@ -19,19 +24,60 @@ public final class CellColumns {
    */
   public static double[] of(
       OpenEngine device, List<Stratum> strata, int periods, DMatrixRMaj recipes) {
+    return inPeriods(
+        strata, periods, recipes.numCols, columns -> device.take(columns.combine(recipes)));
+  }
+
+  /** Returns the same for some cells only, of which those of one row should lie side by side. */
+  public static double[] at(int[] cells, List<Stratum> strata, int periods, DMatrixRMaj recipes) {
+    int width = recipes.numCols;
+    double[] values = new double[cells.length * width];
+    if (cells.length == 0) {
+      return values;
+    }
+    int[] rows = rowsOf(cells, periods);
+    double[] inRows =
+        inPeriods(strata, periods, width, columns -> combinedAt(rows, columns, recipes));
+    for (int i = 0, row = 0; i < cells.length; i++) {
+      row += rows[row] == cells[i] / periods ? 0 : 1;
+      System.arraycopy(
+          inRows, (row * periods + cells[i] % periods) * width, values, i * width, width);
+    }
+    return values;
+  }
+
+  private static int[] rowsOf(int[] cells, int periods) {
+    int[] rows = new int[cells.length];
+    int count = 0;
+    for (int cell : cells) {
+      if (count == 0 || rows[count - 1] != cell / periods) {
+        rows[count++] = cell / periods;
+      }
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
+  private static double[] inPeriods(
+      List<Stratum> strata, int periods, int width, Function<SampleColumns, double[]> combined) {
     Stratum last = strata.get(strata.size() - 1);
-    double[] values = combined(device, last, recipes);
+    double[] values = combined.apply(last.columns());
     if (last.sections() == periods) {
       return values;
     }
     double[] between =
         strata.size() > 1
-            ? combined(device, strata.get(0), recipes)
+            ? combined.apply(strata.get(0).columns())
             : new double[values.length / last.sections()];
-    return TimeRotation.undo(between, values, recipes.numCols);
+    return TimeRotation.undo(between, values, width);
   }
 
-  private static double[] combined(OpenEngine device, Stratum stratum, DMatrixRMaj recipes) {
-    return device.take(stratum.columns().combine(recipes));
+  private static double[] combinedAt(int[] rows, SampleColumns columns, DMatrixRMaj recipes) {
+    ComputeEngine engine = columns.engine();
+    if (columns.sparse() == null) {
+      return engine.combineAt(rows, columns.blocks(), recipes);
+    }
+    try (Block all = columns.combine(recipes)) {
+      return engine.combineAt(rows, List.of(all), CommonOps_DDRM.identity(recipes.numCols));
+    }
   }
 }

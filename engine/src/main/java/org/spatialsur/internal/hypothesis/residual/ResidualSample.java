@@ -61,14 +61,12 @@ final class ResidualSample {
     dependent = effects.areRegular() ? Optional.of(units) : finest(effects.dummies(), cells);
 
     int equations = solution.layout().equations();
-    double[] all = innovations(work, solution, filtered);
+    double[] all = innovations(work, solution, filtered, cells);
     for (int g = 0; g < equations; g++) {
-      int equation = g;
-      double[] own =
-          Arrays.stream(cells)
-              .mapToDouble(
-                  cell -> all[cell * equations + equation] / Math.sqrt(kept.applyAsDouble(cell)))
-              .toArray();
+      double[] own = new double[cells.length];
+      for (int i = 0; i < own.length; i++) {
+        own[i] = all[i * equations + g] / Math.sqrt(kept.applyAsDouble(cells[i]));
+      }
       if (solution.spec().effects() == Effects.RANDOM) {
         units.centre(own);
       }
@@ -107,13 +105,25 @@ final class ResidualSample {
         .map(factor -> Grouping.of(cells.length, factor.groups(), i -> factor.codes()[cells[i]]));
   }
 
-  /** Returns the equations' innovations side by side, in one pass over the columns. */
-  private static double[] innovations(Workspace work, Solution solution, boolean filtered) {
-    ParameterLayout layout = solution.layout();
+  /** Returns the equations' innovations side by side in some cells, and reads no other rows. */
+  private static double[] innovations(
+      Workspace work, Solution solution, boolean filtered, int[] cells) {
     CrossProducts sample =
         solution instanceof InstrumentedSolution instrumented
             ? instrumented.system().sample()
-            : work.likelihoods().sample(layout);
+            : work.likelihoods().sample(solution.layout());
+    Effects effects = solution.spec().effects();
+    return CellColumns.at(
+        cells,
+        sample.strata(effects),
+        sample.fixedEffects(effects).cells().perRow(),
+        recipes(work, solution, filtered, sample));
+  }
+
+  /** Returns a column for each equation's innovations. */
+  private static DMatrixRMaj recipes(
+      Workspace work, Solution solution, boolean filtered, CrossProducts sample) {
+    ParameterLayout layout = solution.layout();
     double[] weights = layout.weights(solution.theta());
     double[][] recipes = new double[layout.equations()][sample.width()];
     for (int g = 0; g < recipes.length; g++) {
@@ -129,12 +139,7 @@ final class ResidualSample {
             Vectors.plus(plain.get(j), -error, lagged.get(j)));
       }
     }
-    Effects effects = solution.spec().effects();
-    return CellColumns.of(
-        work.device(),
-        sample.strata(effects),
-        sample.fixedEffects(effects).cells().perRow(),
-        CommonOps_DDRM.transpose(new DMatrixRMaj(recipes), null));
+    return CommonOps_DDRM.transpose(new DMatrixRMaj(recipes), null);
   }
 
   double[] residuals(int equation) {
@@ -144,7 +149,8 @@ final class ResidualSample {
   /** Returns the fifths of a variable, worked out once for all equations. */
   Grouping fifths(Variable variable) {
     return fifths.computeIfAbsent(
-        variable.values(), values -> VarianceContrasts.fifths(Vectors.select(values, sampled)));
+        variable.stored().entries(),
+        key -> VarianceContrasts.fifths(Vectors.select(variable.values(), sampled)));
   }
 
   boolean isPanel() {
