@@ -108,6 +108,14 @@ class LauncherTest {
     assertThat(words.lines().filter(word -> word.endsWith("GC"))).containsExactly("-XX:+UseZGC");
   }
 
+  @Test
+  void theYoungGenerationIsLimitedUnlessTheUserSizesIt() {
+    assertThat(launch(Map.of()).output()).contains("-XX:MaxNewSize");
+    assertThat(launch(Map.of("JAVA_OPTS", "-XX:NewSize=1g")).output())
+        .contains("UseG1GC")
+        .doesNotContain("-XX:MaxNewSize");
+  }
+
   @ParameterizedTest
   @CsvSource({"xx_XX.UTF-8, C.UTF-8", "POSIX, C.UTF-8", "de_DE.UTF-8, de_DE.UTF-8", "de_DE, de_DE"})
   void javaGetsALocaleThatIsInstalled(String named, String used) throws IOException {
