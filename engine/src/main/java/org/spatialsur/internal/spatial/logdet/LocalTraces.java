@@ -35,7 +35,7 @@ public final class LocalTraces {
   private static final int SAMPLED_ROWS = 64;
 
   /** The cost of a link in a walk, in multiply-adds on a block of probes. */
-  private static final double LINK_COST = 12;
+  static final double LINK_COST = 12;
 
   private static final SpatialOperator.Derivation<Links> LINKS =
       new SpatialOperator.Derivation<>(LocalTraces::hubsFirst);
@@ -52,8 +52,8 @@ public final class LocalTraces {
   private final double[] logarithm;
 
   private LocalTraces(Links links, Ellipse ellipse, int depth) {
-    right = new LocalWalk(links.right());
-    left = links.symmetric() ? right : new LocalWalk(links.left());
+    right = new LocalWalk(links.right(), true);
+    left = links.symmetric() ? right : new LocalWalk(links.left(), true);
     this.ellipse = ellipse;
     steps = ellipse.basis(depth).steps();
     products = new double[2 * depth * LANES];
@@ -110,7 +110,7 @@ public final class LocalTraces {
     }
     Links links = operator.remembered(LINKS);
     int others = operator.size() - links.hubs();
-    LocalWalk walk = new LocalWalk(links.right());
+    LocalWalk walk = new LocalWalk(links.right(), true);
     double visited = Math.ceil((double) links.hubs() / LANES) * depth * links.right().entries();
     for (int sample = 0; sample < SAMPLED_ROWS; sample++) {
       walk.start(links.hubs() + (int) ((sample + 0.5) * others / SAMPLED_ROWS));

@@ -6,12 +6,12 @@ import org.spatialsur.internal.compute.SparseMatrix;
 
 /**
  * A recurrence started at four consecutive units at once, on the few units that it has reached.
- * Such units are neighbours, so their walks cover much the same ground. Each walk keeps off the
- * units that are numbered before its start.
+ * Such units are neighbours, so their walks cover much the same ground.
  */
 final class LocalWalk {
   static final int LANES = 4;
 
+  private final boolean onward;
   private final int[] rowStarts;
   private final int[] columns;
   private final double[] values;
@@ -32,7 +32,9 @@ final class LocalWalk {
   private double[] weights = new double[targets.length];
   private int expanded = 1;
 
-  LocalWalk(SparseMatrix matrix) {
+  /** If {@code onward}, each walk keeps off the units that are numbered before its start. */
+  LocalWalk(SparseMatrix matrix, boolean onward) {
+    this.onward = onward;
     rowStarts = matrix.rowStarts();
     columns = matrix.columns();
     values = matrix.values();
@@ -45,7 +47,7 @@ final class LocalWalk {
     }
     Arrays.fill(current, 0, LANES * count, 0);
     Arrays.fill(previous, 0, LANES * count, 0);
-    firstUnit = unit;
+    firstUnit = onward ? unit : 0;
     count = 1;
     expanded = 1;
     for (int lane = 0; lane < LANES && unit + lane < place.length; lane++) {
@@ -70,7 +72,7 @@ final class LocalWalk {
     }
     spread(known, step.product(), from, next);
     // The starting units have places 1 to 4, and each is closed to the lanes after its own.
-    for (int lane = 1; lane < LANES; lane++) {
+    for (int lane = 1; onward && lane < LANES; lane++) {
       for (int k = 1; k <= lane; k++) {
         next[LANES * k + lane] = 0;
       }
@@ -78,6 +80,25 @@ final class LocalWalk {
     previous = from;
     current = next;
     return ends[known - 1];
+  }
+
+  /** Returns the number of places in use, the empty first one included. */
+  int places() {
+    return count;
+  }
+
+  /** Returns the unit at a place. */
+  int unit(int at) {
+    return reached[at];
+  }
+
+  /** Adds a multiple of the current vectors, by place and lane, to these sums or a longer copy. */
+  double[] addTo(double[] sums, double multiple) {
+    double[] target = sums.length < LANES * count ? Arrays.copyOf(sums, current.length) : sums;
+    for (int k = 0; k < LANES * count; k++) {
+      target[k] += multiple * current[k];
+    }
+    return target;
   }
 
   /** Gives a unit's neighbours their places. */

@@ -86,6 +86,10 @@ public final class ProbeSample {
     return escaped;
   }
 
+  boolean isPaired() {
+    return paired;
+  }
+
   int count() {
     return totals.size();
   }

@@ -15,18 +15,30 @@ import org.spatialsur.internal.stats.Vectors;
  *
  * @param exact the traces of the low orders
  */
-record SeriesEstimate(Ellipse ellipse, int size, ProbeSample sample, double[] exact) {
+record SeriesEstimate(
+    Ellipse ellipse, int size, ProbeSample sample, double[] exact, MomentTail tail) {
+  static SeriesEstimate of(Ellipse ellipse, int size, ProbeSample sample, double[] exact) {
+    List<double[]> longest =
+        sample.corrected(exact).stream().filter(probe -> probe.length >= sample.degree()).toList();
+    return new SeriesEstimate(
+        ellipse,
+        size,
+        sample,
+        exact,
+        new MomentTail(ProbeSample.mean(longest), !sample.isPaired()));
+  }
+
   LogDeterminant function() {
-    double[] moments = moments();
+    double[] moments = ProbeSample.mean(probes(exact));
     return new LogDeterminant(ellipse.range(), c -> ellipse.logDeterminant(c, size, moments));
   }
 
-  private double[] moments() {
-    return ProbeSample.mean(sample.corrected(exact));
+  private List<double[]> probes(double[] known) {
+    return sample.corrected(known).stream().map(tail::continued).toList();
   }
 
   int degree() {
-    return Math.max(sample.degree(), exact.length);
+    return sample.degree();
   }
 
   /**
@@ -36,10 +48,10 @@ record SeriesEstimate(Ellipse ellipse, int size, ProbeSample sample, double[] ex
    */
   MonteCarloError noise(Sensitivity sensitivity, int exactOrders, int quietOrders) {
     // The spread does not depend on what the exact values are.
-    List<double[]> probes = sample.corrected(Arrays.copyOf(exact, exactOrders));
+    List<double[]> probes = probes(Arrays.copyOf(exact, exactOrders));
     Map<Integer, Integer> counts = new TreeMap<>();
     probes.forEach(probe -> counts.merge(probe.length, 1, Integer::sum));
-    double[] shares = new double[sample.degree()];
+    double[] shares = new double[probes.get(0).length];
     counts.forEach((degree, count) -> IntStream.range(0, degree).forEach(k -> shares[k] += count));
     Arrays.setAll(shares, k -> k < quietOrders ? 0 : 1 / shares[k]);
     MonteCarloError error = MonteCarloError.none(sensitivity.shifts().length);
@@ -84,27 +96,17 @@ record SeriesEstimate(Ellipse ellipse, int size, ProbeSample sample, double[] ex
     return new MonteCarloError(variances, Math.sqrt(factor * valueVariance));
   }
 
-  /** Returns the largest of the last few moments, which stands for those beyond. */
-  double lastMoment() {
-    double[] moments = moments();
-    double largest = 0;
-    for (int k = moments.length - Math.max(4, moments.length / 8); k < moments.length; k++) {
-      largest = Math.max(largest, Math.abs(moments[k]));
-    }
-    return largest;
-  }
-
-  /** Bounds the terms beyond a degree, given the size of their moments. */
-  MonteCarloError truncation(Sensitivity sensitivity, int degree, double largest) {
+  /** Bounds the error from the terms beyond a degree. */
+  MonteCarloError truncation(Sensitivity sensitivity, int degree) {
     double[] errors = new double[sensitivity.shifts().length];
     double value = 0;
     for (int a = 0; a < sensitivity.points().length; a++) {
       Derivatives ratio = ellipse.ratio(sensitivity.points()[a]);
       double q = Math.abs(ratio.value());
-      double tail = largest * Math.pow(q, degree) / (1 - q);
-      value += Math.abs(sensitivity.weights()[a]) * tail * q / (degree + 1);
+      double bound = tail.bound(q, degree);
+      value += Math.abs(sensitivity.weights()[a]) * bound * q / (degree + 1);
       for (int i = 0; i < errors.length; i++) {
-        errors[i] += Math.abs(sensitivity.shifts()[i][a] * ratio.slope()) * tail;
+        errors[i] += Math.abs(sensitivity.shifts()[i][a] * ratio.slope()) * bound;
       }
     }
     return new MonteCarloError(errors, value);

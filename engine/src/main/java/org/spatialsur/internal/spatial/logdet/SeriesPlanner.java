@@ -20,7 +20,7 @@ final class SeriesPlanner {
   private static final int STAGE = 6;
 
   /** A stage is left out if the degree needs to grow by no more than this factor. */
-  private static final int LEAP = 24;
+  private static final int LEAP = 12;
 
   /** The truncation error's share of the allowed error. */
   private static final double TRUNCATION_SHARE = 0.25;
@@ -64,12 +64,10 @@ final class SeriesPlanner {
   int degree(SeriesEstimate estimate, Sensitivity sensitivity, double goal) {
     int current = estimate.degree();
     int limit = Math.min(MOST_DEGREE, LEAP * current);
-    double moment = estimate.lastMoment();
     int degree = current;
     while (degree < limit
         && tooShort(
-            estimate.truncation(sensitivity, degree, moment),
-            degree == current ? goal : 0.6 * goal)) {
+            estimate.truncation(sensitivity, degree), degree == current ? goal : 0.6 * goal)) {
       degree = Math.min(limit, degree + 2 * Math.max(2, degree / 32));
     }
     return degree < limit ? degree : Math.min(limit, STAGE * current);

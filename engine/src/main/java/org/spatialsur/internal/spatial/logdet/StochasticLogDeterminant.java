@@ -18,11 +18,8 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
   private static final int FIRST_PROBES = 16;
   private static final int FIRST_DEGREE = 18;
 
-  /** A large map starts with less: one group of probes, to this degree. */
-  private static final int LARGE_FIRST_DEGREE = 16;
-
-  /** Left of this share of −1 / the spectral radius, a guessed range is not to be trusted. */
-  private static final double SURELY_IN_RANGE = 0.95;
+  /** A large map starts with one group of probes, to a degree that seldom needs a second start. */
+  private static final int LARGE_FIRST_DEGREE = 20;
 
   /** One run of further probes costs at most about this much, unless one group does. */
   private static final double RUN_COST = 1e9;
@@ -72,7 +69,7 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
   public MonteCarloError error(Sensitivity sensitivity) {
     return estimate
         .noise(sensitivity, estimate.exact().length, 0)
-        .plus(estimate.truncation(sensitivity, estimate.degree(), estimate.lastMoment()));
+        .plus(estimate.truncation(sensitivity, estimate.degree()));
   }
 
   /** Predicts the least that a goal will still cost, in multiply-adds on a block of probes. */
@@ -87,7 +84,8 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
   @Override
   public boolean refine(ResidentOperator resident, Sensitivity sensitivity, double goal) {
     int degree = planner.degree(estimate, sensitivity, goal);
-    if (candidate < 0 && reachesFarLeft(sensitivity)) {
+    if (candidate < 0
+        && !Arrays.stream(sensitivity.points()).allMatch(c -> PatchEllipse.serves(operator, c))) {
       candidate = 0;
       estimate = restart(resident, estimate.degree(), new double[0]);
     } else if (degree > estimate.degree()) {
@@ -101,11 +99,6 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
     }
     function = estimate.function();
     return true;
-  }
-
-  private boolean reachesFarLeft(Sensitivity sensitivity) {
-    double end = -SURELY_IN_RANGE * function.range().upper();
-    return Arrays.stream(sensitivity.points()).anyMatch(c -> c < end);
   }
 
   private void buy(ResidentOperator resident, SeriesPlanner.Purchase purchase) {
@@ -127,7 +120,7 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
         steps.advance(count);
       }
     }
-    estimate = new SeriesEstimate(ellipse, operator.size(), sample, exact);
+    estimate = SeriesEstimate.of(ellipse, operator.size(), sample, exact);
   }
 
   /** Starts the probes afresh, in a surer ellipse if the spectrum escapes from this one. */
@@ -139,6 +132,6 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
       candidate++;
       return restart(resident, degree, new double[0]);
     }
-    return new SeriesEstimate(ellipse, operator.size(), sample, exact);
+    return SeriesEstimate.of(ellipse, operator.size(), sample, exact);
   }
 }

@@ -23,6 +23,8 @@ public final class PatchEllipse {
   /** The spectrum's height, in root mean squares of the rows of W's antisymmetric part. */
   private static final double HEIGHT = 3.2;
 
+  private static final double SURELY_IN_RANGE = 0.95;
+
   private static final SpatialOperator.Derivation<Ellipse> DERIVATION =
       new SpatialOperator.Derivation<>(PatchEllipse::guess);
 
@@ -36,6 +38,11 @@ public final class PatchEllipse {
   /** Whether the map is so large that each pass over it counts. */
   public static boolean suits(SpatialOperator w) {
     return w.size() > LEAST_UNITS;
+  }
+
+  /** Whether c is clear of any eigenvalue that the guess may have missed on the left. */
+  public static boolean serves(SpatialOperator w, double c) {
+    return c * w.radius() >= -SURELY_IN_RANGE;
   }
 
   private static Ellipse guess(SpatialOperator w) {

@@ -1,7 +1,10 @@
 package org.spatialsur.internal.spatial.operator;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spatialsur.EstimationException;
 import org.spatialsur.internal.Lazy;
@@ -14,7 +17,6 @@ import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.compute.TraceMoments;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
-import org.spatialsur.internal.stats.Vectors;
 
 /** A weights matrix in an engine's memory: products with W and solves with {@code I − cW}. */
 public final class ResidentOperator {
@@ -233,12 +235,18 @@ public final class ResidentOperator {
     return engine.traceMoments((symmetric ? similar : matrix).get(), basis, probes, symmetric);
   }
 
+  /** The iteration is linear, so one mixture of the columns checks them all. */
   private boolean solves(double c, Block solution, Block rightHandSide, double allowed) {
-    try (Block product = multiply(-c, solution, 1)) {
-      double[] given = engine.download(rightHandSide);
-      double[] residual = engine.download(product);
-      Vectors.add(residual, -1, given);
-      return Vectors.norm(residual) <= Math.max(allowed, 1e-11) * Vectors.norm(given);
+    DMatrixRMaj mixture = new DMatrixRMaj(solution.columns(), 1);
+    Arrays.setAll(mixture.data, j -> 1 + Math.sin(j) / 2);
+    try (Block given = engine.combine(List.of(rightHandSide), mixture);
+        Block found = engine.combine(List.of(solution), mixture);
+        Block product = multiply(-c, found, 1);
+        Block residual =
+            engine.combine(List.of(product, given), new DMatrixRMaj(new double[] {1, -1}))) {
+      DMatrixRMaj squares = engine.crossProduct(List.of(residual, given));
+      return Math.sqrt(squares.get(0, 0))
+          <= Math.max(allowed, 1e-11) * Math.sqrt(squares.get(1, 1));
     }
   }
 }

@@ -255,7 +255,7 @@ public final class SpatialOperator {
   }
 
   /** Returns the diagonal D for which DW is symmetric, if there is one. */
-  Optional<double[]> balance() {
+  public Optional<double[]> balance() {
     return twin.get().map(SymmetricTwin::balance);
   }
 

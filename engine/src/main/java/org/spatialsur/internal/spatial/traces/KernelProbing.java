@@ -2,20 +2,30 @@ package org.spatialsur.internal.spatial.traces;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
 import org.spatialsur.internal.message.Progress;
+import org.spatialsur.internal.spatial.operator.Hubs;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 import org.spatialsur.internal.stats.Symmetric;
 
 /** Estimates kernels' traces from the products of their images {@code Kz} and {@code K'z}. */
 final class KernelProbing {
+  /** A hub's sum is this many times the mean, and at least the next share of the largest. */
+  private static final double HUB_REACH = 4;
+
+  private static final double LEAST_HUB_SHARE = 0.003;
+  private static final int MOST_HUBS = 64;
+  private static final double HUB_TOLERANCE = 0.01;
+
   private final ComputeEngine engine;
   private final List<SpatialKernel> kernels;
   private final boolean ofOneMatrix;
@@ -58,6 +68,35 @@ final class KernelProbing {
     return read(sums);
   }
 
+  /**
+   * Returns the units whose rows or columns of a kernel have far the largest sums: W's hubs, and
+   * where links run one way also the units that the hubs pass on to.
+   */
+  int[] hubs() {
+    if (kernels.stream().allMatch(kernel -> Hubs.of(kernel.w().operator()).length == 0)) {
+      return new int[0];
+    }
+    double[] ones = new double[kernels.get(0).w().operator().size()];
+    Arrays.fill(ones, 1);
+    double[] reach = new double[ones.length];
+    try (Block block = engine.upload(ones.length, 1, 1, ones)) {
+      for (Block image : bothImages(block, HUB_TOLERANCE)) {
+        double[] sums = engine.download(image);
+        image.close();
+        double mean = Arrays.stream(sums).map(Math::abs).average().orElseThrow();
+        Arrays.setAll(reach, i -> Math.max(reach[i], Math.abs(sums[i]) / mean));
+      }
+    }
+    double least = Math.max(HUB_REACH, LEAST_HUB_SHARE * Arrays.stream(reach).max().orElseThrow());
+    return IntStream.range(0, reach.length)
+        .filter(i -> reach[i] > least)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -reach[i]))
+        .limit(MOST_HUBS)
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
   private Optional<DeviceMatrix> rowWeights(int size, double usual, int[] hubs, double ofHubs) {
     double[] weights = new double[size];
     Arrays.fill(weights, usual);
@@ -72,10 +111,9 @@ final class KernelProbing {
     DMatrixRMaj sums = new DMatrixRMaj(2 * kernels.size(), 2 * kernels.size());
     try (Progress.Steps steps = Progress.count("Traces of the information", probes.count())) {
       for (int first = 0; first < probes.count(); first += probes.blockWidth()) {
-        List<Block> images = new ArrayList<>();
+        List<Block> images;
         try (Block block = probes.upload(engine, first)) {
-          images.addAll(images(block, false, tolerance));
-          images.addAll(transposedImages(block, tolerance));
+          images = bothImages(block, tolerance);
         }
         rowWeights.ifPresent(weights -> scale(weights, images));
         CommonOps_DDRM.addEquals(sums, engine.crossProduct(images));
@@ -84,6 +122,12 @@ final class KernelProbing {
       }
     }
     return sums;
+  }
+
+  private List<Block> bothImages(Block probes, double tolerance) {
+    List<Block> images = images(probes, false, tolerance);
+    images.addAll(transposedImages(probes, tolerance));
+    return images;
   }
 
   private List<Block> transposedImages(Block probes, double tolerance) {

@@ -1,6 +1,5 @@
 package org.spatialsur.internal.spatial.traces;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,7 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
-import org.spatialsur.internal.spatial.operator.Hubs;
+import org.spatialsur.internal.spatial.logdet.SampledAsymmetry;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Symmetric;
@@ -36,7 +35,6 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
 
   private static final int MOST_LARGE_COLOURS = 64;
 
-  private static final int MOST_HUBS = 64;
   private static final double EXACT_TOLERANCE = 1e-10;
   private static final double TOLERANCE = 1e-4;
   private static final double LARGE_TOLERANCE = 1e-3;
@@ -89,6 +87,12 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
     if (dense) {
       return new KernelTraces(products, DenseTraces.of(engine, kernels, seed));
     }
+    Optional<DMatrixRMaj> sampled =
+        SampledAsymmetry.transposedProducts(
+            w.operator(), values, products, colours(kernels, 1), seed);
+    if (sampled.isPresent()) {
+      return new KernelTraces(products, sampled.get());
+    }
     // The two traces differ by half the product of the kernels' antisymmetric parts. That is
     // small, so probing only the difference removes most of the noise.
     return probed(
@@ -119,7 +123,7 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
     boolean rough = SpatialKernel.areOfOneMatrix(kernels) && w.hasRealSpectrum();
     if (w.size() > CHECKED_UNITS) {
       ColouredProbes probes = ColouredProbes.of(w, colours(kernels, effort), seed);
-      int[] hubs = hubs(kernels);
+      int[] hubs = probing.hubs();
       if (rough && hubs.length == 0) {
         KernelTraces traces = correction.apply(probing.traces(probes, ROUGHER * LARGE_TOLERANCE));
         if (traces.isNearlySymmetric()) {
@@ -150,13 +154,6 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
     return colours <= Probes.GROUP / 2
         ? colours
         : Probes.GROUP * Math.round((float) colours / Probes.GROUP);
-  }
-
-  private static int[] hubs(List<SpatialKernel> kernels) {
-    return kernels.stream()
-        .flatMapToInt(kernel -> Arrays.stream(Hubs.of(kernel.w().operator())).limit(MOST_HUBS))
-        .distinct()
-        .toArray();
   }
 
   private boolean isNearlySymmetric() {
