@@ -14,6 +14,7 @@ import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.model.Restrictions;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 
 /**
@@ -59,27 +60,20 @@ public record ParameterEstimates(
     if (covariance == null) {
       return Symmetric.of(parameters.length, (a, b) -> Double.NaN);
     }
-    DMatrixRMaj gradients = new DMatrixRMaj(parameters.length, theta.length);
-    for (int i = 0; i < parameters.length; i++) {
-      if (fixedValue(parameters[i]).isEmpty()) {
-        System.arraycopy(
-            layout.gradientOfOriginal(parameters[i]),
-            0,
-            gradients.data,
-            i * theta.length,
-            theta.length);
-      }
-    }
-    return Symmetric.sandwich(gradients, covariance);
+    return Symmetric.sandwich(Matrices.ofRows(gradients(parameters), theta.length), covariance);
   }
 
-  private double variance(int a) {
-    if (covariance == null) {
-      return Double.NaN;
-    }
-    return fixedValue(a).isPresent()
-        ? 0
-        : Symmetric.sparseQuadratic(covariance, layout.gradientOfOriginal(a));
+  private double[][] gradients(int[] parameters) {
+    return Arrays.stream(parameters)
+        .mapToObj(
+            a -> fixedValue(a).isEmpty() ? layout.gradientOfOriginal(a) : new double[theta.length])
+        .toArray(double[][]::new);
+  }
+
+  private double[] variances() {
+    return covariance == null
+        ? Arrays.stream(present).mapToDouble(a -> Double.NaN).toArray()
+        : Symmetric.quadratics(covariance, gradients(present));
   }
 
   /** Gives a value its normal interval. */
@@ -89,7 +83,7 @@ public record ParameterEstimates(
   }
 
   public List<Parameter> parameters(IntToDoubleFunction monteCarloError) {
-    double[] variances = Arrays.stream(present).mapToDouble(this::variance).toArray();
+    double[] variances = variances();
     return IntStream.range(0, present.length)
         .mapToObj(
             i ->

@@ -1,6 +1,8 @@
 package org.spatialsur.internal.likelihood;
 
 import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.SpareThreads;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -32,11 +34,14 @@ interface ColumnMoments {
   /** Sums each equation's rows of a matrix with their weights. */
   static double[][] byEquation(ParameterLayout layout, double[] weights, double[][] matrix) {
     double[][] sums = new double[layout.equations()][weights.length];
-    for (int g = 0; g < sums.length; g++) {
-      for (int i = layout.firstColumn(g); i < layout.firstColumn(g + 1); i++) {
-        Vectors.add(sums[g], weights[i], matrix[i]);
-      }
-    }
+    Parallel.forEach(
+        SpareThreads.forWork((double) weights.length * weights.length),
+        sums.length,
+        g -> {
+          for (int i = layout.firstColumn(g); i < layout.firstColumn(g + 1); i++) {
+            Vectors.add(sums[g], weights[i], matrix[i]);
+          }
+        });
     return sums;
   }
 }

@@ -40,8 +40,11 @@ public final class LogDeterminantInfluence implements Function<SpatialOperator, 
 
   private double[] standardErrors() {
     ParameterLayout layout = point.likelihood().layout();
-    return IntStream.range(0, layout.size())
-        .mapToDouble(a -> Symmetric.sparseQuadratic(covariance.get(), layout.gradientOfOriginal(a)))
+    double[][] gradients =
+        IntStream.range(0, layout.size())
+            .mapToObj(layout::gradientOfOriginal)
+            .toArray(double[][]::new);
+    return Arrays.stream(Symmetric.quadratics(covariance.get(), gradients))
         .map(variance -> Math.sqrt(Math.max(0, variance)))
         .toArray();
   }

@@ -1,5 +1,8 @@
 package org.spatialsur.internal.stats;
 
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.SpareThreads;
+
 /**
  * Adds products of dense matrices to a matrix C, all held as arrays of rows. The JIT compiler turns
  * a loop into vector instructions only if it reads and writes every array at the same index, which
@@ -19,6 +22,9 @@ public enum RowProducts {
   static final int TERMS = 48;
 
   private static final int COLUMNS = 768;
+
+  /** The rows of C that a thread takes at a time; even, so that the pairs stay the same. */
+  private static final int BAND = 48;
 
   private enum Part {
     ALL,
@@ -58,6 +64,26 @@ public enum RowProducts {
   }
 
   private void add(Operands of, IndexRange rows, IndexRange terms, IndexRange columns, Part part) {
+    int height = rows.to() - rows.from();
+    // Vectors do about ten multiply-adds in the time of a plain one.
+    int threads =
+        SpareThreads.forWork(
+            0.1 * height * (terms.to() - terms.from()) * (columns.to() - columns.from()));
+    if (threads == 1 || height <= BAND) {
+      addBand(of, rows, terms, columns, part);
+      return;
+    }
+    Parallel.forEach(
+        threads,
+        (height + BAND - 1) / BAND,
+        band -> {
+          int from = rows.from() + band * BAND;
+          addBand(of, new IndexRange(from, Math.min(rows.to(), from + BAND)), terms, columns, part);
+        });
+  }
+
+  private void addBand(
+      Operands of, IndexRange rows, IndexRange terms, IndexRange columns, Part part) {
     for (int left = columns.from(); left < columns.to(); left += COLUMNS) {
       int right = Math.min(columns.to(), left + COLUMNS);
       for (int first = terms.from(); first < terms.to(); first += TERMS) {

@@ -77,19 +77,12 @@ public final class Symmetric {
     return product.data;
   }
 
-  /** Returns {@code x'·matrix·x} for a symmetric matrix, at no cost for the zeros of x. */
-  public static double sparseQuadratic(DMatrixRMaj matrix, double[] x) {
-    int[] support = Vectors.support(x);
-    double sum = 0;
-    for (int k = 0; k < support.length; k++) {
-      int i = support[k];
-      double before = 0;
-      for (int l = 0; l < k; l++) {
-        before += matrix.data[i * x.length + support[l]] * x[support[l]];
-      }
-      sum += x[i] * (2 * before + matrix.data[i * x.length + i] * x[i]);
-    }
-    return sum;
+  /** Returns {@code x'·matrix·x} for each of many x, at little cost for their zeros. */
+  public static double[] quadratics(DMatrixRMaj matrix, double[][] xs) {
+    double[][] images = RowProducts.PLAIN.of(xs, Matrices.rows(matrix), xs.length, matrix.numCols);
+    double[] forms = new double[xs.length];
+    Arrays.setAll(forms, k -> Vectors.dot(xs[k], images[k]));
+    return forms;
   }
 
   /** Returns {@code x'·matrix·x}. */
