@@ -2,7 +2,6 @@ package org.spatialsur.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -35,14 +34,20 @@ public final class Parallel {
             next.set(count);
           }
         };
-    List<ForkJoinTask<?>> others = new ArrayList<>();
+    List<AwakeTask> others = new ArrayList<>();
     Wording wording = Wording.current();
     for (int i = 1; i < Math.min(threads, count); i++) {
-      others.add(ForkJoinTask.adapt(() -> wording.during(drain)).fork());
+      AwakeTask other = new AwakeTask(() -> wording.during(drain));
+      others.add(other);
+      other.start();
     }
-    drain.run();
+    if (others.isEmpty()) {
+      drain.run();
+    } else {
+      SpareThreads.alone(drain);
+    }
     for (int i = others.size() - 1; i >= 0; i--) {
-      others.get(i).join();
+      others.get(i).awaitIfBegun();
     }
     Throwable thrown = failure.get();
     if (thrown instanceof RuntimeException e) {

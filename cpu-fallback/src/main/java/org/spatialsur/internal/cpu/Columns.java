@@ -110,6 +110,16 @@ final class Columns {
     return true;
   }
 
+  /** Tells whether each of so many columns from one on is the only one in its block. */
+  boolean haveOwnArrays(int first, int count) {
+    for (int j = first; j < first + count; j++) {
+      if (j == columns.length || columns[j].stride > 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static void gatherOne(Column column, int from, int length, double[] target) {
     double[] values = column.values;
     int stride = column.stride;

@@ -1,18 +1,19 @@
 package org.spatialsur.internal.cpu;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.compute.Block;
 
-/**
- * Linear combinations of columns. A zero coefficient costs nothing. The columns that are used are
- * copied to arrays of their own a tile at a time, where the JIT compiler vectorises the sums.
- */
+/** Linear combinations of columns. A zero coefficient costs nothing. */
 final class CpuLinearCombination {
-  private static final int TILE = 256;
-  private static final int TILES_IN_TASK = 16;
-  private static final int AT_ONCE = 4;
+  private static final int CHUNKS_IN_TASK = 16;
+
+  /** While later terms pass over a strip this short, the processor fetches the next one. */
+  private static final int VALUES_IN_STRIP = 192;
+
+  private static final int LEAST_STRIP = 16;
 
   private final Columns used;
   private final double[] out;
@@ -70,55 +71,43 @@ final class CpuLinearCombination {
 
   private void run(Workers workers) {
     int rows = used.length();
-    int tiles = Math.min(TILES_IN_TASK, Workers.pieces(rows, TILE * TILES_IN_TASK));
+    long count = 0;
+    for (int[] ofColumn : terms) {
+      count += ofColumn.length;
+    }
+    // Copying a column in or out costs about as much as one term that is read where it is.
+    boolean tiled = count > 2L * (used.count() + terms.length);
+    int taskRows =
+        Workers.CHUNK
+            * Math.min(CHUNKS_IN_TASK, Workers.pieces(rows, Workers.CHUNK * CHUNKS_IN_TASK));
     workers.run(
-        Workers.pieces(rows, tiles * TILE),
-        (long) rows * (used.count() + terms.length),
-        () -> worker(tiles * TILE));
+        Workers.pieces(rows, taskRows),
+        rows * (count + terms.length),
+        () -> {
+          Workers.Rows fill = tiled ? new TiledCombination(used, terms, factors, out) : inPlace();
+          return task ->
+              Workers.runChunks(task * taskRows, Math.min(rows, (task + 1) * taskRows), fill);
+        });
   }
 
-  private IntConsumer worker(int taskRows) {
-    int length = Math.min(TILE, used.length());
-    double[][] tile = new double[used.count()][length];
-    double[][] sums = new double[Math.min(AT_ONCE, terms.length)][length];
-    return task -> {
-      int end = Math.min(used.length(), (task + 1) * taskRows);
-      for (int from = task * taskRows; from < end; from += TILE) {
-        fill(from, Math.min(TILE, end - from), tile, sums);
+  private Workers.Rows inPlace() {
+    List<TermGroup> groups = new ArrayList<>();
+    for (int j = 0; j < terms.length; j++) {
+      groups.addAll(TermGroup.of(used, terms[j], factors[j], j));
+    }
+    int widest = 1;
+    for (int i = 0; i < used.count(); i++) {
+      widest = Math.max(widest, used.get(i).stride);
+    }
+    int strip = Math.max(LEAST_STRIP, VALUES_IN_STRIP / widest);
+    return (first, end) -> {
+      for (int from = first; from < end; from += strip) {
+        int to = Math.min(end, from + strip);
+        Arrays.fill(out, from * terms.length, to * terms.length, 0);
+        for (TermGroup group : groups) {
+          group.add(out, terms.length, from, to);
+        }
       }
     };
-  }
-
-  private void fill(int from, int length, double[][] tile, double[][] sums) {
-    used.gather(from, length, tile);
-    for (int first = 0; first < terms.length; first += AT_ONCE) {
-      int count = Math.min(AT_ONCE, terms.length - first);
-      for (int j = 0; j < count; j++) {
-        Streams.combine(factors[first + j], terms[first + j], tile, sums[j], length);
-      }
-      scatter(sums, count, length, from * terms.length + first);
-    }
-  }
-
-  /** Writes up to four adjacent columns. Spare writes repeat the last one's. */
-  private void scatter(double[][] sums, int count, int length, int start) {
-    int stride = terms.length;
-    if (stride == 1) {
-      System.arraycopy(sums[0], 0, out, start, length);
-      return;
-    }
-    int second = Math.min(1, count - 1);
-    int third = Math.min(2, count - 1);
-    int fourth = count - 1;
-    double[] s0 = sums[0];
-    double[] s1 = sums[second];
-    double[] s2 = sums[third];
-    double[] s3 = sums[fourth];
-    for (int i = 0, at = start; i < length; i++, at += stride) {
-      out[at] = s0[i];
-      out[at + second] = s1[i];
-      out[at + third] = s2[i];
-      out[at + fourth] = s3[i];
-    }
   }
 }

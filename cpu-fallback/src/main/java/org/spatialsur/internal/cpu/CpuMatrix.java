@@ -8,6 +8,7 @@ import org.spatialsur.internal.compute.SparseMatrix;
 /** A sparse matrix on the Java heap, with the forms that its products read. */
 final class CpuMatrix implements DeviceMatrix {
   private final SparseMatrix rows;
+  private int bandwidth = -1;
   private boolean examined;
   private @Nullable EqualRows equal;
   private @Nullable SlicedMatrix slices;
@@ -45,6 +46,32 @@ final class CpuMatrix implements DeviceMatrix {
 
   /** Returns the multiply-adds of this many products with one vector. */
   long work(long products) {
-    return (rows.entries() + 3L * size()) * products;
+    return workBefore(size()) * products;
+  }
+
+  /** Returns the multiply-adds of a product with one vector, up to a row. */
+  long workBefore(int row) {
+    return rows.rowStarts()[row] + 3L * row;
+  }
+
+  /** Returns how many chunks of rows away a row's neighbour lies at most. */
+  synchronized int bandwidth() {
+    if (bandwidth < 0) {
+      bandwidth = 0;
+      Workers.runChunks(0, size(), (from, to) -> bandwidth = Math.max(bandwidth, reach(from, to)));
+    }
+    return bandwidth;
+  }
+
+  private int reach(int from, int to) {
+    int[] columns = rows.columns();
+    int least = from;
+    int most = from;
+    for (int e = rows.rowStarts()[from], end = rows.rowStarts()[to]; e < end; e++) {
+      least = Math.min(least, columns[e]);
+      most = Math.max(most, columns[e]);
+    }
+    return Math.max(
+        from / Workers.CHUNK - least / Workers.CHUNK, most / Workers.CHUNK - from / Workers.CHUNK);
   }
 }

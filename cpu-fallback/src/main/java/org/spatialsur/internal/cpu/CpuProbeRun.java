@@ -1,5 +1,6 @@
 package org.spatialsur.internal.cpu;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.spatialsur.internal.compute.Philox;
@@ -24,8 +25,8 @@ final class CpuProbeRun implements IntConsumer {
   /** The probes themselves, which a paired run writes over. */
   private final double[] signs;
 
-  /** The latest step's sums, by chunk and probe. */
-  private final TraceMoments chunkSums;
+  /** The sums of the steps under way, by chunk and probe. */
+  private final TraceMoments[] chunkSums;
 
   /** The vectors of the even and of the odd steps. */
   private final double[][] turns;
@@ -48,7 +49,8 @@ final class CpuProbeRun implements IntConsumer {
     this.paired = paired;
     turns = new double[][] {scratch.take(w.size(), GROUP), scratch.take(w.size(), GROUP)};
     signs = paired ? turns[0] : scratch.take(w.size(), GROUP);
-    chunkSums = zeros(Workers.pieces(w.size(), Workers.CHUNK) * GROUP);
+    chunkSums = new TraceMoments[Math.min(SweepOrder.MOST_DEPTH, basis.steps().size())];
+    Arrays.setAll(chunkSums, k -> zeros(Workers.pieces(w.size(), Workers.CHUNK) * GROUP));
   }
 
   static TraceMoments moments(
@@ -79,9 +81,7 @@ final class CpuProbeRun implements IntConsumer {
   public void accept(int group) {
     int number = probes.first() / GROUP + group;
     workers.forChunks(w.size(), signs.length, (from, to) -> start(number, from, to));
-    int stride = probes.bands(w.size()) * probes.count();
-    new Sweeps(w.rows(), GROUP, workers)
-        .run(basis.steps().size(), this::step, k -> addChunks(k * stride + group * GROUP));
+    Sweeps.run(w, GROUP, basis.steps().size(), this::step, k -> addChunks(k, group), workers);
   }
 
   private Workers.Rows step(int k) {
@@ -93,11 +93,10 @@ final class CpuProbeRun implements IntConsumer {
     Workers.Rows step =
         stepper.apply(new BlockStep(coefficients, GROUP, x, k < 2 ? signs : y, x, y));
     double[] partner = paired ? x : signs;
+    TraceMoments sums = chunkSums[k % chunkSums.length];
     return (from, to) -> {
       step.run(from, to);
-      ProbeSums.CHOICE
-          .current()
-          .write(y, partner, from, to, chunkSums, from / Workers.CHUNK * GROUP);
+      ProbeSums.CHOICE.current().write(y, partner, from, to, sums, from / Workers.CHUNK * GROUP);
     };
   }
 
@@ -121,13 +120,15 @@ final class CpuProbeRun implements IntConsumer {
     return table;
   }
 
-  private void addChunks(int firstBandAt) {
+  private void addChunks(int k, int group) {
+    TraceMoments sums = chunkSums[k % chunkSums.length];
+    int firstBandAt = k * probes.bands(w.size()) * probes.count() + group * GROUP;
     int chunksInBand = probes.bandRows() / Workers.CHUNK;
-    for (int chunk = 0; chunk < chunkSums.cross().length / GROUP; chunk++) {
+    for (int chunk = 0; chunk < sums.cross().length / GROUP; chunk++) {
       int at = firstBandAt + chunk / chunksInBand * probes.count();
       for (int j = 0; j < GROUP; j++) {
-        moments.cross()[at + j] += chunkSums.cross()[chunk * GROUP + j];
-        moments.squares()[at + j] += chunkSums.squares()[chunk * GROUP + j];
+        moments.cross()[at + j] += sums.cross()[chunk * GROUP + j];
+        moments.squares()[at + j] += sums.squares()[chunk * GROUP + j];
       }
     }
   }

@@ -46,7 +46,7 @@ final class CrossProduct {
     long work = (long) left.length() * left.count() * right.count() / (symmetric ? 2 : 1);
     PatchLoops.CHOICE.expect(work);
     int tasks = partials.length * Workers.pieces(left.count(), PANEL) * rightPanels;
-    workers.run(tasks, work + (long) left.length() * left.count(), this::worker);
+    workers.run("Cross-products", tasks, work + (long) left.length() * left.count(), this::worker);
     double[] total = partials[0];
     for (int segment = 1; segment < partials.length; segment++) {
       Streams.addMultiple(1, partials[segment], total, 0, total.length);

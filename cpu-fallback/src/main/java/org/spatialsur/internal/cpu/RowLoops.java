@@ -10,6 +10,9 @@ interface RowLoops {
   int WIDE = Probes.GROUP;
   int NARROW = 4;
 
+  /** While later vectors pass over so few rows, the processor fetches the next ones. */
+  int STRIP = 32;
+
   /** Hears that about this many multiply-adds are coming to the wide step. */
   void expect(long work);
 
@@ -27,6 +30,13 @@ interface RowLoops {
    * it, and then writes the same values again; so above a width of eight, c must be zero.
    */
   default void cover(BlockStep step, int from, int to) {
+    int strip = step.width() > WIDE ? STRIP : to - from;
+    for (int first = from; first < to; first += strip) {
+      coverStrip(step, first, Math.min(to, first + strip));
+    }
+  }
+
+  private void coverStrip(BlockStep step, int from, int to) {
     int width = step.width();
     int done = 0;
     for (; width >= WIDE && width - done > NARROW / 2; done += WIDE) {

@@ -16,7 +16,14 @@ final class Simd<T> {
   private static final String MODULE = "jdk.incubator.vector";
 
   /** The JIT compiler goes by the number of calls, so a rehearsal starts with many short ones. */
-  private static final int SHORT_CALLS = 6_000;
+  private static final int SHORT_CALLS = 1_500;
+
+  private static final int BUSY_RACES = 8;
+
+  /**
+   * Vector loops that take longer are not compiled, though they may beat uncompiled scalar ones.
+   */
+  private static final long MOST_NANOS = 250L * Exercise.LONG;
 
   private static final int MOST_RACES = 2_000;
   private static final int WINS = 3;
@@ -50,10 +57,6 @@ final class Simd<T> {
     this.vectorClass = vectorClass;
     this.patience = patience;
     fastest = scalar;
-  }
-
-  T scalar() {
-    return scalar;
   }
 
   /** Returns the loops to use now. */
@@ -101,12 +104,12 @@ final class Simd<T> {
   private void rehearse(T vector) {
     Exercise challenger = exercise.apply(vector);
     Exercise holder = exercise.apply(scalar);
-    callOften(challenger, SHORT_CALLS);
     int wins = 0;
     for (int race = 0; race < MOST_RACES && wins < WINS; race++) {
-      wins = nanos(challenger) < nanos(holder) ? wins + 1 : 0;
+      long nanos = nanos(challenger);
+      wins = nanos < MOST_NANOS && nanos < nanos(holder) ? wins + 1 : 0;
       if (wins == 0) {
-        callOften(challenger, Exercise.LONG);
+        callOften(challenger, race < BUSY_RACES ? SHORT_CALLS : Exercise.LONG);
         LockSupport.parkNanos(PAUSE_NANOS);
       }
     }

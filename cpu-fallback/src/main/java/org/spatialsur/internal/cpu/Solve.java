@@ -93,19 +93,24 @@ final class Solve {
   private final class Tile {
     private final Function<BlockStep, Workers.Rows> stepper;
     private final int lanes;
-    private final Sweeps sweeps;
+    private final Workers workers;
     private final double[] spare;
 
     Tile(Function<BlockStep, Workers.Rows> stepper, int lanes, Workers workers) {
       this.stepper = stepper;
       this.lanes = lanes;
-      sweeps = new Sweeps(w.rows(), lanes, workers);
+      this.workers = workers;
       spare = scratch.take(w.size(), lanes);
     }
 
     void iterate(double[] source, double[] result) {
-      sweeps.run(
-          steps.size() - 1, pass -> stepper.apply(step(pass + 1, source, result)), pass -> {});
+      Sweeps.run(
+          w,
+          lanes,
+          steps.size() - 1,
+          pass -> stepper.apply(step(pass + 1, source, result)),
+          pass -> {},
+          workers);
     }
 
     /**

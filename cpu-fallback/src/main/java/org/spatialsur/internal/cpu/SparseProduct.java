@@ -19,7 +19,7 @@ final class SparseProduct {
     } else {
       BlockStep step = new BlockStep(new Recurrence.Step(alpha, beta, 0, 0), width, x, x, x, y);
       Workers.Rows task = w.stepper(width, 1, workers).apply(step);
-      new Sweeps(w.rows(), width, workers).run(1, pass -> task, pass -> {});
+      Sweeps.run(w, width, 1, pass -> task, pass -> {}, workers);
     }
     return result;
   }

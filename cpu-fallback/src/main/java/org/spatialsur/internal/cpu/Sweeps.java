@@ -1,107 +1,106 @@
 package org.spatialsur.internal.cpu;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import org.spatialsur.internal.Parallel;
-import org.spatialsur.internal.compute.SparseMatrix;
 
 /**
- * Passes over a matrix's rows, each of which needs the one before it. Threads take runs of chunks
- * with about equal entries, so that a hub holds none of them up, and they stay awake between the
- * passes, which at 100,000 rows are not much longer than waking a thread.
+ * Passes over a matrix's rows, in each of which a row needs its neighbours from the pass before.
+ * The threads stay awake between the passes, which at 100,000 rows are not much longer than waking
+ * one. They take tasks in order, so whatever a task waits for is already running.
  */
-final class Sweeps {
-  private static final int CHUNK = Workers.CHUNK;
-  private static final int RUNS_PER_THREAD = 12;
+final class Sweeps implements IntConsumer {
+  private final SweepOrder order;
+  private final int passes;
+  private final IntFunction<Workers.Rows> pass;
+  private final IntConsumer after;
 
-  /** About 10 microseconds of multiply-adds. */
-  private static final long SHORTEST_RUN = 50_000;
+  private final AtomicIntegerArray passesOfRun;
+  private final AtomicInteger finishedTasks = new AtomicInteger();
+  private volatile int finishedGroups;
+  private volatile boolean failed;
 
-  /** A row costs as much as this many of its entries. */
-  private static final int ROW_COST = 3;
-
-  private static final int SPINS_BEFORE_SLEEPING = 2_000;
-
-  private final long work;
-  private final Workers workers;
-
-  /** The first row of each run, followed by the number of rows. */
-  private final int[] bounds;
-
-  Sweeps(SparseMatrix w, int width, Workers workers) {
-    this.workers = workers;
-    long total = costBefore(w, w.size());
-    work = total * width;
-    long most = workers.threads() == 1 ? 1 : (long) RUNS_PER_THREAD * workers.threads();
-    int runs = (int) Math.max(1, Math.min(most, work / SHORTEST_RUN));
-    int[] found = new int[runs + 1];
-    int count = 0;
-    for (int row = CHUNK; row < w.size() && count < runs - 1; row += CHUNK) {
-      // Runs get shorter towards the end, so that the threads finish together.
-      double left = 1 - (count + 1.0) / runs;
-      if (costBefore(w, row) >= total * (1 - left * Math.sqrt(left))) {
-        found[++count] = row;
-      }
-    }
-    found[++count] = w.size();
-    bounds = Arrays.copyOf(found, count + 1);
+  private Sweeps(SweepOrder order, int passes, IntFunction<Workers.Rows> pass, IntConsumer after) {
+    this.order = order;
+    this.passes = passes;
+    this.pass = pass;
+    this.after = after;
+    passesOfRun = new AtomicIntegerArray(order.runs());
   }
 
   /**
-   * Runs the passes in order.
+   * Runs the passes, on blocks of some width.
    *
    * @param pass gives the work of a pass on each chunk
-   * @param after runs on one thread, between a pass and the next
+   * @param after hears of each pass in turn once it has ended, and before the pass that comes
+   *     {@link SweepOrder#MOST_DEPTH} later begins
    */
-  void run(int passes, IntFunction<Workers.Rows> pass, IntConsumer after) {
-    int runs = bounds.length - 1;
-    if (runs == 1 || !workers.shares(work * passes)) {
-      for (int k = 0; k < passes; k++) {
-        Workers.runChunks(0, bounds[runs], pass.apply(k));
-        after.accept(k);
-      }
-      return;
-    }
-    AtomicInteger finishedRuns = new AtomicInteger();
-    AtomicInteger finishedPasses = new AtomicInteger();
-    // Tasks are taken in order, so those that one waits for are already running.
-    Parallel.forEach(
-        Math.min(workers.threads(), runs),
-        Math.multiplyExact(passes, runs),
-        task -> {
-          int k = task / runs;
-          if (!await(finishedPasses, k)) {
-            return;
-          }
-          try {
-            Workers.runChunks(bounds[task % runs], bounds[task % runs + 1], pass.apply(k));
-            if (finishedRuns.incrementAndGet() == (k + 1) * runs) {
-              after.accept(k);
-              finishedPasses.incrementAndGet();
-            }
-          } catch (RuntimeException | Error failure) {
-            finishedPasses.set(Integer.MIN_VALUE);
-            throw failure;
-          }
-        });
+  static void run(
+      CpuMatrix w,
+      int width,
+      int passes,
+      IntFunction<Workers.Rows> pass,
+      IntConsumer after,
+      Workers workers) {
+    SweepOrder order = SweepOrder.of(w, width, passes, workers.threads());
+    Sweeps sweeps = new Sweeps(order, passes, pass, after);
+    new Workers(Math.min(workers.threads(), order.runs()))
+        .run(
+            "Multiplying by the weights",
+            Math.multiplyExact(Workers.pieces(passes, order.depth()), order.tasks()),
+            w.work((long) width * passes),
+            () -> sweeps);
   }
 
-  /** Waits for a count to be reached. Returns false if it turns negative, as a failure makes it. */
-  private static boolean await(AtomicInteger count, int wanted) {
-    for (int spins = 0; count.get() >= 0 && count.get() < wanted; spins++) {
-      if (spins < SPINS_BEFORE_SLEEPING) {
-        Thread.onSpinWait();
-      } else {
-        LockSupport.parkNanos(1);
+  @Override
+  public void accept(int number) {
+    int group = number / order.tasks();
+    int task = number % order.tasks();
+    int k = group * order.depth() + task % order.depth();
+    int run = order.run(task);
+    boolean exists = k < passes && run >= 0 && run < order.runs();
+    while (!failed && (finishedGroups < group || (exists && !isReady(k, run)))) {
+      pause();
+    }
+    boolean finished = false;
+    try {
+      if (exists && !failed) {
+        Workers.runChunks(order.bounds()[run], order.bounds()[run + 1], pass.apply(k));
+        passesOfRun.set(run, k + 1);
+      }
+      if (finishedTasks.incrementAndGet() == (group + 1) * order.tasks()) {
+        finish(group);
+      }
+      finished = true;
+    } finally {
+      if (!finished) {
+        failed = true;
       }
     }
-    return count.get() >= 0;
   }
 
-  private static long costBefore(SparseMatrix w, int row) {
-    return w.rowStarts()[row] + (long) ROW_COST * row;
+  /** The same runs have then also read the vector that this pass writes over. */
+  private boolean isReady(int k, int run) {
+    int last = Math.min(order.runs() - 1, run + order.reach());
+    for (int other = Math.max(0, run - order.reach()); other <= last; other++) {
+      if (passesOfRun.get(other) < k) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void finish(int group) {
+    for (int k = group * order.depth(); k < Math.min(passes, (group + 1) * order.depth()); k++) {
+      after.accept(k);
+    }
+    finishedGroups = group + 1;
+  }
+
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // Sleeping would let two threads settle on one processor.
+  private static void pause() {
+    Thread.yield();
   }
 }

@@ -24,6 +24,8 @@ final class Triples {
       int end = Math.min(columns.count(), first + SIDE);
       if (columns.areAdjacent(first, SIDE)) {
         packThree(columns.get(first), from, groups, triples[t]);
+      } else if (columns.haveOwnArrays(first, SIDE)) {
+        packApart(columns, first, from, groups, triples[t]);
       } else {
         for (int j = first; j < end; j++) {
           packOne(columns.get(j), from, groups, triples[t], (j - first) * LANES);
@@ -46,20 +48,32 @@ final class Triples {
     double[] values = column.values;
     int stride = column.stride;
     int at = from * stride + column.offset;
-    if (stride == 1) {
-      for (int g = 0; g < groups; g++) {
-        triple[g * GROUP + start] = values[g * LANES + at];
-        triple[g * GROUP + start + 1] = values[g * LANES + at + 1];
-        triple[g * GROUP + start + 2] = values[g * LANES + at + 2];
-        triple[g * GROUP + start + 3] = values[g * LANES + at + 3];
-      }
-      return;
-    }
     for (int k = start; k < groups * GROUP; k += GROUP, at += LANES * stride) {
       triple[k] = values[at];
       triple[k + 1] = values[at + stride];
       triple[k + 2] = values[at + 2 * stride];
       triple[k + 3] = values[at + 3 * stride];
+    }
+  }
+
+  private static void packApart(Columns columns, int j, int from, int groups, double[] triple) {
+    double[] first = columns.get(j).values;
+    double[] second = columns.get(j + 1).values;
+    double[] third = columns.get(j + 2).values;
+    for (int at = from, k = 0; at < from + groups * LANES; at += LANES, k += GROUP) {
+      // The two ends come first, so that their bounds checks cover the others.
+      triple[k] = first[at];
+      triple[k + 11] = third[at + 3];
+      triple[k + 1] = first[at + 1];
+      triple[k + 2] = first[at + 2];
+      triple[k + 3] = first[at + 3];
+      triple[k + 4] = second[at];
+      triple[k + 5] = second[at + 1];
+      triple[k + 6] = second[at + 2];
+      triple[k + 7] = second[at + 3];
+      triple[k + 8] = third[at];
+      triple[k + 9] = third[at + 1];
+      triple[k + 10] = third[at + 2];
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.Probes;
+import org.spatialsur.internal.message.Progress;
 
 /** Shares tasks among threads, unless the job is too small to pay for waking one. */
 record Workers(int threads) {
@@ -15,6 +16,9 @@ record Workers(int threads) {
 
   /** About 100 microseconds of multiply-adds. */
   private static final long SMALLEST_SHARED_WORK = 150_000;
+
+  /** About a second of them. */
+  private static final long SMALLEST_TOLD_WORK = 4_000_000_000L;
 
   private static final int RUNS_PER_THREAD = 16;
 
@@ -48,6 +52,17 @@ record Workers(int threads) {
     }
   }
 
+  /** As {@link #run(int, long, Supplier)}, and a long job tells its progress under a name. */
+  void run(String name, int count, long work, Supplier<IntConsumer> workers) {
+    if (work < SMALLEST_TOLD_WORK) {
+      run(count, work, workers);
+      return;
+    }
+    try (Progress.Steps steps = Progress.count(name, count)) {
+      run(count, work, () -> workers.get().andThen(task -> steps.advance(1)));
+    }
+  }
+
   /** Runs every chunk of rows. A thread takes long runs of them, whose neighbours overlap. */
   void forChunks(int rows, long work, Rows task) {
     if (!shares(work)) {
@@ -75,7 +90,7 @@ record Workers(int threads) {
     }
   }
 
-  boolean shares(long work) {
+  private boolean shares(long work) {
     return threads > 1 && work >= SMALLEST_SHARED_WORK;
   }
 

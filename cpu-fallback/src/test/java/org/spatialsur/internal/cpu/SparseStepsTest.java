@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -59,35 +58,51 @@ class SparseStepsTest {
   @CsvSource({"true, 1", "true, 8", "false, 3", "false, 8"})
   void giveTheSameBitsWhenThreadsShareEachStep(boolean equal, int width) {
     int rows = 20_011;
-    SparseMatrix w = matrix(rows, equal, 10);
+    CpuMatrix w = new CpuMatrix(matrix(rows, equal, 10));
     double[] x = random.doubles((long) rows * width).toArray();
     Recurrence steps = recurrence(6);
-    List<double[][]> results =
-        Stream.of(1, 3)
-            .map(threads -> new CpuEngine(new Workers(threads)))
-            .map(
-                engine -> {
-                  DeviceMatrix resident = engine.upload(w);
-                  return new double[][] {
-                    engine.download(
-                        engine.solve(resident, engine.upload(rows, 1, width, x), steps)),
-                    engine.traceMoments(resident, steps, new Probes(1, 0, 8, 1024), true).cross()
-                  };
-                })
-            .toList();
-    assertArrayEquals(results.get(0), results.get(1));
+    assertArrayEquals(recurrences(w, x, steps, 1), recurrences(w, x, steps, 3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 1", "true, 3", "false, 2"})
+  void giveTheSameBitsWhenStepsFollowEachOtherDownABand(boolean equal, int threads) {
+    int rows = 60_001;
+    SparseMatrix band = matrix(rows, equal, 10);
+    for (int row = 0; row < rows; row++) {
+      for (int e = band.rowStarts()[row]; e < band.rowStarts()[row + 1]; e++) {
+        band.columns()[e] = Math.max(0, Math.min(rows - 1, row + random.nextInt(3001) - 1500));
+      }
+    }
+    CpuMatrix w = new CpuMatrix(band);
+    Recurrence steps = recurrence(11);
+    int manyThreads = SweepOrder.MOST_DEPTH + 1;
+    assertThat(SweepOrder.of(w, 8, 10, threads).depth()).isGreaterThan(2);
+    assertThat(SweepOrder.of(w, 8, 10, manyThreads).depth()).isOne();
+    double[] x = random.doubles(rows * 8L).toArray();
+    assertArrayEquals(recurrences(w, x, steps, manyThreads), recurrences(w, x, steps, threads));
   }
 
   @Test
   void leaveNoThreadWaitingAfterAFailure() {
-    Sweeps sweeps = new Sweeps(matrix(20_011, true, 10), 8, new Workers(3));
+    CpuMatrix w = new CpuMatrix(matrix(20_011, true, 10));
     Workers.Rows failing =
         (from, to) -> {
           if (from == 0) {
             throw new IllegalStateException("Failed.");
           }
         };
-    assertThatThrownBy(() -> sweeps.run(5, pass -> failing, pass -> {})).hasMessage("Failed.");
+    assertThatThrownBy(() -> Sweeps.run(w, 8, 5, pass -> failing, pass -> {}, new Workers(3)))
+        .hasMessage("Failed.");
+  }
+
+  private static double[][] recurrences(CpuMatrix w, double[] x, Recurrence steps, int threads) {
+    CpuEngine engine = new CpuEngine(new Workers(threads));
+    Block block = engine.upload(w.size(), 1, x.length / w.size(), x);
+    return new double[][] {
+      engine.download(engine.solve(w, block, steps)),
+      engine.traceMoments(w, steps, new Probes(1, 0, 8, 1024), true).cross()
+    };
   }
 
   /** Some rows are empty, and the second is a hub. Those at the ends of chunks have two entries. */
