@@ -30,7 +30,7 @@ public final class Factorizer {
   private static final int MOST_WAITING = Integer.MAX_VALUE - 8;
 
   private static final int MOST_KEPT = 64;
-  private static final double KEPT_BYTES = 3e8;
+  private static final double KEPT_BYTES = Math.min(3e8, Runtime.getRuntime().maxMemory() / 8.0);
 
   private final SpatialOperator operator;
   private final MinimumDegree.Result ordering;
