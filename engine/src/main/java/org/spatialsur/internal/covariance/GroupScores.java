@@ -8,9 +8,7 @@ import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.model.Problem;
-import org.spatialsur.internal.stats.IndexRange;
-import org.spatialsur.internal.stats.RowProducts;
-import org.spatialsur.internal.stats.RowProducts.Operands;
+import org.spatialsur.internal.stats.OuterProducts;
 import org.spatialsur.internal.stats.Symmetric;
 
 /**
@@ -21,7 +19,6 @@ final class GroupScores {
   private static final int RUNS = 32;
 
   private static final int LEAST_RUN = 256;
-  private static final int BATCH = 48;
 
   /** The numbers that the runs' matrices may hold together. */
   private static final int ROOM = 1 << 23;
@@ -58,6 +55,10 @@ final class GroupScores {
   /** Sets an array to a group's score. */
   void read(int group, double[] score) {
     Arrays.fill(score, 0);
+    add(group, score);
+  }
+
+  private void add(int group, double[] score) {
     for (int k = starts[group]; k < starts[group + 1]; k++) {
       scores.add(cells[k], score);
     }
@@ -94,17 +95,11 @@ final class GroupScores {
   }
 
   private void addSquares(int first, int end, DMatrixRMaj sum) {
-    double[][] lower = new double[width()][width()];
-    double[][] batch = new double[BATCH][width()];
-    IndexRange all = IndexRange.first(width());
-    for (int from = first; from < end; from += BATCH) {
-      int count = Math.min(BATCH, end - from);
-      for (int k = 0; k < count; k++) {
-        read(from + k, batch[k]);
-      }
-      RowProducts.TRANSPOSED.addLower(
-          new Operands(lower, 1, batch, batch), all, IndexRange.first(count), all);
+    OuterProducts squares = new OuterProducts(width());
+    for (int next = first; next < end; next++) {
+      int group = next;
+      squares.add(score -> add(group, score));
     }
-    CommonOps_DDRM.addEquals(sum, Symmetric.of(width(), (a, b) -> lower[a][b]));
+    CommonOps_DDRM.addEquals(sum, squares.sum());
   }
 }

@@ -64,6 +64,9 @@ final class KernelMeat {
       kernel.forEachNear(site, site, gather);
       read(site, own);
       for (int a = 0; a < own.length; a++) {
+        if (own[a] == 0) {
+          continue;
+        }
         for (int b = 0; b < near.length; b++) {
           half.data[a * own.length + firstColumn + b] += own[a] * near[b];
         }

@@ -2,6 +2,8 @@ package org.spatialsur.internal.likelihood;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.SpareThreads;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
@@ -101,11 +103,16 @@ public final class Hessian {
     for (int i = 0; i < columns.length; i++) {
       columns[i] = layout.column(parameters[i]);
     }
-    double[] products = new double[layout.size()];
-    for (int i = 0; i < columns.length; i++) {
-      innovations.readDerivativeTimesColumns(parameters[i], products);
-      addRow(upper[i], i, precision[equations[i]], equations, products, columns);
-    }
+    Parallel.forEachWithWorkspace(
+        SpareThreads.forWork((double) columns.length * layout.size()),
+        columns.length,
+        () -> {
+          double[] products = new double[layout.size()];
+          return i -> {
+            innovations.readDerivativeTimesColumns(parameters[i], products);
+            addRow(upper[i], i, precision[equations[i]], equations, products, columns);
+          };
+        });
     for (int j = columns.length; j < parameters.length; j++) {
       double[] weights = precision[equations[j]];
       for (int i = 0; i <= j; i++) {

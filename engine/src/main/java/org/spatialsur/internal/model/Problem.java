@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.spatialsur.Effects;
+import org.spatialsur.internal.SpareThreads;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Engines;
 import org.spatialsur.internal.design.Design;
@@ -56,7 +57,12 @@ public record Problem(
   public <T> T onEngine(double work, BiFunction<OpenEngine, List<String>, T> job) {
     List<String> warnings = new ArrayList<>();
     Function<ComputeEngine, T> attempt =
-        engine -> job.apply(new OpenEngine(engine, this::stopIfCancelled), List.copyOf(warnings));
+        engine ->
+            SpareThreads.during(
+                settings.threads(),
+                () ->
+                    job.apply(
+                        new OpenEngine(engine, this::stopIfCancelled), List.copyOf(warnings)));
     return Progress.heardBy(
         settings.listener(),
         () -> Engines.run(settings.engine(), settings.threads(), work, warnings::add, attempt));

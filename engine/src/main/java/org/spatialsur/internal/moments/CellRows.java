@@ -54,15 +54,16 @@ public final class CellRows {
     }
   }
 
-  private CellRows(
-      Stratum cells, DMatrixRMaj recipes, DMatrixRMaj mixing, @Nullable SparsePart sparse) {
+  private CellRows(double[] values, int dense, DMatrixRMaj mixing, @Nullable SparsePart sparse) {
+    this.values = values;
+    this.dense = dense;
     this.mixing = mixing;
     this.sparse = sparse;
-    dense = recipes.numRows;
-    values =
-        dense == 0
-            ? new double[0]
-            : cells.columns().values(CommonOps_DDRM.transpose(recipes, null));
+  }
+
+  /** Takes so many dense columns, side by side for each cell. */
+  public static CellRows dense(double[] values, int width) {
+    return new CellRows(values, width, CommonOps_DDRM.identity(width), null);
   }
 
   /**
@@ -71,13 +72,17 @@ public final class CellRows {
    * @param cells a stratum with each cell in its own period
    */
   public static CellRows of(Stratum cells, DMatrixRMaj recipes) {
-    return sparse(cells, recipes)
-        .orElseGet(
-            () -> new CellRows(cells, recipes, CommonOps_DDRM.identity(recipes.numRows), null));
+    return narrow(cells, recipes).orElseGet(() -> dense(values(cells, recipes), recipes.numRows));
   }
 
-  /** The same, but nothing unless the dummies stay sparse. */
-  public static Optional<CellRows> sparse(Stratum cells, DMatrixRMaj recipes) {
+  private static double[] values(Stratum cells, DMatrixRMaj recipes) {
+    return recipes.numRows == 0
+        ? new double[0]
+        : cells.columns().values(CommonOps_DDRM.transpose(recipes, null));
+  }
+
+  /** The same, but nothing unless the sample has sparse columns, and those in use stay sparse. */
+  public static Optional<CellRows> narrow(Stratum cells, DMatrixRMaj recipes) {
     SparseColumns columns = cells.columns().sparse();
     if (columns == null || columns.hasCrossingEffects()) {
       return Optional.empty();
@@ -89,7 +94,7 @@ public final class CellRows {
             .filter(j -> Arrays.stream(rows).anyMatch(row -> row[first + j] != 0))
             .toArray();
     if (used.length == 0) {
-      return Optional.empty();
+      return Optional.of(dense(values(cells, recipes), recipes.numRows));
     }
     List<Stratum> strata = List.of(cells);
     Span span = new Span();
@@ -112,7 +117,8 @@ public final class CellRows {
         return Optional.empty();
       }
     }
-    return Optional.of(new CellRows(cells, basis, mixing, SparsePart.of(columns, used)));
+    return Optional.of(
+        new CellRows(values(cells, basis), basis.numRows, mixing, SparsePart.of(columns, used)));
   }
 
   /** Fills a span with the dense columns that some recipes use, and returns its basis' recipes. */

@@ -2,6 +2,8 @@ package org.spatialsur.internal.optimize;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.spatialsur.internal.Parallel;
+import org.spatialsur.internal.SpareThreads;
 import org.spatialsur.internal.stats.CholeskyFactor;
 import org.spatialsur.internal.stats.Stretches;
 import org.spatialsur.internal.stats.Vectors;
@@ -20,6 +22,9 @@ final class StepSolver {
   private static final int UNKNOWNS_PER_PRODUCT = 6;
 
   private static final double TOLERANCE = 1e-5;
+
+  /** A product sums its rows in this many parts, whatever the number of threads. */
+  private static final int PARTS = 8;
 
   private boolean iterating;
 
@@ -76,11 +81,18 @@ final class StepSolver {
   }
 
   private static double[] times(double[][] upper, double[] diagonal, double[] x) {
+    double[][] parts = new double[PARTS][x.length];
+    Parallel.forEach(
+        SpareThreads.forWork((double) x.length * x.length),
+        PARTS,
+        part -> {
+          for (int i = part; i < x.length; i += PARTS) {
+            Stretches.add(parts[part], x[i], upper[i], i + 1, x.length);
+            parts[part][i] += Stretches.dot(upper[i], x, i + 1, x.length);
+          }
+        });
     double[] product = Vectors.product(diagonal, x);
-    for (int i = 0; i < x.length; i++) {
-      Stretches.add(product, x[i], upper[i], i + 1, x.length);
-      product[i] += Stretches.dot(upper[i], x, i + 1, x.length);
-    }
+    Arrays.stream(parts).forEach(part -> Vectors.add(product, 1, part));
     return product;
   }
 }

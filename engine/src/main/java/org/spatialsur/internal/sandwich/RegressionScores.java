@@ -1,7 +1,5 @@
 package org.spatialsur.internal.sandwich;
 
-import java.util.Arrays;
-import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Effects;
@@ -21,33 +19,14 @@ public final class RegressionScores implements LinearScores {
   private final ParameterLayout layout;
   private final PartitionedInverse inverse;
   private final SigmaSteps steps;
-  private final List<Run> runs;
+  private final CoefficientScores scores;
 
-  /** The scores of some consecutive coefficients, side by side for each cell. */
-  private record Run(int first, int width, double[] scores) {
-    static Run of(FittedCells fit, int[] coefficients) {
-      int g = fit.layout().equation(coefficients[0]);
-      int width = coefficients.length;
-      double[] columns = fit.directions(coefficients).part(g);
-      double[] weighted = fit.weighted().part(g);
-      double[] scores = new double[columns.length];
-      Arrays.setAll(scores, k -> columns[k] * weighted[k / width]);
-      return new Run(coefficients[0], width, scores);
-    }
-
-    void add(int cell, double[] sum) {
-      for (int j = 0; j < width; j++) {
-        sum[first + j] += scores[cell * width + j];
-      }
-    }
-  }
-
-  /** Computes the coefficients' scores, which take as much memory as the regressors do. */
+  /** Computes the coefficients' scores. */
   public RegressionScores(FittedCells fit, PartitionedInverse inverse) {
     this.inverse = inverse;
     layout = fit.layout();
     steps = new SigmaSteps(fit, inverse);
-    runs = fit.meanParameters().stream().map(run -> Run.of(fit, run)).toList();
+    scores = CoefficientScores.of(fit);
   }
 
   /**
@@ -70,14 +49,13 @@ public final class RegressionScores implements LinearScores {
 
   @Override
   public DMatrixRMaj bread() {
-    return CommonOps_DDRM.extract(inverse.ofTheta(), 0, layout.size(), 0, layout.coefficients());
+    return scores.onBases(
+        CommonOps_DDRM.extract(inverse.ofTheta(), 0, layout.size(), 0, layout.coefficients()));
   }
 
   @Override
   public void add(int cell, double[] sum) {
-    for (Run run : runs) {
-      run.add(cell, sum);
-    }
+    scores.add(cell, sum);
   }
 
   /** Without spatial terms, the information has nothing between θ and the covariances. */

@@ -3,6 +3,7 @@ package org.spatialsur.internal.sandwich;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -10,7 +11,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.stats.Field;
+import org.spatialsur.internal.stats.OuterProducts;
+import org.spatialsur.internal.stats.Symmetric;
 
 /**
  * The units' scores {@code s_ia = (M·z_a)_i·r_i − (the unit's share of tr M·K_a)}, and the sum of
@@ -42,12 +46,14 @@ final class UnitScores {
     this.fit = fit;
     this.shares = shares;
     chain = fit.kernels().chainOfTheta();
-    for (int[] run : fit.meanParameters()) {
-      batches.add(new Batch(run, () -> fit.byUnit(fit.directions(run), fit.weighted())));
-    }
+    fit.meanParameters().forEach(run -> batches.add(ofMeans(run)));
     IntStream.range(fit.kernels().terms().size(), shares.length)
         .forEach(
             k -> batches.add(new Batch(new int[] {fit.kernels().unknown(k)}, () -> ofError(k))));
+  }
+
+  private Batch ofMeans(int[] run) {
+    return new Batch(run, () -> fit.byUnit(fit.directions(run), fit.weighted()));
   }
 
   /** Returns the batches of θ, followed by those of the covariances' elements. */
@@ -82,7 +88,49 @@ final class UnitScores {
    * Returns {@code Σ_i s_ia·s_ib} over so many unknowns, with zeros for those that the model lacks.
    */
   DMatrixRMaj outerProducts(int size) {
-    return outerProducts(size, MOST_HELD);
+    // An outcome's time lag gives the coefficients' scores shares of a trace, which are dense.
+    boolean mayBeSparse =
+        !fit.work().problem().design().isDynamic()
+            && (double) fit.units().groups() * (size - fit.layout().coefficients()) <= MOST_HELD;
+    return (mayBeSparse ? CoefficientScores.sparse(fit) : Optional.<CoefficientScores>empty())
+        .map(coefficients -> outerProducts(size, coefficients))
+        .orElseGet(() -> outerProducts(size, MOST_HELD));
+  }
+
+  /** Sums them on the coefficients' sparse bases, beside the few dense scores of the others. */
+  private DMatrixRMaj outerProducts(int size, CoefficientScores coefficients) {
+    int count = fit.layout().coefficients();
+    int[][] cells = fit.units().members();
+    List<Batch> others = new ArrayList<>();
+    for (Batch batch : withElements()) {
+      int[] own = Arrays.stream(batch.unknowns()).filter(a -> a >= count).toArray();
+      if (own.length > 0) {
+        others.add(own.length == batch.unknowns().length ? batch : ofMeans(own));
+      }
+    }
+    List<double[]> held = others.stream().map(batch -> scores(batch, 0, cells.length)).toList();
+    int shift = coefficients.width() - count;
+    OuterProducts squares = new OuterProducts(size + shift);
+    try (Progress.Steps steps = Progress.count("Summing the scores", cells.length)) {
+      for (int next = 0; next < cells.length; next++) {
+        int unit = next;
+        squares.add(
+            score -> {
+              Arrays.stream(cells[unit]).forEach(cell -> coefficients.add(cell, score));
+              for (int k = 0; k < held.size(); k++) {
+                int[] unknowns = others.get(k).unknowns();
+                for (int j = 0; j < unknowns.length; j++) {
+                  score[unknowns[j] + shift] = held.get(k)[unit * unknowns.length + j];
+                }
+              }
+            });
+        steps.advance(1);
+      }
+    }
+    DMatrixRMaj toUnknowns = new DMatrixRMaj(size, size + shift);
+    CommonOps_DDRM.insert(coefficients.onBases(CommonOps_DDRM.identity(count)), toUnknowns, 0, 0);
+    IntStream.range(count, size).forEach(a -> toUnknowns.set(a, a + shift, 1));
+    return Symmetric.sandwich(toUnknowns, squares.sum());
   }
 
   /** The same with a limit on the scores that are held at once. */

@@ -203,10 +203,25 @@ class ManyLevelsTest {
   }
 
   @Test
-  void withARobustCovarianceRestrictionsOrRegimes() {
-    SpatialData data = SECTION.data();
+  void withASandwich() {
+    UnaryOperator<SpatialSur> robust = sur -> sur.withCovariance(CovarianceType.ROBUST);
+    assertFitsAlike(Model.SLM, "x + {zone} | z", SECTION.data(), robust);
     assertFitsAlike(
-        Model.SLM, "x + {zone}", data, sur -> sur.withCovariance(CovarianceType.ROBUST));
+        Model.SEM,
+        "x + {trade}",
+        PANEL.data(),
+        sur -> robust.apply(sur).withEffects(Effects.FIXED));
+    assertFitsAlike(
+        Model.SIM,
+        "x + {zone}",
+        SECTION.data(),
+        sur -> sur.withAbsorbed("group").withObservationWeights("size").withHac("x", "z", 0.3));
+    assertFitsAlike(Model.SLX, "x + {trade}", PANEL.data(), sur -> sur.withClusters("id"));
+  }
+
+  @Test
+  void withRestrictionsOrRegimes() {
+    SpatialData data = SECTION.data();
     assertFitsAlike(Model.SLM, "x + {zone}", data, sur -> sur.withRestrictions("y1:x = y2:x"));
     assertFitsAlike(Model.SLM, "x + {zone}", data, sur -> sur.withRegimes("size"));
   }
@@ -254,11 +269,12 @@ class ManyLevelsTest {
         "factor(zone)1 is absorbed");
   }
 
+  /** The rows fill several tasks, and the unknowns are so many that Newton's steps iterate. */
   @Test
   void theThreadsChangeNoBit() {
-    SpatialData data = new World(12_000, 3, 4, false).data();
+    SpatialData data = new World(5_600, 3, 4, false).data();
     SpatialSur sur =
-        SpatialSur.model(Model.SLX, formula("x + {zone} + {trade}", true))
+        SpatialSur.model(Model.SLM, formula("x + {zone} * {trade}", true))
             .withEffects(Effects.PERIOD);
     assertThat(numbers(sur.withThreads(3).fit(data)).toArray())
         .containsExactly(numbers(sur.withThreads(1).fit(data)).toArray());
