@@ -9,6 +9,7 @@ import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.Memory;
 import org.spatialsur.internal.Parallel;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.compute.Substitution;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.spatial.ordering.AssemblyTree;
@@ -116,6 +117,14 @@ public final class Factorizer {
     return factors(c)
         .map(factors -> factors.solve(transposed, rightHandSide))
         .orElseGet(() -> PivotingLu.solve(mirrored, ordering.order(), c, rightHandSide));
+  }
+
+  /**
+   * Returns the solve with {@code I − cW} for an engine, without its negligible multiples; nothing
+   * if it would need pivoting.
+   */
+  public Optional<Substitution> substitution(double c, double negligible) {
+    return factors(c).map(factors -> factors.substitution(negligible));
   }
 
   /** The same few parameters are solved with again and again, so the latest factors are kept. */

@@ -2,6 +2,7 @@ package org.spatialsur.internal.spatial.operator;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.spatialsur.internal.compute.Substitution;
 import org.spatialsur.internal.message.Progress;
 
 /** The factors of {@code I − cW = L·D⁻¹·U}, where L and U have the diagonal D, kept for solves. */
@@ -55,6 +56,10 @@ final class FrontFactors {
       System.arraycopy(x[j], 0, result, order[j] * width, width);
     }
     return result;
+  }
+
+  Substitution substitution(double negligible) {
+    return new Substitutions(plan, sides[0], sides[1], negligible).list();
   }
 
   /** Leaves a unit's row of {@code L⁻¹·B}, and takes its share off the later ones. */
