@@ -11,10 +11,11 @@ import org.spatialsur.internal.compute.Resampling;
 /** Makes a bootstrap's draws, a few side by side, in arrays that later ones use again. */
 final class CpuResampling {
   /** The share of the heap that threads may fill with draws of their own. */
-  private static final double HEAP_SHARE = 0.25;
+  private static final double HEAP_SHARE = 0.4;
 
   private final Workers workers;
   private final Queue<Desk> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<RowResampling> idleRows = new ConcurrentLinkedQueue<>();
 
   /** The threads and the spare arrays for one group of draws at a time. */
   private record Desk(Workers workers, CpuEngine engine, Recycler recycler) {}
@@ -24,10 +25,42 @@ final class CpuResampling {
   }
 
   List<Resampling.Products> products(Resampling plan, int first, int count) {
+    return (plan.isFactored() ? byRows(plan, first, count) : byBlocks(plan, first, count))
+        .subList(0, count);
+  }
+
+  private List<Resampling.Products> byRows(Resampling plan, int first, int count) {
+    int width = Resampling.MANY;
+    int groups = Workers.pieces(count, width);
+    Resampling.Products[] products = new Resampling.Products[groups * width];
+    new Workers(threadsFor(width * plan.valuesOfAllSteps()))
+        .run(
+            groups,
+            count * plan.valuesOfDraw(),
+            () ->
+                group -> {
+                  RowResampling rows = idleRows.poll();
+                  if (rows == null || !rows.serves(plan)) {
+                    rows = new RowResampling(plan);
+                  }
+                  List<Resampling.Products> own = rows.products(plan, first + group * width);
+                  System.arraycopy(
+                      own.toArray(Resampling.Products[]::new), 0, products, group * width, width);
+                  idleRows.add(rows);
+                });
+    return List.of(products);
+  }
+
+  /** Returns how many threads have room for this many values each. */
+  private int threadsFor(long values) {
+    double room = HEAP_SHARE * Runtime.getRuntime().maxMemory() / Double.BYTES / values;
+    return (int) Math.max(1, Math.min(workers.threads(), room));
+  }
+
+  private List<Resampling.Products> byBlocks(Resampling plan, int first, int count) {
     int width = plan.width();
     int groups = Workers.pieces(count, width);
-    double bytes = (double) Double.BYTES * width * plan.valuesOfDraw() * workers.threads();
-    boolean apart = bytes <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
+    boolean apart = threadsFor(width * plan.valuesOfDraw()) == workers.threads();
     Resampling.Products[] products = new Resampling.Products[groups * width];
     (apart ? workers : Workers.SERIAL)
         .run(
@@ -39,7 +72,7 @@ final class CpuResampling {
                   ofGroup(plan, first + group * width, desk, products, group * width);
                   idle.add(desk);
                 });
-    return List.of(products).subList(0, count);
+    return List.of(products);
   }
 
   private Desk desk(Workers team) {

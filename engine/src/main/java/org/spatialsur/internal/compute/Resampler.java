@@ -27,23 +27,25 @@ public record Resampler(long seed, int rows, int @Nullable [] groups) {
 
   /** Writes those of rows {@code from} to {@code to − 1}, where {@code from} is a multiple of 4. */
   public void pick(int first, int width, int from, int to, int[] picks) {
-    for (int r = 0; r < width; r++) {
-      if (groups == null) {
-        withReplacement(first + r, from, to, picks, r, width);
-      } else {
+    if (groups != null) {
+      for (int r = 0; r < width; r++) {
         byCoins(groups, first + r, from, to, picks, r, width);
       }
+      return;
+    }
+    long[][] words = new long[WORDS][width];
+    for (int row = from; row < to; row++) {
+      if (row % WORDS == 0) {
+        Philox.generate(seed, Philox.RESAMPLING_STREAM, first, row / WORDS, width, words);
+      }
+      withReplacement(words[row % WORDS], picks, (row - from) * width);
     }
   }
 
-  private void withReplacement(int draw, int from, int to, int[] picks, int lane, int width) {
-    int[] words = new int[WORDS];
-    for (int row = from, at = lane; row < to; row++, at += width) {
-      int place = row & (WORDS - 1);
-      if (place == 0) {
-        Philox.generate(seed, Philox.RESAMPLING_STREAM, draw, row / WORDS, words);
-      }
-      picks[at] = (int) (Philox.uniform(words[place]) * rows);
+  /** Writes the whole part of {@code rows} times each word's {@link Philox#uniform}. */
+  private void withReplacement(long[] words, int[] picks, int at) {
+    for (int r = 0; r < words.length; r++) {
+      picks[at + r] = (int) (((2 * words[r] + 1) * rows) >>> 33);
     }
   }
 

@@ -15,6 +15,9 @@ import org.spatialsur.internal.stats.Symmetric;
  * @param fixed the columns that are the same in all draws
  */
 public record Resampling(Resampler resampler, Block source, Derivation derivation, Block fixed) {
+  /** The draws that an engine may take side by side where all solves have factors. */
+  public static final int MANY = 64;
+
   /** Sparse products and solves are quickest on this many vectors. */
   private static final int WIDEST = 8;
 
@@ -25,8 +28,10 @@ public record Resampling(Resampler resampler, Block source, Derivation derivatio
    * Makes a further column from an earlier one.
    *
    * @param iteration that of a solve; null for the product with W
+   * @param factors of the same solve, if it has them: an engine may use either
    */
-  public record Step(int column, DeviceMatrix w, @Nullable Recurrence iteration) {}
+  public record Step(
+      int column, DeviceMatrix w, @Nullable Recurrence iteration, @Nullable Substitution factors) {}
 
   /**
    * How columns follow from the drawn ones, which are numbered first.
@@ -79,6 +84,23 @@ public record Resampling(Resampler resampler, Block source, Derivation derivatio
       }
       return new Products(own, among);
     }
+  }
+
+  /** Tells whether an engine may hold {@link #MANY} draws of this many values. */
+  public static boolean holdsMany(long values) {
+    return MANY * values <= MOST_VALUES;
+  }
+
+  /** Returns the values of one draw's columns, kept or not. */
+  public long valuesOfAllSteps() {
+    return (long) (source.columns() + derivation.steps().size()) * fixed.rows();
+  }
+
+  /** Tells whether all solves have factors, and {@link #MANY} draws are small enough to hold. */
+  public boolean isFactored() {
+    return holdsMany(valuesOfAllSteps())
+        && derivation.steps().stream()
+            .allMatch(step -> step.iteration() == null || step.factors() != null);
   }
 
   /** Returns how many draws to take side by side. */

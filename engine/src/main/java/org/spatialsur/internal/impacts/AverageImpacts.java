@@ -254,14 +254,16 @@ public final class AverageImpacts {
               .get(r)
               .between(
                   Arrays.stream(lags).min().orElseThrow(), Arrays.stream(lags).max().orElseThrow());
+      int[] own =
+          IntStream.range(0, terms.size())
+              .filter(j -> terms.get(j).reach().equals(reach))
+              .toArray();
       for (int i = 0; i < count; i++) {
         double[] vector = vectors.get(i);
         double[] m = function.apply(lags[i]);
-        for (int j = 0; j < terms.size(); j++) {
-          if (terms.get(j).reach().equals(reach)) {
-            impacts[2 * j * count + i] = terms.get(j).combine(a -> vector[a], m[0], m[1]);
-            impacts[(2 * j + 1) * count + i] = terms.get(j).combine(a -> vector[a], m[2], m[3]);
-          }
+        for (int j : own) {
+          impacts[2 * j * count + i] = terms.get(j).combine(a -> vector[a], m[0], m[1]);
+          impacts[(2 * j + 1) * count + i] = terms.get(j).combine(a -> vector[a], m[2], m[3]);
         }
       }
     }

@@ -40,7 +40,7 @@ final class BlockRefits {
   private static final long MOST_VALUES_OF_WIDE_DESIGN = 1 << 25;
 
   /** The values of noise in the draws between two reports of progress, for each thread. */
-  private static final int BATCH_VALUES = 1 << 22;
+  private static final int BATCH_VALUES = 1 << 23;
 
   private static final int LONGEST_BATCH = 256;
 
@@ -67,7 +67,8 @@ final class BlockRefits {
       Estimator.Refit refit,
       Workspace work,
       Field innovations,
-      InnovationDraws draws) {
+      InnovationDraws draws,
+      int count) {
     if (!suit(fitted, draws)) {
       return Optional.empty();
     }
@@ -85,7 +86,7 @@ final class BlockRefits {
     }
     // A relative error in a solve moves an estimate by up to √n times as many standard errors.
     double tolerance = error / Math.sqrt(cells);
-    return NoiseColumns.of(fitted, own.layout(), work.device(), innovations, tolerance)
+    return NoiseColumns.of(fitted, own.layout(), work.device(), innovations, tolerance, count)
         .map(
             noise ->
                 own.sample().strata(fitted.spec().effects()).stream()
@@ -125,8 +126,9 @@ final class BlockRefits {
     int threads = work.settings().threads();
     Resampling plan = strata.get(0).sections().get(0);
     long values = plan.valuesOfDraw() * work.problem().periods();
-    int groups = (int) Math.max(1, Math.min(LONGEST_BATCH, BATCH_VALUES / values) / plan.width());
-    int batch = threads * groups * plan.width();
+    int width = plan.isFactored() ? Resampling.MANY : plan.width();
+    int batch =
+        threads * width * (int) Math.max(1, Math.min(LONGEST_BATCH, BATCH_VALUES / values) / width);
     for (int done = 0; done < refits.length; done += batch) {
       int first = done;
       int count = Math.min(batch, refits.length - first);

@@ -3,15 +3,13 @@ package org.spatialsur.internal.impacts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.spatialsur.internal.compute.Block;
-import org.spatialsur.internal.compute.Recurrence;
+import java.util.stream.IntStream;
 import org.spatialsur.internal.compute.Resampling;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.model.EquationBasis;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
-import org.spatialsur.internal.spatial.operator.ResidentOperator;
-import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Field;
 
 /**
@@ -19,122 +17,114 @@ import org.spatialsur.internal.stats.Field;
  * weights W and the errors' M, they are
  *
  * <pre>
- * u = (I − error·M)⁻¹e,  z = (I − lag·W)⁻¹Wu,  Mu  and  Mz,</pre>
+ * u = (I − error·M)⁻¹e,  v = (I − lag·W)⁻¹u,  Mu  and  Mv,</pre>
  *
- * <p>as far as the model has those terms. Then y gains {@code u + lag·z}, and Wy gains z. V starts
- * with each equation's u.
+ * <p>as far as the model has those terms. Then y gains v, and Wy gains {@code (v − u) / lag}. A
+ * weak lag would leave that difference few digits, so Wv then takes the place of v. V starts with
+ * each equation's u.
  */
-final class NoiseColumns {
-  private final FittedModel fitted;
-  private final ParameterLayout layout;
-  private final OpenEngine device;
-  private final double tolerance;
-  private final List<Resampling.Step> steps = new ArrayList<>();
-  private final List<Integer> kept = new ArrayList<>();
-  private final List<Loading> loadings = new ArrayList<>();
-  private boolean iterates = true;
+record NoiseColumns(Resampling.Derivation derivation, List<Loading> loadings) {
+  private static final double WEAK_LAG = 0.02;
 
   /** A working column, or the lag of one, gains a multiple of a column of V. */
   record Loading(int working, int noise, double multiple) {}
 
-  private NoiseColumns(
-      FittedModel fitted, ParameterLayout layout, OpenEngine device, double tolerance) {
-    this.fitted = fitted;
-    this.layout = layout;
-    this.device = device;
-    this.tolerance = tolerance;
-  }
-
   /**
    * Plans them; nothing if a parameter is too close to its bound for an iteration.
    *
-   * @param trial innovations on which to try the iterations
+   * @param innovations the fit's own, on which the solves are tried
    * @param tolerance the relative error of a solve
    */
   static Optional<NoiseColumns> of(
       FittedModel fitted,
       ParameterLayout layout,
       OpenEngine device,
-      Field trial,
-      double tolerance) {
-    NoiseColumns noise = new NoiseColumns(fitted, layout, device, tolerance);
-    for (int g = 0; g < layout.equations(); g++) {
-      noise.kept.add(g);
-    }
+      Field innovations,
+      double tolerance,
+      int draws) {
+    Planner planner = new Planner(fitted, layout, new NoiseSteps(device, layout.equations()));
     int units = fitted.problem().operators().units();
     for (int g = 0; g < layout.equations(); g++) {
-      double[] values = trial.part(g);
-      try (Block block = device.engine().upload(units, values.length / units, 1, values)) {
-        noise.addEquation(g, block);
-      }
+      double[] cells = innovations.part(g);
+      int periods = cells.length / units;
+      // The periods take turns, as any one of them may be all zeros.
+      double[] trial =
+          IntStream.range(0, units).mapToDouble(i -> cells[i * periods + i % periods]).toArray();
+      planner.addEquation(g, tolerance, trial);
     }
-    return noise.iterates ? Optional.of(noise) : Optional.empty();
-  }
-
-  Resampling.Derivation derivation() {
-    return new Resampling.Derivation(steps, kept);
+    return planner
+        .steps
+        .forDraws(draws, fitted.problem().settings().threads())
+        .map(
+            steps ->
+                new NoiseColumns(new Resampling.Derivation(steps, planner.kept), planner.loadings));
   }
 
   /** Returns the number of columns. */
   int count() {
-    return kept.size();
+    return derivation.kept().size();
   }
 
-  List<Loading> loadings() {
-    return loadings;
-  }
+  private static final class Planner {
+    private final FittedModel fitted;
+    private final ParameterLayout layout;
+    private final NoiseSteps steps;
+    private final List<Integer> kept = new ArrayList<>();
+    private final List<Loading> loadings = new ArrayList<>();
 
-  private void addEquation(int g, Block trial) {
-    SystemWeights operators = fitted.problem().operators();
-    ResidentOperator w = device.resident(operators.lag().get(g));
-    ResidentOperator m = device.resident(operators.error().get(g));
-    boolean error = fitted.spec().error();
-    int u = error ? solved(g, m, fitted.estimates().value(layout.error(g)), trial) : g;
-    int mu = error ? lagged(u, m) : u;
-    kept.set(g, u);
-    load(g, 0, u, false);
-    if (error) {
-      load(g, layout.size(), mu, false);
+    Planner(FittedModel fitted, ParameterLayout layout, NoiseSteps steps) {
+      this.fitted = fitted;
+      this.layout = layout;
+      this.steps = steps;
+      IntStream.range(0, layout.equations()).forEach(kept::add);
     }
-    if (fitted.spec().lag()) {
-      int z = solved(error && w.equals(m) ? mu : lagged(u, w), w, fitted.lag(g), trial);
-      load(g, 0, z, true);
-      if (error) {
-        load(g, layout.size(), lagged(z, m), true);
+
+    void addEquation(int g, double tolerance, double[] trial) {
+      SpatialOperator w = fitted.problem().operators().lag().get(g);
+      SpatialOperator m = fitted.problem().operators().error().get(g);
+      double error = fitted.estimates().value(layout.error(g));
+      double lag = fitted.lag(g);
+      int u = steps.solved(g, new NoiseSolve(m, error, tolerance, trial));
+      kept.set(g, u);
+      int v = u;
+      if (fitted.spec().lag()) {
+        double size = Math.min(1, Math.abs(lag));
+        v =
+            size < WEAK_LAG
+                ? steps.solved(steps.lagged(u, w), new NoiseSolve(w, lag, tolerance, trial))
+                : steps.solved(u, new NoiseSolve(w, lag, size * tolerance, trial));
+      }
+      load(g, layout.firstColumn(g), u, v);
+      if (fitted.spec().error()) {
+        int mu = steps.lagged(u, m);
+        load(g, layout.size() + layout.firstColumn(g), mu, v == u ? mu : steps.lagged(v, m));
       }
     }
-  }
 
-  /** Keeps a column, for the working columns or, from an offset on, for their lags. */
-  private void load(int g, int offset, int column, boolean spread) {
-    if (!kept.contains(column)) {
-      kept.add(column);
+    /** Adds the noise to an equation's working columns, or to their lags, from the first on. */
+    private void load(int g, int first, int u, int v) {
+      int outcome = first + EquationBasis.OUTCOME;
+      int lagged = first + EquationBasis.LAGGED_OUTCOME;
+      double unit = 1 / layout.bases().get(g).scale();
+      double lag = fitted.lag(g);
+      if (!fitted.spec().lag()) {
+        keep(outcome, u, unit);
+      } else if (Math.abs(lag) < WEAK_LAG) {
+        keep(outcome, u, unit);
+        keep(outcome, v, lag * unit);
+        keep(lagged, v, unit);
+      } else {
+        keep(outcome, v, unit);
+        keep(lagged, v, unit / lag);
+        keep(lagged, u, -unit / lag);
+      }
     }
-    int first = offset + layout.firstColumn(g);
-    int noise = kept.indexOf(column);
-    double unit = 1 / layout.bases().get(g).scale();
-    loadings.add(
-        new Loading(first + EquationBasis.OUTCOME, noise, spread ? fitted.lag(g) * unit : unit));
-    if (spread) {
-      loadings.add(new Loading(first + EquationBasis.LAGGED_OUTCOME, noise, unit));
+
+    private void keep(int working, int column, double multiple) {
+      if (!kept.contains(column)) {
+        kept.add(column);
+      }
+      loadings.add(new Loading(working, kept.indexOf(column), multiple));
     }
-  }
-
-  private int lagged(int column, ResidentOperator w) {
-    return add(new Resampling.Step(column, w.matrix(), null));
-  }
-
-  private int solved(int column, ResidentOperator w, double c, Block trial) {
-    if (c == 0) {
-      return column;
-    }
-    Optional<Recurrence> iteration = w.iteration(c, trial, tolerance);
-    iterates &= iteration.isPresent();
-    return add(new Resampling.Step(column, w.matrix(), iteration.orElse(null)));
-  }
-
-  private int add(Resampling.Step step) {
-    steps.add(step);
-    return layout.equations() + steps.size() - 1;
   }
 }

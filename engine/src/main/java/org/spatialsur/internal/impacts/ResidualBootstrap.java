@@ -47,7 +47,7 @@ final class ResidualBootstrap {
   /** Returns the original parameters of each refit that succeeds. */
   List<double[]> refits(int count) {
     double[] @Nullable [] refits = new double[count][];
-    Optional<BlockRefits> inBlocks = BlockRefits.of(fitted, refit, work, innovations, draws);
+    Optional<BlockRefits> inBlocks = BlockRefits.of(fitted, refit, work, innovations, draws, count);
     try (Progress.Steps steps = Progress.count("Refitting", count)) {
       inBlocks.ifPresent(blocks -> blocks.fill(refits, steps));
       if (Arrays.stream(refits).anyMatch(Objects::isNull)) {

@@ -185,7 +185,8 @@ public abstract class ComputeEngineContract {
     Block fixed = EngineInputs.block(engine, rows, 1, 3, 2);
     Resampling.Derivation derivation =
         new Resampling.Derivation(
-            List.of(new Resampling.Step(1, w, null), new Resampling.Step(2, w, iteration)),
+            List.of(
+                new Resampling.Step(1, w, null, null), new Resampling.Step(2, w, iteration, null)),
             List.of(3, 0));
     List<Resampling.Products> products =
         engine.resample(new Resampling(resampler, table, derivation, fixed), first, count);

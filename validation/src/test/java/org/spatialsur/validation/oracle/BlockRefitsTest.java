@@ -9,8 +9,10 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -29,6 +31,10 @@ import org.spatialsur.Method;
 import org.spatialsur.Model;
 import org.spatialsur.Normalization;
 import org.spatialsur.ProgressListener;
+import org.spatialsur.SpatialData;
+import org.spatialsur.SpatialSur;
+import org.spatialsur.Table;
+import org.spatialsur.Weights;
 import org.spatialsur.internal.estimator.CompressedRefit;
 import org.spatialsur.internal.estimator.Estimator;
 import org.spatialsur.internal.fitted.FittedModel;
@@ -93,6 +99,43 @@ class BlockRefitsTest {
   void aLargerSampleStaysWithinAThousandthOfAStandardError() {
     Sample sample = new Scenario(Model.SLM).size(100, 11, 2).with("y1:(lag)", 0.9).sample();
     assertAgree(sample.fit(), Bootstrap.RESIDUAL, 1e-3);
+  }
+
+  /** A dense W has no sparse factors, so the solves iterate. */
+  @Test
+  void theyAgreeWhereTheSolvesIterate() {
+    assertAgree(
+        SpatialSur.model(Model.SLM, "y ~ x").withTolerance(1e-9).fit(ring(150, 60)),
+        Bootstrap.WILD,
+        1e-7);
+  }
+
+  @Test
+  void theyAgreeUnderAWeakLag() {
+    assertAgree(
+        SpatialSur.model(Model.SLM, "y ~ x")
+            .withRestrictions("y:(lag) = 0.001")
+            .withTolerance(1e-9)
+            .fit(ring(150, 2)),
+        Bootstrap.RESIDUAL,
+        1e-7);
+  }
+
+  /** Returns units on a ring, each linked to some on either side. */
+  private static SpatialData ring(int units, int reach) {
+    double[][] w = new double[units][units];
+    for (int i = 0; i < units; i++) {
+      for (int k = 1; k <= reach; k++) {
+        w[i][(i + k) % units] = 1.0 / k;
+        w[(i + k) % units][i] = 1.0 / k;
+      }
+    }
+    Random random = Sample.random(1);
+    double[] x = random.doubles(units).toArray();
+    double[] y = new double[units];
+    Arrays.setAll(y, i -> x[i] + Math.sin(i / 9.0) + random.nextGaussian());
+    return SpatialData.of(
+        Table.named("ring").withNumbers("x", x).withNumbers("y", y), Weights.ofDense("ring", w));
   }
 
   /** Samples that miss the one unit that differs have a constant outcome. */
