@@ -15,7 +15,7 @@ public final class CudaProvider implements DeviceProvider {
 
   @Override
   public boolean isPresent() {
-    return NativeLibrary.DRIVER.isInstalled() && Device.isPresent();
+    return DriverSigns.exist() && NativeLibrary.DRIVER.isInstalled() && Device.isPresent();
   }
 
   @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +45,18 @@ class NativeLoadingTest {
     assertThat(java(folder, List.of("-verbose:class"), Jobs.class, "AUTO:1e8").output())
         .contains("AUTO:1e8 cpu", "CudaProvider")
         .doesNotContain(" jcuda.", "NativeLibrary source: file");
+  }
+
+  @Test
+  void norDoesALargeOneWhereNothingHintsAtADriver() throws IOException {
+    Path cache = Path.of("/etc/ld.so.cache");
+    assumeFalse(
+        Emulator.REAL_DRIVER
+            || !Files.exists(cache)
+            || Files.readString(cache, StandardCharsets.ISO_8859_1).contains("libcuda.so"));
+    assertThat(java(folder, List.of("-verbose:class"), Jobs.class, "AUTO:5e9").output())
+        .contains("AUTO:5e9 cpu")
+        .doesNotContain(" jcuda.");
   }
 
   @Test
