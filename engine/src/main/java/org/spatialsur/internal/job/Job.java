@@ -87,9 +87,17 @@ public final class Job {
             || estimator.usesInstruments()
             || Designs.hasLaggedTerms(settings);
     EarlyOrder early = readsWeights ? EarlyOrder.start(data, settings.threads()) : EarlyOrder.NONE;
-    Design design = Designs.build(settings, data, spatial && estimator.hasLikelihood());
+    boolean spatialLikelihood = spatial && estimator.hasLikelihood();
+    Design design = Designs.build(settings, data, spatialLikelihood);
     Supplier<SystemWeights> operators =
-        () -> readsWeights ? operators(settings, data, design, early) : unread(data, design);
+        () -> {
+          SystemWeights all =
+              readsWeights ? operators(settings, data, design, early) : unread(data, design);
+          if (spatialLikelihood) {
+            EarlyTwin.start(all, settings.threads());
+          }
+          return all;
+        };
     return run(settings, data, design, lagsRegressors, operators, job);
   }
 
