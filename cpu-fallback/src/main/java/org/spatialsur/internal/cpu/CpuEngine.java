@@ -47,7 +47,10 @@ final class CpuEngine implements ComputeEngine {
 
   @Override
   public Block multiply(DeviceMatrix w, double alpha, Block x, double beta) {
-    return SparseProduct.of(matching(w, x), alpha, x, beta, workers, recycler);
+    CpuMatrix matrix = matching(w, x);
+    return alpha != 0 && DenseProduct.suits(matrix.rows())
+        ? DenseProduct.multiply(matrix.rows(), alpha, x, beta, workers, recycler)
+        : SparseProduct.of(matrix, alpha, x, beta, workers, recycler);
   }
 
   @Override
@@ -68,9 +71,13 @@ final class CpuEngine implements ComputeEngine {
 
   @Override
   public Block solve(DeviceMatrix w, Block rightHandSide, Recurrence iteration) {
+    CpuMatrix matrix = matching(w, rightHandSide);
+    if (DenseProduct.suits(matrix.rows())) {
+      return DenseProduct.solve(matrix.rows(), rightHandSide, iteration, workers);
+    }
     try (Recycler.Scratch scratch = recycler.scratch()) {
       CpuBlock solution = CpuBlock.unfilled(rightHandSide, rightHandSide.columns(), recycler);
-      new Solve(matching(w, rightHandSide), rightHandSide, iteration, scratch)
+      new Solve(matrix, rightHandSide, iteration, scratch)
           .run(CpuBlock.valuesOf(solution), workers);
       return solution;
     }
