@@ -61,6 +61,9 @@ public record Links(int[] from, int[] to, double[] values, int size) {
     for (int row = 0; row < units; row++) {
       starts[row + 1] += starts[row];
     }
+    if (isSorted()) {
+      return new SparseMatrix(starts, Arrays.copyOf(to, size), Arrays.copyOf(values, size));
+    }
     int[] next = Arrays.copyOf(starts, units);
     long[] columnAndLink = new long[size];
     for (int k = 0; k < size; k++) {
@@ -76,5 +79,15 @@ public record Links(int[] from, int[] to, double[] values, int size) {
       weights[k] = values[(int) columnAndLink[k]];
     }
     return new SparseMatrix(starts, columns, weights);
+  }
+
+  /** A matrix that is read row by row gives its links in order. */
+  private boolean isSorted() {
+    for (int k = 1; k < size; k++) {
+      if (from[k] < from[k - 1] || (from[k] == from[k - 1] && to[k] < to[k - 1])) {
+        return false;
+      }
+    }
+    return true;
   }
 }
