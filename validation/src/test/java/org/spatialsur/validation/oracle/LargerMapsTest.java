@@ -58,6 +58,26 @@ class LargerMapsTest {
             .process(ErrorProcess.SMA));
   }
 
+  static Stream<Scenario> dense() {
+    return Stream.of(
+        new Scenario(Model.SARAR)
+            .size(150, 1, 2)
+            .map(TestMap.Kind.ALL_PAIRS)
+            .sharing(Scenario.Sharing.W_PER_TERM),
+        new Scenario(Model.SEM)
+            .size(150, 3, 1)
+            .map(TestMap.Kind.ALL_PAIRS)
+            .normalization(Normalization.SPECTRAL)
+            .effects(Effects.FIXED)
+            .process(ErrorProcess.SMA));
+  }
+
+  @ParameterizedTest
+  @MethodSource("dense")
+  void theMethodsForADenseMapGiveTheSameMaximum(Scenario scenario) {
+    check(scenario, EXACT);
+  }
+
   @ParameterizedTest
   @MethodSource("factorised")
   void sparseFactorisationsGiveTheDenseMaximum(Scenario scenario) {

@@ -70,7 +70,7 @@ final class Scenario {
     equations = 1 + random.nextInt(3);
     periods = effects == Effects.POOLED ? 1 + random.nextInt(2) : 3;
     units = values / periods / Math.max(2, equations);
-    kind = TestMap.Kind.LATTICE.next(random.nextInt(TestMap.Kind.values().length));
+    kind = TestMap.Kind.LATTICE.next(random.nextInt(TestMap.Kind.SPARSE));
     normalization = Normalization.values()[random.nextInt(3)];
     sharing = Sharing.values()[random.nextInt(3)];
     return this;

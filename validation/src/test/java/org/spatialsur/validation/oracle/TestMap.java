@@ -28,10 +28,21 @@ final class TestMap {
     /** Nearest neighbours with random weights, and a unit that listens to nobody. */
     DIRECTED,
     /** Symmetric, in two pieces, with two units that have no neighbours. */
-    ISLANDS;
+    ISLANDS,
+    /** Dense: the inverse distance between all pairs. */
+    ALL_PAIRS,
+    /** Dense, and not similar to a symmetric matrix. */
+    FLOWS;
 
+    /** The sparse kinds come first. */
+    static final int SPARSE = 5;
+
+    /** Returns another kind that is as sparse or as dense. */
     Kind next(int steps) {
-      return values()[(ordinal() + steps) % values().length];
+      return values()[
+          ordinal() < SPARSE
+              ? (ordinal() + steps) % SPARSE
+              : SPARSE + (ordinal() - SPARSE + steps) % (values().length - SPARSE)];
     }
   }
 
@@ -47,6 +58,8 @@ final class TestMap {
     this.units = units;
     if (kind == Kind.LATTICE) {
       addLattice();
+    } else if (kind.ordinal() >= Kind.SPARSE) {
+      addAllPairs(kind, random);
     } else {
       addNearest(kind, random);
     }
@@ -153,6 +166,20 @@ final class TestMap {
       }
       if (i >= width) {
         join(i, i - width, 1);
+      }
+    }
+  }
+
+  private void addAllPairs(Kind kind, Random random) {
+    double[] east = random.doubles(units).toArray();
+    double[] north = random.doubles(units).toArray();
+    for (int i = 0; i < units; i++) {
+      for (int j = 0; j < units; j++) {
+        double size = kind == Kind.FLOWS ? Math.exp(random.nextGaussian() + j % 3) : 1;
+        if (i != j) {
+          links.put(
+              List.of(i, j), size / (0.02 + Math.hypot(east[i] - east[j], north[i] - north[j])));
+        }
       }
     }
   }

@@ -48,9 +48,9 @@ public final class DeflatedSeries implements ImprovingLogDeterminant {
   /** Makes a first estimate, if the method allows it and W is dense with few large eigenvalues. */
   public static Optional<ImprovingLogDeterminant> of(
       OpenEngine device, SpatialOperator w, LogDetMethod method, LongSupplier seeds) {
-    if (!w.matrix().isDense()
-        || method == LogDetMethod.EXACT
-        || (method == LogDetMethod.AUTO && w.size() <= ALWAYS_EXACT)) {
+    if (method == LogDetMethod.EXACT
+        || (method == LogDetMethod.AUTO && w.size() <= ALWAYS_EXACT)
+        || !DominantSpace.suits(w)) {
       return Optional.empty();
     }
     long seed = seeds.getAsLong();

@@ -91,7 +91,7 @@ public record Basis(ComputeEngine engine, List<Block> blocks) implements AutoClo
   }
 
   /** Returns a block's values with its periods and columns counted anew, and closes it. */
-  public static Block reshaped(ComputeEngine engine, Block block, int periods, int columns) {
+  static Block reshaped(ComputeEngine engine, Block block, int periods, int columns) {
     try (block) {
       return engine.upload(block.rows(), periods, columns, engine.download(block));
     }

@@ -11,7 +11,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.Memory;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.compute.ComputeEngine;
-import org.spatialsur.internal.stats.Matrices;
 
 /**
  * Solves with {@code I − cW} for a dense W, where a step of an iteration is dear and a
@@ -34,7 +33,7 @@ final class DenseSolver {
   private final Map<Double, Account> accounts = new HashMap<>();
 
   /** Whether W has so far been small outside its dominant space. */
-  private boolean deflates = true;
+  private boolean deflates;
 
   /** The work at one value of c. */
   private static final class Account {
@@ -48,6 +47,7 @@ final class DenseSolver {
   DenseSolver(ComputeEngine engine, ResidentOperator w) {
     this.engine = engine;
     this.w = w;
+    deflates = DominantSpace.suits(w.operator());
   }
 
   /** Returns the solution, or nothing if the plain iteration is the best way. */
@@ -97,7 +97,7 @@ final class DenseSolver {
     int width = given.periods() * given.columns();
     double[] sizes = Basis.squares(engine, given);
     Block source = engine.upload(given.rows(), 1, width, engine.download(given));
-    Block solution = corrected(space, spread, source);
+    Block solution = space.plusImages(spread, source);
     try (source) {
       double before = 1;
       for (int step = 1; ; step++) {
@@ -105,7 +105,7 @@ final class DenseSolver {
         try (Block last = solution;
             Block reached = w.multiply(-c, last, 1);
             Block residual = sum(source, -1, reached);
-            Block correction = corrected(space, spread, residual)) {
+            Block correction = space.plusImages(spread, residual)) {
           solution = sum(last, 1, correction);
           left = worst(Basis.squares(engine, residual), sizes);
         }
@@ -120,12 +120,6 @@ final class DenseSolver {
         before = left;
       }
     }
-  }
-
-  /** Returns {@code r + WV·c(I − cH)⁻¹·V'r}. */
-  private Block corrected(DominantSpace space, DMatrixRMaj spread, Block r) {
-    return Basis.plus(
-        engine, r, space.images(), Matrices.product(spread, space.basis().coordinates(r)));
   }
 
   private Block sum(Block x, double multiple, Block y) {

@@ -1,8 +1,10 @@
 package org.spatialsur.internal.spatial.operator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -26,9 +28,22 @@ public record DominantSpace(Basis basis, List<Block> images, DMatrixRMaj compres
   public static final int POWERS = 10;
 
   /** The usual width of X. */
-  public static final int WIDTH = 8;
+  public static final int WIDTH = 9;
 
   private static final int START_SIGNS = -2;
+
+  /** In squares of the largest eigenvalue. Inverse distance has about 6, and its square N/10. */
+  private static final double MOST_SQUARES = 25;
+
+  private static final SpatialOperator.Derivation<Double> SQUARES =
+      new SpatialOperator.Derivation<>(w -> EntrySums.inner(w.similar(), w.similar(), w.threads()));
+
+  /**
+   * Whether W is dense, and the squares of its eigenvalues leave room for only a few large ones.
+   */
+  public static boolean suits(SpatialOperator w) {
+    return w.matrix().isDense() && w.remembered(SQUARES) <= MOST_SQUARES * Math.pow(w.radius(), 2);
+  }
 
   /** Builds it, always from the same signs. */
   public static DominantSpace of(ComputeEngine engine, ResidentOperator w, int width) {
@@ -57,8 +72,31 @@ public record DominantSpace(Basis basis, List<Block> images, DMatrixRMaj compres
     return matrix;
   }
 
-  /** Returns the directions, at most so many, that {@code W(I − cW)⁻¹} fills most at these c. */
-  public Block leading(double[] points, int count) {
+  /** Returns {@code x + WV·middle·V'x}. */
+  Block plusImages(DMatrixRMaj middle, Block x) {
+    return Basis.plus(basis.engine(), x, images, Matrices.product(middle, basis.coordinates(x)));
+  }
+
+  /** Returns some directions that {@code W(I − cW)⁻¹} stretches most at these values of c. */
+  public static Block stretched(ResidentOperator w, double[] points, int count) {
+    Optional<double[]> balance =
+        w.onHost().values() == w.operator().matrix().values()
+            ? w.operator().balance()
+            : Optional.empty();
+    if (balance.isEmpty()) {
+      return w.transposed().dominantSpace().leading(points, count);
+    }
+    // If DW is symmetric, D turns the eigenvectors of W into those of W', which need not be formed.
+    ComputeEngine engine = w.dominantSpace().basis.engine();
+    try (Block right = w.dominantSpace().leading(points, count)) {
+      double[] values = engine.download(right);
+      Arrays.setAll(values, k -> values[k] * balance.get()[k / right.columns()]);
+      return engine.upload(right.rows(), 1, right.columns(), values);
+    }
+  }
+
+  /** Returns the directions, at most so many, that hold most of that matrix's columns. */
+  private Block leading(double[] points, int count) {
     int size = compression.numRows;
     DMatrixRMaj squares = new DMatrixRMaj(size, size);
     for (double c : points) {

@@ -11,9 +11,12 @@ public final class StrongLinks {
 
   private StrongLinks() {}
 
-  /** Returns a few links for each unit, with weights of one. */
+  /** Returns a few links for each unit of a dense W, with weights of one; all of a sparse W. */
   public static SparseMatrix of(SpatialOperator w) {
     SparseMatrix matrix = w.matrix();
+    if (!matrix.isDense()) {
+      return matrix;
+    }
     int[] starts = new int[matrix.size() + 1];
     for (int row = 0; row < matrix.size(); row++) {
       starts[row + 1] =
