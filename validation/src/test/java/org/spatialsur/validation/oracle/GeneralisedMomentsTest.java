@@ -50,6 +50,10 @@ class GeneralisedMomentsTest {
             section(Model.SARAR, 2).with(s -> s.sharing(Scenario.Sharing.W_PER_TERM)),
             section(Model.SEM, 3).with(s -> s.sharing(Scenario.Sharing.W_PER_EQUATION)),
             section(Model.SEM, 1).with(s -> s.normalization(Normalization.SPECTRAL)),
+            section(Model.SARAR, 2).with(s -> s.size(135, 1, 2).map(TestMap.Kind.FLOWS)),
+            panel(Model.SEM, Effects.POOLED)
+                .gaps(0.1)
+                .with(s -> s.size(80, 2, 1).map(TestMap.Kind.ALL_PAIRS)),
             panel(Model.SARAR, Effects.POOLED),
             panel(Model.SARAR, Effects.POOLED).gaps(0.15),
             panel(Model.SARAR, Effects.POOLED).lags(PanelScenario.Lags.CROSS),

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.estimator.gmm;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,8 @@ import org.spatialsur.internal.stats.Vectors;
 /**
  * The covariance of all equations' quadratic moments at known coefficients. A moment is a sum over
  * pairs of units of {@code q_ij = (A + A')_ij e_i·e_j}, where the product runs over their periods.
- * Pairs are uncorrelated, so the covariance is {@code Σ_{i>j} q_ij q_ij'}. Each row of W'W is
- * formed when it is needed, and none is kept.
+ * Pairs are uncorrelated, so the covariance is {@code Σ_{i>j} q_ij q_ij'}. Unless W is dense, each
+ * row of W'W is formed when it is needed, and none is kept.
  */
 final class PairProducts {
   /** The units are shared out in this many runs at most, whatever the number of threads. */
@@ -28,6 +29,7 @@ final class PairProducts {
 
   private final Problem problem;
   private final Map<SpatialOperator, int[]> equationsOf = new LinkedHashMap<>();
+  private final Map<SpatialOperator, DenseGram> grams = new HashMap<>();
   private final int equations;
   private final int rows;
   private final int[] unitOfRow;
@@ -55,6 +57,7 @@ final class PairProducts {
     for (SpatialOperator w : weights) {
       equationsOf.put(
           w, IntStream.range(0, equations).filter(g -> weights.get(g).equals(w)).toArray());
+      DenseGram.of(w).ifPresent(gram -> grams.put(w, gram));
     }
   }
 
@@ -98,8 +101,15 @@ final class PairProducts {
   private void findLinks(SpatialOperator w, int row, SparseSums links) {
     SparseMatrix transposed = w.transposed();
     int unit = unitOfRow[row];
-    for (int k = transposed.rowStarts()[row]; k < transposed.rowStarts()[row + 1]; k++) {
-      addRow(w.matrix(), transposed.columns()[k], 2 * transposed.values()[k], unit, links, 0);
+    DenseGram gram = grams.get(w);
+    if (gram == null) {
+      for (int k = transposed.rowStarts()[row]; k < transposed.rowStarts()[row + 1]; k++) {
+        addRow(w.matrix(), transposed.columns()[k], 2 * transposed.values()[k], unit, links, 0);
+      }
+    } else {
+      for (int k = 0; k < firstOfUnit[unit]; k++) {
+        links.add(rowsByUnit[k], 0, 2 * gram.at(row, rowsByUnit[k]));
+      }
     }
     addRow(w.matrix(), row, 1, unit, links, 1);
     addRow(transposed, row, 1, unit, links, 1);
