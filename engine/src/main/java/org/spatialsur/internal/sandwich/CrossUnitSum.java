@@ -26,6 +26,12 @@ record CrossUnitSum(DMatrixRMaj values, double error) implements Probing.Probed 
    */
   private static final int PARTS = 64;
 
+  /**
+   * Under a dense W all bands share their noise, so that there must be several colours from the
+   * start.
+   */
+  private static final int UNITS_PER_DENSE_EFFORT = 500;
+
   /** The parts are not quite independent, and the q_ii have noise of their own. */
   private static final double CAUTION = 2;
 
@@ -38,28 +44,39 @@ record CrossUnitSum(DMatrixRMaj values, double error) implements Probing.Probed 
   static CrossUnitSum of(
       FittedCells fit, Probing probing, DMatrixRMaj response, double[] variances) {
     long seed = fit.work().settings().seed();
-    return probing.settle(
-        fit.units().groups(),
-        fit.size(),
-        1,
-        count -> SignProbes.of(probing.unitColours(count), count, seed, SIGNS),
-        (probes, trial) -> probe(fit, probes, trial, response, variances));
+    int units = fit.units().groups();
+    boolean dense = probing.isDense();
+    try (DominantUnits dominant =
+        DominantUnits.of(fit, dense && !probing.isWorthExact(units, fit.size()))) {
+      return probing.settle(
+          units,
+          fit.size(),
+          dense ? Math.max(1, units / UNITS_PER_DENSE_EFFORT) : 1,
+          count -> SignProbes.of(probing.unitColours(count), count, seed, SIGNS),
+          (probes, trial) -> probe(dominant, dense, probes, trial, response, variances));
+    }
   }
 
   private static CrossUnitSum probe(
-      FittedCells fit, SignProbes probes, Trial trial, DMatrixRMaj response, double[] variances) {
+      DominantUnits dominant,
+      boolean dense,
+      SignProbes probes,
+      Trial trial,
+      DMatrixRMaj response,
+      double[] variances) {
     DMatrixRMaj sum = response.createLike();
+    dominant.addTo(sum);
     double[] noise = new double[variances.length];
     Progress.forEach(
         "Robust covariance, between units",
-        probes.batches(fit.size()),
+        probes.batches(dominant.fit().size()),
         batch -> {
-          UnitProducts images = UnitProducts.of(fit, trial, batch.values(), batch.width());
-          int bands = probes.sets() == 1 ? 1 : Math.max(1, PARTS / probes.count());
+          DominantUnits.Split images = dominant.split(trial, batch.values(), batch.width());
+          int bands = probes.sets() == 1 || dense ? 1 : Math.max(1, PARTS / probes.count());
           for (int band = 0; band < bands; band++) {
-            addPairs(images.byColumn(band, bands), probes.sets(), response, sum, noise);
+            addPairs(images.outside().byColumn(band, bands), probes.sets(), response, sum, noise);
           }
-          subtractOwn(images, batch, sum);
+          subtractOwn(images.whole(), batch, sum);
         });
     DMatrixRMaj values = Symmetric.of(sum.numRows, (a, b) -> (sum.get(a, b) + sum.get(b, a)) / 2);
     return new CrossUnitSum(

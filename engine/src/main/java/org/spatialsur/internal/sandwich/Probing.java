@@ -8,6 +8,7 @@ import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.recentred.Trial;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.spatial.traces.ColouredProbes;
+import org.spatialsur.internal.spatial.traces.StrongLinks;
 
 /** Chooses between exact traces and probed ones, and adds probes until their error is small. */
 final class Probing {
@@ -67,11 +68,10 @@ final class Probing {
    */
   <T extends Probed> T settle(
       int exact, int rows, int noisiness, IntFunction<SignProbes> coloured, Pass<T> pass) {
-    if (isWorthExact(exact, (double) exact * rows)) {
+    if (isWorthExact(exact, rows)) {
       return pass.with(SignProbes.exact(exact), fit.trial());
     }
-    // Under a dense W a few directions hold the trace, and only a probe for each unit meets the
-    // goal.
+
     int most =
         (double) exact * rows <= EXACT_WORK
             ? exact
@@ -97,7 +97,15 @@ final class Probing {
     return rows * Math.max(1, links / operators.units() / SPARSE_LINKS);
   }
 
-  private boolean isWorthExact(int probes, double work) {
+  /** Whether any W is dense. */
+  boolean isDense() {
+    return fit.work().problem().operators().operators().stream()
+        .anyMatch(w -> w.matrix().isDense());
+  }
+
+  /** Whether to take so many probes, with images of this length, for an exact trace. */
+  boolean isWorthExact(int probes, int rows) {
+    double work = (double) probes * rows;
     LogDetMethod method = fit.work().settings().logDet();
     return (method != LogDetMethod.STOCHASTIC && probes <= FEW && work <= MOST_WORK)
         || (method == LogDetMethod.EXACT && work <= EXACT_WORK);
@@ -112,7 +120,11 @@ final class Probing {
     return fit.units()
         .links(
             fit.work().problem().operators().operators().stream()
-                .flatMap(w -> Stream.of(w.matrix(), w.transposed()))
+                .flatMap(
+                    w ->
+                        w.matrix().isDense()
+                            ? Stream.of(StrongLinks.of(w))
+                            : Stream.of(w.matrix(), w.transposed()))
                 .toList());
   }
 }

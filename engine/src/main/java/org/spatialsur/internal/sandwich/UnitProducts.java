@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.recentred.Trial;
 import org.spatialsur.internal.stats.Field;
@@ -60,6 +61,29 @@ record UnitProducts(double[][] forward, double[][] backward, int width) {
               : fit.byUnit(fit.acrossUnits(trial, image.mixed(trial.sigma())), fit.weighted());
     }
     return products;
+  }
+
+  /** Returns the products with these vectors plus combinations of some others. */
+  UnitProducts plus(List<UnitProducts> others, DMatrixRMaj coefficients) {
+    UnitProducts sum = new UnitProducts(copy(forward), copy(backward), width);
+    int first = 0;
+    for (UnitProducts other : others) {
+      DMatrixRMaj own = CommonOps_DDRM.extract(coefficients, first, first + other.width, 0, width);
+      for (int k = 0; k < forward.length; k++) {
+        CommonOps_DDRM.multAdd(other.matrix(other.forward[k]), own, matrix(sum.forward[k]));
+        CommonOps_DDRM.multAdd(other.matrix(other.backward[k]), own, matrix(sum.backward[k]));
+      }
+      first += other.width;
+    }
+    return sum;
+  }
+
+  private static double[][] copy(double[][] values) {
+    return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  private DMatrixRMaj matrix(double[] values) {
+    return DMatrixRMaj.wrap(values.length / width, width, values);
   }
 
   /** Returns each vector's {@code (Q_a'v)·(Q_b·v)}, over one of some equal bands of the units. */

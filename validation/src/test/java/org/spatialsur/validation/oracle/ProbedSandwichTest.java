@@ -34,6 +34,9 @@ class ProbedSandwichTest {
             .with(s -> s.sharing(Scenario.Sharing.W_PER_TERM)),
         of(Model.SEM, Effects.POOLED, 400, 1, 1).with(s -> s.with("y1:(error)", 0.9)),
         of(Model.SEM, Effects.POOLED, 400, 1, 1).absorbing("division"),
+        of(Model.SEM, Effects.POOLED, 500, 1, 1)
+            .with(s -> s.map(TestMap.Kind.ALL_PAIRS).with("y1:(error)", 0.9)),
+        of(Model.SLM, Effects.TWO_WAY, 400, 2, 1).with(s -> s.map(TestMap.Kind.FLOWS)),
         of(Model.SEM, Effects.TWO_WAY, 300, 2, 1).with(s -> s.map(TestMap.Kind.NEAREST)),
         of(Model.SLM, Effects.FIXED, 260, 3, 1).lags(Lags.NEIGHBOURS));
   }
@@ -62,7 +65,8 @@ class ProbedSandwichTest {
 
   @Test
   void whereProbesGainLittleTheTracesBecomeExact() {
-    // Two groups in which everybody neighbours everybody give K two large eigenvalues.
+    // Two groups in which everybody neighbours everybody give K two large eigenvalues,
+    // and six equations have too many such directions for a probe each.
     int units = 260;
     int[] pairs =
         IntStream.range(0, units * units)
@@ -76,7 +80,7 @@ class ProbedSandwichTest {
             Arrays.stream(pairs).map(k -> k % units).toArray(),
             new Random(1).doubles(pairs.length).toArray());
     SimulatedData drawn =
-        Simulation.of(Model.SEM, dense).withEquations(1).withError(0.6).generate(1);
+        Simulation.of(Model.SEM, dense).withEquations(6).withError(0.6).generate(1);
     SpatialSur robust = drawn.estimator().withCovariance(CovarianceType.ROBUST);
     Fit fit = robust.fit(drawn.data());
     assertThat(fit.run().notes()).noneMatch(ProbedSandwichTest::tellsOfProbes);
