@@ -1,8 +1,10 @@
 package org.spatialsur.internal.cpu;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.internal.compute.Block;
+import org.spatialsur.internal.compute.BlockRows;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.DeviceMatrix;
 import org.spatialsur.internal.compute.ImpactDistribution;
@@ -56,6 +58,16 @@ final class CpuEngine implements ComputeEngine {
   @Override
   public Block combine(List<Block> blocks, DMatrixRMaj coefficients) {
     return CpuLinearCombination.of(new Columns(blocks), coefficients, workers, recycler);
+  }
+
+  @Override
+  public double[] combineAt(int[] rows, List<Block> blocks, DMatrixRMaj coefficients) {
+    List<Block> chosen = new ArrayList<>();
+    for (Block block : blocks) {
+      double[] values = BlockRows.select(block, CpuBlock.valuesOf(block), rows);
+      chosen.add(upload(rows.length, block.periods(), block.columns(), values));
+    }
+    return CpuBlock.valuesOf(combine(chosen, coefficients));
   }
 
   @Override
