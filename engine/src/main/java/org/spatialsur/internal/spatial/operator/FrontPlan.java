@@ -82,7 +82,8 @@ final class FrontPlan {
       int j = position[columns[k]];
       if (j < i) {
         addToBorders(i, frontOf[j]);
-        int at = --target.starts[j];
+        target.starts[j]--;
+        int at = target.starts[j];
         target.places[at] = sizes[frontOf[j]] - 1;
         target.values[at] = matrix.values()[k];
       }

@@ -95,7 +95,8 @@ final class Multifrontal {
       }
     }
     while (waitingCount > 0 && plan.tree().parents()[waiting[waitingCount - 1]] == front) {
-      int child = waiting[--waitingCount];
+      waitingCount--;
+      int child = waiting[waitingCount];
       top -= (int) FrontPlan.triangle(plan.border(child));
       for (int side = 0; side < triangles.length; side++) {
         addChild(triangles[side], stacks[side], plan.inParent(child), plan.border(child));

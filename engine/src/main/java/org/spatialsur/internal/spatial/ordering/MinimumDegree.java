@@ -80,7 +80,8 @@ public final class MinimumDegree {
       if (graph.weight(unit) > 0) {
         enqueue(unit, 0);
       } else {
-        order[--ordinary] = unit;
+        ordinary--;
+        order[ordinary] = unit;
       }
     }
     int[] starts = new int[size + 1];
