@@ -55,7 +55,7 @@ public final class LikelihoodMaximum implements Solution {
     this.spec = spec;
     this.search = search;
     point = search.maxima().get(0).point();
-    influence = new LogDeterminantInfluence(point, search.space());
+    influence = work.maxima().influence(point, search.space());
     expected = new Lazy<>(() -> work.information(point, spec.lag() || spec.error()));
     partitioned = new Lazy<>(() -> expected.get().fitted());
     error = new Lazy<>(() -> work.logDeterminants().error(point.theta().length, influence));
