@@ -14,7 +14,12 @@ import org.spatialsur.internal.estimator.iv.ProductScores;
 import org.spatialsur.internal.estimator.iv.ProjectedSystem;
 import org.spatialsur.internal.estimator.iv.TwoStageFit;
 import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.stats.CholeskyFactor;
+import org.spatialsur.internal.stats.Matrices;
+import org.spatialsur.internal.stats.PivotedCholesky;
+import org.spatialsur.internal.stats.RowProducts;
 import org.spatialsur.internal.stats.Symmetric;
+import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
 
 /**
@@ -26,6 +31,9 @@ import org.spatialsur.internal.workspace.Workspace;
  * with another equation's errors even so. Then its coefficient's error moves p, and adds to V.
  */
 final class ResidualCorrelations {
+  /** A smaller share of a variance is rounding, as a restriction leaves. */
+  private static final double ROUNDING = 1e-13;
+
   private final TwoStageFit twoStage;
   private final ProjectedSystem system;
   private final Workspace work;
@@ -53,9 +61,39 @@ final class ResidualCorrelations {
           .mapToDouble(pair -> products[pair] * products[pair] / variances[pair])
           .sum();
     }
-    DMatrixRMaj covariance = Symmetric.sandwich(slopes(products.length), coefficientsCovariance());
+    DMatrixRMaj slopes = slopes(products.length);
+    if (products.length > slopes.numCols
+        && Arrays.stream(variances).allMatch(variance -> variance > 0)) {
+      return ofManyPairs(products, variances, slopes);
+    }
+    DMatrixRMaj covariance = Symmetric.sandwich(slopes, coefficientsCovariance());
     CommonOps_DDRM.addEquals(covariance, CommonOps_DDRM.diag(variances));
     return Symmetric.quadratic(Symmetric.pseudoInverse(covariance, 0).inverse(), products);
+  }
+
+  /**
+   * With more pairs than parameters, {@code V = D + S·R'R·S'} is a diagonal plus a matrix of lower
+   * rank, and Woodbury's identity inverts it by a matrix of that rank.
+   */
+  private double ofManyPairs(double[] products, double[] variances, DMatrixRMaj slopes) {
+    double[][] scaled = Matrices.rows(slopes);
+    Arrays.setAll(scaled, pair -> Vectors.times(1 / Math.sqrt(variances[pair]), scaled[pair]));
+    double[] standard = new double[products.length];
+    Arrays.setAll(standard, pair -> products[pair] / Math.sqrt(variances[pair]));
+    DMatrixRMaj covariance = coefficientsCovariance();
+    DMatrixRMaj root =
+        Matrices.ofRows(
+            PivotedCholesky.of(covariance, Symmetric.diagonal(covariance), ROUNDING)
+                .rows()
+                .toArray(double[][]::new),
+            slopes.numCols);
+    DMatrixRMaj inner =
+        Symmetric.sandwich(root, Matrices.symmetricProduct(scaled, scaled, slopes.numCols));
+    double[] moved =
+        Symmetric.times(
+            root, RowProducts.PLAIN.of(new double[][] {standard}, scaled, 1, slopes.numCols)[0]);
+    CholeskyFactor factor = CholeskyFactor.of(Matrices.rows(inner), 1, 0).orElseThrow();
+    return Vectors.dot(standard, standard) - Vectors.dot(moved, factor.solve(moved));
   }
 
   private double[] byPair(IntFunction<DoubleStream> withEarlier) {
@@ -86,10 +124,9 @@ final class ResidualCorrelations {
   private DMatrixRMaj slopes(int pairs) {
     ParameterLayout layout = system.layout();
     DMatrixRMaj withResiduals =
-        CommonOps_DDRM.multTransB(
+        Matrices.productWithTransposed(
             system.stack(FirstStage::columns),
-            system.residuals(FirstStage::columns, twoStage.minimum().theta()),
-            null);
+            system.residuals(FirstStage::columns, twoStage.minimum().theta()));
     DMatrixRMaj slopes = new DMatrixRMaj(pairs, layout.size());
     for (int a : system.space().free()) {
       int g = layout.equation(a);

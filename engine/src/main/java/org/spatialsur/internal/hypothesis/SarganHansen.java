@@ -83,6 +83,10 @@ public final class SarganHansen implements FitTest {
    * without variance. Those keep their classical one. Returns nothing if a variance is negative.
    */
   private static Optional<DMatrixRMaj> inverse(DMatrixRMaj sandwich, DMatrixRMaj classical) {
+    if (Symmetric.cholesky(CommonOps_DDRM.add(sandwich, -SINGULAR, classical, null), 0)
+        .isPresent()) {
+      return Symmetric.inverse(sandwich, 0);
+    }
     DMatrixRMaj whiten = Symmetric.invertLower(Symmetric.cholesky(classical, 0).orElseThrow());
     Symmetric.Eigen ratios = Symmetric.eigen(Symmetric.sandwich(whiten, sandwich));
     if (Arrays.stream(ratios.values()).anyMatch(ratio -> ratio < -SINGULAR)) {

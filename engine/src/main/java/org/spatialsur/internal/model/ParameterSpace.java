@@ -121,6 +121,11 @@ public final class ParameterSpace {
     return directions == null ? gradient : Symmetric.times(directions, gradient);
   }
 
+  /** The same for each column of a matrix. */
+  public DMatrixRMaj reduceRows(DMatrixRMaj gradients) {
+    return directions == null ? gradients : Matrices.product(directions, gradients);
+  }
+
   /** Turns a Hessian in the free parameters into one in the directions. */
   public DMatrixRMaj reduce(DMatrixRMaj hessian) {
     return directions == null ? hessian : Symmetric.sandwich(directions, hessian);

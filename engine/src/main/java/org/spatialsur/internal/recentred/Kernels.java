@@ -123,12 +123,18 @@ public record Kernels(
     StackedSystem system = at.system();
     Lazy<Field> disturbances = new Lazy<>(coloured);
     Lazy<Field> outcomes = new Lazy<>(() -> system.spread(disturbances.get()));
+    Lazy<SigmaKernels> ofSigma = new Lazy<>(() -> ofSigma(at, x.mixed(at.precision())));
     return k ->
         isTerm(k)
             ? system.whiten(system.apply(terms.get(k), outcomes.get()))
             : isSigma(k)
-                ? x.mixed(at.mixing(element(k)))
+                ? ofSigma.get().image(element(k))
                 : system.errorKernel(equation(k), x, disturbances::get);
+  }
+
+  /** Returns the images of x under the kernels of Σ, given {@code Σ⁻¹·x}. */
+  SigmaKernels ofSigma(Trial at, Field weighted) {
+    return new SigmaKernels(elements, at.precision(), weighted);
   }
 
   /** Returns {@code K_k'·x}. */
@@ -138,7 +144,7 @@ public record Kernels(
       return back.colour(back.spread(back.apply(terms.get(k), back.whiten(x))));
     }
     return isSigma(k)
-        ? x.mixed(CommonOps_DDRM.transpose(at.mixing(element(k)), null))
+        ? ofSigma(at, x).image(element(k)).mixed(at.precision())
         : back.errorKernel(equation(k), x, () -> back.colour(x.only(equation(k))));
   }
 }

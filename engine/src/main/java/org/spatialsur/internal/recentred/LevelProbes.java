@@ -8,12 +8,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.stats.Field;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -78,9 +80,7 @@ final class LevelProbes {
     return new Traces(
         Vectors.plus(
             CommonOps_DDRM.sumRows(first, null).data, 0.5, CommonOps_DDRM.sumRows(gaps, null).data),
-        Symmetric.scaled(
-            (colours - 0.5 * repeated) / (2 * repeated),
-            CommonOps_DDRM.multTransB(gaps, gaps, null)));
+        Symmetric.scaled((colours - 0.5 * repeated) / (2 * repeated), Matrices.ofRowPairs(gaps)));
   }
 
   /**
@@ -126,8 +126,16 @@ final class LevelProbes {
                 projection.isOrdinary()
                     ? kernels.times(trial, right)
                     : kernels.times(trial, right, () -> dummies.times(byLevel));
+            Lazy<double[][]> withRight = new Lazy<>(() -> byEquation(left, right));
+            double[] precision = CommonOps_DDRM.extractRow(trial.precision(), g, null).data;
             for (int k : probed) {
-              double[] products = left.dots(images.apply(k));
+              double[] products =
+                  kernels.isSigma(k)
+                      ? Arrays.stream(withRight.get())
+                          .mapToDouble(
+                              dots -> SigmaKernels.halfSum(kernels.element(k), dots, precision))
+                          .toArray()
+                      : left.dots(images.apply(k));
               for (int j = 0; j < width; j++) {
                 values.set(k, (first + j) * equations + g, products[j]);
               }
@@ -135,6 +143,21 @@ final class LevelProbes {
           }
         });
     return values;
+  }
+
+  /** Returns, for each probe, each part's inner product with a field that has only one part. */
+  private static double[][] byEquation(Field left, Field single) {
+    double[] part =
+        single.parts().stream().filter(values -> values.length > 0).findFirst().orElseThrow();
+    int equations = left.parts().size();
+    double[][] products = new double[left.width()][equations];
+    for (int h = 0; h < equations; h++) {
+      double[] dots = left.dots(Field.only(equations, h, left.width(), part));
+      for (int j = 0; j < dots.length; j++) {
+        products[j][h] = dots[j];
+      }
+    }
+    return products;
   }
 
   /** An ordinary projection treats all equations alike, so its work is done once. */

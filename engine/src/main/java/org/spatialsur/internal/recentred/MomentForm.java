@@ -11,8 +11,8 @@ import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.likelihood.Hessian;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
-import org.spatialsur.internal.stats.Vectors;
 
 /**
  * The quadratic form where M is the ordinary within projection. It comes from the cross-products
@@ -29,9 +29,9 @@ record MomentForm(ConcentratedLikelihood likelihood, Kernels kernels, int[] para
           Symmetric.times(trial.precision(), point.derivativeTimesE(a))[
               likelihood.layout().equation(a)];
     }
-    DMatrixRMaj products = products(point);
+    DMatrixRMaj products = Symmetric.sandwich(trial.precision(), products(point));
     for (int k = kernels.firstOfSigma(); k < kernels.size(); k++) {
-      slopes[kernels.unknown(k)] = Vectors.dot(weightedMixing(trial, k).data, products.data);
+      slopes[kernels.unknown(k)] = SigmaKernels.halfSum(kernels.element(k), products);
     }
     return slopes;
   }
@@ -52,22 +52,24 @@ record MomentForm(ConcentratedLikelihood likelihood, Kernels kernels, int[] para
         count,
         parameters,
         count);
-    DMatrixRMaj products = products(point);
-    for (int k = kernels.firstOfSigma(); k < kernels.size(); k++) {
-      int a = kernels.unknown(k);
-      DMatrixRMaj weighted = weightedMixing(trial, k);
-      for (int b : parameters) {
-        variance.set(
-            a, b, Symmetric.times(weighted, point.derivativeTimesE(b))[layout.equation(b)]);
-        curvature.set(a, b, 2 * variance.get(a, b));
+    DMatrixRMaj products = Symmetric.sandwich(trial.precision(), products(point));
+    double[][] precision = Matrices.rows(trial.precision());
+    for (int b : parameters) {
+      double[] weighted = Symmetric.times(trial.precision(), point.derivativeTimesE(b));
+      for (int k = kernels.firstOfSigma(); k < kernels.size(); k++) {
+        double value =
+            SigmaKernels.halfSum(kernels.element(k), precision[layout.equation(b)], weighted);
+        variance.set(kernels.unknown(k), b, value);
+        curvature.set(kernels.unknown(k), b, 2 * value);
       }
+    }
+    for (int k = kernels.firstOfSigma(); k < kernels.size(); k++) {
       for (int j = kernels.firstOfSigma(); j <= k; j++) {
         double value =
-            Vectors.dot(
-                weighted.data,
-                CommonOps_DDRM.mult(trial.mixing(kernels.element(j)), products, null).data);
-        variance.set(a, kernels.unknown(j), value);
-        curvature.set(a, kernels.unknown(j), 4 * value);
+            SigmaKernels.halfSum(
+                kernels.element(k), trial.precision(), kernels.element(j), products);
+        variance.set(kernels.unknown(k), kernels.unknown(j), value);
+        curvature.set(kernels.unknown(k), kernels.unknown(j), 4 * value);
       }
     }
     return new Second(
@@ -96,10 +98,6 @@ record MomentForm(ConcentratedLikelihood likelihood, Kernels kernels, int[] para
     return byStratum(point::products).stream()
         .reduce((one, other) -> CommonOps_DDRM.add(one, other, null))
         .orElseThrow();
-  }
-
-  private DMatrixRMaj weightedMixing(Trial trial, int k) {
-    return CommonOps_DDRM.mult(trial.precision(), trial.mixing(kernels.element(k)), null);
   }
 
   private LikelihoodPoint point(double[] theta, DMatrixRMaj sigma) {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -82,9 +82,11 @@ final class ProjectedForm implements QuadraticForm {
       slopes[a] = column(a).dot(back);
     }
     IntFunction<Field> images = kernels.times(trial, e);
-    for (int k = kernels.terms().size(); k < kernels.size(); k++) {
+    for (int k = kernels.terms().size(); k < kernels.firstOfSigma(); k++) {
       slopes[kernels.unknown(k)] = images.apply(k).dot(weighted);
     }
+    double[] ofSigma = kernels.ofSigma(trial, weighted).dots(weighted);
+    System.arraycopy(ofSigma, 0, slopes, layout.size(), ofSigma.length);
     return slopes;
   }
 
@@ -99,43 +101,68 @@ final class ProjectedForm implements QuadraticForm {
     }
     DMatrixRMaj toS = CommonOps_DDRM.identity(size, 2 * size);
     IntFunction<Field> images = kernels.times(trial, e);
+    Field weighted = e.mixed(trial.precision());
     for (int k = kernels.terms().size(); k < kernels.size(); k++) {
       int a = kernels.unknown(k);
-      vectors.put(a, images.apply(k));
       toS.add(a, kernels.isSigma(k) ? a : size + a, 1);
       if (!kernels.isSigma(k)) {
-        vectors.put(
-            size + a,
-            kernels.transposedTimes(trial, k, e.mixed(trial.precision())).mixed(trial.sigma()));
+        vectors.put(a, images.apply(k));
+        vectors.put(size + a, kernels.transposedTimes(trial, k, weighted).mixed(trial.sigma()));
       }
     }
-    DMatrixRMaj whole = new DMatrixRMaj(2 * size, 2 * size);
-    DMatrixRMaj explained = whole.createLike();
-    fill(exact ? trial : trial.withTolerance(SECOND_TOLERANCE), vectors, whole, explained);
+    SigmaKernels ofSigma = kernels.ofSigma(trial, weighted);
+    DMatrixRMaj whole = whole(trial, vectors, ofSigma);
+    DMatrixRMaj explained =
+        explained(exact ? trial : trial.withTolerance(SECOND_TOLERANCE), vectors, ofSigma);
     DMatrixRMaj ofEffects = Symmetric.sandwich(toS, explained);
     return new Second(
         Symmetric.of(size, (a, b) -> atFixedEffects(whole, size, a, b) - ofEffects.get(a, b)),
         Symmetric.of(size, (a, b) -> whole.get(a, b) - explained.get(a, b)));
   }
 
-  /** Enters each pair's {@code x'Ω⁻¹·y} and {@code x'Ω⁻¹·P·y}. */
-  private static void fill(
-      Trial trial, Map<Integer, Field> vectors, DMatrixRMaj whole, DMatrixRMaj explained) {
-    EffectsProjection projection = trial.projection();
-    Map<Integer, Field> coefficients = new LinkedHashMap<>();
+  /** Returns each pair's {@code x'Ω⁻¹·y}, among the vectors and the images of Σ's kernels. */
+  private DMatrixRMaj whole(Trial trial, Map<Integer, Field> vectors, SigmaKernels ofSigma) {
+    DMatrixRMaj whole = new DMatrixRMaj(2 * trial.unknowns().length, 2 * trial.unknowns().length);
+    CommonOps_DDRM.insert(ofSigma.among(), whole, layout.size(), layout.size());
     vectors.forEach(
         (a, vector) -> {
-          coefficients.put(a, projection.coefficients(vector));
           Field weighted = vector.mixed(trial.precision());
-          Field sums = projection.sums(weighted);
-          coefficients.forEach(
-              (b, earlier) -> {
-                whole.set(a, b, weighted.dot(Objects.requireNonNull(vectors.get(b))));
-                whole.set(b, a, whole.get(a, b));
-                explained.set(a, b, sums.dot(earlier));
-                explained.set(b, a, explained.get(a, b));
+          vectors.forEach(
+              (b, other) -> {
+                if (b <= a) {
+                  setPair(whole, a, b, weighted.dot(other));
+                }
               });
+          double[] across = ofSigma.weightedDots(vector);
+          for (int k = 0; k < across.length; k++) {
+            setPair(whole, a, layout.size() + k, across[k]);
+          }
         });
+    return whole;
+  }
+
+  /** Returns their {@code x'Ω⁻¹·P·y}. An ordinary P keeps nothing of a mixture of residuals. */
+  private DMatrixRMaj explained(Trial trial, Map<Integer, Field> vectors, SigmaKernels ofSigma) {
+    EffectsProjection projection = trial.projection();
+    DMatrixRMaj explained =
+        new DMatrixRMaj(2 * trial.unknowns().length, 2 * trial.unknowns().length);
+    Map<Integer, Field> coefficients = new LinkedHashMap<>();
+    BiConsumer<Integer, Field> enter =
+        (a, vector) -> {
+          coefficients.put(a, projection.coefficients(vector));
+          Field sums = projection.sums(vector.mixed(trial.precision()));
+          coefficients.forEach((b, earlier) -> setPair(explained, a, b, sums.dot(earlier)));
+        };
+    vectors.forEach(enter);
+    for (int k = kernels.firstOfSigma(); k < kernels.size() && !projection.isOrdinary(); k++) {
+      enter.accept(kernels.unknown(k), ofSigma.image(kernels.element(k)));
+    }
+    return explained;
+  }
+
+  private static void setPair(DMatrixRMaj matrix, int a, int b, double value) {
+    matrix.set(a, b, value);
+    matrix.set(b, a, value);
   }
 
   /** Returns the curvature with the effects held, for a ≥ b. */

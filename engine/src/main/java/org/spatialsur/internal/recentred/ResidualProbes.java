@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.Philox;
 import org.spatialsur.internal.stats.Field;
 import org.spatialsur.internal.stats.Symmetric;
@@ -33,7 +34,14 @@ record ResidualProbes(Kernels kernels, int cells, int count, long seed, Residual
         x -> {
           Field weighted = x.mixed(trial.precision());
           IntFunction<Field> images = kernels.times(trial, x);
-          Arrays.setAll(traces, k -> traces[k] + weighted.dot(images.apply(k)));
+          double[] ofSigma = kernels.ofSigma(trial, weighted).dots(weighted);
+          Arrays.setAll(
+              traces,
+              k ->
+                  traces[k]
+                      + (kernels.isSigma(k)
+                          ? ofSigma[k - kernels.firstOfSigma()]
+                          : weighted.dot(images.apply(k))));
         });
     return traces;
   }
@@ -44,30 +52,56 @@ record ResidualProbes(Kernels kernels, int cells, int count, long seed, Residual
     return products;
   }
 
-  /** The part that P keeps is an inner product over the effects' levels, which are few. */
   private void addProducts(Trial trial, Field x, KernelProducts products) {
-    EffectsProjection projection = trial.projection();
     Field weighted = x.mixed(trial.precision());
-    List<Field> images =
-        IntStream.range(0, kernels.size()).mapToObj(kernels.times(trial, x)).toList();
-    List<Field> explained = images.stream().map(projection::coefficients).toList();
+    int ofTheta = kernels.firstOfSigma();
+    IntFunction<Field> imageOf = kernels.times(trial, x);
+    List<Field> images = IntStream.range(0, ofTheta).mapToObj(imageOf).toList();
+    SigmaKernels ofSigma = kernels.ofSigma(trial, weighted);
+    DMatrixRMaj adjacent = new DMatrixRMaj(kernels.size(), kernels.size());
+    CommonOps_DDRM.insert(ofSigma.among(), adjacent, ofTheta, ofTheta);
+    EffectsProjection projection = trial.projection();
+    List<Field> explained = new ArrayList<>();
     List<Field> sums = new ArrayList<>();
-    List<Field> ofAdjoints = new ArrayList<>(explained);
-    for (int a = 0; a < images.size(); a++) {
+    List<Field> ofAdjoints = new ArrayList<>();
+    // An ordinary P treats all equations alike, so it keeps nothing of any mixture of residuals.
+    for (int a = 0; a < (projection.isOrdinary() ? ofTheta : kernels.size()); a++) {
       Field left = kernels.transposedTimes(trial, a, weighted);
+      explained.add(projection.coefficients(a < ofTheta ? images.get(a) : imageOf.apply(a)));
       sums.add(projection.sums(left));
-      if (!kernels.isTerm(a) && !kernels.isSigma(a)) {
-        ofAdjoints.set(a, projection.coefficients(left.mixed(trial.sigma())));
-      }
-      for (int b = 0; b < images.size(); b++) {
-        double adjacent = left.dot(images.get(b));
-        products.adjacent().add(a, b, adjacent);
-        products.between().add(a, b, adjacent - sums.get(a).dot(explained.get(b)));
+      ofAdjoints.add(
+          kernels.isTerm(a) || kernels.isSigma(a)
+              ? explained.get(a)
+              : projection.coefficients(left.mixed(trial.sigma())));
+      if (a < ofTheta) {
+        for (int b = 0; b < ofTheta; b++) {
+          adjacent.set(a, b, left.dot(images.get(b)));
+        }
+        double[] row = ofSigma.dots(left);
+        double[] column = ofSigma.weightedDots(images.get(a));
+        for (int k = 0; k < row.length; k++) {
+          adjacent.set(a, ofTheta + k, row[k]);
+          adjacent.set(ofTheta + k, a, column[k]);
+        }
       }
     }
-    for (int a = 0; a < images.size(); a++) {
-      for (int b = kernels.terms().size(); b < images.size(); b++) {
-        products.adjoint().add(a, b, sums.get(a).dot(ofAdjoints.get(b)));
+    CommonOps_DDRM.addEquals(products.adjacent(), adjacent);
+    CommonOps_DDRM.addEquals(products.between(), adjacent);
+    addKept(sums, explained, ofAdjoints, products);
+  }
+
+  /** The part that P keeps is an inner product over the effects' levels, which are few. */
+  private void addKept(
+      List<Field> sums, List<Field> explained, List<Field> ofAdjoints, KernelProducts products) {
+    for (int a = 0; a < sums.size(); a++) {
+      for (int b = 0; b < sums.size(); b++) {
+        double kept = sums.get(a).dot(explained.get(b));
+        products.between().add(a, b, -kept);
+        if (!kernels.isTerm(b)) {
+          products
+              .adjoint()
+              .add(a, b, kernels.isSigma(b) ? kept : sums.get(a).dot(ofAdjoints.get(b)));
+        }
       }
     }
   }

@@ -10,13 +10,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.spatialsur.Convergence;
 import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 
 /** A specification's estimate by the recentred score, or what stands in for one. */
@@ -40,6 +40,8 @@ public final class Root {
   private final Convergence convergence;
   private final DMatrixRMaj noise;
   private final Lazy<ScoreCurvature> curvature;
+  private final Lazy<double[]> shifts;
+  private final Lazy<Double> share;
 
   /**
    * Takes the result of a search.
@@ -61,6 +63,9 @@ public final class Root {
     this.convergence = convergence;
     this.noise = noise;
     this.curvature = new Lazy<>(curvature);
+    boolean exact = CommonOps_DDRM.elementMaxAbs(noise) == 0;
+    shifts = new Lazy<>(() -> exact ? new double[layout().size()] : shiftVariances());
+    share = new Lazy<>(() -> exact ? 0 : this.curvature.get().share(noise, space));
   }
 
   /** Returns the means of other kernels, with those that this root rests on in their place. */
@@ -144,10 +149,8 @@ public final class Root {
    * singular.
    */
   public Optional<DMatrixRMaj> inverseSlope() {
-    DMatrixRMaj inverse = ScoreCurvature.within(curvature.get().slope(), space);
-    return CommonOps_DDRM.invert(inverse) && !MatrixFeatures_DDRM.hasUncountable(inverse)
-        ? Optional.of(space.expand(inverse, unknowns().length))
-        : Optional.empty();
+    return Matrices.inverse(ScoreCurvature.within(curvature.get().slope(), space))
+        .map(inverse -> space.expand(inverse, unknowns().length));
   }
 
   /** Returns the observations of one equation that the effects leave. */
@@ -170,12 +173,15 @@ public final class Root {
 
   /** Returns the standard deviation that the probes add to a parameter, in the data's units. */
   public double monteCarloError(int a) {
-    if (CommonOps_DDRM.elementMaxAbs(noise) == 0) {
-      return 0;
-    }
-    double[] gradient = Arrays.copyOf(layout().gradientOfOriginal(a), noise.numRows);
-    return Math.sqrt(
-        Math.max(0, Symmetric.quadratic(curvature.get().shifts(noise, space), gradient)));
+    return Math.sqrt(Math.max(0, shifts.get()[a]));
+  }
+
+  private double[] shiftVariances() {
+    return Symmetric.quadratics(
+        curvature.get().shifts(noise, space),
+        IntStream.range(0, layout().size())
+            .mapToObj(a -> Arrays.copyOf(layout().gradientOfOriginal(a), noise.numRows))
+            .toArray(double[][]::new));
   }
 
   /** Notes what the traces rest on, if they were probed. */
@@ -220,6 +226,6 @@ public final class Root {
   }
 
   private double share() {
-    return CommonOps_DDRM.elementMaxAbs(noise) == 0 ? 0 : curvature.get().share(noise, space);
+    return share.get();
   }
 }

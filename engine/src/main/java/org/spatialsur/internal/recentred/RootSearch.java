@@ -13,6 +13,8 @@ import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.optimize.Newton;
 import org.spatialsur.internal.spatial.operator.Eigenvalues;
+import org.spatialsur.internal.stats.CholeskyFactor;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -189,15 +191,26 @@ final class RootSearch {
         Symmetric.times(model.whitener(), space.reduce(Vectors.select(psi, space.free()))));
   }
 
+  /**
+   * No eigenvalue lies to the left of the symmetric part's least, which is far cheaper to bound.
+   */
+  private static boolean isSurelyStable(DMatrixRMaj slope) {
+    DMatrixRMaj part =
+        Symmetric.of(slope.numRows, (a, b) -> (slope.get(a, b) + slope.get(b, a)) / 2);
+    return CholeskyFactor.of(Matrices.rows(part), -STABLE, 0).isPresent();
+  }
+
   private static Linearisation linearise(ScoreCurvature curvature, ParameterSpace space) {
     DMatrixRMaj whitener = curvature.whitener(space);
     DMatrixRMaj slope =
         Symmetric.sandwich(whitener, ScoreCurvature.within(curvature.slope(), space));
-    double least = Eigenvalues.of(slope.copy(), false).map(Eigenvalues::leftmost).orElse(0.0);
+    double least =
+        isSurelyStable(slope)
+            ? STABLE
+            : Eigenvalues.of(slope.copy(), false).map(Eigenvalues::leftmost).orElse(0.0);
     for (int i = 0; least < STABLE && i < slope.numRows; i++) {
       slope.add(i, i, SHIFTED - least);
     }
-    CommonOps_DDRM.invert(slope);
-    return new Linearisation(curvature, whitener, slope, least >= STABLE);
+    return new Linearisation(curvature, whitener, ScoreCurvature.inverse(slope), least >= STABLE);
   }
 }

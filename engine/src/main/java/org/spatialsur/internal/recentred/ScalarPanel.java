@@ -2,7 +2,6 @@ package org.spatialsur.internal.recentred;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.stats.Complex;
@@ -39,9 +38,11 @@ final class ScalarPanel {
       if (kernels.isTerm(k)) {
         fillTerm(series[k], kernels.terms().get(k), w, responses, filters);
       } else if (kernels.isSigma(k)) {
-        DMatrixRMaj mixing = trial.mixing(kernels.element(k));
-        for (int g : new int[] {kernels.element(k).row(), kernels.element(k).column()}) {
-          Arrays.setAll(series[k][g], h -> new Complex[] {new Complex(mixing.get(g, h), 0)});
+        int row = kernels.element(k).row();
+        int column = kernels.element(k).column();
+        for (int h = 0; h < equations; h++) {
+          series[k][row][h] = new Complex[] {new Complex(trial.precision().get(column, h) / 2, 0)};
+          series[k][column][h] = new Complex[] {new Complex(trial.precision().get(row, h) / 2, 0)};
         }
       } else {
         int g = kernels.equation(k);

@@ -1,13 +1,12 @@
 package org.spatialsur.internal.recentred;
 
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.EstimationException;
 import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
@@ -29,6 +28,12 @@ record ScoreCurvature(DMatrixRMaj slope, DMatrixRMaj variance, DMatrixRMaj metri
     return space.reduce(CommonOps_DDRM.extract(matrix, free, free.length, free, free.length, null));
   }
 
+  /** Returns the inverse of a slope; all NaN if it is singular, so that no step by it is taken. */
+  static DMatrixRMaj inverse(DMatrixRMaj slope) {
+    return Matrices.inverse(slope)
+        .orElseGet(() -> Symmetric.of(slope.numRows, (a, b) -> Double.NaN));
+  }
+
   /** Returns the matrix that makes the metric the identity within a space. */
   DMatrixRMaj whitener(ParameterSpace space) {
     DMatrixRMaj ridged = within(metric, space);
@@ -44,13 +49,15 @@ record ScoreCurvature(DMatrixRMaj slope, DMatrixRMaj variance, DMatrixRMaj metri
 
   /** Returns the most standard errors by which errors in ψ move any combination of estimates. */
   double share(DMatrixRMaj noise, ParameterSpace space) {
+    if (CommonOps_DDRM.elementMaxAbs(noise) == 0) {
+      return 0;
+    }
     DMatrixRMaj whitener =
         Symmetric.cholesky(within(variance, space), SINGULAR)
             .map(Symmetric::invertLower)
             .orElseGet(() -> whitener(space));
     DMatrixRMaj whitened = Symmetric.sandwich(whitener, within(noise, space));
-    return Math.sqrt(
-        Math.max(0, Arrays.stream(Symmetric.eigen(whitened).values()).max().orElse(0)));
+    return Math.sqrt(Math.max(0, Symmetric.largestEigenvalue(whitened)));
   }
 
   /** Returns Godambe's information {@code J'·V⁻¹·J}; zero unless V is positive definite. */
@@ -63,8 +70,7 @@ record ScoreCurvature(DMatrixRMaj slope, DMatrixRMaj variance, DMatrixRMaj metri
 
   /** Returns the covariance of the estimates' shifts under errors in ψ, over all the unknowns. */
   DMatrixRMaj shifts(DMatrixRMaj noise, ParameterSpace space) {
-    DMatrixRMaj inverse = within(slope, space);
-    CommonOps_DDRM.invert(inverse);
+    DMatrixRMaj inverse = inverse(within(slope, space));
     return space.expand(Symmetric.sandwich(inverse, within(noise, space)), noise.numRows);
   }
 
@@ -78,16 +84,22 @@ record ScoreCurvature(DMatrixRMaj slope, DMatrixRMaj variance, DMatrixRMaj metri
     if (whitener.isEmpty()) {
       return Double.NaN;
     }
-    UnaryOperator<double[]> whiten =
-        full -> Symmetric.times(whitener.get(), larger.reduce(Vectors.select(full, larger.free())));
+    // Each row is the whitened change of ψ along one direction of the smaller space.
+    int[] free = smaller.free();
+    int[] wider = larger.free();
+    DMatrixRMaj part = CommonOps_DDRM.extract(slope, wider, wider.length, free, free.length, null);
+    DMatrixRMaj changes =
+        smaller.reduceRows(
+            CommonOps_DDRM.transpose(
+                Matrices.product(whitener.get(), larger.reduceRows(part)), null));
     Span fitted = new Span();
-    for (int i = 0; i < smaller.dimension(); i++) {
-      double[] change =
-          whiten.apply(
-              Symmetric.times(
-                  slope, smaller.expand(Vectors.unit(smaller.dimension(), i), score.length)));
+    for (double[] change : Matrices.rows(changes)) {
       fitted.add(change, SINGULAR * Vectors.norm(change));
     }
-    return Math.pow(fitted.split(whiten.apply(score)).distance(), 2);
+    return Math.pow(
+        fitted
+            .split(Symmetric.times(whitener.get(), larger.reduce(Vectors.select(score, wider))))
+            .distance(),
+        2);
   }
 }

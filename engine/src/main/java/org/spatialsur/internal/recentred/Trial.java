@@ -3,7 +3,6 @@ package org.spatialsur.internal.recentred;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.likelihood.SigmaElement;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -70,13 +69,5 @@ public record Trial(
   /** Returns the same point with solves of another accuracy. */
   public Trial withTolerance(double tolerance) {
     return of(unknowns, theta, values, sigma, system.withTolerance(tolerance), effects);
-  }
-
-  /** Returns {@code ½·∂Σ·Σ⁻¹}, by which an element of Σ mixes the equations. */
-  DMatrixRMaj mixing(SigmaElement element) {
-    DMatrixRMaj half = new DMatrixRMaj(sigma.numRows, sigma.numRows);
-    half.set(element.row(), element.column(), 0.5);
-    half.set(element.column(), element.row(), 0.5);
-    return CommonOps_DDRM.mult(half, precision, null);
   }
 }

@@ -2,7 +2,6 @@ package org.spatialsur.internal.recentred;
 
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.stats.Symmetric;
@@ -20,7 +19,7 @@ record UncorrectedMeans(Kernels kernels, ConcentratedLikelihood likelihood, int 
     for (int k = 0; k < traces.length; k++) {
       int a = kernels.unknown(k);
       if (kernels.isSigma(k)) {
-        traces[k] = cells * CommonOps_DDRM.trace(trial.mixing(kernels.element(k)));
+        traces[k] = cells * SigmaKernels.halfSum(kernels.element(k), trial.precision());
       } else if (likelihood.layout().isSpatial(a) && trial.theta()[a] != 0) {
         traces[k] = sections() * logDeterminant(a).trace(likelihood.sign(a) * trial.theta()[a]);
       }
@@ -48,9 +47,8 @@ record UncorrectedMeans(Kernels kernels, ConcentratedLikelihood likelihood, int 
   private double product(Trial trial, int k, int j) {
     if (kernels.isSigma(k) && kernels.isSigma(j)) {
       return cells
-          * CommonOps_DDRM.trace(
-              CommonOps_DDRM.mult(
-                  trial.mixing(kernels.element(k)), trial.mixing(kernels.element(j)), null));
+          * SigmaKernels.halfSum(
+              kernels.element(k), trial.precision(), kernels.element(j), trial.precision());
     }
     int a = kernels.unknown(k);
     return k == j && likelihood.layout().isSpatial(a)

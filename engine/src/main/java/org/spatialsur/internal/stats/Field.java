@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.spatialsur.internal.stats.RowProducts.Operands;
 
 /**
  * Several vectors over all equations, side by side. An equation's part has the value of vector j in
@@ -47,19 +48,28 @@ public record Field(int width, List<double[]> parts) {
 
   /** Returns {@code (matrix ⊗ I)} times this. */
   public Field mixed(DMatrixRMaj matrix) {
-    return of(
-        parts.size(),
-        width,
-        g -> {
-          double[] sum = ZERO;
-          for (int h = 0; h < parts.size(); h++) {
-            if (matrix.get(g, h) != 0 && part(h).length > 0) {
-              sum = sum.length == 0 ? new double[part(h).length] : sum;
-              Vectors.add(sum, matrix.get(g, h), part(h));
-            }
-          }
-          return sum;
-        });
+    int[] present = IntStream.range(0, parts.size()).filter(h -> part(h).length > 0).toArray();
+    int length = present.length == 0 ? 0 : part(present[0]).length;
+    double[][] terms = Arrays.stream(present).mapToObj(this::part).toArray(double[][]::new);
+    double[][] sums = new double[parts.size()][];
+    double[][] factors = new double[parts.size()][present.length];
+    for (int g = 0; g < sums.length; g++) {
+      for (int p = 0; p < present.length; p++) {
+        factors[g][p] = matrix.get(g, present[p]);
+      }
+      sums[g] = Vectors.support(factors[g]).length == 0 ? ZERO : new double[length];
+    }
+    int[] reached = IntStream.range(0, sums.length).filter(g -> sums[g].length > 0).toArray();
+    RowProducts.PLAIN.add(
+        new Operands(rows(sums, reached), 1, rows(factors, reached), terms),
+        IndexRange.first(reached.length),
+        IndexRange.first(terms.length),
+        IndexRange.first(length));
+    return new Field(width, List.of(sums));
+  }
+
+  private static double[][] rows(double[][] all, int[] chosen) {
+    return Arrays.stream(chosen).mapToObj(g -> all[g]).toArray(double[][]::new);
   }
 
   /** Returns {@code this + multiple·other}. */
@@ -114,9 +124,26 @@ public record Field(int width, List<double[]> parts) {
     return sums;
   }
 
+  /** Returns the inner product of each of these parts, a row for each, with each of another's. */
+  public DMatrixRMaj partProducts(Field other) {
+    DMatrixRMaj products = new DMatrixRMaj(parts.size(), parts.size());
+    for (int g = 0; g < parts.size(); g++) {
+      for (int h = 0; h < parts.size() && part(g).length > 0; h++) {
+        products.set(g, h, other.part(h).length == 0 ? 0 : Vectors.longDot(part(g), other.part(h)));
+      }
+    }
+    return products;
+  }
+
   /** Returns the sum of the {@link #dots}. */
   public double dot(Field other) {
-    return Vectors.sum(dots(other));
+    double sum = 0;
+    for (int g = 0; g < parts.size(); g++) {
+      if (part(g).length > 0 && other.part(g).length > 0) {
+        sum += Vectors.longDot(part(g), other.part(g));
+      }
+    }
+    return sum;
   }
 
   private int stretch() {

@@ -1,8 +1,11 @@
 package org.spatialsur.internal.stats;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.spatialsur.internal.stats.RowProducts.Operands;
 
 /** Products of dense matrices. A left factor that is mostly zeros is cheap. */
@@ -57,6 +60,50 @@ public final class Matrices {
     IndexRange all = IndexRange.first(size);
     RowProducts.TRANSPOSED.addLower(new Operands(c, 1, a, b), all, IndexRange.first(b.length), all);
     return Symmetric.of(size, (i, j) -> c[i][j]);
+  }
+
+  /** Returns the inverse of any square matrix; nothing if it is singular. */
+  public static Optional<DMatrixRMaj> inverse(DMatrixRMaj matrix) {
+    DMatrixRMaj inverse = isWide(matrix) ? byElimination(rows(matrix)) : matrix.copy();
+    boolean regular = isWide(matrix) || matrix.numRows == 0 || CommonOps_DDRM.invert(inverse);
+    return regular && !MatrixFeatures_DDRM.hasUncountable(inverse)
+        ? Optional.of(inverse)
+        : Optional.empty();
+  }
+
+  /** Gauss–Jordan elimination in place, on the largest pivot of each column. */
+  private static DMatrixRMaj byElimination(double[][] rows) {
+    int size = rows.length;
+    int[] origin = IntStream.range(0, size).toArray();
+    for (int k = 0; k < size; k++) {
+      int best = k;
+      for (int i = k + 1; i < size; i++) {
+        best = Math.abs(rows[i][k]) > Math.abs(rows[best][k]) ? i : best;
+      }
+      double[] pivot = rows[best];
+      int from = origin[best];
+      rows[best] = rows[k];
+      origin[best] = origin[k];
+      origin[k] = from;
+      double reciprocal = 1 / pivot[k];
+      pivot[k] = 1;
+      rows[k] = Vectors.times(reciprocal, pivot);
+      for (int i = 0; i < size; i++) {
+        double factor = rows[i][k];
+        if (i != k && factor != 0) {
+          rows[i][k] = 0;
+          Vectors.add(rows[i], -factor, rows[k]);
+        }
+      }
+    }
+    // Exchanging the matrix's rows has exchanged the inverse's columns.
+    DMatrixRMaj inverse = new DMatrixRMaj(size, size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        inverse.data[i * size + origin[j]] = rows[i][j];
+      }
+    }
+    return inverse;
   }
 
   /** Returns copies of the rows. */

@@ -165,11 +165,7 @@ public final class Symmetric {
   /** Returns the eigenvalues and eigenvectors. */
   public static Eigen eigen(DMatrixRMaj matrix) {
     int size = matrix.numRows;
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-    if (!eigen.decompose(matrix.copy())) {
-      throw new EstimationException(
-          "An eigenvalue computation did not converge. Try a simpler model.");
-    }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = decomposed(matrix, true);
     double[] values = new double[size];
     DMatrixRMaj vectors = new DMatrixRMaj(size, size);
     for (int j = 0; j < size; j++) {
@@ -179,12 +175,38 @@ public final class Symmetric {
     return new Eigen(values, vectors);
   }
 
+  /** Returns the largest eigenvalue, without the cost of the vectors. */
+  public static double largestEigenvalue(DMatrixRMaj matrix) {
+    EigenDecomposition_F64<DMatrixRMaj> eigen = decomposed(matrix, false);
+    return IntStream.range(0, matrix.numRows)
+        .mapToDouble(j -> eigen.getEigenvalue(j).real)
+        .max()
+        .orElse(0);
+  }
+
+  private static EigenDecomposition_F64<DMatrixRMaj> decomposed(
+      DMatrixRMaj matrix, boolean vectors) {
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(matrix.numRows, vectors, true);
+    if (!eigen.decompose(matrix.copy())) {
+      throw new EstimationException(
+          "An eigenvalue computation did not converge. Try a simpler model.");
+    }
+    return eigen;
+  }
+
   /** Inverts on the directions whose eigenvalue exceeds the tolerance, at a unit diagonal. */
   public static PseudoInverse pseudoInverse(DMatrixRMaj matrix, double tolerance) {
     int size = matrix.numRows;
     double[] scales = new double[size];
     Arrays.setAll(scales, i -> matrix.get(i, i) > 0 ? 1 / Math.sqrt(matrix.get(i, i)) : 0);
-    Eigen eigen = eigen(of(size, (a, b) -> matrix.get(a, b) * scales[a] * scales[b]));
+    DMatrixRMaj unit = of(size, (a, b) -> matrix.get(a, b) * scales[a] * scales[b]);
+    // If all the eigenvalues exceed it, a factorisation shows that for far less.
+    if (Matrices.isWide(unit)
+        && CholeskyFactor.of(Matrices.rows(unit), -tolerance, 0).isPresent()) {
+      return new PseudoInverse(inverse(matrix, 0).orElseThrow(), size);
+    }
+    Eigen eigen = eigen(unit);
     double[] inverted =
         Arrays.stream(eigen.values()).map(value -> value > tolerance ? 1 / value : 0).toArray();
     DMatrixRMaj scaled = sandwich(eigen.vectors(), CommonOps_DDRM.diag(inverted));

@@ -19,6 +19,7 @@ import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
@@ -129,7 +130,7 @@ final class FilteredSolution implements InstrumentedSolution {
     DMatrixRMaj response =
         response(weight(robust == robustWeight ? sources : sources(robustWeight)));
     DMatrixRMaj passedOn = CommonOps_DDRM.identity(theta.length);
-    CommonOps_DDRM.multAdd(response, alpha(), passedOn);
+    CommonOps_DDRM.addEquals(passedOn, Matrices.product(response, alpha()));
     return CommonOps_DDRM.add(
         Symmetric.sandwich(passedOn, sources.ofCoefficients()),
         Symmetric.sandwich(response, sources.ofMoments()),
@@ -139,15 +140,14 @@ final class FilteredSolution implements InstrumentedSolution {
   /** Returns {@code R = −(Γ'·weight·Γ)⁻¹Γ'·weight}, with Γ the moments' slopes in the errors. */
   private DMatrixRMaj response(DMatrixRMaj weight) {
     DMatrixRMaj slopes = moments.errorSlopes(theta);
-    DMatrixRMaj weighted = CommonOps_DDRM.multTransA(slopes, weight, null);
+    DMatrixRMaj weighted = Matrices.transposedProduct(slopes, weight);
     ParameterSpace space = errorSpace(system());
-    DMatrixRMaj curvature =
-        Symmetric.select(CommonOps_DDRM.mult(weighted, slopes, null), space.free());
+    DMatrixRMaj curvature = Symmetric.select(Matrices.product(weighted, slopes), space.free());
     DMatrixRMaj inverse =
         new Information(space.reduce(curvature), space, theta.length, ProjectedSystem.SINGULAR)
             .inverse()
             .orElseThrow(ErrorSearch::notIdentified);
-    return CommonOps_DDRM.mult(-1, inverse, weighted, null);
+    return Matrices.product(Symmetric.scaled(-1, inverse), weighted);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
+import org.spatialsur.internal.stats.Matrices;
 
 /** A solution by instrumental variables: what 3SLS and GMM share, and what their tests read. */
 public interface InstrumentedSolution extends Solution {
@@ -62,7 +63,7 @@ public interface InstrumentedSolution extends Solution {
         layout(),
         spec().effects(),
         withData,
-        s -> CommonOps_DDRM.multTransA(residuals, withData.apply(s), null));
+        s -> Matrices.transposedProduct(residuals, withData.apply(s)));
   }
 
   @Override

@@ -2,13 +2,12 @@ package org.spatialsur.internal.estimator.iv;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.estimator.LinearScores;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -34,11 +33,9 @@ final class SystemStep {
     twoStage = TwoStageFit.of(system);
     precision = twoStage.precision();
     slopes = system.weighted(FirstStage::projected, FirstStage::columns, precision);
-    DMatrixRMaj inverse = system.space().reduce(ofFree(slopes));
-    if ((inverse.numRows > 0 && !CommonOps_DDRM.invert(inverse))
-        || MatrixFeatures_DDRM.hasUncountable(inverse)) {
-      throw ProjectedSystem.notIdentified();
-    }
+    DMatrixRMaj inverse =
+        Matrices.inverse(system.space().reduce(ofFree(slopes)))
+            .orElseThrow(ProjectedSystem::notIdentified);
     bread = system.space().expand(inverse, system.layout().size());
   }
 
@@ -77,7 +74,7 @@ final class SystemStep {
     return ProductScores.of(
         device,
         system,
-        system.projectedTimes(CommonOps_DDRM.mult(precision, residuals, null)),
+        system.projectedTimes(Matrices.product(precision, residuals)),
         system.byEquation(bread));
   }
 

@@ -13,6 +13,7 @@ import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 import org.spatialsur.internal.workspace.Workspace;
@@ -79,10 +80,9 @@ public record ThreeStageSolution(TwoStageFit twoStage, ProjectedSystem.Minimum m
     DMatrixRMaj firstStageResiduals =
         CommonOps_DDRM.subtract(system.stack(FirstStage::columns), third, null);
     DMatrixRMaj products =
-        CommonOps_DDRM.multTransB(
+        Matrices.productWithTransposed(
             third,
-            CommonOps_DDRM.multTransA(layout.weightsByEquation(theta()), firstStageResiduals, null),
-            null);
+            Matrices.transposedProduct(layout.weightsByEquation(theta()), firstStageResiduals));
     double[] push = new double[layout.size()];
     for (int a : system.space().free()) {
       for (int h = 0; h < layout.equations(); h++) {

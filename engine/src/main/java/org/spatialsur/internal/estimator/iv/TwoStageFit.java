@@ -8,6 +8,7 @@ import org.spatialsur.internal.model.Collinearity;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 
 /**
@@ -25,7 +26,7 @@ public record TwoStageFit(
             system.weighted(FirstStage::projected, CommonOps_DDRM.identity(layout.equations())),
             new ParameterSpace(system.space().free(), List.of(), new double[0]));
     DMatrixRMaj residuals = system.residuals(FirstStage::columns, minimum.theta());
-    DMatrixRMaj products = CommonOps_DDRM.multTransB(residuals, residuals, null);
+    DMatrixRMaj products = Matrices.ofRowPairs(residuals);
     Collinearity.requireRegular(products, layout);
     return new TwoStageFit(system, minimum, Symmetric.scaled(1 / system.observations(), products));
   }
