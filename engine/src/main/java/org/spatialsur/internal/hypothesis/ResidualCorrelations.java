@@ -64,7 +64,7 @@ final class ResidualCorrelations {
     DMatrixRMaj slopes = slopes(products.length);
     if (products.length > slopes.numCols
         && Arrays.stream(variances).allMatch(variance -> variance > 0)) {
-      return ofManyPairs(products, variances, slopes);
+      return ofManyPairs(products, variances, slopes, coefficientsCovariance());
     }
     DMatrixRMaj covariance = Symmetric.sandwich(slopes, coefficientsCovariance());
     CommonOps_DDRM.addEquals(covariance, CommonOps_DDRM.diag(variances));
@@ -75,12 +75,13 @@ final class ResidualCorrelations {
    * With more pairs than parameters, {@code V = D + S·R'R·S'} is a diagonal plus a matrix of lower
    * rank, and Woodbury's identity inverts it by a matrix of that rank.
    */
-  private double ofManyPairs(double[] products, double[] variances, DMatrixRMaj slopes) {
+  static double ofManyPairs(
+      double[] products, double[] variances, DMatrixRMaj slopes, DMatrixRMaj covariance) {
     double[][] scaled = Matrices.rows(slopes);
     Arrays.setAll(scaled, pair -> Vectors.times(1 / Math.sqrt(variances[pair]), scaled[pair]));
     double[] standard = new double[products.length];
     Arrays.setAll(standard, pair -> products[pair] / Math.sqrt(variances[pair]));
-    DMatrixRMaj covariance = coefficientsCovariance();
+
     DMatrixRMaj root =
         Matrices.ofRows(
             PivotedCholesky.of(covariance, Symmetric.diagonal(covariance), ROUNDING)

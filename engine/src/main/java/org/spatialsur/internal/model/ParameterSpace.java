@@ -3,11 +3,13 @@ package org.spatialsur.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
+import org.spatialsur.internal.Lazy;
 import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
@@ -25,17 +27,20 @@ public final class ParameterSpace {
   private final List<double[]> rows;
   private final double[] constants;
 
-  /**
-   * Orthonormal directions within the free parameters, as rows; null if there are no restrictions.
-   */
-  private final @Nullable DMatrixRMaj directions;
+  /** Orthonormal directions within the free parameters, as rows; unused without restrictions. */
+  private final Lazy<DMatrixRMaj> directions = new Lazy<>(this::nullSpace);
+
+  /** The way onto the space, by the number of coefficients; a search asks once for each start. */
+  private final Map<Integer, Approach> approaches = new ConcurrentHashMap<>();
+
+  /** The span of the independent restrictions, with each parameter scaled by its ease of moving. */
+  private record Approach(double[] ease, Span span, List<Integer> taken) {}
 
   /** Takes ascending indices, and rows over all of θ. */
   public ParameterSpace(int[] free, List<double[]> rows, double[] constants) {
     this.free = free;
     this.rows = rows;
     this.constants = constants;
-    this.directions = rows.isEmpty() ? null : nullSpace();
   }
 
   /** A parameter that no row names is a direction of its own, which keeps the matrix sparse. */
@@ -72,7 +77,7 @@ public final class ParameterSpace {
 
   /** Returns the number of directions in which θ can move. */
   public int dimension() {
-    return directions == null ? free.length : directions.numRows;
+    return rows.isEmpty() ? free.length : directions.get().numRows;
   }
 
   /**
@@ -118,22 +123,22 @@ public final class ParameterSpace {
 
   /** Turns a gradient in the free parameters into one in the directions. */
   public double[] reduce(double[] gradient) {
-    return directions == null ? gradient : Symmetric.times(directions, gradient);
+    return rows.isEmpty() ? gradient : Symmetric.times(directions.get(), gradient);
   }
 
   /** The same for each column of a matrix. */
   public DMatrixRMaj reduceRows(DMatrixRMaj gradients) {
-    return directions == null ? gradients : Matrices.product(directions, gradients);
+    return rows.isEmpty() ? gradients : Matrices.product(directions.get(), gradients);
   }
 
   /** Turns a Hessian in the free parameters into one in the directions. */
   public DMatrixRMaj reduce(DMatrixRMaj hessian) {
-    return directions == null ? hessian : Symmetric.sandwich(directions, hessian);
+    return rows.isEmpty() ? hessian : Symmetric.sandwich(directions.get(), hessian);
   }
 
   /** The same for a Hessian that is held as the upper triangle of its rows. */
   public double[][] reduceUpper(double[][] hessian) {
-    return directions == null ? hessian : Matrices.rows(reduce(Symmetric.ofUpper(hessian)));
+    return rows.isEmpty() ? hessian : Matrices.rows(reduce(Symmetric.ofUpper(hessian)));
   }
 
   /** Tells whether some restriction names a parameter. */
@@ -144,11 +149,12 @@ public final class ParameterSpace {
   /** Turns a step in the directions into one in all of θ. */
   public double[] expand(double[] step, int size) {
     double[] inFree =
-        directions == null
+        rows.isEmpty()
             ? step
             : step.length == 0
                 ? new double[free.length]
-                : CommonOps_DDRM.mult(DMatrixRMaj.wrap(1, step.length, step), directions, null)
+                : CommonOps_DDRM.mult(
+                        DMatrixRMaj.wrap(1, step.length, step), directions.get(), null)
                     .data;
     double[] full = new double[size];
     for (int i = 0; i < free.length; i++) {
@@ -160,9 +166,9 @@ public final class ParameterSpace {
   /** Turns a covariance in the directions into one in all of θ. */
   public DMatrixRMaj expand(DMatrixRMaj covariance, int size) {
     DMatrixRMaj inFree =
-        directions == null
+        rows.isEmpty()
             ? covariance
-            : Symmetric.sandwich(CommonOps_DDRM.transpose(directions, null), covariance);
+            : Symmetric.sandwich(CommonOps_DDRM.transpose(directions.get(), null), covariance);
     DMatrixRMaj full = new DMatrixRMaj(size, size);
     for (int i = 0; i < free.length; i++) {
       for (int j = 0; j < free.length; j++) {
@@ -177,9 +183,33 @@ public final class ParameterSpace {
    */
   public double[] nearest(double[] theta, ParameterLayout layout) {
     double[] point = new double[theta.length];
-    double[] ease = new double[theta.length];
     for (int a : free) {
       point[a] = theta[a];
+    }
+    if (rows.isEmpty()) {
+      return point;
+    }
+    Approach approach =
+        approaches.computeIfAbsent(layout.coefficients(), key -> approach(theta.length, layout));
+    Span span = approach.span();
+    for (int pass = 0; pass < 2; pass++) {
+      double[] gaps =
+          approach.taken().stream()
+              .mapToDouble(r -> constants[r] - Vectors.dot(rows.get(r), point))
+              .toArray();
+      for (int j = 0; j < span.size(); j++) {
+        Vectors.add(
+            point,
+            Vectors.dot(span.origin(j), gaps),
+            Vectors.product(span.basis().get(j), approach.ease()));
+      }
+    }
+    return point;
+  }
+
+  private Approach approach(int size, ParameterLayout layout) {
+    double[] ease = new double[size];
+    for (int a : free) {
       ease[a] = layout.isSpatial(a) ? 1e-4 : 1;
     }
     Span span = new Span();
@@ -190,14 +220,6 @@ public final class ParameterSpace {
         taken.add(r);
       }
     }
-    for (int pass = 0; pass < 2; pass++) {
-      double[] gaps =
-          taken.stream().mapToDouble(r -> constants[r] - Vectors.dot(rows.get(r), point)).toArray();
-      for (int j = 0; j < span.size(); j++) {
-        Vectors.add(
-            point, Vectors.dot(span.origin(j), gaps), Vectors.product(span.basis().get(j), ease));
-      }
-    }
-    return point;
+    return new Approach(ease, span, taken);
   }
 }
