@@ -28,7 +28,7 @@ public record ColouredProbes(int count, int[] colours, byte[] signs) {
   public static ColouredProbes of(SpatialOperator operator, int wanted, long seed) {
     int size = operator.size();
     int count = 2 * wanted > size ? size : wanted;
-    int[] colours = colours(operator.matrix(), count);
+    int[] colours = colours(StrongLinks.of(operator), count);
     byte[] signs = new byte[size];
     int[] words = new int[4];
     for (int i = 0; i < size; i++) {

@@ -61,9 +61,7 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
       Function<SpatialOperator, LogDeterminant> logDeterminants,
       long seed) {
     ResidentOperator w = kernels.get(0).w();
-    boolean dense =
-        w.operator().size() > ALL_UNITS
-            && kernels.stream().anyMatch(kernel -> kernel.w().operator().matrix().isDense());
+    boolean dense = w.operator().size() > ALL_UNITS && DenseTraces.suit(kernels);
     if (!SpatialKernel.areOfOneMatrix(kernels)) {
       return dense
           ? DenseTraces.both(engine, kernels, seed)
