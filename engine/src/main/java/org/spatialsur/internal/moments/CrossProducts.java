@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -36,6 +37,7 @@ import org.spatialsur.internal.stats.Vectors;
 public final class CrossProducts {
   private final Map<DataColumn, Integer> index = new HashMap<>();
   private final Map<DataColumn, Standardised> scales = new HashMap<>();
+  private final Map<DataColumn, Double> negligibles = new ConcurrentHashMap<>();
   private final List<Stratum> strata = new ArrayList<>();
   private final List<Lazy<Stratum>> centred = new ArrayList<>();
   private final Map<Effects, Stratum> swept = new EnumMap<>(Effects.class);
@@ -185,18 +187,19 @@ public final class CrossProducts {
    * @param multiples each combination's, for the first so many terms
    */
   public List<double[]> recipes(List<DataColumn> terms, List<double[]> multiples) {
-    double[][] recipes = new double[multiples.size()][width()];
-    for (int j = 0; j < terms.size(); j++) {
-      double[] ofTerm = recipe(terms.get(j));
-      for (int column : Vectors.support(ofTerm)) {
-        for (int i = 0; i < recipes.length; i++) {
-          if (j < multiples.get(i).length) {
-            recipes[i][column] += multiples.get(i)[j] * ofTerm[column];
-          }
-        }
+    double[][] ofTerms = terms.stream().map(this::recipe).toArray(double[][]::new);
+    int[][] used = Arrays.stream(ofTerms).map(Vectors::support).toArray(int[][]::new);
+    return multiples.stream().map(row -> combination(row, ofTerms, used)).toList();
+  }
+
+  private double[] combination(double[] multiples, double[][] ofTerms, int[][] used) {
+    double[] recipe = new double[width()];
+    for (int j = 0; j < multiples.length; j++) {
+      for (int column : used[j]) {
+        recipe[column] += multiples[j] * ofTerms[j][column];
       }
     }
-    return List.of(recipes);
+    return recipe;
   }
 
   /** Dense columns are stored centred, and sparse ones are not. */
@@ -219,17 +222,14 @@ public final class CrossProducts {
   /** Returns a short vector with the same inner products as the recipe's column in these strata. */
   public static double[] compress(List<Stratum> strata, double[] recipe) {
     int[] used = Vectors.support(recipe);
-    double[] vector =
-        new double[strata.stream().mapToInt(stratum -> stratum.compressed().numRows).sum()];
-    int first = 0;
+    double[] vector = {};
     for (Stratum stratum : strata) {
+      double[] part = new double[stratum.compressed().numRows];
       for (int j : used) {
-        double[] column = stratum.shortColumns()[j];
-        for (int i = 0; i < column.length; i++) {
-          vector[first + i] += column[i] * recipe[j];
-        }
+        Vectors.add(part, recipe[j], stratum.shortColumns()[j]);
       }
-      first += stratum.compressed().numRows;
+      vector = Arrays.copyOf(vector, vector.length + part.length);
+      System.arraycopy(part, 0, vector, vector.length - part.length, part.length);
     }
     return vector;
   }
@@ -251,6 +251,10 @@ public final class CrossProducts {
 
   /** Returns the length below which what is left of a term counts as nothing. */
   public double negligible(DataColumn term) {
+    return negligibles.computeIfAbsent(term, this::findNegligible);
+  }
+
+  private double findNegligible(DataColumn term) {
     return 1e-7 * Vectors.norm(compress(strata, centredRecipe(term)))
         + 1e-14 * Vectors.norm(compress(strata, recipe(term)));
   }

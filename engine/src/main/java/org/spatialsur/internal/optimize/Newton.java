@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.Convergence;
@@ -44,17 +45,28 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
    * all.
    */
   public Climb maximise(LikelihoodPoint start, ParameterSpace space) {
+    return maximise(start, space, point -> false);
+  }
+
+  /** The same; {@code known} tells whether a point is at a maximum that was found before. */
+  Climb maximise(LikelihoodPoint start, ParameterSpace space, Predicate<LikelihoodPoint> known) {
     ParameterSpace coefficients = space.holding(start.likelihood().layout()::isSpatial);
     boolean alone = coefficients.dimension() == space.dimension();
     return climb(
         alone
             ? start
             : new Newton(1, iterationLimit, beforeStep).climb(start, coefficients).point(),
-        space);
+        space,
+        known);
   }
 
   /** Climbs in all the directions of the space. */
   public Climb climb(LikelihoodPoint start, ParameterSpace space) {
+    return climb(start, space, point -> false);
+  }
+
+  private Climb climb(
+      LikelihoodPoint start, ParameterSpace space, Predicate<LikelihoodPoint> known) {
     List<Convergence.Iteration> path = new ArrayList<>();
     LikelihoodPoint point = start;
     int trustedSteps = 0;
@@ -68,7 +80,7 @@ public record Newton(double tolerance, int iterationLimit, Runnable beforeStep) 
       boolean last =
           step.distance() <= Math.min(tolerance, TRUSTED) || trustedSteps >= MOST_TRUSTED_STEPS;
       // Only a factorisation tells a maximum from a saddle.
-      if (last && solver.stopIterating()) {
+      if (last && !known.test(point) && solver.stopIterating()) {
         step = stepWithinBounds(point, space, solver);
       }
       path.add(new Convergence.Iteration(point.logLikelihood(), step.distance()));
