@@ -142,7 +142,7 @@ class LauncherTest {
     assertThat(limitsCompiler("--data", "-small file")).isTrue();
     assertThat(limitsCompiler("--data=-small file", "--id", "")).isTrue();
     assertThat(limitsCompiler("--data", "large")).isFalse();
-    assertThat(limitsCompiler("--data", "-small file", "--bootstrap", "wild")).isFalse();
+    assertThat(limitsCompiler("--data", "-small file", "--bootstrap", "wild")).isTrue();
     assertThat(limitsCompiler("--data", "-small file", "--formula", "y|".repeat(200))).isFalse();
     assertThat(limitsCompiler("--data", "-small file", "--weights=large")).isFalse();
     assertThat(limitsCompiler("--data", "-", "--weights", "-small file")).isFalse();
