@@ -81,7 +81,7 @@ final class LikelihoodRefit implements CompressedRefit {
 
   private Optional<double[]> withFitsHessian(ConcentratedLikelihood own, DMatrixRMaj factor) {
     double[] theta = start;
-    double longest = Double.POSITIVE_INFINITY;
+    double last = Double.POSITIVE_INFINITY;
     for (Optional<LikelihoodPoint> point = own.at(theta);
         point.isPresent();
         point = own.at(theta)) {
@@ -89,14 +89,16 @@ final class LikelihoodRefit implements CompressedRefit {
       double[] direction = Symmetric.solve(factor, score);
       double distance = Math.sqrt(Vectors.dot(score, direction));
       double[] step = space.expand(direction, theta.length);
-      if (!(distance < longest) || Newton.longestStep(own, theta, step) < 1) {
+      if (!(distance < SLOWEST * last) || Newton.longestStep(own, theta, step) < 1) {
         break;
       }
       theta = Vectors.plus(theta, 1, step);
-      if (distance <= newton.tolerance()) {
+      // The steps shrink geometrically, so the last two tell what is left.
+      double left = Double.isFinite(last) ? 2 * distance * distance / last : distance;
+      if (left <= newton.tolerance()) {
         return Optional.of(theta);
       }
-      longest = SLOWEST * distance;
+      last = distance;
     }
     return Optional.empty();
   }
