@@ -12,7 +12,6 @@ import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.stats.Field;
-import org.spatialsur.internal.stats.Span;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -22,16 +21,9 @@ import org.spatialsur.internal.stats.Vectors;
  * orthonormal basis of the fixed columns, followed by one of what that leaves of the noise.
  */
 final class ResampledStratum {
-  /**
-   * The share of a fixed column that must be new, for it to enter the basis in each round. One that
-   * nearly repeats others comes last, or its rounding error would spoil all that follow.
-   */
-  private static final double[] NEW_SHARES = {1e-1, 1e-3, 1e-5, 1e-7, 1e-9};
-
   private final OpenEngine device;
   private final Stratum stratum;
   private final NoiseColumns noise;
-  private final Span span = new Span();
 
   /** The fixed columns' coordinates as rows, with room for those of the noise. */
   private final DMatrixRMaj fixed;
@@ -54,24 +46,17 @@ final class ResampledStratum {
     this.device = device;
     this.stratum = stratum;
     this.noise = noise;
-    ComputeEngine engine = device.engine();
     int rows = draws.resampler().rows();
-    double[] basis;
+    FixedBasis basis;
     try (Block means = withoutNoise(recipes, rotated(innovations, rows), rows)) {
-      DMatrixRMaj compressed = Stratum.of(engine, false, List.of(means), 0, null).compressed();
-      double[][] columns = CommonOps_DDRM.transpose(compressed, null).get2DData();
-      basis = device.take(engine.combine(List.of(means), orthonormalising(columns)));
-      fixed = new DMatrixRMaj(columns.length, span.size() + noise.count());
-      for (int j = 0; j < columns.length; j++) {
-        for (int i = 0; i < span.size(); i++) {
-          fixed.set(j, i, Vectors.dot(span.basis().get(i), columns[j]));
-        }
-      }
+      basis = FixedBasis.of(device, means, stratum.observations());
     }
+    fixed = new DMatrixRMaj(recipes.numCols, basis.coordinates().numCols + noise.count());
+    CommonOps_DDRM.insert(basis.coordinates(), fixed, 0, 0);
     List<double[]> residuals = rotated(draws.residuals(), draws.resampler().choices());
     for (int t = 0; t < stratum.sections(); t++) {
       Block source = source(residuals, draws.resampler().choices(), t);
-      Block shared = basisAndDummies(basis, rows, t);
+      Block shared = basisAndDummies(basis.values(), rows, t);
       device.onClose(() -> List.of(source, shared).forEach(Block::close));
       sections.add(new Resampling(draws.resampler(), source, noise.derivation(), shared));
     }
@@ -84,7 +69,7 @@ final class ResampledStratum {
 
   /** Returns the number of coordinates on the fixed columns. */
   int rank() {
-    return span.size();
+    return fixed.numCols - noise.count();
   }
 
   /** Returns the coordinates of one draw's noise as rows, from its products in each section. */
@@ -148,28 +133,6 @@ final class ResampledStratum {
     Block means = engine.combine(blocks, mixing);
     blocks.forEach(Block::close);
     return means;
-  }
-
-  /** Fills the span, and returns the combinations of the columns that make its basis. */
-  private DMatrixRMaj orthonormalising(double[][] columns) {
-    List<Integer> taken = new ArrayList<>();
-    for (double share : NEW_SHARES) {
-      for (int j = 0; j < columns.length; j++) {
-        double length = Math.max(Vectors.norm(columns[j]), Math.sqrt(stratum.observations()));
-        if (!taken.contains(j) && span.add(columns[j], share * length)) {
-          taken.add(j);
-        }
-      }
-    }
-    // A block needs a column, even where nothing is fixed.
-    DMatrixRMaj mixing = new DMatrixRMaj(columns.length, Math.max(1, span.size()));
-    for (int i = 0; i < span.size(); i++) {
-      double[] origin = span.origin(i);
-      for (int k = 0; k <= i; k++) {
-        mixing.set(taken.get(k), i, origin[k]);
-      }
-    }
-    return mixing;
   }
 
   private Block source(List<double[]> residuals, int rows, int section) {

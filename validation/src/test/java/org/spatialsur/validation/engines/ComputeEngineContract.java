@@ -25,6 +25,7 @@ import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.compute.Resampler;
 import org.spatialsur.internal.compute.Resampling;
 import org.spatialsur.internal.compute.SparseMatrix;
+import org.spatialsur.internal.compute.Substitution;
 import org.spatialsur.internal.compute.TraceMoments;
 
 /** What every compute engine must do: agree with plain loops, at sizes that fit no tile. */
@@ -174,19 +175,28 @@ public abstract class ComputeEngineContract {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 0, 1, false", "33, 5, 11, false", "300, 0, 3, true", "4200, 8, 2, false"})
-  protected void resamples(int rows, int first, int count, boolean byCoins) {
+  @CsvSource({
+    "1, 0, 1, false, false",
+    "33, 5, 11, false, false",
+    "300, 0, 3, true, false",
+    "4200, 8, 2, false, false",
+    "33, 5, 65, false, true",
+    "300, 0, 3, true, true"
+  })
+  protected void resamples(int rows, int first, int count, boolean byCoins, boolean factored) {
     int[] groups = byCoins ? IntStream.range(0, rows).map(i -> 7 * i % 290).toArray() : null;
     Resampler resampler = new Resampler(SEED, rows, groups);
     SparseMatrix matrix = EngineInputs.matrix(rows, false);
     DeviceMatrix w = engine.upload(matrix);
-    Recurrence iteration = EngineInputs.recurrence(3);
+    Recurrence iteration = EngineInputs.recurrence(factored ? 1 : 3);
+    Substitution factors = factored ? scaling(rows, iteration.steps().get(0).source()) : null;
     Block table = EngineInputs.block(engine, resampler.choices(), 1, 2, 1);
     Block fixed = EngineInputs.block(engine, rows, 1, 3, 2);
     Resampling.Derivation derivation =
         new Resampling.Derivation(
             List.of(
-                new Resampling.Step(1, w, null, null), new Resampling.Step(2, w, iteration, null)),
+                new Resampling.Step(1, w, null, null),
+                new Resampling.Step(2, w, iteration, factors)),
             List.of(3, 0));
     List<Resampling.Products> products =
         engine.resample(new Resampling(resampler, table, derivation, fixed), first, count);
@@ -198,12 +208,21 @@ public abstract class ComputeEngineContract {
       double[] kept = Arrays.stream(picks).mapToDouble(i -> values.get(i, 0)).toArray();
       double[] x = Arrays.stream(picks).mapToDouble(i -> values.get(i, 1)).toArray();
       double[] lagged = PlainLoops.step(matrix, new Recurrence.Step(1, 0, 0, 0), x, x, x);
-      double[] solved = PlainLoops.iterates(matrix, iteration, new double[rows], lagged).get(3);
+      double[] solved =
+          PlainLoops.iterates(matrix, iteration, new double[rows], lagged).get(factored ? 1 : 3);
       DMatrixRMaj v = new DMatrixRMaj(new double[][] {solved, kept});
       assertMatrix(products.get(r).among(), CommonOps_DDRM.multTransB(v, v, null));
       assertMatrix(
           products.get(r).withFixed(), CommonOps_DDRM.mult(v, dense(List.of(fixed)), null));
     }
+  }
+
+  /** Returns factors that only scale, as one step from zero does. */
+  private static Substitution scaling(int rows, double factor) {
+    double[] scales = new double[rows];
+    Arrays.fill(scales, factor);
+    return new Substitution(
+        IntStream.range(0, rows).toArray(), scales, new int[rows + 1], new int[0], new double[0]);
   }
 
   /** Returns one draw's rows, from the generator's words and signs. */

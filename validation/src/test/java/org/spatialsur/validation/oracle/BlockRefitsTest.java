@@ -101,13 +101,11 @@ class BlockRefitsTest {
     assertAgree(sample.fit(), Bootstrap.RESIDUAL, 1e-3);
   }
 
-  /** A dense W has no sparse factors, so the solves iterate. */
+  /** A dense W has no sparse factors, and a sample this large lets the iteration stop early. */
   @Test
   void theyAgreeWhereTheSolvesIterate() {
-    assertAgree(
-        SpatialSur.model(Model.SLM, "y ~ x").withTolerance(1e-9).fit(ring(150, 60)),
-        Bootstrap.WILD,
-        1e-7);
+    Fit fit = SpatialSur.model(Model.SLM, "y ~ x").withoutStandardErrors().fit(ring(1_001, 70));
+    assertAgree(fit, Bootstrap.WILD, 1e-3);
   }
 
   @Test
