@@ -30,6 +30,7 @@ final class PairProducts {
   private final Problem problem;
   private final Map<SpatialOperator, int[]> equationsOf = new LinkedHashMap<>();
   private final Map<SpatialOperator, DenseGram> grams = new HashMap<>();
+  private final HubPairs hubs;
   private final int equations;
   private final int rows;
   private final int[] unitOfRow;
@@ -54,6 +55,7 @@ final class PairProducts {
     firstOfUnit = units.starts();
     rowsByUnit = units.rowsInOrder();
     List<SpatialOperator> weights = problem.operators().error();
+    hubs = new HubPairs(weights, unitOfRow, units.groups(), innovations);
     for (SpatialOperator w : weights) {
       equationsOf.put(
           w, IntStream.range(0, equations).filter(g -> weights.get(g).equals(w)).toArray());
@@ -82,29 +84,34 @@ final class PairProducts {
         });
     double[] lower = new double[size * size];
     Arrays.stream(parts).forEach(part -> Vectors.add(lower, 1, part));
+    hubs.addAllPairs(lower);
     return Symmetric.of(size, (a, b) -> lower[a * size + b]);
   }
 
   private void addUnit(int unit, SparseSums links, SparseSums pairs, double[] lower) {
     for (Map.Entry<SpatialOperator, int[]> shared : equationsOf.entrySet()) {
       for (int k = firstOfUnit[unit]; k < firstOfUnit[unit + 1]; k++) {
-        findLinks(shared.getKey(), rowsByUnit[k], links);
+        findLinks(shared.getKey(), shared.getValue()[0], rowsByUnit[k], links);
         addPairs(rowsByUnit[k], shared.getValue(), links, pairs);
         links.clear();
       }
     }
+    hubs.complete(unit, pairs, lower);
     pairs.addSquaresTo(lower);
     pairs.clear();
   }
 
-  /** Finds a row of 2W'W and of W + W', as far as earlier units go. */
-  private void findLinks(SpatialOperator w, int row, SparseSums links) {
+  /** Finds a row of 2W'W and of W + W' for equation g, up to this unit and without hubs' rows. */
+  private void findLinks(SpatialOperator w, int g, int row, SparseSums links) {
     SparseMatrix transposed = w.transposed();
     int unit = unitOfRow[row];
     DenseGram gram = grams.get(w);
     if (gram == null) {
       for (int k = transposed.rowStarts()[row]; k < transposed.rowStarts()[row + 1]; k++) {
-        addRow(w.matrix(), transposed.columns()[k], 2 * transposed.values()[k], unit, links, 0);
+        int other = transposed.columns()[k];
+        if (!hubs.holds(g, other)) {
+          addRow(w.matrix(), other, 2 * transposed.values()[k], unit, links, 0);
+        }
       }
     } else {
       for (int k = 0; k < firstOfUnit[unit]; k++) {

@@ -20,7 +20,7 @@ public final class MethodCosts {
   private static final double ORDERING_PER_LINK = 1_000;
 
   /** One multiply-add in a factorisation. */
-  private static final double FACTORISING = 0.5;
+  private static final double FACTORISING = 0.3;
 
   /** A panel's factorisations on a planar map, in orderings. */
   private static final double USUAL_PANEL = 3;

@@ -26,8 +26,8 @@ final class MomentTail {
   /** A continuation is used if its error is below this share of the moments. */
   private static final double SMOOTH = 0.25;
 
-  /** The usual error of a continuation, for each order of the series that has yet to get there. */
-  private static final double USUAL_ERROR = 1e-4;
+  /** A continuation's usual error, times its degree squared, over a shorter series' k·moment. */
+  private static final double USUAL_ERROR = 0.3;
 
   private final int degree;
   private final boolean complex;
@@ -90,8 +90,14 @@ final class MomentTail {
     for (int k = errors.length - 1; k >= 0; k--) {
       sum = errors[k] + q * sum;
     }
-    boolean willContinue = complex && degree < LEAST_DEGREE && atDegree >= LEAST_DEGREE;
-    return sum * Math.pow(q, atDegree) * (willContinue ? USUAL_ERROR * degree : 1);
+    double bound = sum * Math.pow(q, atDegree);
+    // A continuation improves with the square of the degree.
+    if (continuation.isPresent()) {
+      return bound * Math.pow((double) degree / atDegree, 2);
+    }
+    return complex && degree < LEAST_DEGREE && atDegree >= LEAST_DEGREE
+        ? bound * USUAL_ERROR * degree / atDegree / atDegree
+        : bound;
   }
 
   /** A polynomial in degree / k, fitted by least squares to the later half of the moments. */

@@ -76,7 +76,7 @@ final class SeriesPlanner {
   private boolean tooShort(MonteCarloError truncation, double goal) {
     return truncation.worst() > TRUNCATION_SHARE * goal
         || truncation.logLikelihood()
-            > Math.max(TRUNCATION_SHARE * LOG_LIKELIHOOD_GOAL, 1e-7 * operator.size());
+            > Math.max(TRUNCATION_SHARE * LOG_LIKELIHOOD_GOAL, 1e-4 * Math.sqrt(operator.size()));
   }
 
   /** Returns what to buy next; nothing if the goal is met or out of reach. */
@@ -99,7 +99,7 @@ final class SeriesPlanner {
     return Math.min(MOST_EXTRA_TRUST, lowSpread(probes) / lowSpread(USUAL_PROBES));
   }
 
-  /** The 5% point of a sample's standard deviation over the true one, after Wilson and Hilferty. */
+  /** The 5% point of a sample's spread over the true one. A variance's cube root is near normal. */
   private static double lowSpread(int probes) {
     double variance = 2.0 / (9 * (probes - 1));
     return Math.pow(1 - variance - 1.645 * Math.sqrt(variance), 1.5);

@@ -21,6 +21,9 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
   /** A large map starts with one group of probes, to a degree that seldom needs a second start. */
   private static final int LARGE_FIRST_DEGREE = 20;
 
+  /** With its exact orders and further probes, a long series costs this many groups of probes. */
+  private static final double RUNS_PER_FIT = 5;
+
   /** One run of further probes costs at most about this much, unless one group does. */
   private static final double RUN_COST = 1e9;
 
@@ -72,12 +75,11 @@ public final class StochasticLogDeterminant implements ImprovingLogDeterminant {
         .plus(estimate.truncation(sensitivity, estimate.degree()));
   }
 
-  /** Predicts the least that a goal will still cost, in multiply-adds on a block of probes. */
+  /** Predicts what a goal will still cost, in multiply-adds on a block of probes. */
   public double cost(Sensitivity sensitivity, double goal) {
     int degree = planner.degree(estimate, sensitivity, goal);
-    // A longer series needs at least as much again for its noise.
     return degree > estimate.degree()
-        ? 2 * firstProbes * planner.probeCost(degree)
+        ? RUNS_PER_FIT * Probes.GROUP * planner.probeCost(degree)
         : planner.purchase(estimate, sensitivity, goal).map(p -> p.cost()).orElse(0.0);
   }
 

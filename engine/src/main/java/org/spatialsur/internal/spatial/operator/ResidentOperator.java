@@ -27,7 +27,7 @@ public final class ResidentOperator {
   private static final int MOST_STEPS = 100_000;
 
   /** Up to this many steps, a solve always stays on the engine. */
-  private static final int FEW_STEPS = 100;
+  private static final int FEW_STEPS = 64;
 
   private static final int MOST_UNITS_ALWAYS_ORDERED = 5_000;
   private static final double PRODUCTS_OF_ORDERING = 1_500;
@@ -46,6 +46,7 @@ public final class ResidentOperator {
   private final Lazy<DominantSpace> dominantSpace;
   private final Lazy<DenseSolver> denseSolver;
   private int firstAttempt;
+  private double longProducts;
 
   /** Prepares the operator for the engine; it is uploaded when first used. */
   public ResidentOperator(ComputeEngine engine, SpatialOperator operator) {
@@ -186,13 +187,15 @@ public final class ResidentOperator {
     return Optional.empty();
   }
 
-  /** Compares multiply-adds, but seeks an ordering only for an iteration that could repay it. */
+  /** Compares multiply-adds, but seeks an ordering only once long iterations have cost as much. */
   private boolean isFactorisingQuicker(Recurrence iteration, long vectors) {
     int steps = iteration.steps().size();
     double products = steps * Math.max(NARROW_COST, vectors);
-    if (steps <= FEW_STEPS
-        || operator.size() > MOST_UNITS_TO_FACTORISE
-        || (operator.size() > MOST_UNITS_ALWAYS_ORDERED && products < PRODUCTS_OF_ORDERING)) {
+    if (steps <= FEW_STEPS || operator.size() > MOST_UNITS_TO_FACTORISE) {
+      return false;
+    }
+    longProducts += products;
+    if (operator.size() > MOST_UNITS_ALWAYS_ORDERED && longProducts < PRODUCTS_OF_ORDERING) {
       return false;
     }
     Factorizer factorizer = operator.factorizer();

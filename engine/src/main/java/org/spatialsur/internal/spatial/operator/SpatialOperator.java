@@ -309,7 +309,7 @@ public final class SpatialOperator {
     }
     return hasRealSpectrum()
         ? Spectrum.largestOfSymmetric(similar(), threads)
-        : new Lanczos.End(Spectrum.largestOfAsymmetric(matrix), 0);
+        : new Lanczos.End(Spectrum.largestOfAsymmetric(matrix, threads), 0);
   }
 
   private Range findRange() {

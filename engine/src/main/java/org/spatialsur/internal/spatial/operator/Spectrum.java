@@ -2,6 +2,7 @@ package org.spatialsur.internal.spatial.operator;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.spatial.ordering.SparseMatrices;
 
@@ -39,7 +40,7 @@ final class Spectrum {
   }
 
   /** Returns the Collatz–Wielandt upper bound on the largest eigenvalue, after power iteration. */
-  static double largestOfAsymmetric(SparseMatrix matrix) {
+  static double largestOfAsymmetric(SparseMatrix matrix, int threads) {
     int size = matrix.size();
     double[] x = new double[size];
     Arrays.fill(x, 1);
@@ -48,16 +49,17 @@ final class Spectrum {
     long limit = (long) Math.max(200, Math.min(50_000, PATIENT_WORK / matrix.entries()));
     double[] product = new double[size];
     for (int step = 1; step <= limit; step++) {
-      double ratio = 0;
-      for (int i = 0; i < size; i++) {
-        product[i] = SparseMatrices.rowProduct(matrix, i, x);
-        ratio = Math.max(ratio, product[i] / x[i]);
-      }
+      double ratio = largestRatio(matrix, x, product, threads);
       bound = Math.min(bound, ratio);
       // Averaging with x damps the other eigenvalues of the same modulus.
-      for (int i = 0; i < size; i++) {
-        x[i] = Math.max(1e-250, 0.25 * x[i] + 0.75 * product[i] / ratio);
-      }
+      SparseMatrices.forRows(
+          threads,
+          size,
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              x[i] = Math.max(1e-250, 0.25 * x[i] + 0.75 * product[i] / ratio);
+            }
+          });
       if (step % (matrix.isDense() ? DENSE_CHECK_EVERY : POWER_CHECK_EVERY) == 0) {
         if (checked - bound <= 1e-13 * bound) {
           break;
@@ -66,6 +68,24 @@ final class Spectrum {
       }
     }
     return bound;
+  }
+
+  /** Sets the product with x, and returns the largest of its elements' ratios to those of x. */
+  private static double largestRatio(
+      SparseMatrix matrix, double[] x, double[] product, int threads) {
+    DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
+    SparseMatrices.forRows(
+        threads,
+        x.length,
+        (from, to) -> {
+          double ratio = 0;
+          for (int i = from; i < to; i++) {
+            product[i] = SparseMatrices.rowProduct(matrix, i, x);
+            ratio = Math.max(ratio, product[i] / x[i]);
+          }
+          largest.accumulate(ratio);
+        });
+    return largest.get();
   }
 
   /**

@@ -76,7 +76,8 @@ public record ColouredProbes(int count, int[] colours, byte[] signs) {
   /** Returns how many probes to put in one block. */
   public int blockWidth() {
     int width = Math.max(1, Math.min(WIDEST_BLOCK, BLOCK_VALUES / colours.length));
-    return width < Probes.GROUP ? width : width - width % Probes.GROUP;
+    // The engines take a group at a time, so on a large map a wider block only costs memory.
+    return width < WIDEST_BLOCK ? Math.min(width, Probes.GROUP) : width;
   }
 
   /** Returns the block of probes from {@code first}, as periods of one column. */

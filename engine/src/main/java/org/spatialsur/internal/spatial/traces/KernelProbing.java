@@ -28,6 +28,7 @@ final class KernelProbing {
 
   private final ComputeEngine engine;
   private final List<SpatialKernel> kernels;
+  private final int size;
   private final boolean ofOneMatrix;
 
   /** With a symmetric twin {@code K' = D·K·D⁻¹}, so W' is not needed. */
@@ -36,36 +37,35 @@ final class KernelProbing {
   KernelProbing(ComputeEngine engine, List<SpatialKernel> kernels) {
     this.engine = engine;
     this.kernels = kernels;
+    size = kernels.get(0).w().operator().size();
     ofOneMatrix = SpatialKernel.areOfOneMatrix(kernels);
     balance = ofOneMatrix ? kernels.get(0).w().balance() : Optional.empty();
   }
 
   /** Returns the traces from some probes, with solves of this tolerance. */
   KernelTraces traces(ColouredProbes probes, double tolerance) {
-    KernelNodes few = KernelNodes.of(kernels, tolerance);
-    KernelProbing ofNodes = new KernelProbing(engine, few.nodes());
-    KernelTraces traces = ofNodes.read(ofNodes.sums(probes, tolerance, Optional.empty()));
-    return new KernelTraces(few.expand(traces.products()), few.expand(traces.transposedProducts()));
+    return traces(probes, tolerance, Optional.empty());
   }
 
   /**
-   * The same where some hubs have probes of their own. A hub's row of K' is so long that its one
-   * product with a probe would be most of the trace, and most of that noise. So the other probes
-   * leave those rows out, and the hubs' own images count for both their rows and their columns.
+   * Returns the part of the traces outside some hubs' rows and columns. A hub's row of K' is so
+   * long that its one product with a probe would be most of the trace, and most of that noise.
    */
-  KernelTraces traces(ColouredProbes probes, int[] hubs, double tolerance) {
-    if (hubs.length == 0) {
-      return traces(probes, tolerance);
-    }
-    int size = probes.colours().length;
-    DMatrixRMaj sums = sums(probes.without(hubs), tolerance, rowWeights(size, 1, hubs, 0));
-    CommonOps_DDRM.addEquals(
-        sums,
-        sums(
-            ColouredProbes.ofUnits(size, hubs),
-            tolerance,
-            rowWeights(size, Math.sqrt(2), hubs, 1)));
-    return read(sums);
+  KernelTraces without(int[] hubs, ColouredProbes probes, double tolerance) {
+    return traces(probes.without(hubs), tolerance, rowWeights(1, hubs, 0));
+  }
+
+  /** Returns the other part, from a probe for each hub. Its images count for row and column. */
+  KernelTraces of(int[] hubs, double tolerance) {
+    return traces(ColouredProbes.ofUnits(size, hubs), tolerance, rowWeights(Math.sqrt(2), hubs, 1));
+  }
+
+  private KernelTraces traces(
+      ColouredProbes probes, double tolerance, Optional<DeviceMatrix> rowWeights) {
+    KernelNodes few = KernelNodes.of(kernels, tolerance);
+    KernelProbing ofNodes = new KernelProbing(engine, few.nodes());
+    KernelTraces traces = ofNodes.read(ofNodes.sums(probes, tolerance, rowWeights));
+    return new KernelTraces(few.expand(traces.products()), few.expand(traces.transposedProducts()));
   }
 
   /**
@@ -76,7 +76,7 @@ final class KernelProbing {
     if (kernels.stream().allMatch(kernel -> Hubs.of(kernel.w().operator()).length == 0)) {
       return new int[0];
     }
-    double[] ones = new double[kernels.get(0).w().operator().size()];
+    double[] ones = new double[size];
     Arrays.fill(ones, 1);
     double[] reach = new double[ones.length];
     try (Block block = engine.upload(ones.length, 1, 1, ones)) {
@@ -97,7 +97,10 @@ final class KernelProbing {
         .toArray();
   }
 
-  private Optional<DeviceMatrix> rowWeights(int size, double usual, int[] hubs, double ofHubs) {
+  private Optional<DeviceMatrix> rowWeights(double usual, int[] hubs, double ofHubs) {
+    if (hubs.length == 0) {
+      return Optional.empty();
+    }
     double[] weights = new double[size];
     Arrays.fill(weights, usual);
     Arrays.stream(hubs).forEach(hub -> weights[hub] = ofHubs);

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
@@ -39,10 +40,11 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
   private static final double TOLERANCE = 1e-4;
   private static final double LARGE_TOLERANCE = 1e-3;
 
-  /** The solves' error reaches only the probed difference, so a small one allows rougher solves. */
+  /** Errors reach only the probed difference, so a small one allows rougher and fewer solves. */
   private static final double SMALL_DIFFERENCE = 0.12;
 
   private static final double ROUGHER = 8;
+  private static final double ROUGH_EFFORT = 0.33;
 
   /** Computes the traces; {@code logDeterminants} gives the function of a kernel's W. */
   public static KernelTraces of(
@@ -87,7 +89,7 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
     }
     Optional<DMatrixRMaj> sampled =
         SampledAsymmetry.transposedProducts(
-            w.operator(), values, products, colours(kernels, 1), seed);
+            w.operator(), values, products, colours(kernels, ROUGH_EFFORT), seed);
     if (sampled.isPresent()) {
       return new KernelTraces(products, sampled.get());
     }
@@ -120,30 +122,36 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
     // Only a twin promises a small difference, and the first probes show whether it keeps that.
     boolean rough = SpatialKernel.areOfOneMatrix(kernels) && w.hasRealSpectrum();
     if (w.size() > CHECKED_UNITS) {
-      ColouredProbes probes = ColouredProbes.of(w, colours(kernels, effort), seed);
       int[] hubs = probing.hubs();
-      if (rough && hubs.length == 0) {
-        KernelTraces traces = correction.apply(probing.traces(probes, ROUGHER * LARGE_TOLERANCE));
-        if (traces.isNearlySymmetric()) {
+      KernelTraces ofHubs = probing.of(hubs, LARGE_TOLERANCE);
+      if (rough) {
+        ColouredProbes few = ColouredProbes.of(w, colours(kernels, ROUGH_EFFORT), seed);
+        KernelTraces rest = probing.without(hubs, few, ROUGHER * LARGE_TOLERANCE);
+        KernelTraces traces = correction.apply(rest.plus(ofHubs));
+        if (rest.differsLittleBeside(traces)) {
           return traces;
         }
       }
-      return correction.apply(probing.traces(probes, hubs, LARGE_TOLERANCE));
+      ColouredProbes probes = ColouredProbes.of(w, colours(kernels, effort), seed);
+      return correction.apply(probing.without(hubs, probes, LARGE_TOLERANCE).plus(ofHubs));
     }
     KernelTraces coarser = null;
     for (int colours = w.size() <= ALL_UNITS ? w.size() : FIRST_COLOURS; ; colours *= 2) {
       ColouredProbes probes = ColouredProbes.of(w, colours, seed);
-      double tolerance = probes.isExact() ? EXACT_TOLERANCE : (rough ? ROUGHER : 1) * TOLERANCE;
+      double tolerance =
+          w.size() <= ALL_UNITS
+              ? EXACT_TOLERANCE
+              : (rough && !probes.isExact() ? ROUGHER : 1) * TOLERANCE;
       KernelTraces traces = correction.apply(probing.traces(probes, tolerance));
       if (probes.isExact() || (coarser != null && traces.isNear(coarser))) {
         return traces;
       }
-      rough &= traces.isNearlySymmetric();
+      rough &= traces.differsLittleBeside(traces);
       coarser = traces;
     }
   }
 
-  private static int colours(List<SpatialKernel> kernels, int effort) {
+  private static int colours(List<SpatialKernel> kernels, double effort) {
     double slack =
         kernels.stream().mapToDouble(k -> k.w().operator().slack(k.c())).min().orElseThrow();
     double wanted = effort * PROBING_EFFORT / (kernels.get(0).w().operator().size() * slack);
@@ -154,9 +162,19 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
         : Probes.GROUP * Math.round((float) colours / Probes.GROUP);
   }
 
-  private boolean isNearlySymmetric() {
+  private KernelTraces plus(KernelTraces other) {
+    return new KernelTraces(
+        CommonOps_DDRM.add(products, other.products, null),
+        CommonOps_DDRM.add(transposedProducts, other.transposedProducts, null));
+  }
+
+  /** Whether the difference between these two kinds of trace is a small share of the whole. */
+  private boolean differsLittleBeside(KernelTraces whole) {
     return IntStream.range(0, products.numRows)
-        .allMatch(a -> products.get(a, a) >= (1 - SMALL_DIFFERENCE) * transposedProducts.get(a, a));
+        .allMatch(
+            a ->
+                transposedProducts.get(a, a) - products.get(a, a)
+                    <= SMALL_DIFFERENCE * whole.transposedProducts.get(a, a));
   }
 
   private boolean isNear(KernelTraces other) {
