@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.spatialsur.internal.compute.ImpactDistribution;
 import org.spatialsur.internal.compute.Philox;
+import org.spatialsur.internal.compute.PhiloxBatch;
 
 /**
  * Makes impact draws a batch at a time. Each quantity has an array of its own over the batch, which
  * is the form of loop that the JIT compiler turns into vector instructions.
  */
 final class CpuImpactDraws implements IntConsumer {
-  static final int BATCH = 512;
+  static final int BATCH = 1024;
 
   private final ImpactDistribution distribution;
   private final long seed;
@@ -18,11 +19,12 @@ final class CpuImpactDraws implements IntConsumer {
   private final int count;
   private final double[] impacts;
 
-  private final long[][] words = new long[4][BATCH];
+  private final int[][] words = new int[4][BATCH];
   private final double[][] parameters;
-  private final double[][][] multipliers;
+  private final DrawnMultipliers[] multipliers;
   private final double[] zeros = new double[BATCH];
-  private final double[] places = new double[BATCH];
+  private final int[] terms = new int[4];
+  private final double[] factors = new double[4];
   private final double[] sum = new double[BATCH];
 
   /** NaN for a draw outside the parameter space, and otherwise zero. */
@@ -36,7 +38,8 @@ final class CpuImpactDraws implements IntConsumer {
     this.count = count;
     this.impacts = impacts;
     parameters = new double[distribution.mean().length][BATCH];
-    multipliers = new double[distribution.equations().size()][4][BATCH];
+    multipliers = new DrawnMultipliers[distribution.equations().size()];
+    Arrays.setAll(multipliers, g -> new DrawnMultipliers(distribution, g, BATCH));
   }
 
   @Override
@@ -48,19 +51,19 @@ final class CpuImpactDraws implements IntConsumer {
     }
     correlate(length);
     Arrays.fill(outside, 0);
-    for (int g = 0; g < multipliers.length; g++) {
-      evaluate(distribution.equations().get(g), length, multipliers[g]);
+    for (DrawnMultipliers equation : multipliers) {
+      equation.evaluate(parameters, length, outside);
     }
     for (int j = 0; j < distribution.terms().size(); j++) {
       ImpactDistribution.Term term = distribution.terms().get(j);
-      double[][] m = multipliers[term.equation()];
-      writeImpact(term, m[0], m[1], length, 2 * j * count + from);
-      writeImpact(term, m[2], m[3], length, (2 * j + 1) * count + from);
+      DrawnMultipliers m = multipliers[term.equation()];
+      writeImpact(term, m.function(0), m.function(1), length, 2 * j * count + from);
+      writeImpact(term, m.function(2), m.function(3), length, (2 * j + 1) * count + from);
     }
   }
 
   private void drawNormals(long index, int group, int length) {
-    Philox.generate(seed, Philox.IMPACT_STREAM, index, group, length, words);
+    PhiloxBatch.generate(seed, Philox.IMPACT_STREAM, index, group, length, words);
     for (int p = 4 * group; p < Math.min(4 * group + 4, parameters.length); p++) {
       NormalQuantile.fill(words[p % 4], length, parameters[p]);
     }
@@ -73,18 +76,8 @@ final class CpuImpactDraws implements IntConsumer {
       double[] factor = distribution.factor();
       double[] target = parameters[p];
       scale(factor[p * size + p], distribution.mean()[p], target, length);
-      int q = 0;
-      for (; q + 1 < p; q += 2) {
-        addTwo(
-            factor[p * size + q],
-            parameters[q],
-            factor[p * size + q + 1],
-            parameters[q + 1],
-            target,
-            length);
-      }
-      if (q < p) {
-        Streams.addMultiple(factor[p * size + q], parameters[q], target, 0, length);
+      for (int q = 0; q < p; q += 4) {
+        addFour(factor, p, q, length);
       }
     }
   }
@@ -95,54 +88,13 @@ final class CpuImpactDraws implements IntConsumer {
     }
   }
 
-  private static void addTwo(double a, double[] x, double b, double[] y, double[] sum, int length) {
-    for (int i = 0; i < length; i++) {
-      sum[i] += a * x[i] + b * y[i];
+  /** Adds the terms of z[q] to z[q + 3]. Those from the diagonal on are zero times z[0]. */
+  private void addFour(double[] factor, int p, int q, int length) {
+    for (int k = 0; k < terms.length; k++) {
+      terms[k] = q + k < p ? q + k : 0;
+      factors[k] = q + k < p ? factor[p * parameters.length + q + k] : 0;
     }
-  }
-
-  private void evaluate(
-      ImpactDistribution.MultiplierTable equation, int length, double[][] functions) {
-    double[] cubics = equation.cubics();
-    if (equation.lag() == ImpactDistribution.ABSENT) {
-      for (int f = 0; f < 4; f++) {
-        Arrays.fill(functions[f], cubics[f * 4]);
-      }
-      return;
-    }
-    locate(equation, parameters[equation.lag()], length);
-    int last = equation.cells() - 1;
-    for (int i = 0; i < length; i++) {
-      int cell = Math.min((int) places[i], last);
-      double t = places[i] - cell;
-      functions[0][i] = cubic(cubics, cell * 16, t);
-      functions[1][i] = cubic(cubics, cell * 16 + 4, t);
-      functions[2][i] = cubic(cubics, cell * 16 + 8, t);
-      functions[3][i] = cubic(cubics, cell * 16 + 12, t);
-    }
-  }
-
-  /** Finds each draw's place in the table. The call to the logarithm has a loop to itself. */
-  private void locate(ImpactDistribution.MultiplierTable equation, double[] lags, int length) {
-    double lower = equation.lower();
-    double upper = equation.upper();
-    for (int i = 0; i < length; i++) {
-      if (lags[i] > lower && lags[i] < upper) {
-        places[i] = Math.log((lags[i] - lower) / (upper - lags[i]));
-      } else {
-        outside[i] = Double.NaN;
-      }
-    }
-    double start = equation.start();
-    double width = equation.width();
-    double cells = equation.cells();
-    for (int i = 0; i < length; i++) {
-      places[i] = Math.max(0, Math.min(cells, (places[i] - start) / width));
-    }
-  }
-
-  private static double cubic(double[] cubics, int at, double t) {
-    return cubics[at] + t * (cubics[at + 1] + t * (cubics[at + 2] + t * cubics[at + 3]));
+    Streams.addFour(factors, terms, 0, parameters, parameters[p], length);
   }
 
   private void writeImpact(

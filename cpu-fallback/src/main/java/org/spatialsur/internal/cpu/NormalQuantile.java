@@ -4,57 +4,81 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.spatialsur.internal.compute.Philox;
 
 /**
- * The standard normal quantile of {@link Philox#uniform}, from a table of Taylor polynomials. Each
- * halving of the tail probability has its own cells, so a look-up needs no branch or logarithm.
+ * The standard normal quantile z of {@link Philox#uniform}, from a table of polynomials. With x the
+ * signed word plus a half, the nearer tail has the probability |x|/2^32, and z/x depends on |x|
+ * alone. Each halving of |x| has its own cells, so a look-up needs no branch or logarithm.
  */
 final class NormalQuantile {
   private static final int CELL_BITS = 7;
   private static final int CELL_SHIFT = 52 - CELL_BITS;
-  private static final int TERMS = 6;
 
-  /** A tail probability is an odd number below 2^32, times this. */
-  private static final double UNIT = 0x1p-33;
+  /** |x| has one of 32 exponents, which the exponent's low bits tell apart. */
+  private static final int CELLS = 32 << CELL_BITS;
 
-  private static final int FIRST_CELL = (int) (Double.doubleToRawLongBits(1) >>> CELL_SHIFT);
+  /** A cell holds six coefficients and its centre, in a cache line's room. */
+  private static final int ROOM = 8;
 
+  private static final int CENTRE = 6;
+  private static final double UNIT = 0x1p-32;
   private static final double[] TABLE = table();
 
   private NormalQuantile() {}
 
   /** Writes the quantiles of the first {@code count} words. */
-  static void fill(long[] words, int count, double[] quantiles) {
+  static void fill(int[] words, int count, double[] quantiles) {
     for (int i = 0; i < count; i++) {
-      int word = (int) words[i];
-      int upper = word >> 31;
-      double odd = 2.0 * (word ^ upper) + 1;
-      long cell = Double.doubleToRawLongBits(odd) >>> CELL_SHIFT;
-      double t = odd - centre(cell);
-      int at = ((int) cell - FIRST_CELL) * TERMS;
+      double x = words[i] + 0.5;
+      int at = cell(x) * ROOM;
+      double t = Math.abs(x) - TABLE[at + CENTRE];
       double high = TABLE[at + 3] + t * (TABLE[at + 4] + t * TABLE[at + 5]);
-      double z = TABLE[at] + t * (TABLE[at + 1] + t * (TABLE[at + 2] + t * high));
-      quantiles[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(z) ^ ((long) upper << 63));
+      quantiles[i] = x * (TABLE[at] + t * (TABLE[at + 1] + t * (TABLE[at + 2] + t * high)));
     }
   }
 
-  private static double centre(long cell) {
-    return Double.longBitsToDouble((cell << CELL_SHIFT) | (1L << (CELL_SHIFT - 1)));
+  private static int cell(double x) {
+    return (int) (Double.doubleToRawLongBits(x) >>> CELL_SHIFT) & (CELLS - 1);
   }
 
-  /** With s = dz/dp = 1/φ(z), each derivative is a polynomial in z times a power of s. */
   private static double[] table() {
     NormalDistribution normal = NormalDistribution.of(0, 1);
-    double[] table = new double[(32 << CELL_BITS) * TERMS];
-    for (int at = 0; at < table.length; at += TERMS) {
-      double z = normal.inverseCumulativeProbability(UNIT * centre(FIRST_CELL + at / TERMS));
-      double s = UNIT / normal.density(z);
-      double zz = z * z;
-      table[at] = z;
-      table[at + 1] = s;
-      table[at + 2] = s * s * z / 2;
-      table[at + 3] = s * s * s * (1 + 2 * zz) / 6;
-      table[at + 4] = s * s * s * s * z * (7 + 6 * zz) / 24;
-      table[at + 5] = s * s * s * s * s * (7 + zz * (46 + 24 * zz)) / 120;
+    double[] table = new double[CELLS * ROOM];
+    for (int number = 0; number < CELLS; number++) {
+      double halfWidth = Math.scalb(0.5, (number >> CELL_BITS) - 1 - CELL_BITS);
+      double centre = halfWidth * (2 * ((1 << CELL_BITS) + number % (1 << CELL_BITS)) + 1);
+      double[] terms = taylor(normal, centre);
+      int at = cell(centre) * ROOM;
+      System.arraycopy(terms, 0, table, at, CENTRE);
+      // Chebyshev's polynomial of degree six folds all but 1/32 of that term into the lower ones.
+      double square = halfWidth * halfWidth;
+      table[at + 4] += terms[6] * square * 3 / 2;
+      table[at + 2] -= terms[6] * square * square * 9 / 16;
+      table[at] += terms[6] * square * square * square / 32;
+      table[at + CENTRE] = centre;
     }
     return table;
+  }
+
+  /**
+   * Returns the Taylor coefficients of z/x. With s = dz/dx, which is a multiple of 1/φ(z), each
+   * derivative of z is a polynomial in z times a power of s.
+   */
+  private static double[] taylor(NormalDistribution normal, double x) {
+    double z = normal.inverseCumulativeProbability(UNIT * x);
+    double s = UNIT / normal.density(z);
+    double zz = z * z;
+    double[] terms = {
+      z,
+      1,
+      z / 2,
+      (1 + 2 * zz) / 6,
+      z * (7 + 6 * zz) / 24,
+      (7 + zz * (46 + 24 * zz)) / 120,
+      z * (127 + zz * (326 + 120 * zz)) / 720
+    };
+    double power = 1;
+    for (int k = 0; k < terms.length; k++, power *= s) {
+      terms[k] = (terms[k] * power - (k == 0 ? 0 : terms[k - 1])) / x;
+    }
+    return terms;
   }
 }

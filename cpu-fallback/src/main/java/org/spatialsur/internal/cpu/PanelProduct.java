@@ -9,7 +9,7 @@ final class PanelProduct {
   private static final int SIDE = PatchLoops.SIDE;
 
   /** So many triples of the left stay in the nearest cache while those of the right pass by. */
-  private static final int KEPT_TRIPLES = 3;
+  private static final int KEPT_TRIPLES = 2;
 
   private final double[][] leftTile;
   private final double[][] rightTile;

@@ -23,13 +23,13 @@ final class Simd<T> {
   /**
    * Vector loops that take longer are not compiled, though they may beat uncompiled scalar ones.
    */
-  private static final long MOST_NANOS = 250L * Exercise.LONG;
+  private static final long MOST_NANOS = 80L * Exercise.LONG;
 
   private static final int MOST_RACES = 2_000;
   private static final int WINS = 3;
   private static final long PAUSE_NANOS = 4_000_000;
 
-  /** Made-up work in pieces, each of some tens of nanoseconds. */
+  /** Made-up work in pieces, each of 10 to 20 nanoseconds on vectors. */
   interface Exercise {
     int LONG = 128;
 

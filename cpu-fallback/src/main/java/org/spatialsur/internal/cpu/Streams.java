@@ -46,7 +46,8 @@ final class Streams {
     }
   }
 
-  private static void addFour(
+  /** Adds terms k to k + 3 of such a sum. */
+  static void addFour(
       double[] factors, int[] terms, int k, double[][] arrays, double[] sum, int length) {
     double a = factors[k];
     double b = factors[k + 1];

@@ -4,9 +4,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The twin of {@link EqualLoops#scalarStep}, on two vectors of four. It has no helper methods,
- * because in a method this large the JIT compiler would not inline them, and would box their
- * vectors.
+ * The twin of {@link EqualLoops#scalarStep}, on two vectors of four. Past some 50 vector operations
+ * in a method, Java 17's compiler stops inlining and boxes the vectors. So the head is a loop,
+ * which it unrolls later, and there are no helper methods.
  */
 final class VectorEqualStep implements WideStep<EqualRows> {
   private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
@@ -30,24 +30,14 @@ final class VectorEqualStep implements WideStep<EqualRows> {
       int p = heads[row * HEAD] * width + offset;
       DoubleVector low = DoubleVector.fromArray(FOUR, x, p);
       DoubleVector high = DoubleVector.fromArray(FOUR, x, p + HALF);
-      p = heads[row * HEAD + 1] * width + offset;
-      low = low.add(DoubleVector.fromArray(FOUR, x, p));
-      high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
-      p = heads[row * HEAD + 2] * width + offset;
-      low = low.add(DoubleVector.fromArray(FOUR, x, p));
-      high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
-      p = heads[row * HEAD + 3] * width + offset;
-      low = low.add(DoubleVector.fromArray(FOUR, x, p));
-      high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
-      p = heads[row * HEAD + 4] * width + offset;
-      low = low.add(DoubleVector.fromArray(FOUR, x, p));
-      high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
-      p = heads[row * HEAD + 5] * width + offset;
-      low = low.add(DoubleVector.fromArray(FOUR, x, p));
-      high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
-      p = heads[row * HEAD + 6] * width + offset;
-      low = low.add(DoubleVector.fromArray(FOUR, x, p));
-      high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
+      for (int k = 1; k < HEAD - 1; k += 2) {
+        p = heads[row * HEAD + k] * width + offset;
+        low = low.add(DoubleVector.fromArray(FOUR, x, p));
+        high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
+        p = heads[row * HEAD + k + 1] * width + offset;
+        low = low.add(DoubleVector.fromArray(FOUR, x, p));
+        high = high.add(DoubleVector.fromArray(FOUR, x, p + HALF));
+      }
       p = heads[row * HEAD + 7] * width + offset;
       DoubleVector last = DoubleVector.broadcast(FOUR, factors[2 * row]);
       low = low.add(last.mul(DoubleVector.fromArray(FOUR, x, p)));

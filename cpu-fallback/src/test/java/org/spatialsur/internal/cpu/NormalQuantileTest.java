@@ -17,7 +17,7 @@ class NormalQuantileTest {
         IntStream.range(0, 32).flatMap(bit -> IntStream.of(1 << bit, (1 << bit) - 1, -1 << bit));
     int[] words = IntStream.concat(scattered, edges).toArray();
     double[] quantiles = new double[words.length];
-    NormalQuantile.fill(IntStream.of(words).asLongStream().toArray(), words.length, quantiles);
+    NormalQuantile.fill(words, words.length, quantiles);
     NormalDistribution normal = NormalDistribution.of(0, 1);
     for (int i = 0; i < words.length; i++) {
       double expected = normal.inverseCumulativeProbability(Philox.uniform(words[i]));

@@ -29,11 +29,11 @@ public final class Philox {
   public static final int FIRST_SIMULATION_STREAM = 16;
 
   private static final long LOW = 0xFFFFFFFFL;
-  private static final int ROUNDS = 10;
-  private static final long FIRST_FACTOR = 0xD2511F53L;
-  private static final long SECOND_FACTOR = 0xCD9E8D57L;
-  private static final int LOW_KEY_STEP = 0x9E3779B9;
-  private static final int HIGH_KEY_STEP = 0xBB67AE85;
+  static final int ROUNDS = 10;
+  static final long FIRST_FACTOR = 0xD2511F53L;
+  static final long SECOND_FACTOR = 0xCD9E8D57L;
+  static final int LOW_KEY_STEP = 0x9E3779B9;
+  static final int HIGH_KEY_STEP = 0xBB67AE85;
 
   private Philox() {}
 
