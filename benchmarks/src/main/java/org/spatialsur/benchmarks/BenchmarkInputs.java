@@ -77,6 +77,16 @@ final class BenchmarkInputs {
     return matrix;
   }
 
+  /** Returns the symmetric matrix that is similar to W, whose weights differ within a row. */
+  SparseMatrix similar() {
+    int[] starts = matrix.rowStarts();
+    double[] values = matrix.values().clone();
+    for (int e = 0; e < values.length; e++) {
+      values[e] = Math.sqrt(values[e] * matrix.values()[starts[matrix.columns()[e]]]);
+    }
+    return new SparseMatrix(starts, matrix.columns(), values);
+  }
+
   DMatrixRMaj dense(int rows, int columns) {
     return DMatrixRMaj.wrap(rows, columns, random.doubles((long) rows * columns, -1, 1).toArray());
   }

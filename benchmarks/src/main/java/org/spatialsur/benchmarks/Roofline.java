@@ -3,6 +3,7 @@ package org.spatialsur.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,11 @@ import org.spatialsur.internal.compute.SparseMatrix;
 
 /** Prints each engine operation's time as a share of the limit that binds it, from one JMH run. */
 public final class Roofline {
-  private static final int WARMUP_MILLIS = 4_200;
+  private static final int WARMUP_MILLIS = 1_800;
+  private static final int LIMIT_WARMUP_MILLIS = 600;
+
+  /** A shared machine's limits drift, so they are measured several times along the way. */
+  private static final int OPERATIONS_BETWEEN_LIMITS = 5;
 
   private Roofline() {}
 
@@ -23,36 +28,56 @@ public final class Roofline {
         args.length > 2
             ? Arrays.stream(args).skip(2).map(TimedOperation::valueOf).toList()
             : List.of(TimedOperation.values());
-    double bandwidth =
-        MachineBenchmark.BYTES
-            / Timing.seconds("MachineBenchmark.bandwidth", WARMUP_MILLIS, Map.of());
-    double peak =
-        MachineBenchmark.FLOPS
-            / Timing.seconds("MachineBenchmark.arithmetic", WARMUP_MILLIS, Map.of());
-    print("The processors move %.1f GB/s, and do %.0f GFLOP/s.%n", bandwidth / 1e9, peak / 1e9);
-    print("| Operation (%s) | ms | GB/s | GFLOP/s | Limit | Share |", args[0]);
-    print("|---|---:|---:|---:|---|---:|");
+    double[] times = new double[operations.size()];
+    List<Double> bandwidths = new ArrayList<>();
+    List<Double> peaks = new ArrayList<>();
     Path file = Files.createTempFile("spatialsur-matrix", ".bin");
     try {
       BenchmarkInputs.save(w, file);
-      for (TimedOperation operation : operations) {
+      for (int i = 0; i < times.length; i++) {
+        if (i % OPERATIONS_BETWEEN_LIMITS == 0) {
+          bandwidths.add(limit("bandwidth", MachineBenchmark.BYTES));
+          peaks.add(limit("arithmetic", MachineBenchmark.FLOPS));
+        }
         Map<String, String> parameters =
-            Map.of("engine", args[0], "operation", operation.name(), "matrixFile", file.toString());
-        double time = Timing.seconds("EngineBenchmark", WARMUP_MILLIS, parameters);
-        double bytes = operation.bytes(w) / time;
-        double flops = operation.flops(w) / time;
-        print(
-            "| %s | %.1f | %.1f | %.1f | %s | %.0f%% |",
-            operation,
-            1e3 * time,
-            bytes / 1e9,
-            flops / 1e9,
-            bytes / bandwidth > flops / peak ? "memory" : "arithmetic",
-            100 * Math.max(bytes / bandwidth, flops / peak));
+            Map.of(
+                "engine",
+                args[0],
+                "operation",
+                operations.get(i).name(),
+                "matrixFile",
+                file.toString());
+        times[i] = Timing.seconds("EngineBenchmark", WARMUP_MILLIS, parameters);
       }
     } finally {
       Files.delete(file);
     }
+    double bandwidth = median(bandwidths);
+    double peak = median(peaks);
+    print("The processors move %.1f GB/s, and do %.0f GFLOP/s.%n", bandwidth / 1e9, peak / 1e9);
+    print("| Operation (%s) | ms | GB/s | GFLOP/s | Limit | Share |", args[0]);
+    print("|---|---:|---:|---:|---|---:|");
+    for (int i = 0; i < times.length; i++) {
+      double bytes = operations.get(i).bytes(w) / times[i];
+      double flops = operations.get(i).flops(w) / times[i];
+      print(
+          "| %s | %.1f | %.1f | %.1f | %s | %.0f%% |",
+          operations.get(i),
+          1e3 * times[i],
+          bytes / 1e9,
+          flops / 1e9,
+          bytes / bandwidth > flops / peak ? "memory" : "arithmetic",
+          100 * Math.max(bytes / bandwidth, flops / peak));
+    }
+  }
+
+  private static double limit(String name, double work) throws RunnerException {
+    return work / Timing.seconds("MachineBenchmark." + name, LIMIT_WARMUP_MILLIS, Map.of());
+  }
+
+  /** Of two middle values, takes the greater. */
+  private static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
   }
 
   private static void print(String format, Object... values) {

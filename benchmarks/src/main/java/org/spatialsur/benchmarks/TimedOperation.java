@@ -29,6 +29,7 @@ public enum TimedOperation {
   SOLVE_1(Kind.SOLVE, 1),
   SOLVE_8(Kind.SOLVE, 8),
   TRACES_8(Kind.TRACES, 8),
+  WEIGHTED_TRACES_8(Kind.TRACES, 8),
   DRAWS(Kind.DRAWS, 65_536);
 
   private static final int STEPS = 16;
@@ -115,7 +116,7 @@ public enum TimedOperation {
 
   private Supplier<Object> sparse(BenchmarkInputs load) {
     ComputeEngine engine = load.engine();
-    DeviceMatrix w = engine.upload(load.matrix());
+    DeviceMatrix w = engine.upload(this == WEIGHTED_TRACES_8 ? load.similar() : load.matrix());
     Recurrence steps = BenchmarkInputs.recurrence(STEPS);
     if (kind == Kind.TRACES) {
       Probes probes = new Probes(CaseFiles.SEED, 0, width, 128 * Probes.BAND_UNIT);
