@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.recentred.Trial;
+import org.spatialsur.internal.stats.Matrices;
 import org.spatialsur.internal.stats.Symmetric;
 import org.spatialsur.internal.stats.Vectors;
 
@@ -115,7 +116,7 @@ record CrossUnitSum(DMatrixRMaj values, double error) implements Probing.Probed 
   }
 
   private static double[] moved(DMatrixRMaj response, DMatrixRMaj change) {
-    return Symmetric.diagonal(Symmetric.sandwich(response, change));
+    return Symmetric.quadratics(change, Matrices.rows(response));
   }
 
   private static double error(double[] noise, double[] variances) {

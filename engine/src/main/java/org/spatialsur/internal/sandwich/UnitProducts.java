@@ -3,12 +3,15 @@ package org.spatialsur.internal.sandwich;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spatialsur.internal.effects.Grouping;
 import org.spatialsur.internal.recentred.Trial;
 import org.spatialsur.internal.stats.Field;
+import org.spatialsur.internal.stats.IndexRange;
+import org.spatialsur.internal.stats.Matrices;
+import org.spatialsur.internal.stats.RowProducts;
+import org.spatialsur.internal.stats.RowProducts.Operands;
 
 /**
  * The products of each kernel's Q, the matrix of {@code q_ij = r_i·(M·K·M)_ij·ê_j}, with some
@@ -18,6 +21,8 @@ import org.spatialsur.internal.stats.Field;
  * @param backward Q'·v
  */
 record UnitProducts(double[][] forward, double[][] backward, int width) {
+  private static final int UNITS_AT_ONCE = 48;
+
   static UnitProducts of(FittedCells fit, Trial trial, double[] vectors, int width) {
     // Ω has a block for each unit, so r∘v is Ω⁻¹(ê∘v), and one projection serves both products.
     Field x =
@@ -92,25 +97,29 @@ record UnitProducts(double[][] forward, double[][] backward, int width) {
     int from = (int) (units * band / bands) * width;
     int to = (int) (units * (band + 1) / bands) * width;
     int size = forward.length;
-    List<DMatrixRMaj> products =
-        Stream.generate(() -> new DMatrixRMaj(size, size)).limit(width).toList();
-    for (int pair = 0; pair < size * size; pair++) {
-      double[] sums = dots(backward[pair / size], forward[pair % size], from, to);
+    double[][] left = new double[Math.min(UNITS_AT_ONCE, (to - from) / width)][size];
+    double[][] right = new double[left.length][size];
+    IndexRange all = IndexRange.first(size);
+    double[][][] sums = new double[width][size][size];
+    for (int start = from; start < to; start += left.length * width) {
+      int count = Math.min(left.length, (to - start) / width);
       for (int j = 0; j < width; j++) {
-        products.get(j).data[pair] = sums[j];
+        gather(backward, start + j, count, left);
+        gather(forward, start + j, count, right);
+        RowProducts.TRANSPOSED.add(
+            new Operands(sums[j], 1, left, right), all, IndexRange.first(count), all);
       }
     }
-    return products;
+    return Arrays.stream(sums).map(sum -> Matrices.ofRows(sum, size)).toList();
   }
 
-  private double[] dots(double[] left, double[] right, int from, int to) {
-    double[] sums = new double[width];
-    for (int at = from; at < to; at += width) {
-      for (int j = 0; j < width; j++) {
-        sums[j] += left[at + j] * right[at + j];
+  /** Copies one vector's values for some units, so that each unit has a row over the kernels. */
+  private void gather(double[][] byKernel, int first, int count, double[][] rows) {
+    for (int k = 0; k < byKernel.length; k++) {
+      for (int i = 0; i < count; i++) {
+        rows[i][k] = byKernel[k][first + i * width];
       }
     }
-    return sums;
   }
 
   /**
