@@ -172,7 +172,7 @@ public record ProjectedSystem(
 
   /** Returns each equation's combination of a part's rows with the weights of θ, as rows. */
   public DMatrixRMaj residuals(Function<FirstStage, DMatrixRMaj> part, double[] theta) {
-    return CommonOps_DDRM.multTransA(layout.weightsByEquation(theta), stack(part), null);
+    return Matrices.transposedProduct(layout.weightsByEquation(theta), stack(part));
   }
 
   /**
