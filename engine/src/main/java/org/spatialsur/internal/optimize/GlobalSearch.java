@@ -86,7 +86,10 @@ public final class GlobalSearch {
         .allMatch(
             a -> !likelihood.layout().isSpatial(a) || likelihood.range(a).contains(theta[a]))) {
       tried.add(theta);
-      likelihood.at(theta).map(start -> newton.maximise(start, space)).ifPresent(this::keep);
+      likelihood
+          .at(theta)
+          .map(start -> newton.maximise(start, space, this::isKnown))
+          .ifPresent(this::keep);
     }
   }
 
@@ -172,11 +175,15 @@ public final class GlobalSearch {
 
   /** Tells whether a climb ended at a maximum that was found before. */
   boolean isKnown(Climb climb) {
+    return isKnown(climb.point());
+  }
+
+  private boolean isKnown(LikelihoodPoint point) {
     return maxima.stream()
         .anyMatch(
             known ->
-                samePlace(known.theta(), climb.theta())
-                    && climb.logLikelihood() < known.logLikelihood() + SAME_HEIGHT);
+                samePlace(known.theta(), point.theta())
+                    && point.logLikelihood() < known.logLikelihood() + SAME_HEIGHT);
   }
 
   private boolean samePlace(double[] one, double[] other) {
