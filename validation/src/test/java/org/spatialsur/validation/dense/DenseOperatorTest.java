@@ -118,6 +118,18 @@ class DenseOperatorTest {
   }
 
   @Test
+  void theSeriesCopesWithASpaceThatEndsEarly() {
+    try (ComputeEngine engine = DenseMap.engine(1)) {
+      SpatialOperator w = DenseMap.GROUPS.operator(300, 1);
+      ImprovingLogDeterminant series =
+          DeflatedSeries.of(new OpenEngine(engine, () -> {}), w, LogDetMethod.STOCHASTIC, () -> 1)
+              .orElseThrow();
+      assertThat(series.function().at(0.9).value())
+          .isCloseTo(Math.log(DenseMap.filter(w, 0.9).determinant()), within(1e-4));
+    }
+  }
+
+  @Test
   void theSeriesDeclinesManyLargeEigenvalues() {
     try (ComputeEngine engine = DenseMap.engine(1)) {
       OpenEngine device = new OpenEngine(engine, () -> {});

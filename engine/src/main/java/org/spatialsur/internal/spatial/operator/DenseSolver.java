@@ -60,7 +60,8 @@ final class DenseSolver {
     Account account = accounts.computeIfAbsent(c, key -> new Account());
     account.factorises &= Memory.fits((double) BYTES_PER_PAIR * size * size);
     int width = Math.max(NARROWEST, rightHandSide.periods() * rightHandSide.columns());
-    double affordable = size / 3.0;
+    // The factors take N³/3 multiply-adds, which are slower than those of products.
+    double affordable = size / 2.0;
     double digits = Math.min(plainSteps, -Math.log10(tolerance));
     if (deflates && (!account.factorises || account.products + width * digits < affordable)) {
       account.products += width * digits;
