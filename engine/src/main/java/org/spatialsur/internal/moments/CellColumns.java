@@ -73,7 +73,8 @@ public final class CellColumns {
 
   private static double[] combinedAt(int[] rows, SampleColumns columns, DMatrixRMaj recipes) {
     ComputeEngine engine = columns.engine();
-    if (columns.sparse() == null) {
+    // Picking most rows of every block costs more than combining them all.
+    if (columns.sparse() == null && rows.length < columns.rows() / 2) {
       return engine.combineAt(rows, columns.blocks(), recipes);
     }
     try (Block all = columns.combine(recipes)) {

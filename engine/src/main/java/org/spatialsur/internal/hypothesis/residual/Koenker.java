@@ -79,7 +79,9 @@ final class Koenker {
   private static double[] centred(double[] values) {
     double mean = Vectors.mean(values);
     double[] centred = new double[values.length];
-    Arrays.setAll(centred, i -> values[i] - mean);
+    for (int i = 0; i < values.length; i++) {
+      centred[i] = values[i] - mean;
+    }
     return centred;
   }
 }

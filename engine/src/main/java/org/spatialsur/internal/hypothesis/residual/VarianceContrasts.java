@@ -44,12 +44,18 @@ final class VarianceContrasts {
     }
     // The last large bin shares the baseline with the small ones.
     Stream<double[]> dummies =
-        Arrays.stream(large, 0, large.length - 1)
-            .mapToObj(
-                b -> Arrays.stream(bins.codes()).mapToDouble(code -> code == b ? 1 : 0).toArray());
+        Arrays.stream(large, 0, large.length - 1).mapToObj(b -> dummy(bins.codes(), b));
     return Koenker.of(residuals, dummies, dependent).logPValue() < LOG_LEVEL
         ? OptionalDouble.of(ratio)
         : OptionalDouble.empty();
+  }
+
+  private static double[] dummy(int[] codes, int bin) {
+    double[] dummy = new double[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      dummy[i] = codes[i] == bin ? 1 : 0;
+    }
+    return dummy;
   }
 
   /** Equal values stay in one bin. */

@@ -172,6 +172,9 @@ final class GalReader {
 
   /** Known by its extension or its pairs of lines. */
   static final class GalFormat implements WeightsFileFormat {
+    /** A smaller file is read before blocks and threads are ready. */
+    private static final int LARGE_FILE = 1 << 20;
+
     @Override
     public List<String> extensions() {
       return List.of("gal");
@@ -185,8 +188,8 @@ final class GalReader {
     @Override
     public Weights read(WeightsInput input, LinkValueReader reading) {
       WeightsBuilder builder = reading.builder();
-      Weights plain =
-          input.choices().encoding() == null ? PlainGalReader.read(input.source(), builder) : null;
+      boolean tried = input.choices().encoding() == null && input.source().size() >= LARGE_FILE;
+      Weights plain = tried ? PlainGalReader.read(input.source(), builder) : null;
       return plain != null ? plain : GalReader.read(input.text(), builder);
     }
   }
