@@ -103,7 +103,7 @@ final class DrawnMultipliers {
     double[] x = places;
     for (int i = 0; i < length; i++) {
       int cell = (int) x[i];
-      double t = x[i] - cell;
+      double t = x[i] - Halves.of(2L * cell);
       int at = cell * 16 + 4 * f;
       double first = cubics[at];
       double last = cubics[at + 11];

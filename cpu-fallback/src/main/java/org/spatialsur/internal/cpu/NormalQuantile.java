@@ -27,11 +27,14 @@ final class NormalQuantile {
   /** Writes the quantiles of the first {@code count} words. */
   static void fill(int[] words, int count, double[] quantiles) {
     for (int i = 0; i < count; i++) {
-      double x = words[i] + 0.5;
+      double x = Halves.of(2L * words[i] + 1);
       int at = cell(x) * ROOM;
       double t = Math.abs(x) - TABLE[at + CENTRE];
-      double high = TABLE[at + 3] + t * (TABLE[at + 4] + t * TABLE[at + 5]);
-      quantiles[i] = x * (TABLE[at] + t * (TABLE[at + 1] + t * (TABLE[at + 2] + t * high)));
+      double square = t * t;
+      double low = Fused.multiplyAdd(t, TABLE[at + 1], TABLE[at]);
+      double middle = Fused.multiplyAdd(t, TABLE[at + 3], TABLE[at + 2]);
+      double high = Fused.multiplyAdd(t, TABLE[at + 5], TABLE[at + 4]);
+      quantiles[i] = x * Fused.multiplyAdd(square, Fused.multiplyAdd(square, high, middle), low);
     }
   }
 
