@@ -39,7 +39,7 @@ final class CpuMatrix implements DeviceMatrix {
     }
     RowLoops loops = equal == null ? new WeightedLoops(rows) : new EqualLoops(equal);
     if (width >= RowLoops.WIDE) {
-      loops.expect(work(width * steps));
+      loops.expect(width, work(width * steps));
     }
     return step -> (from, to) -> loops.step(step, from, to);
   }

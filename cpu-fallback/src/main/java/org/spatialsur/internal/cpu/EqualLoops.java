@@ -4,13 +4,11 @@ package org.spatialsur.internal.cpu;
 final class EqualLoops implements RowLoops {
   private static final int HEAD = EqualRows.HEAD;
 
-  /** The wide step to use, which hears of work in multiply-adds. */
-  static final Simd<WideStep<EqualRows>> STEPS =
-      new Simd<>(
-          EqualLoops::scalarStep,
-          "VectorEqualStep",
-          step -> step.exercise(EqualRows.of(WideStep.sample(), Workers.SERIAL).orElseThrow()),
-          1_500_000_000);
+  /** The step to use at a width of eight, which hears of work in multiply-adds. */
+  static final Simd<WideStep<EqualRows>> STEPS = choice("VectorEqualStep");
+
+  /** The same for wider blocks, whose steps are only products. */
+  static final Simd<WideStep<EqualRows>> PRODUCTS = choice("VectorEqualProduct");
 
   private final EqualRows w;
 
@@ -18,14 +16,22 @@ final class EqualLoops implements RowLoops {
     this.w = w;
   }
 
+  private static Simd<WideStep<EqualRows>> choice(String twin) {
+    return new Simd<>(
+        EqualLoops::scalarStep,
+        twin,
+        step -> step.exercise(EqualRows.of(WideStep.sample(), Workers.SERIAL).orElseThrow()),
+        1_200_000_000);
+  }
+
   @Override
-  public void expect(long work) {
-    STEPS.expect(work);
+  public void expect(int width, long work) {
+    (width == WIDE ? STEPS : PRODUCTS).expect(work);
   }
 
   @Override
   public void wide(BlockStep step, int from, int to, int offset) {
-    STEPS.current().run(w, step, from, to, offset);
+    (step.width() == WIDE ? STEPS : PRODUCTS).current().run(w, step, from, to, offset);
   }
 
   @Override

@@ -13,8 +13,8 @@ interface RowLoops {
   /** While later vectors pass over so few rows, the processor fetches the next ones. */
   int STRIP = 32;
 
-  /** Hears that about this many multiply-adds are coming to the wide step. */
-  void expect(long work);
+  /** Hears that about this many multiply-adds are coming to the wide step, at some width. */
+  void expect(int width, long work);
 
   /** Does a whole step on one chunk. */
   void step(BlockStep step, int from, int to);
@@ -27,7 +27,7 @@ interface RowLoops {
 
   /**
    * Takes all the vectors in wide and narrow steps. The last wide step may overlap the one before
-   * it, and then writes the same values again; so above a width of eight, c must be zero.
+   * it, and then writes the same values again; so above a width of eight, c and d must be zero.
    */
   default void cover(BlockStep step, int from, int to) {
     int strip = step.width() > WIDE ? STRIP : to - from;

@@ -17,7 +17,10 @@ final class SparseProduct {
       workers.forChunks(
           w.size(), x.length, (from, to) -> Streams.scale(beta, x, y, from * width, to * width));
     } else {
-      BlockStep step = new BlockStep(new Recurrence.Step(alpha, beta, 0, 0), width, x, x, x, y);
+      // Zeros of this sign change no bit of beta·x, so a loop may leave their terms out.
+      double zero = Math.copySign(0, beta);
+      BlockStep step =
+          new BlockStep(new Recurrence.Step(alpha, beta, zero, zero), width, x, x, x, y);
       Workers.Rows task = w.stepper(width, 1, workers).apply(step);
       Sweeps.run(w, width, 1, pass -> task, pass -> {}, workers);
     }

@@ -23,7 +23,7 @@ final class WeightedLoops implements RowLoops {
   }
 
   @Override
-  public void expect(long work) {
+  public void expect(int width, long work) {
     STEPS.expect(work);
   }
 

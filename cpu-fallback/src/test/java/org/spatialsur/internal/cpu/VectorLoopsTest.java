@@ -22,7 +22,8 @@ class VectorLoopsTest {
     assertThat(stepped(WeightedLoops.STEPS.load().orElseThrow(), weighted, width, offset))
         .containsExactly(stepped(WeightedLoops::scalarStep, weighted, width, offset));
     EqualRows equal = EqualRows.of(matrix(true), Workers.SERIAL).orElseThrow();
-    assertThat(stepped(EqualLoops.STEPS.load().orElseThrow(), equal, width, offset))
+    Simd<WideStep<EqualRows>> choice = width == 8 ? EqualLoops.STEPS : EqualLoops.PRODUCTS;
+    assertThat(stepped(choice.load().orElseThrow(), equal, width, offset))
         .containsExactly(stepped(EqualLoops::scalarStep, equal, width, offset));
   }
 
@@ -53,7 +54,8 @@ class VectorLoopsTest {
 
   private static <M> double[] stepped(WideStep<M> loop, M w, int width, int offset) {
     double[][] v = arrays(new Random(2), 3, ROWS * width);
-    Recurrence.Step step = new Recurrence.Step(1.3, -0.2, 0.7, 0.4);
+    Recurrence.Step step =
+        new Recurrence.Step(1.3, -0.2, width == 8 ? 0.7 : 0, width == 8 ? 0.4 : 0);
     loop.run(w, new BlockStep(step, width, v[0], v[1], v[2], v[1]), 3, ROWS, offset);
     return v[1];
   }
