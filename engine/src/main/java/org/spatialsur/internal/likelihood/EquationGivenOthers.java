@@ -18,8 +18,8 @@ import org.spatialsur.internal.stats.Symmetric;
  * innovations, it is the likelihood of a single equation whose columns have lost their regression
  * on the others' innovations. A step on it costs nothing in the number of equations.
  *
- * <p>Under random effects each stratum has its own regression. That is exact unless the effects'
- * covariance is on its boundary.
+ * <p>Under random effects each stratum has its own regression, which holds only while the effects'
+ * covariance has full rank.
  */
 public final class EquationGivenOthers {
   private final LikelihoodPoint point;
@@ -36,11 +36,14 @@ public final class EquationGivenOthers {
     system = point.likelihood();
   }
 
-  /** Prepares them for autoregressive errors; nothing if a stratum's innovations are collinear. */
+  /** Prepares them for autoregressive errors; nothing if a covariance is singular or nearly so. */
   public static Optional<EquationGivenOthers> at(LikelihoodPoint point) {
+    boolean random = point.likelihood().effects() == Effects.RANDOM;
+    if (random && point.covariances().effectsRank() < point.likelihood().layout().equations()) {
+      return Optional.empty();
+    }
     List<Group> groups = new ArrayList<>();
-    for (int[] strata :
-        point.likelihood().sharingCovariance(point.likelihood().effects() == Effects.RANDOM)) {
+    for (int[] strata : point.likelihood().sharingCovariance(random)) {
       Optional<DMatrixRMaj> inverse =
           Symmetric.inverse(point.products(strata), Collinearity.SINGULAR_SIGMA);
       if (inverse.isEmpty()) {

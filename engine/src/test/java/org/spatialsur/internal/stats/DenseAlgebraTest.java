@@ -62,6 +62,13 @@ class DenseAlgebraTest {
     DMatrixRMaj lower = Symmetric.cholesky(gram, 1e-12).orElseThrow();
     assertClose(gram, CommonOps_DDRM.multTransB(lower, lower, null));
     assertEquals(0, size > 1 ? lower.get(0, size - 1) : 0);
+    DMatrixRMaj square = RandomMatrices_DDRM.rectangle(size, size, -1, 1, random);
+    assertClose(
+        CommonOps_DDRM.identity(size),
+        CommonOps_DDRM.mult(square, Matrices.inverse(square).orElseThrow(), null));
+    assertTrue(Matrices.inverse(square.createLike()).isEmpty());
+    assertClose(
+        Symmetric.inverse(gram, 0).orElseThrow(), Symmetric.pseudoInverse(gram, 1e-9).inverse());
     DMatrixRMaj sides = sparse(size, 7);
     assertClose(sides, CommonOps_DDRM.mult(lower, Symmetric.solveLower(lower, sides), null));
     assertClose(
@@ -73,6 +80,7 @@ class DenseAlgebraTest {
   void aSingularOrUndefinedMatrixHasNoFactor() {
     DMatrixRMaj x = sparse(59, 60);
     assertTrue(Symmetric.cholesky(Matrices.symmetricProduct(x, x), 1e-9).isEmpty());
+    assertEquals(59, Symmetric.pseudoInverse(Matrices.symmetricProduct(x, x), 1e-9).rank());
     DMatrixRMaj undefined = CommonOps_DDRM.identity(60);
     undefined.set(3, 55, Double.NaN);
     undefined.set(55, 3, Double.NaN);
