@@ -40,6 +40,7 @@ import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.impacts.dynamic.LargestRoot;
 import org.spatialsur.internal.message.Names;
 import org.spatialsur.internal.model.EquationBasis;
+import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.predict.EffectsByLevel;
 import org.spatialsur.internal.predict.ExpectedOutcomes;
 import org.spatialsur.internal.predict.ForecastOutcomes;
@@ -216,6 +217,25 @@ final class FitFacade implements Fit {
         fitted,
         Register.estimator(method()),
         new ImpactChoices(bootstrap, draws, horizon, listsPeriodDummies));
+  }
+
+  /** Returns the same fit of a problem with other operators, whose units are in the same order. */
+  FitFacade of(Problem problem) {
+    return new FitFacade(
+        new FittedModel(
+            problem,
+            fitted.model(),
+            fitted.spec(),
+            fitted.estimates(),
+            fitted.logDeterminants(),
+            fitted.run()),
+        parameters,
+        sigma,
+        sigmaEffects,
+        likelihood,
+        rSquared,
+        tests,
+        convergence);
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.spatialsur.internal.model.Provenance;
 import org.spatialsur.internal.settings.Settings;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
+import org.spatialsur.internal.spatial.ordering.UnitOrder;
 import org.spatialsur.internal.workspace.Workspace;
 
 /** One call of the API: checks the options, prepares the data, and opens an engine for the work. */
@@ -40,7 +41,19 @@ public final class Job {
         data,
         spatial,
         settings.model().hasDurbin(),
-        work -> FitJob.run(work, settings.model()));
+        work -> withWeights((FitFacade) FitJob.run(work, settings.model()), work.problem(), data));
+  }
+
+  /** What follows a fit may read W though the fit did not, as the lags of its residuals do. */
+  private static Fit withWeights(FitFacade fit, Problem problem, DataSettings data) {
+    if (data.weights().isEmpty() || !problem.operators().areNone()) {
+      return fit;
+    }
+    Settings settings = problem.settings();
+    Design design = problem.design();
+    SystemWeights operators =
+        operators(settings, data, design, UnitOrder.given(design.units().size()));
+    return fit.of(Problem.of(settings, design, operators, problem.provenance()));
   }
 
   /** Runs a family of tests. */
@@ -131,19 +144,24 @@ public final class Job {
 
   private static SystemWeights operators(
       Settings settings, DataSettings data, Design design, EarlyOrder early) {
-    int threads = settings.threads();
     return data.weights().isEmpty()
         ? unread(data, design)
-        : SystemWeights.of(
-            design.lagWeights(),
-            design.errorWeights(),
-            design.durbinWeights(),
-            early.of(design.lagWeights().get(0)),
-            threads,
-            raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
+        : operators(settings, data, design, early.of(design.lagWeights().get(0)));
   }
 
-  /** Weights that a job will not read are neither ordered nor normalised. */
+  private static SystemWeights operators(
+      Settings settings, DataSettings data, Design design, UnitOrder order) {
+    int threads = settings.threads();
+    return SystemWeights.of(
+        design.lagWeights(),
+        design.errorWeights(),
+        design.durbinWeights(),
+        order,
+        threads,
+        raw -> SpatialOperator.of(raw, data.normalization(), threads, false));
+  }
+
+  /** Weights that a fit will not read are neither ordered nor applied to its columns. */
   private static SystemWeights unread(DataSettings data, Design design) {
     if (!data.weights().isEmpty()) {
       design.lagWeights().forEach(SystemWeights::requireLinks);

@@ -73,7 +73,7 @@ final class FutureModel {
         && future.durbinWeights().equals(design.durbinWeights())) {
       return past.operators().unscaled();
     }
-    if (past.operators().areNone()) {
+    if (!design.hasWeights()) {
       return SystemWeights.none(future.lagWeights().get(0).size(), past.equations());
     }
     Normalization normalization = MovedModel.normalization(past);

@@ -49,7 +49,7 @@ final class WiderModel {
 
   private static SystemWeights operators(Problem past, WiderSample sample) {
     int equations = past.equations();
-    if (past.operators().areNone()) {
+    if (!past.design().hasWeights()) {
       return SystemWeights.none(PeriodBlocks.units(sample.observations()).size(), equations);
     }
     boolean spectral = MovedModel.normalization(past) == Normalization.SPECTRAL;
