@@ -29,7 +29,7 @@ final class SeriesPlanner {
   private static final double AIM = 0.85;
 
   /** Further probes run to one of these shares of the degree, but not below the least. */
-  private static final double[] SHARES_OF_DEGREE = {1, 0.7, 0.5, 0.35, 0.25};
+  private static final double[] SHARES_OF_DEGREE = {1, 0.85, 0.7, 0.5, 0.35, 0.25};
 
   private static final int LEAST_SHORT_DEGREE = 24;
 

@@ -11,6 +11,7 @@ import org.spatialsur.internal.compute.ComputeEngine;
 import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.spatial.logdet.LogDeterminant;
 import org.spatialsur.internal.spatial.logdet.SampledAsymmetry;
+import org.spatialsur.internal.spatial.operator.PatchEllipse;
 import org.spatialsur.internal.spatial.operator.ResidentOperator;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.stats.Symmetric;
@@ -33,6 +34,14 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
 
   /** Units times probes times slack that give a large map's traces three digits. */
   private static final double PROBING_EFFORT = 4e4;
+
+  /**
+   * Below this slack a large map's solves are long, and its probes are thinned by up to the next
+   * factor. One W's traces are then still as accurate as those of several.
+   */
+  private static final double NEAR_BOUND = 0.06;
+
+  private static final double MOST_THINNING = 3;
 
   private static final int MOST_LARGE_COLOURS = 64;
 
@@ -154,7 +163,11 @@ public record KernelTraces(DMatrixRMaj products, DMatrixRMaj transposedProducts)
   private static int colours(List<SpatialKernel> kernels, double effort) {
     double slack =
         kernels.stream().mapToDouble(k -> k.w().operator().slack(k.c())).min().orElseThrow();
-    double wanted = effort * PROBING_EFFORT / (kernels.get(0).w().operator().size() * slack);
+    SpatialOperator w = kernels.get(0).w().operator();
+    if (PatchEllipse.suits(w) && SpatialKernel.areOfOneMatrix(kernels)) {
+      slack = Math.max(slack, Math.min(MOST_THINNING * slack, NEAR_BOUND));
+    }
+    double wanted = effort * PROBING_EFFORT / (w.size() * slack);
     int colours = (int) Math.min(MOST_LARGE_COLOURS, Math.ceil(wanted));
     // The engines solve for whole groups at once.
     return colours <= Probes.GROUP / 2
