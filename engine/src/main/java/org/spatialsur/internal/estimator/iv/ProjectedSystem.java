@@ -24,7 +24,6 @@ import org.spatialsur.internal.model.Restrictions;
 import org.spatialsur.internal.model.Specification;
 import org.spatialsur.internal.moments.CrossProducts;
 import org.spatialsur.internal.moments.DataColumn;
-import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.SpatialOperator;
 import org.spatialsur.internal.spatial.operator.SystemWeights;
 import org.spatialsur.internal.stats.Matrices;
@@ -158,16 +157,11 @@ public record ProjectedSystem(
     return products;
   }
 
-  /** Returns the same columns with each cell in its own period. */
-  private Stratum cells() {
-    return sample.fixedEffects(spec.effects()).cells().perRow() == 1
-        ? sample.strata(spec.effects()).get(0)
-        : sample.swept(spec.effects());
-  }
-
-  /** Returns the columns that some recipes, given as rows, make of those cells. */
+  /**
+   * Returns the columns that some recipes, given as rows, make with each cell in its own period.
+   */
   Block evaluate(DMatrixRMaj recipes) {
-    return cells().columns().combine(CommonOps_DDRM.transpose(recipes, null));
+    return sample.cells(spec.effects()).columns().combine(CommonOps_DDRM.transpose(recipes, null));
   }
 
   /** Returns each equation's combination of a part's rows with the weights of θ, as rows. */
