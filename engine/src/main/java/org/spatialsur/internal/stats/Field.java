@@ -129,7 +129,12 @@ public record Field(int width, List<double[]> parts) {
     DMatrixRMaj products = new DMatrixRMaj(parts.size(), parts.size());
     for (int g = 0; g < parts.size(); g++) {
       for (int h = 0; h < parts.size() && part(g).length > 0; h++) {
-        products.set(g, h, other.part(h).length == 0 ? 0 : Vectors.longDot(part(g), other.part(h)));
+        products.set(
+            g,
+            h,
+            other.part(h).length == 0
+                ? 0
+                : Stretches.dot(part(g), other.part(h), 0, part(g).length));
       }
     }
     return products;
@@ -140,7 +145,7 @@ public record Field(int width, List<double[]> parts) {
     double sum = 0;
     for (int g = 0; g < parts.size(); g++) {
       if (part(g).length > 0 && other.part(g).length > 0) {
-        sum += Vectors.longDot(part(g), other.part(g));
+        sum += Stretches.dot(part(g), other.part(g), 0, part(g).length);
       }
     }
     return sum;

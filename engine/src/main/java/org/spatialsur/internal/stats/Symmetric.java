@@ -124,13 +124,6 @@ public final class Symmetric {
     return true;
   }
 
-  /** Returns {@code L⁻¹·B}. */
-  public static DMatrixRMaj solveLower(DMatrixRMaj lower, DMatrixRMaj b) {
-    double[][] rows = Matrices.rows(b);
-    Triangular.solveLower(Matrices.rows(lower), rows);
-    return Matrices.ofRows(rows, b.numCols);
-  }
-
   /** Solves {@code L·L'·x = b}. */
   public static double[] solve(DMatrixRMaj lower, double[] b) {
     double[] x = b.clone();

@@ -15,25 +15,6 @@ public final class Vectors {
     return sum;
   }
 
-  /** Returns {@code a·b} by four sums, so that no addition waits for the one before it. */
-  public static double longDot(double[] a, double[] b) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int i = 0;
-    for (; i < a.length - 3; i += 4) {
-      first += a[i] * b[i];
-      second += a[i + 1] * b[i + 1];
-      third += a[i + 2] * b[i + 2];
-      fourth += a[i + 3] * b[i + 3];
-    }
-    for (; i < a.length; i++) {
-      first += a[i] * b[i];
-    }
-    return (first + second) + (third + fourth);
-  }
-
   /** Returns the Euclidean length. */
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));

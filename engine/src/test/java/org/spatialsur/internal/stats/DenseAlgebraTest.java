@@ -70,7 +70,9 @@ class DenseAlgebraTest {
     assertClose(
         Symmetric.inverse(gram, 0).orElseThrow(), Symmetric.pseudoInverse(gram, 1e-9).inverse());
     DMatrixRMaj sides = sparse(size, 7);
-    assertClose(sides, CommonOps_DDRM.mult(lower, Symmetric.solveLower(lower, sides), null));
+    double[][] solved = Matrices.rows(sides);
+    Triangular.solveLower(Matrices.rows(lower), solved);
+    assertClose(sides, CommonOps_DDRM.mult(lower, Matrices.ofRows(solved, 7), null));
     assertClose(
         CommonOps_DDRM.identity(size),
         CommonOps_DDRM.mult(gram, Symmetric.inverse(gram, 1e-12).orElseThrow(), null));
