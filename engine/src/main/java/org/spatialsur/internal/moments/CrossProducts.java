@@ -56,7 +56,7 @@ public final class CrossProducts {
       int threads) {
     this.device = device;
     this.fixedEffects = fixedEffects;
-    List<DataColumn> needed = terms.stream().filter(term -> !term.isZero()).toList();
+    List<DataColumn> needed = terms.stream().map(CrossProducts::beforeZero).distinct().toList();
     SparseTerms found =
         SparseTerms.of(
                 needed.stream().filter(DataColumn::isSparse).toList(), operators, periods, threads)
@@ -90,6 +90,11 @@ public final class CrossProducts {
       blocks.addAll(dense.lagAll(bases.get(s), this::lag));
       addStratum(blocks);
     }
+  }
+
+  /** A term stands for all that it is made from, even if its own last lags leave only zeros. */
+  private static DataColumn beforeZero(DataColumn term) {
+    return term.isZero() ? beforeZero(term.parent()) : term;
   }
 
   private void register(LagGroups groups, List<Standardised> ofVariables) {
