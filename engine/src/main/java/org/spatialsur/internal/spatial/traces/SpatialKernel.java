@@ -14,6 +14,11 @@ import org.spatialsur.internal.spatial.operator.ResidentOperator;
  * @param filter B, or null where it commutes with W and so cancels
  */
 public record SpatialKernel(ResidentOperator w, double c, @Nullable ErrorFilter filter) {
+  /** Turns the −0 of a moving average into 0, so that equal matrices are equal kernels. */
+  public SpatialKernel {
+    c = c == 0 ? 0 : c;
+  }
+
   /** Returns the kernel of a lag, given its equation's error filter. */
   public static SpatialKernel ofLag(ResidentOperator w, double lag, ErrorFilter filter) {
     return new SpatialKernel(w, lag, filter.c() == 0 || filter.w().equals(w) ? null : filter);
