@@ -100,6 +100,36 @@ class KernelTest {
         .isEqualTo(found.data);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.85, -0.5})
+  void theWalksAllowForEigenvaluesThatTheFirstUnitsLack(double c) {
+    SparseMaps piece = SparseMaps.nearest(16, 5).symmetric();
+    SparseMaps path = SparseMaps.path(8);
+    SpatialOperator w = piece.beside(piece, 239).beside(path, 600).operator(2);
+    SimpleMatrix first = piece.kernel(c);
+    SimpleMatrix last = path.kernel(c);
+    double product = 240 * first.mult(first).trace() + 600 * last.mult(last).trace();
+    double expected = 240 * Math.pow(first.normF(), 2) + 600 * Math.pow(last.normF(), 2);
+    DMatrixRMaj products = new DMatrixRMaj(new double[] {product});
+    DMatrixRMaj found =
+        SampledAsymmetry.transposedProducts(w, new double[] {c}, products, 256, 1).orElseThrow();
+    assertThat(found.get(0)).isCloseTo(expected, withinPercentage(0.2));
+  }
+
+  /** A moving-average parameter of zero gives a c of −0. */
+  @Test
+  void zerosOfBothSignsAreOneKernel() {
+    SparseMaps map = SparseMaps.nearest(12, 4).symmetric();
+    ResidentOperator w = new ResidentOperator(engine, map.operator(1));
+    List<SpatialKernel> kernels =
+        List.of(new SpatialKernel(w, 0, null), new SpatialKernel(w, -0.0, null));
+    assertThat(
+            KernelTraces.of(engine, kernels, ExactLogDeterminant::of, 1)
+                .transposedProducts()
+                .get(0, 1))
+        .isCloseTo(Math.pow(map.dense().normF(), 2), withinPercentage(1e-8));
+  }
+
   private static void assertMatches(DMatrixRMaj found, SparseMaps piece, int copies) {
     List<SimpleMatrix> kernels = Arrays.stream(VALUES).mapToObj(piece::kernel).toList();
     for (int a = 0; a < VALUES.length; a++) {

@@ -52,6 +52,13 @@ record SparseMaps(List<SortedSet<Integer>> rows) {
     return new SparseMaps(rows);
   }
 
+  /** Links units in a row, so that one eigenvalue is −1. */
+  static SparseMaps path(int size) {
+    SparseMaps ring = cycle(size);
+    ring.rows.get(size - 1).clear();
+    return ring.symmetric();
+  }
+
   static SparseMaps island() {
     return new SparseMaps(List.of(new TreeSet<>()));
   }

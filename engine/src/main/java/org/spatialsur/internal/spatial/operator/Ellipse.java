@@ -30,6 +30,11 @@ public record Ellipse(double centre, double radius, double flatness) {
             of(left, right, FIRST_ASPECT), of(left, right, SECOND_ASPECT), of(-right, right, 1));
   }
 
+  /** Returns a line that is sure to hold a real spectrum, and needs no bound on its left end. */
+  public static Ellipse widestLine(SpatialOperator operator) {
+    return of(-operator.radius(), operator.radius(), 0);
+  }
+
   /** Returns the ellipse between two ends whose height is this share of its width. */
   static Ellipse of(double left, double right, double aspect) {
     return new Ellipse(

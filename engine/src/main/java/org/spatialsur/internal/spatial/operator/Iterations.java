@@ -51,7 +51,7 @@ final class Iterations {
   /** Returns the recurrence for a real spectrum and this many vectors, unless it is too long. */
   static Optional<Recurrence> sure(
       SpatialOperator w, double c, double tolerance, long vectors, int mostSteps) {
-    Ellipse wide = Ellipse.of(-w.radius(), w.radius(), 0);
+    Ellipse wide = Ellipse.widestLine(w);
     boolean brief = PatchEllipse.suits(w) && wide.stepsFor(c, tolerance) * vectors <= FEW_PRODUCTS;
     return plain(brief ? wide : Ellipse.candidates(w).get(0), c, tolerance, mostSteps);
   }
