@@ -69,6 +69,9 @@ public final class Roofline {
           bytes / bandwidth > flops / peak ? "memory" : "arithmetic",
           100 * Math.max(bytes / bandwidth, flops / peak));
     }
+    print(
+        "%nBytes are those of compressed rows and of one pass over memory a step. An engine may"
+            + " move fewer, so a share compares it with that form at the limit, and can pass 100%%.");
   }
 
   private static double limit(String name, double work) throws RunnerException {

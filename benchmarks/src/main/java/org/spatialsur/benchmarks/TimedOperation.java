@@ -15,7 +15,7 @@ import org.spatialsur.internal.compute.Probes;
 import org.spatialsur.internal.compute.Recurrence;
 import org.spatialsur.internal.compute.SparseMatrix;
 
-/** The timed operations, each with the least memory traffic and arithmetic that it needs. */
+/** The timed operations, each with the memory traffic and arithmetic of its textbook form. */
 public enum TimedOperation {
   PRODUCT_1(Kind.PRODUCT, 1),
   EJML_PRODUCT_1(Kind.EJML_PRODUCT, 1),
@@ -54,7 +54,11 @@ public enum TimedOperation {
     this.width = width;
   }
 
-  /** Counts each array once a step: 12 bytes an entry of W, 4 a row, and 8 a dense value. */
+  /**
+   * Counts each array once a step: 12 bytes an entry of W, 4 a row, and 8 a dense value. The CPU
+   * engine moves fewer: it stores one weight for a row of equal ones, and takes several steps on
+   * rows that are in the cache.
+   */
   double bytes(SparseMatrix w) {
     double matrix = 12.0 * w.entries() + 4.0 * w.size();
     double block = 8.0 * w.size() * width;
