@@ -24,7 +24,7 @@ final class CpuEngine implements ComputeEngine {
 
   CpuEngine(Workers workers) {
     this.workers = workers;
-    resampling = new CpuResampling(workers);
+    resampling = new CpuResampling(workers, Runtime.getRuntime().maxMemory());
   }
 
   @Override

@@ -14,14 +14,19 @@ final class CpuResampling {
   private static final double HEAP_SHARE = 0.4;
 
   private final Workers workers;
+
+  /** The values that the draws in hand may take. */
+  private final double room;
+
   private final Queue<Desk> idle = new ConcurrentLinkedQueue<>();
   private final Queue<RowResampling> idleRows = new ConcurrentLinkedQueue<>();
 
   /** The threads and the spare arrays for one group of draws at a time. */
   private record Desk(Workers workers, CpuEngine engine, Recycler recycler) {}
 
-  CpuResampling(Workers workers) {
+  CpuResampling(Workers workers, long heapBytes) {
     this.workers = workers;
+    room = HEAP_SHARE * heapBytes / Double.BYTES;
   }
 
   List<Resampling.Products> products(Resampling plan, int first, int count) {
@@ -30,7 +35,9 @@ final class CpuResampling {
   }
 
   private List<Resampling.Products> byRows(Resampling plan, int first, int count) {
-    int width = Resampling.MANY;
+    int width =
+        Integer.highestOneBit(
+            (int) Math.max(1, Math.min(Resampling.MANY, room / plan.valuesOfAllSteps())));
     int groups = Workers.pieces(count, width);
     Resampling.Products[] products = new Resampling.Products[groups * width];
     new Workers(threadsFor(width * plan.valuesOfAllSteps()))
@@ -41,7 +48,7 @@ final class CpuResampling {
                 group -> {
                   RowResampling rows = idleRows.poll();
                   if (rows == null || !rows.serves(plan)) {
-                    rows = new RowResampling(plan);
+                    rows = new RowResampling(plan, width);
                   }
                   List<Resampling.Products> own = rows.products(plan, first + group * width);
                   System.arraycopy(
@@ -53,8 +60,7 @@ final class CpuResampling {
 
   /** Returns how many threads have room for this many values each. */
   private int threadsFor(long values) {
-    double room = HEAP_SHARE * Runtime.getRuntime().maxMemory() / Double.BYTES / values;
-    return (int) Math.max(1, Math.min(workers.threads(), room));
+    return (int) Math.max(1, Math.min(workers.threads(), room / values));
   }
 
   private List<Resampling.Products> byBlocks(Resampling plan, int first, int count) {

@@ -11,24 +11,26 @@ import org.spatialsur.internal.stats.Symmetric;
 
 /**
  * Makes many draws at once where all solves have factors. Each row of a column is an array of its
- * own, with a lane for each draw, since the JIT compiler vectorises loops over such arrays.
+ * own, with a lane for each draw, since the JIT compiler vectorises loops over such arrays. No lane
+ * reads another, so their number changes no bit of a draw.
  */
 final class RowResampling {
-  private static final int LANES = Resampling.MANY;
-
   /** The rows that are multiplied while they are in the nearest cache. */
   private static final int TILE = 16;
 
   private final Resampling.Derivation derivation;
   private final int rows;
+  private final int lanes;
   private final double[][][] columns;
-  private final double[] zeros = new double[LANES];
+  private final double[] zeros;
 
   /** Takes the memory for all plans with the same derivation. */
-  RowResampling(Resampling plan) {
+  RowResampling(Resampling plan, int lanes) {
+    this.lanes = lanes;
+    zeros = new double[lanes];
     derivation = plan.derivation();
     rows = plan.fixed().rows();
-    columns = new double[plan.source().columns() + derivation.steps().size()][rows][LANES];
+    columns = new double[plan.source().columns() + derivation.steps().size()][rows][lanes];
   }
 
   boolean serves(Resampling plan) {
@@ -54,13 +56,13 @@ final class RowResampling {
   private void draw(Resampling plan, int first) {
     double[] table = CpuBlock.valuesOf(plan.source());
     int count = plan.source().columns();
-    int[] picks = new int[Workers.CHUNK * LANES];
+    int[] picks = new int[Workers.CHUNK * lanes];
     for (int from = 0; from < rows; from += Workers.CHUNK) {
       int to = Math.min(rows, from + Workers.CHUNK);
-      plan.resampler().pick(first, LANES, from, to, picks);
+      plan.resampler().pick(first, lanes, from, to, picks);
       for (int row = from; row < to; row++) {
         for (int j = 0; j < count; j++) {
-          LaneLoops.gather(columns[j][row], table, count, j, picks, (row - from) * LANES);
+          LaneLoops.gather(columns[j][row], table, count, j, picks, (row - from) * lanes);
         }
       }
     }
@@ -80,7 +82,7 @@ final class RowResampling {
       int row = factors.rows()[k];
       double[] y = x[row];
       if (k < rows) {
-        System.arraycopy(given[row], 0, y, 0, LANES);
+        System.arraycopy(given[row], 0, y, 0, lanes);
       }
       double scale = factors.scales()[k];
       if (scale != 1 || starts[k] < starts[k + 1]) {
@@ -92,8 +94,8 @@ final class RowResampling {
 
   private List<Resampling.Products> crossProducts(double[] fixed, int width) {
     int count = derivation.kept().size();
-    double[][] withFixed = new double[count * width][LANES];
-    double[][] among = new double[count * count][LANES];
+    double[][] withFixed = new double[count * width][lanes];
+    double[][] among = new double[count * count][lanes];
     double[][][] tile = new double[count][TILE][];
     for (int from = 0; from < rows; from += TILE) {
       addTile(
@@ -104,7 +106,7 @@ final class RowResampling {
           among);
     }
     List<Resampling.Products> products = new ArrayList<>();
-    for (int r = 0; r < LANES; r++) {
+    for (int r = 0; r < lanes; r++) {
       products.add(ofLane(r, withFixed, among, count));
     }
     return products;

@@ -14,13 +14,20 @@ import org.spatialsur.internal.spatial.operator.SpatialOperator;
 
 /** Collects the products and solves of each draw, and chooses how the engine solves. */
 final class NoiseSteps {
+  /** Factors and iterations give slightly different refits, so the heap must not choose. */
+  private static final double MOST_FACTOR_BYTES = 6.5e8;
+
   private final OpenEngine device;
   private final int drawn;
   private final List<Resampling.Step> steps = new ArrayList<>();
   private final List<Solving> solves = new ArrayList<>();
   private boolean iterates = true;
 
-  private record Solving(int step, NoiseSolve solve, Recurrence iteration) {}
+  private record Solving(int step, NoiseSolve solve, Recurrence iteration) {
+    double bytes() {
+      return solve.w().factorizer().solveBytes();
+    }
+  }
 
   /** Starts from this many drawn columns. */
   NoiseSteps(OpenEngine device, int drawn) {
@@ -62,19 +69,29 @@ final class NoiseSteps {
       return false;
     }
     long values = (long) (drawn + steps.size()) * solves.get(0).solve().w().size();
-    if (!Resampling.holdsMany(values)
-        || !solves.stream().allMatch(one -> one.solve().repaysFactors(one.iteration(), draws))) {
-      return false;
+    return Resampling.holdsMany(values)
+        && solves.stream().allMatch(one -> one.solve().repaysFactors(one.iteration(), draws))
+        && factorBytes() <= MOST_FACTOR_BYTES;
+  }
+
+  /** Returns how many of the threads have room to factorise at once. */
+  private int threadsWithRoom(int threads) {
+    double each = solves.stream().mapToDouble(Solving::bytes).max().orElseThrow();
+    int count = threads;
+    while (count > 1 && !Memory.fits(2 * (factorBytes() + count * each))) {
+      count--;
     }
-    double factors =
-        solves.stream().mapToDouble(one -> one.solve().w().factorizer().solveBytes()).sum();
-    return Memory.fits(2 * (factors + (double) Double.BYTES * Resampling.MANY * values));
+    return count;
+  }
+
+  private double factorBytes() {
+    return solves.stream().mapToDouble(Solving::bytes).sum();
   }
 
   private Optional<List<Resampling.Step>> withFactors(int threads) {
     @Nullable Substitution[] factors = new Substitution[solves.size()];
     Parallel.forEach(
-        threads,
+        threadsWithRoom(threads),
         factors.length,
         k -> factors[k] = solves.get(k).solve().forFactors().factors().orElse(null));
     List<Resampling.Step> factored = new ArrayList<>(steps);
