@@ -132,29 +132,30 @@ final class BlockRefits {
     for (int done = 0; done < refits.length; done += batch) {
       int first = done;
       int count = Math.min(batch, refits.length - first);
-      List<List<List<Resampling.Products>>> products =
-          strata.stream().map(stratum -> products(stratum, first, count)).toList();
-      Parallel.forEach(threads, count, r -> refits[first + r] = refit(products, r).orElse(null));
+      List<List<DrawnNoise>> draws =
+          strata.stream().map(stratum -> draws(stratum, first, count)).toList();
+      Parallel.forEach(threads, count, r -> refits[first + r] = refit(draws, r).orElse(null));
       steps.advance(IntStream.range(first, first + count).filter(r -> refits[r] != null).count());
     }
   }
 
-  /** Returns each section's, for each draw. */
-  private List<List<Resampling.Products>> products(ResampledStratum stratum, int first, int count) {
-    List<List<Resampling.Products>> products = new ArrayList<>();
+  /** Sums the sections as they come: a long panel's products would fill the memory. */
+  private List<DrawnNoise> draws(ResampledStratum stratum, int first, int count) {
+    List<DrawnNoise> draws = IntStream.range(0, count).mapToObj(r -> stratum.newDraw()).toList();
     for (Resampling section : stratum.sections()) {
       work.problem().stopIfCancelled();
-      products.add(work.device().engine().resample(section, first, count));
+      List<Resampling.Products> products = work.device().engine().resample(section, first, count);
+      for (int r = 0; r < count; r++) {
+        draws.get(r).add(products.get(r));
+      }
     }
-    return products;
+    return draws;
   }
 
-  private Optional<double[]> refit(List<List<List<Resampling.Products>>> products, int draw) {
+  private Optional<double[]> refit(List<List<DrawnNoise>> draws, int draw) {
     List<DMatrixRMaj> columns = new ArrayList<>();
     for (int s = 0; s < strata.size(); s++) {
-      List<Resampling.Products> own = new ArrayList<>();
-      products.get(s).forEach(section -> own.add(section.get(draw)));
-      DMatrixRMaj noise = strata.get(s).noise(own);
+      DMatrixRMaj noise = draws.get(s).get(draw).coordinates();
       if (s == strata.size() - 1 && isDegenerate(noise, strata.get(s).rank())) {
         return Optional.empty();
       }

@@ -12,8 +12,6 @@ import org.spatialsur.internal.effects.Dummies;
 import org.spatialsur.internal.moments.Stratum;
 import org.spatialsur.internal.spatial.operator.OpenEngine;
 import org.spatialsur.internal.stats.Field;
-import org.spatialsur.internal.stats.Symmetric;
-import org.spatialsur.internal.stats.Vectors;
 
 /**
  * One stratum of a bootstrap's samples. A sample's columns are fixed ones, which hold the fitted
@@ -72,27 +70,12 @@ final class ResampledStratum {
     return fixed.numCols - noise.count();
   }
 
-  /** Returns the coordinates of one draw's noise as rows, from its products in each section. */
-  DMatrixRMaj noise(List<Resampling.Products> products) {
-    int count = noise.count();
-    DMatrixRMaj coordinates = new DMatrixRMaj(count, fixed.numCols);
-    DMatrixRMaj rest = new DMatrixRMaj(count, count);
-    for (Resampling.Products section : products) {
-      DMatrixRMaj across = section.withFixed();
-      Vectors.add(rest.data, 1, section.among().data);
-      subtractProducts(rest, across, rank(), across.numCols);
-      for (int j = 0; j < count; j++) {
-        for (int i = 0; i < rank(); i++) {
-          coordinates.data[j * coordinates.numCols + i] += across.data[j * across.numCols + i];
-        }
-      }
-    }
-    subtractProducts(rest, coordinates, 0, rank());
-    CommonOps_DDRM.insert(Symmetric.semidefiniteCholesky(rest), coordinates, 0, rank());
-    return coordinates;
+  /** Starts the sums of one draw. */
+  DrawnNoise newDraw() {
+    return new DrawnNoise(noise.count(), rank());
   }
 
-  /** Returns the coordinates of a draw's columns as rows, from those of its {@link #noise}. */
+  /** Returns the coordinates of a draw's columns as rows, from those of its noise. */
   DMatrixRMaj columns(DMatrixRMaj ofNoise) {
     DMatrixRMaj columns = fixed.copy();
     int length = columns.numCols;
@@ -103,20 +86,6 @@ final class ResampledStratum {
       }
     }
     return columns;
-  }
-
-  /** Subtracts the inner products of a matrix's rows over some of its columns. */
-  private static void subtractProducts(DMatrixRMaj target, DMatrixRMaj rows, int from, int to) {
-    int length = rows.numCols;
-    for (int a = 0; a < rows.numRows; a++) {
-      for (int b = 0; b < rows.numRows; b++) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-          sum += rows.data[a * length + i] * rows.data[b * length + i];
-        }
-        target.data[a * rows.numRows + b] -= sum;
-      }
-    }
   }
 
   private Block withoutNoise(DMatrixRMaj recipes, List<double[]> innovations, int rows) {
