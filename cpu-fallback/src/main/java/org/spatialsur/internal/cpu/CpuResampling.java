@@ -35,12 +35,10 @@ final class CpuResampling {
   }
 
   private List<Resampling.Products> byRows(Resampling plan, int first, int count) {
-    int width =
-        Integer.highestOneBit(
-            (int) Math.max(1, Math.min(Resampling.MANY, room / plan.valuesOfAllSteps())));
+    int width = lanesFor(plan.valuesOfAllSteps());
     int groups = Workers.pieces(count, width);
     Resampling.Products[] products = new Resampling.Products[groups * width];
-    new Workers(threadsFor(width * plan.valuesOfAllSteps()))
+    new Workers(threadsFor(Resampling.MANY * plan.valuesOfAllSteps()))
         .run(
             groups,
             count * plan.valuesOfDraw(),
@@ -56,6 +54,14 @@ final class CpuResampling {
                   idleRows.add(rows);
                 });
     return List.of(products);
+  }
+
+  /** A heap that is too small for all lanes is mostly taken by the factors, so lanes take less. */
+  private int lanesFor(long values) {
+    double lanes = room / values;
+    return lanes >= Resampling.MANY
+        ? Resampling.MANY
+        : Integer.highestOneBit((int) Math.max(1, lanes / 2));
   }
 
   /** Returns how many threads have room for this many values each. */
