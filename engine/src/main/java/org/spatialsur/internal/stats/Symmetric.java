@@ -193,18 +193,17 @@ public final class Symmetric {
     int size = matrix.numRows;
     double[] scales = new double[size];
     Arrays.setAll(scales, i -> matrix.get(i, i) > 0 ? 1 / Math.sqrt(matrix.get(i, i)) : 0);
-    DMatrixRMaj unit = of(size, (a, b) -> matrix.get(a, b) * scales[a] * scales[b]);
+    DMatrixRMaj unit = scaled(scales, matrix);
     // If all the eigenvalues exceed it, a factorisation shows that for far less.
     if (Matrices.isWide(unit)
         && CholeskyFactor.of(Matrices.rows(unit), -tolerance, 0).isPresent()) {
-      return new PseudoInverse(inverse(matrix, 0).orElseThrow(), size);
+      return new PseudoInverse(scaled(scales, inverse(unit, 0).orElseThrow()), size);
     }
     Eigen eigen = eigen(unit);
     double[] inverted =
         Arrays.stream(eigen.values()).map(value -> value > tolerance ? 1 / value : 0).toArray();
-    DMatrixRMaj scaled = sandwich(eigen.vectors(), CommonOps_DDRM.diag(inverted));
     return new PseudoInverse(
-        of(size, (a, b) -> scaled.get(a, b) * scales[a] * scales[b]),
+        scaled(scales, sandwich(eigen.vectors(), CommonOps_DDRM.diag(inverted))),
         (int) Arrays.stream(inverted).filter(value -> value > 0).count());
   }
 
@@ -216,6 +215,10 @@ public final class Symmetric {
   /** Returns {@code factor·matrix}. */
   public static DMatrixRMaj scaled(double factor, DMatrixRMaj matrix) {
     return of(matrix.numRows, (a, b) -> factor * matrix.get(a, b));
+  }
+
+  private static DMatrixRMaj scaled(double[] scales, DMatrixRMaj matrix) {
+    return of(matrix.numRows, (a, b) -> matrix.get(a, b) * scales[a] * scales[b]);
   }
 
   /**

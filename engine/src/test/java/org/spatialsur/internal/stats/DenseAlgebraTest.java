@@ -89,6 +89,18 @@ class DenseAlgebraTest {
     assertTrue(Symmetric.cholesky(undefined, 0).isEmpty());
   }
 
+  @Test
+  void withoutAToleranceASingularMatrixStillHasAPseudoInverse() {
+    for (int trial = 0; trial < 40; trial++) {
+      DMatrixRMaj x = sparse(29, 30);
+      DMatrixRMaj gram = Matrices.symmetricProduct(x, x);
+      double[] solution = RandomMatrices_DDRM.rectangle(30, 1, -1, 1, random).data;
+      DMatrixRMaj inverse = Symmetric.pseudoInverse(gram, 0).inverse();
+      double[] side = Symmetric.times(gram, solution);
+      assertTrue(Double.isFinite(Symmetric.quadratic(inverse, side)));
+    }
+  }
+
   private DMatrixRMaj sparse(int rows, int columns) {
     DMatrixRMaj matrix = RandomMatrices_DDRM.rectangle(rows, columns, -1, 1, random);
     for (int i = 0; i < matrix.data.length; i++) {
