@@ -42,7 +42,9 @@ record CoefficientScores(List<CellRows> parts, List<double[]> weighted) {
     boolean filterIsALag =
         fit.spec().process() == ErrorProcess.SAR
             && (fit.effects().isEmpty() || fit.effects().areWithinOnly());
-    if (!sample.hasSparseColumns() || (fit.spec().error() && !filterIsALag)) {
+    // Asked here, since sweeping crossing effects off the sample takes a solve for each dummy.
+    boolean crossing = fit.effects().dummies().groupings().size() > 1;
+    if (!sample.hasSparseColumns() || crossing || (fit.spec().error() && !filterIsALag)) {
       return Optional.empty();
     }
     List<CellRows> parts = new ArrayList<>();
