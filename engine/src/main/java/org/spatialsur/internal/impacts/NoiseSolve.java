@@ -50,7 +50,7 @@ record NoiseSolve(SpatialOperator w, double c, double tolerance, double[] trial)
     Factorizer factorizer = w.factorizer();
     double work =
         Math.max(FEWEST_STEPS, iteration.steps().size()) * (matrix.entries() + 3.0 * w.size());
-    return factorizer.solveWork() <= 2 * work && factorizer.work() <= draws * work;
+    return factorizer.takesAtMost(draws * work) && factorizer.solveWork() <= 2 * work;
   }
 
   /** Returns the solve that factors will do: on a small map, an exact one. */

@@ -53,6 +53,6 @@ public final class MethodCosts {
   private static boolean isExactCheaper(SpatialOperator w, double panels, double seriesCost) {
     double ordering = ORDERING_PER_LINK * w.matrix().entries();
     return ordering * (1 + USUAL_PANEL * panels) / 2 <= seriesCost
-        && panels * NODES_PER_PANEL * FACTORISING * w.factorizer().work() <= seriesCost;
+        && w.factorizer().takesAtMost(seriesCost / (panels * NODES_PER_PANEL * FACTORISING));
   }
 }

@@ -3,6 +3,7 @@ package org.spatialsur.internal.spatial.operator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spatialsur.InputException;
 import org.spatialsur.LogDetMethod;
 import org.spatialsur.internal.Lazy;
@@ -34,27 +35,48 @@ public final class Factorizer {
   private static final double KEPT_BYTES = Math.min(3e8, Runtime.getRuntime().maxMemory() / 8.0);
 
   private final SpatialOperator operator;
-  private final MinimumDegree.Result ordering;
   private final Lazy<FrontPlan> bothWays;
   private final Lazy<FrontPlan> forDeterminants;
   private final Map<Double, Lazy<Optional<FrontFactors>>> latest = new LinkedHashMap<>();
+  private MinimumDegree.@Nullable Result ordering;
+
+  /** The work that an abandoned ordering has shown to be too little. */
+  private double exceeded;
 
   Factorizer(SpatialOperator operator) {
     this.operator = operator;
-    ordering = MinimumDegree.order(operator.matrix(), operator.transposed());
     bothWays = new Lazy<>(() -> plan(operator.matrix(), operator.transposed()));
     forDeterminants =
         new Lazy<>(() -> operator.hasRealSpectrum() ? plan(operator.similar()) : bothWays.get());
   }
 
   private FrontPlan plan(SparseMatrix... sides) {
-    return new FrontPlan(AssemblyTree.of(ordering), sides);
+    return new FrontPlan(AssemblyTree.of(ordering()), sides);
+  }
+
+  private synchronized MinimumDegree.Result ordering() {
+    if (ordering == null) {
+      ordering = MinimumDegree.order(operator.matrix(), operator.transposed());
+    }
+    return ordering;
+  }
+
+  /** Whether {@link #work} is within a limit; if it is far beyond, the ordering stops early. */
+  public synchronized boolean takesAtMost(double limit) {
+    if (ordering == null && limit > exceeded) {
+      // With room to spare, a slightly higher limit needs no second attempt.
+      ordering =
+          MinimumDegree.orderWithin(operator.matrix(), operator.transposed(), 2 * limit)
+              .orElse(null);
+      exceeded = 2 * limit;
+    }
+    return ordering != null && work() <= limit;
   }
 
   /** Returns the multiply-adds of one factorisation, with an allowance for each entry. */
   public double work() {
     return (operator.hasRealSpectrum() ? 1 : 2)
-        * (ordering.work() + 40.0 * ordering.factorEntries());
+        * (ordering().work() + 40.0 * ordering().factorEntries());
   }
 
   /**
@@ -94,7 +116,7 @@ public final class Factorizer {
         values[i] =
             operator.hasRealSpectrum()
                 ? Double.NaN
-                : PivotingLu.logDeterminant(operator.matrix(), ordering.order(), points[i]);
+                : PivotingLu.logDeterminant(operator.matrix(), ordering().order(), points[i]);
       }
     }
     return values;
@@ -102,7 +124,7 @@ public final class Factorizer {
 
   /** Returns the multiply-adds of {@link #solve} for one column, once c has its factors. */
   public double solveWork() {
-    return 2.0 * ordering.factorEntries();
+    return 2.0 * ordering().factorEntries();
   }
 
   /** Returns the bytes of the factors that {@link #solve} keeps for one c. */
@@ -116,7 +138,7 @@ public final class Factorizer {
     SparseMatrix mirrored = transposed ? operator.matrix() : operator.transposed();
     return factors(c)
         .map(factors -> factors.solve(transposed, rightHandSide))
-        .orElseGet(() -> PivotingLu.solve(mirrored, ordering.order(), c, rightHandSide));
+        .orElseGet(() -> PivotingLu.solve(mirrored, ordering().order(), c, rightHandSide));
   }
 
   /**

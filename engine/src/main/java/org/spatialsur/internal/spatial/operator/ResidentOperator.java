@@ -199,8 +199,9 @@ public final class ResidentOperator {
       return false;
     }
     Factorizer factorizer = operator.factorizer();
-    return factorizer.work() + factorizer.solveWork() * (vectors + NARROW_COST)
-        < products * operator.matrix().entries();
+    double iterating = products * operator.matrix().entries();
+    return factorizer.takesAtMost(iterating)
+        && factorizer.work() + factorizer.solveWork() * (vectors + NARROW_COST) < iterating;
   }
 
   private int mostSteps() {

@@ -1,6 +1,7 @@
 package org.spatialsur.internal.spatial.ordering;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.spatialsur.internal.compute.SparseMatrix;
 import org.spatialsur.internal.message.Progress;
 
@@ -64,7 +65,16 @@ public final class MinimumDegree {
 
   /** Orders the pattern of {@code matrix + transposed}. */
   public static Result order(SparseMatrix matrix, SparseMatrix transposed) {
-    return new MinimumDegree(new QuotientGraph(matrix, transposed), matrix.size()).run();
+    return orderWithin(matrix, transposed, Double.POSITIVE_INFINITY).orElseThrow();
+  }
+
+  /**
+   * The same, but gives up once a single clique shows that {@link Result#work} will exceed a limit.
+   * Where links reach far, as in a social network, ordering the rest would take quadratic time.
+   */
+  public static Optional<Result> orderWithin(
+      SparseMatrix matrix, SparseMatrix transposed, double mostWork) {
+    return new MinimumDegree(new QuotientGraph(matrix, transposed), matrix.size()).run(mostWork);
   }
 
   /** Returns the multiply-adds that eliminate some units of a dense symmetric matrix. */
@@ -73,7 +83,7 @@ public final class MinimumDegree {
     return (all * all * (all + 3) - border * border * (border + 3)) / 6;
   }
 
-  private Result run() {
+  private Optional<Result> run(double mostWork) {
     int[] order = new int[size];
     int ordinary = size;
     for (int unit = 0; unit < size; unit++) {
@@ -90,13 +100,16 @@ public final class MinimumDegree {
     try (Progress.Steps progress = Progress.count("Ordering the units", ordinary)) {
       for (; starts[steps] < ordinary; steps++) {
         pivots[steps] = eliminateBest(ordinary - starts[steps]);
+        if (eliminationWork(graph.degree(pivots[steps]), 0) > mostWork) {
+          return Optional.empty();
+        }
         starts[steps + 1] = graph.copyGroup(pivots[steps], order, starts[steps]);
         if ((steps + 1) % STEPS_PER_REPORT == 0) {
           progress.advance(starts[steps + 1] - starts[steps + 1 - STEPS_PER_REPORT]);
         }
       }
     }
-    return result(order, starts, Arrays.copyOf(pivots, steps));
+    return Optional.of(result(order, starts, Arrays.copyOf(pivots, steps)));
   }
 
   private int eliminateBest(int remaining) {

@@ -102,6 +102,20 @@ class FactorizerTest {
             SpatialOperator.of(links, Normalization.ROW).factorizer().logDeterminants(points));
   }
 
+  @Test
+  void aLimitStopsTheOrderingAndChangesNoAnswer() {
+    SparseMatrix links = links(Shape.RANDOM, true);
+    MinimumDegree.Result whole = MinimumDegree.order(links, links);
+    assertThat(MinimumDegree.orderWithin(links, links, whole.work() / 10)).isEmpty();
+    assertThat(MinimumDegree.orderWithin(links, links, whole.work()).orElseThrow().order())
+        .isEqualTo(whole.order());
+    double work = SpatialOperator.of(links, Normalization.ROW).factorizer().work();
+    Factorizer factorizer = SpatialOperator.of(links, Normalization.ROW).factorizer();
+    for (double share : new double[] {0.01, 0.015, 0.001, 0.999, 1, 0.01}) {
+      assertThat(factorizer.takesAtMost(share * work)).isEqualTo(share == 1);
+    }
+  }
+
   private static void assertMatches(SpatialOperator w, double... points) {
     double[] found = w.factorizer().logDeterminants(points);
     for (int i = 0; i < points.length; i++) {
