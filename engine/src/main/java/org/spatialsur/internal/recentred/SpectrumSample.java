@@ -30,16 +30,23 @@ final class SpectrumSample {
   SpectrumSample(ResidentOperator w, Settings settings) {
     this.w = w;
     seed = settings.seed();
-    SpatialOperator operator = w.operator();
+    measure =
+        exact(w.operator(), settings)
+            .orElseGet(() -> Eigenmeasure.fromMoments(w, degree, probes, seed));
+  }
+
+  private static Optional<Eigenmeasure> exact(SpatialOperator operator, Settings settings) {
+    if (operator.matrix().entries() == 0) {
+      // A fit that reads no weights has a W of zeros, whose spectrum is too narrow for a series.
+      return Optional.of(Eigenmeasure.ofAtoms(new double[] {0}, new double[] {operator.size()}));
+    }
     Optional<Eigenvalues> all =
         switch (settings.logDet()) {
           case EXACT -> operator.size() <= EXACT_UNITS ? operator.eigenvalues() : Optional.empty();
           case AUTO -> operator.cheapEigenvalues();
           case STOCHASTIC -> Optional.empty();
         };
-    measure =
-        all.map(Eigenmeasure::of)
-            .orElseGet(() -> Eigenmeasure.fromMoments(w, degree, probes, seed));
+    return all.map(Eigenmeasure::of);
   }
 
   SpatialOperator operator() {
