@@ -3,12 +3,12 @@ package org.spatialsur.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.spatialsur.InputException;
 import org.spatialsur.Model;
 import org.spatialsur.ProgressListener;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.simulation.experiment.CellFingerprint;
 import org.spatialsur.internal.simulation.experiment.CellPlan;
 import org.spatialsur.internal.simulation.experiment.CellRun;
@@ -103,9 +103,7 @@ final class StudyRun {
 
   private void report() {
     listener.progress("replications", done.get(), total);
-    if (listener.isCancelled()) {
-      throw new CancellationException("The study was cancelled.");
-    }
+    Progress.stopIfCancelled(listener);
   }
 
   private static Figure figure(CellSummary.Measured each) {

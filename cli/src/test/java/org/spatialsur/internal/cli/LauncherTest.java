@@ -151,7 +151,7 @@ class LauncherTest {
   private boolean limitsCompiler(String... args) {
     String words = launch(root.resolve("spatialsur"), Map.of(), args).output();
     assertThat(words).endsWith("spatialsur.jar\n" + String.join("\n", args) + "\n");
-    return words.contains("MaxNodeLimit");
+    return words.contains("MaxNodeLimit,org.spatialsur.io.internal.tables.*");
   }
 
   @Test

@@ -11,6 +11,7 @@ import org.spatialsur.internal.fitted.IndependentGroups;
 import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
@@ -59,7 +60,7 @@ public final class HacCovariance implements CovarianceEstimator {
   }
 
   static TriangularKernel kernel(Workspace work) {
-    work.problem().progress("Indexing the points", 0, 0);
+    Progress.stage("Indexing the points");
     return new TriangularKernel(
         Sites.of(work.problem(), Sandwiches.cells(work)), work.settings().covariance().distance());
   }

@@ -10,6 +10,7 @@ import org.spatialsur.Fit;
 import org.spatialsur.internal.likelihood.ConcentratedLikelihood;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminantInfluence;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.optimize.GlobalSearch;
 import org.spatialsur.internal.optimize.Newton;
@@ -42,7 +43,7 @@ public final class ProfileLikelihood {
           for (int a : space.free()) {
             if (likelihood.layout().isSpatial(a)
                 && space.holding(b -> b == a).dimension() < space.dimension()) {
-              work.problem().progress("Profile likelihood", 0, 0);
+              Progress.stage("Profile likelihood");
               List<Fit.ProfilePoint> points =
                   new ArrayList<>(
                       List.of(new Fit.ProfilePoint(best.theta()[a], best.logLikelihood())));

@@ -23,6 +23,7 @@ import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.impacts.dynamic.DynamicSystem;
 import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -174,14 +175,17 @@ public final class AverageImpacts {
   private void drawNormal(ImpactDistribution distribution, int draws, ImpactTable table) {
     int batch = Math.max(1_024, BATCH_VALUES / (2 * terms.size()) / 1_024 * 1_024);
     double[] impacts = new double[2 * terms.size() * Math.min(batch, draws)];
-    for (long first = 0; first < draws; first += batch) {
-      work.problem().progress("Drawing impacts", first, draws);
-      int count = (int) Math.min(batch, draws - first);
-      work.device()
-          .engine()
-          .drawImpacts(distribution, work.settings().seed(), first, count, impacts);
-      table.add(impacts, count);
-    }
+    Progress.forEach(
+        "Drawing impacts",
+        (draws - 1) / batch + 1,
+        step -> {
+          int first = step * batch;
+          int count = Math.min(batch, draws - first);
+          work.device()
+              .engine()
+              .drawImpacts(distribution, work.settings().seed(), first, count, impacts);
+          table.add(impacts, count);
+        });
   }
 
   private int[] drawnParameters() {

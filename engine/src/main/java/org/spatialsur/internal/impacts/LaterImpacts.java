@@ -18,6 +18,7 @@ import org.spatialsur.internal.impacts.dynamic.ImpactsOverTime;
 import org.spatialsur.internal.impacts.dynamic.LargestRoot;
 import org.spatialsur.internal.message.Numbers;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.workspace.Workspace;
@@ -90,21 +91,25 @@ final class LaterImpacts {
                             multipliers.size() - 1, p, ImpactDistribution.ABSENT))
                 .toList());
     double[] values = new double[2 * drawn.length * BATCH];
-    for (long first = 0; first < draws && isWanted(); first += BATCH) {
-      work.problem().progress("Drawing impacts over time", first, draws);
-      int count = (int) Math.min(BATCH, draws - first);
-      work.device().engine().drawImpacts(parameters, work.settings().seed(), first, count, values);
-      List<double[]> vectors = new ArrayList<>();
-      for (int i = 0; i < count; i++) {
-        if (!Double.isNaN(values[i])) {
-          double[] theta = new double[fitted.layout().size()];
-          for (int p = 0; p < drawn.length; p++) {
-            theta[drawn[p]] = values[2 * p * count + i];
+    try (Progress.Steps steps = Progress.count("Drawing impacts over time", draws)) {
+      for (long first = 0; first < draws && isWanted(); first += BATCH) {
+        int count = (int) Math.min(BATCH, draws - first);
+        work.device()
+            .engine()
+            .drawImpacts(parameters, work.settings().seed(), first, count, values);
+        List<double[]> vectors = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+          if (!Double.isNaN(values[i])) {
+            double[] theta = new double[fitted.layout().size()];
+            for (int p = 0; p < drawn.length; p++) {
+              theta[drawn[p]] = values[2 * p * count + i];
+            }
+            vectors.add(theta);
           }
-          vectors.add(theta);
         }
+        add(vectors);
+        steps.advance(count);
       }
-      add(vectors);
     }
   }
 

@@ -213,6 +213,11 @@ final class FitFacade implements Fit {
 
   @Override
   public Impacts impacts(Bootstrap bootstrap, int draws, int horizon) {
+    if (bootstrap != Bootstrap.PARAMETRIC) {
+      Problem problem = fitted.problem();
+      new PeakMemory(problem.settings(), problem.design(), fitted.model().hasDurbin())
+          .requireForRefits();
+    }
     return AverageImpacts.of(
         fitted,
         Register.estimator(method()),

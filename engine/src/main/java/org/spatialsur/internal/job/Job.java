@@ -62,7 +62,14 @@ public final class Job {
     SeparateJob.check(settings);
     OptionRules.checkTest(settings, data, family);
     boolean lagsRegressors = family.fitsEveryModel() || settings.model().hasDurbin();
-    Function<Workspace, TestReport> job = work -> TestJob.run(work, choice, TestFilter.ALL);
+    Function<Workspace, TestReport> job =
+        work -> {
+          if (choice == TestFamily.RESIDUALS) {
+            new PeakMemory(settings, work.problem().design(), lagsRegressors)
+                .requireForResidualTests();
+          }
+          return TestJob.run(work, choice, TestFilter.ALL);
+        };
     return settings.regimes().spatial()
         ? new SeparateJob(settings, data, true).test(lagsRegressors, job)
         : run(settings, data, true, lagsRegressors, job);
@@ -133,7 +140,7 @@ public final class Job {
       Function<Workspace, T> job) {
     Estimator estimator = Register.estimator(settings.method());
     OptionRules.checkDesign(settings, design);
-    PeakMemory.require(settings, design, estimator.spatialLags(settings), lagsRegressors);
+    new PeakMemory(settings, design, lagsRegressors).requireForFits();
     Problem problem =
         Problem.of(
             settings, design, operators.get(), Provenance.of(data, estimator.options(settings)));

@@ -16,6 +16,7 @@ import org.spatialsur.Effects;
 import org.spatialsur.ErrorProcess;
 import org.spatialsur.internal.effects.FixedEffects;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.EquationCount;
 import org.spatialsur.internal.model.Identification;
@@ -238,7 +239,7 @@ public final class LikelihoodCache {
   private ConcentratedLikelihood autoregressive(Specification spec) {
     announce(spec);
     if (sample == null) {
-      problem.progress("Cross-products", 0, 0);
+      Progress.stage("Cross-products");
       sample =
           new CrossProducts(
               device,

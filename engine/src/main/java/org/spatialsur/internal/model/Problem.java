@@ -68,16 +68,6 @@ public record Problem(
         () -> Engines.run(settings.engine(), settings.threads(), work, warnings::add, attempt));
   }
 
-  /** Reports progress, and stops if the user has cancelled. */
-  public void progress(String stage, long done, long total) {
-    if (total == 0) {
-      Progress.stage(stage);
-    } else {
-      settings.listener().progress(stage, done, total);
-    }
-    stopIfCancelled();
-  }
-
   public void stopIfCancelled() {
     Progress.stopIfCancelled(settings.listener());
   }

@@ -15,6 +15,7 @@ import org.spatialsur.internal.likelihood.LikelihoodCache;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminantInfluence;
 import org.spatialsur.internal.likelihood.LogDeterminants;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterSpace;
 import org.spatialsur.internal.model.Problem;
@@ -176,7 +177,7 @@ public final class Maxima {
     GlobalSearch search =
         new GlobalSearch(
             likelihoods.likelihood(spec), likelihoods.space(spec, false, false), newton);
-    problem.progress("Maximising the likelihood", 0, 0);
+    Progress.stage("Maximising the likelihood");
     if (earlier != null) {
       earlier.search().maxima().forEach(climb -> search.resumeAt(climb.theta()));
     }

@@ -16,6 +16,7 @@ import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.recentred.EffectsProjection;
@@ -53,7 +54,7 @@ public record EffectsByLevel(
     return fitted.onEngine(
         problem.fitWork(),
         (work, remarks) -> {
-          problem.progress("Fixed effects", 0, 0);
+          Progress.stage("Fixed effects");
           FittedEquations system = new FittedEquations(fitted, work.device());
           NamedEffects names =
               new NamedEffects(problem.design(), fitted.spec().effects(), system.effects());

@@ -19,6 +19,7 @@ import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.impacts.ImpactsByUnit;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.spatial.traces.Diagonal;
 import org.spatialsur.internal.stats.Field;
@@ -64,7 +65,7 @@ public record ForecastOutcomes(
     return fitted.onEngine(
         problem.fitWork(),
         (work, remarks) -> {
-          problem.progress("Forecasts", 0, 0);
+          Progress.stage("Forecasts");
           remarks.addAll(future.notes(), future.warnings());
           if (later != null) {
             problem.design().otherUnits().ruleOut(later, remarks);

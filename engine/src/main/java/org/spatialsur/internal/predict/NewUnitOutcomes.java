@@ -17,6 +17,7 @@ import org.spatialsur.internal.fitted.FittedEquations;
 import org.spatialsur.internal.fitted.FittedModel;
 import org.spatialsur.internal.fitted.ParameterEstimates;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.Problem;
 import org.spatialsur.internal.stats.Field;
@@ -43,7 +44,7 @@ public record NewUnitOutcomes(
     return fitted.onEngine(
         problem.fitWork(),
         (work, remarks) -> {
-          problem.progress("New units", 0, 0);
+          Progress.stage("New units");
           remarks.addAll(sample.notes(), sample.warnings());
           NewUnitChecks.describe(problem, sample, remarks);
           FittedEquations past = new FittedEquations(fitted, work.device());

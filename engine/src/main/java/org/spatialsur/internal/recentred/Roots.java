@@ -10,6 +10,7 @@ import org.spatialsur.Convergence;
 import org.spatialsur.internal.likelihood.LikelihoodCache;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.message.Numbers;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
 import org.spatialsur.internal.model.ParameterSpace;
@@ -44,7 +45,7 @@ public final class Roots {
 
   /** Returns the root that the first of these within maxima to have one leads to. */
   public Root from(Specification spec, List<LikelihoodPoint> starts) {
-    problem.progress("Recentring the score", 0, 0);
+    Progress.stage("Recentring the score");
     RecentredScore score = scores.of(spec);
     ParameterSpace space = space(spec, false, false);
     if (spec.has(Specification.Modifier.UNCORRECTED)) {
@@ -84,7 +85,7 @@ public final class Roots {
     if (ready.isPresent()) {
       return ready.getAsDouble();
     }
-    problem.progress("Score test", 0, 0);
+    Progress.stage("Score test");
     RecentredScore score =
         scores.of(fitted, lag || root.hasLagKernels(), error, unknown -> !root.hasKernel(unknown));
     Trial point = score.trial(root.unknowns()).orElseThrow();
@@ -101,7 +102,7 @@ public final class Roots {
    */
   public double scoreStatistic(Specification small, Specification large, int[] added) {
     Root root = of(small);
-    problem.progress("Score test", 0, 0);
+    Progress.stage("Score test");
     RecentredScore score = scores.of(large, large.lag(), large.error(), unknown -> true);
     ParameterLayout layout = score.kernels().layout();
     ParameterSpace larger = space(large, false, false);

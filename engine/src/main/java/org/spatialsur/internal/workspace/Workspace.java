@@ -13,6 +13,7 @@ import org.spatialsur.internal.likelihood.LikelihoodCache;
 import org.spatialsur.internal.likelihood.LikelihoodPoint;
 import org.spatialsur.internal.likelihood.LogDeterminants;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.OperatorCache;
 import org.spatialsur.internal.model.Problem;
@@ -103,7 +104,7 @@ public final class Workspace {
     return spatialInformation.computeIfAbsent(
         point,
         key -> {
-          problem.progress("Information matrix", 0, 0);
+          Progress.stage("Information matrix");
           ExpectedInformation information =
               ExpectedInformation.at(point, device, true, settings().seed());
           point.likelihood().release();

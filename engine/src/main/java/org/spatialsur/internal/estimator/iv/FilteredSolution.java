@@ -15,6 +15,7 @@ import org.spatialsur.internal.estimator.gmm.ErrorMoments;
 import org.spatialsur.internal.estimator.gmm.ErrorSearch;
 import org.spatialsur.internal.fitted.JointCovariance;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.message.Refusals;
 import org.spatialsur.internal.message.Remarks;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -56,7 +57,7 @@ final class FilteredSolution implements InstrumentedSolution {
 
   static FilteredSolution of(Workspace work, ProjectedSystem system, boolean robustWeight) {
     requireSeparate(system);
-    work.problem().progress("Moments of the errors", 0, 0);
+    Progress.stage("Moments of the errors");
     ErrorMoments moments = moments(work, system);
     ErrorSearch search =
         new ErrorSearch(moments, system.layout(), system.operators().error(), errorSpace(system));

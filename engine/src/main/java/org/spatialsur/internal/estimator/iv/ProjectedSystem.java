@@ -15,6 +15,7 @@ import org.spatialsur.Model;
 import org.spatialsur.internal.compute.Block;
 import org.spatialsur.internal.estimator.Information;
 import org.spatialsur.internal.message.Option;
+import org.spatialsur.internal.message.Progress;
 import org.spatialsur.internal.model.EquationCount;
 import org.spatialsur.internal.model.Identification;
 import org.spatialsur.internal.model.ParameterLayout;
@@ -59,7 +60,7 @@ public record ProjectedSystem(
       terms.addAll(ownTerms(problem, spec, g));
       terms.addAll(instruments.all(g));
     }
-    problem.progress("Cross-products", 0, 0);
+    Progress.stage("Cross-products");
     CrossProducts sample =
         new CrossProducts(
             work.device(),

@@ -52,7 +52,7 @@ final class DenseSolver {
 
   /** Returns the solution, or nothing if the plain iteration is the best way. */
   Optional<Block> solve(double c, Block rightHandSide, double tolerance) {
-    long plainSteps = Ellipse.candidates(w.operator()).get(0).stepsFor(c, tolerance);
+    double plainSteps = Ellipse.candidates(w.operator()).get(0).stepsFor(c, tolerance);
     if (accounts.size() > MOST_REMEMBERED) {
       accounts.clear();
     }

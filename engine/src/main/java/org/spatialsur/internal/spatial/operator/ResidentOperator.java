@@ -190,7 +190,7 @@ public final class ResidentOperator {
   /** Compares multiply-adds, but seeks an ordering only once long iterations have cost as much. */
   private boolean isFactorisingQuicker(Recurrence iteration, long vectors) {
     int steps = iteration.steps().size();
-    double products = steps * Math.max(NARROW_COST, vectors);
+    double products = steps * Math.max(NARROW_COST, (double) vectors);
     if (steps <= FEW_STEPS || operator.size() > MOST_UNITS_TO_FACTORISE) {
       return false;
     }

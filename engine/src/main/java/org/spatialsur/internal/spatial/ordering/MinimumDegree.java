@@ -30,7 +30,7 @@ public final class MinimumDegree {
     public long factorEntries() {
       long sum = 0;
       for (int s = 0; s < borders.length; s++) {
-        long units = starts[s + 1] - starts[s];
+        long units = (long) starts[s + 1] - starts[s];
         sum += units * (units + 1) / 2 + units * borders[s];
       }
       return sum;

@@ -66,7 +66,7 @@ final class Permutation {
     int start = starts[i];
     System.arraycopy(columns, start, row, 0, starts[i + 1] - start);
     // A long bound stops the JIT compiler from unrolling a loop that is too short to repay it.
-    long length = starts[i + 1] - start;
+    long length = (long) starts[i + 1] - start;
     for (int k = 0; k < length; k++) {
       int at = start;
       for (int other = 0; other < length; other++) {

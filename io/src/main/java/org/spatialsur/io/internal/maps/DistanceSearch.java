@@ -46,7 +46,7 @@ public final class DistanceSearch {
 
   /** Gives each unit exactly k neighbours; of equally distant ones, the earlier units. */
   public Weights nearest(int k) {
-    WeightsLimits.requireLinks(
+    WeightsLimits.requireOrderedLinks(
         builder.source(), (long) k * tree.size(), () -> "a smaller " + IoOption.KNN);
     int[] starts = IntStream.rangeClosed(0, tree.size()).map(unit -> unit * k).toArray();
     CompressedRows matrix = emptyMatrix(starts);
@@ -87,7 +87,7 @@ public final class DistanceSearch {
           return place -> {
             int count = row.count(place);
             starts[tree.unitAt(place) + 1] = count;
-            WeightsLimits.requireLinks(
+            WeightsLimits.requireOrderedLinks(
                 builder.source(),
                 links.addAndGet(count),
                 () -> "a smaller " + IoOption.DISTANCE_BAND + ", or " + IoOption.KNN);
