@@ -1,69 +1,78 @@
 """The suites for problems of other shapes than a sparse map with three equations."""
 
 import json
+import sys
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from .bench import Bench
 from .processes import Command, Run, medians
 from .report import Comparison, number, ratios, table
 
-# The baseline may need more memory than this build, which has to make do with 2 GB.
-LARGE_HEAP = "-Xmx12g"
-
 # A command that takes longer than this is not repeated.
 PATIENCE = 12.0
 
 
-def commands(bench: Bench) -> Iterator[tuple[str, Command]]:
+@dataclass(frozen=True)
+class Shape:
+    label: str
+    command: Command
+    baseline_heap: str = "-Xmx2g"
+    more_repeats: int = 1  # for a small gain, which noise would hide
+
+
+def all_shapes(bench: Bench) -> Iterator[Shape]:
     def refits(count: int) -> list[str]:
         return ["--bootstrap", "residual", "--draws", str(count)]
 
     tenth, fifth = bench.units // 10, bench.units // 5
     delaunay = bench.generated(f"delaunay-{tenth}")
-    yield (
+    yield Shape(
         "Inverse distance between all of 4,000 units, `sdm`, 2 equations",
         bench.fit(bench.generated("pairs-4000-2x3"), "sdm"),
     )
-    yield (
+    yield Shape(
         f"A factor of 500 levels and 10 regressors, {fifth:,} units, 10 nearest, 2 equations",
         bench.fit(bench.generated(f"knn10-{fifth}-2x10-levels500"), "slm"),
+        baseline_heap="-Xmx12g",
     )
-    yield (
+    yield Shape(
         "30 equations of 10 regressors, 3,000 units, 6 nearest, `sarar`",
         bench.fit(bench.generated("knn-3000-sarar-30x10"), "sarar"),
     )
-    yield (
+    yield Shape(
         f"`--logdet exact`, {tenth:,} units, one equation",
         bench.fit(delaunay.only(delaunay.equations[0]), "slm", "--logdet", "exact"),
     )
-    yield (
+    yield Shape(
         f"A lag of 0.98, {fifth:,} units, 6 nearest, 2 equations",
         bench.fit(bench.generated(f"knn-{fifth}-lag98-2x3"), "slm"),
     )
-    yield (
+    yield Shape(
         "Residual bootstrap, NCOVR, `sdm`, 9,999 refits",
         bench.analysis("impacts", bench.ncovr(), "--model", "sdm", *refits(9_999)),
     )
-    yield (
+    yield Shape(
         f"Residual bootstrap, {tenth:,} units, 999 refits",
         bench.analysis("impacts", delaunay, "--model", "slm", *refits(999)),
     )
-    yield (f"{bench.units:,} units", bench.fit(bench.generated(f"delaunay-{bench.units}"), "slm"))
-    yield "NCOVR", bench.fit(bench.ncovr(), "slm")
+    large = bench.generated(f"delaunay-{bench.units}")
+    yield Shape(f"{bench.units:,} units", bench.fit(large, "slm"), more_repeats=3)
+    yield Shape("NCOVR", bench.fit(bench.ncovr(), "slm"), more_repeats=7)
 
 
 def shapes(bench: Bench) -> str:
     """Dense W, factors, many equations, bootstraps and more, beside --baseline."""
     baseline = bench.baseline()
     rows = []
-    for label, ours in commands(bench):
-        theirs = baseline.instead_of(ours)
-        if "factor" in label:
-            theirs = Command(theirs.words, {"SPATIALSUR_JAVA_OPTS": LARGE_HEAP})
-        repeats = bench.repeats * (5 if label == "NCOVR" else 1)
-        before, now = medians([theirs, ours], repeats, PATIENCE)
-        gain = number(before.seconds / now.seconds)
-        rows.append([label, cost(before), cost(now), gain, f"{largest_gap(before, now):.2%}"])
+    for shape in all_shapes(bench):
+        theirs = Command(
+            baseline.instead_of(shape.command).words, {"SPATIALSUR_JAVA_OPTS": shape.baseline_heap}
+        )
+        before, now = medians([theirs, shape.command], bench.repeats * shape.more_repeats, PATIENCE)
+        gain, gap = number(before.seconds / now.seconds), f"{largest_gap(before, now):.2%}"
+        rows.append([shape.label, cost(before), cost(now), gain, gap])
+        print(" | ".join(rows[-1]), file=sys.stderr)
     return table(["Work", "Baseline", "This build", "Gain", "Largest gap / s.e."], rows)
 
 
